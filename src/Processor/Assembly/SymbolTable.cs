@@ -1,0 +1,67 @@
+namespace BossActors.Processor;
+
+/// <summary>The names that a program can use: its own first, then those the operator defines, then the supervisor's.</summary>
+internal sealed class SymbolTable(AssemblyOptions options)
+{
+    private const int DeepestEquate = 100;
+    private readonly Dictionary<string, Definition> own = [];
+    private readonly SortedSet<string> supervisorNamesUsed = new(StringComparer.Ordinal);
+    private int depth;
+
+    public ImmutableSortedSet<string> SupervisorNamesUsed => [.. supervisorNamesUsed];
+
+    public ImmutableSortedDictionary<string, Address> Labels => own
+        .Where(entry => entry.Value.Formula is null)
+        .ToImmutableSortedDictionary(entry => entry.Key, entry => (Address)entry.Value.Here.Number, StringComparer.Ordinal);
+
+    /// <summary>Defines a label or, with a formula, an equate. An equate is worked out when it is used, so it may look ahead.</summary>
+    public void Define(string name, Value here, Place place, string? formula = null)
+    {
+        if (!Statement.IsName(name)) throw new AssemblyError($"'{name}' is not a label: a label is a letter, then letters and digits");
+        if (options.UndefinedSymbols.Contains(name)) throw new AssemblyError($"{name} is on a DEF card, so the operator defines it");
+        if (!own.TryAdd(name, new(here, place, formula))) throw new AssemblyError($"{name} is already defined on line {own[name].Place.Line}");
+    }
+
+    public Value Evaluate(string text, Value here) =>
+        new Expression(text, name => name == "$" ? here : LookUp(name), options.Relocatable).Evaluate();
+
+    /// <summary>Evaluates something that has to be known now, such as a register or a count.</summary>
+    public int Number(string text, Value here, string what, int least, int most)
+    {
+        var value = Evaluate(text, here);
+        if (!value.Undefined.IsEmpty) throw new AssemblyError($"{what} cannot be left to the operator to define");
+        if (value.Moves != 0 && options.Relocatable) throw new AssemblyError($"{what} cannot be an address in a relocatable program");
+        return value.Number >= least && value.Number <= most
+            ? (int)value.Number
+            : throw new AssemblyError($"{what} must be from {least} to {most}, not {value.Number}");
+    }
+
+    private Value LookUp(string name)
+    {
+        if (own.TryGetValue(name, out var definition)) return definition.Formula is null ? definition.Here : Equate(name, definition, definition.Formula);
+        if (options.UndefinedSymbols.Contains(name)) return new(0, 0, [name]);
+        if (!options.SupervisorNames.TryGetValue(name, out var number))
+            throw new AssemblyError($"{name} is not defined{Suggestion.For(name, own.Keys.Concat(options.SupervisorNames.Keys))}");
+
+        supervisorNamesUsed.Add(name);
+        return new(number, 0, [], number);
+    }
+
+    private Value Equate(string name, Definition definition, string formula)
+    {
+        try
+        {
+            if (++depth > DeepestEquate) throw new AssemblyError($"{name} is defined in terms of itself");
+            return definition.Known ??= Evaluate(formula, definition.Here);
+        }
+        finally
+        {
+            depth--;
+        }
+    }
+
+    private sealed record Definition(Value Here, Place Place, string? Formula)
+    {
+        public Value? Known { get; set; }
+    }
+}

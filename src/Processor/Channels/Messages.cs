@@ -1,0 +1,49 @@
+namespace BossActors.Processor;
+
+/// <summary>Identifies a request to a device, and the answer to it.</summary>
+/// <param name="Sequence">Counts all the requests of a run.</param>
+/// <param name="Turn">Counts the requests to one device, which serves them in that order however they arrive.</param>
+internal readonly record struct Ticket(int Channel, long Sequence, Micros Time, DeviceId Device, long Turn);
+
+/// <summary>Something that the processor actor sends towards a device. Each gets exactly one <see cref="Answer"/>.</summary>
+internal abstract record Request(Ticket Ticket);
+
+/// <summary>To a synchronizer or the typewriter: carry out a function specification, with the words to be written.</summary>
+internal sealed record StartFunction(Ticket Ticket, Word Function, ImmutableArray<Word> Words) : Request(Ticket);
+
+/// <summary>To a device: the operator does something to it.</summary>
+/// <param name="Medium">The reel to mount or the cards to load.</param>
+internal sealed record Attend(Ticket Ticket, Handling Handling, Medium Medium, bool WithRing = false) : Request(Ticket);
+
+internal enum Handling
+{
+    /// <summary>Clears a fault. On the reader, also puts the rejected cards back.</summary>
+    Ready,
+    Mount,
+    Dismount,
+    Rewind,
+    LoadCards,
+}
+
+/// <summary>What comes back, stamped with the time at which it happens.</summary>
+internal abstract record Answer(Ticket Ticket, Micros Time);
+
+/// <summary>A function has ended.</summary>
+/// <param name="Moved">Whether a card, a line, a block or a character went through.</param>
+internal sealed record Interrupt(Ticket Ticket, Micros Time, Indicators Indicators, ImmutableArray<Word> Words, bool Moved = false, Output? Output = null)
+    : Answer(Ticket, Time);
+
+/// <summary>The operator has finished with a device.</summary>
+/// <param name="Removed">The reel that came off a drive.</param>
+internal sealed record Attended(Ticket Ticket, Micros Time, Handling Handling, Reel? Removed = null) : Answer(Ticket, Time);
+
+/// <summary>What a function left on paper or in a stacker, as bytes to add to an output file.</summary>
+internal sealed record Output(Paper Paper, ReadOnlyMemory<byte> Bytes);
+
+internal enum Paper
+{
+    Typewriter,
+    Printer,
+    Punch,
+    PunchStackerOne,
+}

@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+
+namespace BossActors.Processor;
+
+/// <summary>Moves the words of one function between core and a channel.</summary>
+internal ref struct Transfer(Core core, ChannelState channel)
+{
+    /// <summary>Whether the function reached outside the installed core.</summary>
+    public bool OutsideCore { get; private set; }
+
+    public ImmutableArray<Word> Out(ChannelKind kind, FunctionSpecification function) => ImmutableCollectionsMarshal.AsImmutableArray(kind switch
+    {
+        ChannelKind.TapeWrite when function.Tape == TapeFunction.BlockWrite => Take(ControlWordAt(function.Address)),
+        ChannelKind.TapeWrite when function.Tape == TapeFunction.GatherWrite => Gather(function.Address),
+        ChannelKind.Punch when function.Acts => Take(new(function.CardWords, function.Address)),
+        ChannelKind.Printer when function.Acts => Take(new(FunctionSpecification.PrintLine, function.Address)),
+        _ => [],
+    });
+
+    /// <summary>Stores what was read, and returns how many words that was. A backward read fills core downwards, last word first [R].</summary>
+    public int In(ChannelKind kind, FunctionSpecification function, ReadOnlySpan<Word> words)
+    {
+        var backward = kind == ChannelKind.TapeRead && function.Backward;
+        if (words.IsEmpty) return 0;
+        if (kind != ChannelKind.TapeRead || function.Tape is TapeFunction.BlockRead or TapeFunction.BlockReadBackward)
+        {
+            Put(function.Address, words, backward);
+            return words.Length;
+        }
+
+        var left = words;
+        for (var at = function.Address; !left.IsEmpty && ControlWordAt(at) is { Word.IsMinus: false } scat && !OutsideCore; at++)
+        {
+            var count = Math.Min(scat.Count, left.Length);
+            Put(scat.Address, backward ? left[^count..] : left[..count], backward);
+            left = backward ? left[..^count] : left[count..];
+        }
+
+        return words.Length - left.Length;
+    }
+
+    // One word too many is enough for the synchronizer to refuse the block.
+    private Word[] Gather(Address list)
+    {
+        List<Word> words = [];
+        for (var at = list; words.Count <= FunctionSpecification.LongestBlock && ControlWordAt(at) is { Word.IsMinus: false } scat && !OutsideCore; at++)
+            words.AddRange(Take(scat));
+        return [.. words];
+    }
+
+    private ScatWord ControlWordAt(Address address)
+    {
+        OutsideCore |= !core.Holds(address, 1);
+        if (!core[address].IsMinus) channel.TapeControlWord = core[address].Bits;
+        return new(core[address]);
+    }
+
+    private Word[] Take(ScatWord area)
+    {
+        OutsideCore |= !core.Holds(area.Address, area.Count);
+        channel.MemoryCounter = (area.Address + area.Count) & Word.AddressMask;
+        return core.Read(area.Address, area.Count);
+    }
+
+    private void Put(Address address, ReadOnlySpan<Word> words, bool backward)
+    {
+        var first = backward ? address - words.Length + 1 : address;
+        OutsideCore |= !core.Holds(first, words.Length);
+        core.Write(first, words);
+        channel.MemoryCounter = (backward ? first - 1 : first + words.Length) & Word.AddressMask;
+    }
+}

@@ -1,0 +1,202 @@
+namespace BossActors.Processor;
+
+/// <summary>The hardware that a machine is built from, and the faults that its processor will suffer.</summary>
+internal sealed record MachineSettings(int CoreSize, ImmutableArray<ChannelWiring> Wiring, ImmutableArray<Fault> Faults, long Seed);
+
+/// <summary>Why <see cref="Machine.Advance"/> returned.</summary>
+internal enum Progress
+{
+    /// <summary>The time asked for has come, or someone called <see cref="Machine.Pause"/>.</summary>
+    Paused,
+
+    /// <summary>Going further needs an answer that has not arrived.</summary>
+    Blocked,
+}
+
+/// <summary>The processor in virtual time: it runs instructions, takes interrupts, and applies the devices' answers in order.</summary>
+internal sealed class Machine
+{
+    private const int CoreChunk = 2048 * WordBytes.PerWord;
+    private readonly MachineState state;
+    private readonly ProcessorFaults faults;
+    private bool pauseRequested;
+
+    /// <param name="saved">A saved state, or an empty one for a machine just switched on.</param>
+    /// <param name="send">Takes each request on its way to a device.</param>
+    public Machine(MachineSettings settings, MachineState saved, ChunkSet chunks, Action<Request> send)
+    {
+        state = saved.Clone();
+        Cpu = Cpu.Restore(state.Cpu ?? new());
+        Core = new(settings.CoreSize);
+        Core.Write(0, WordBytes.ToWords(chunks.Get(state.Core).ToArray()));
+        Ledger = new(state.Ledger ??= new(), Cpu);
+        Agenda = new(state.Agenda ?? new(), chunks, send);
+        Channels = new(this, state.Channels, settings.Wiring);
+        Console = new(this, state.Console ??= new());
+        Interpreter = new(this);
+        faults = new(this, state.Faults, settings.Faults, settings.Seed);
+        while (state.Tallies.Count < DeviceId.Count) state.Tallies.Add(new DeviceTally());
+    }
+
+    public Cpu Cpu { get; }
+
+    public Core Core { get; }
+
+    public Ledger Ledger { get; }
+
+    public Agenda Agenda { get; }
+
+    public ChannelBank Channels { get; }
+
+    public OperatorConsole Console { get; }
+
+    public Interpreter Interpreter { get; }
+
+    public ISupervisor? Supervisor { get; set; }
+
+    public IOperator? Operator { get; set; }
+
+    public IMachineObserver? Observer { get; set; }
+
+    /// <summary>How many instructions of waiting loops were accounted for without being interpreted, since this object was made.</summary>
+    public long SkippedInstructions { get; private set; }
+
+    /// <summary>The hash of every event so far, and of the present state.</summary>
+    public ulong DigestNow =>
+        Digest.Add(Digest.Add(state.Digest, [Cpu.Now, Cpu.Instructions, .. Cpu.Environment().Select(bits => (long)bits)]), Core.Words);
+
+    public DeviceTally TallyOf(DeviceId device) => state.Tallies[device.Number];
+
+    /// <summary>Makes <see cref="Advance"/> return before the next instruction or event.</summary>
+    public void Pause() => pauseRequested = true;
+
+    /// <summary>Adds something that the operator did to the digest.</summary>
+    public void NoteEvent(int kind, int detail) => state.Digest = Digest.Add(state.Digest, Cpu.Now, kind, detail);
+
+    /// <summary>Runs to the first instruction boundary at or after a time. Where a run is paused makes no difference to it.</summary>
+    public Progress Advance(Micros until)
+    {
+        while (!pauseRequested && Cpu.Now < until)
+        {
+            var (deviceTime, operatorTime) = (Agenda.NextTime, Operator?.NextTime ?? Duration.Never);
+            if (deviceTime <= Cpu.Now && deviceTime <= operatorTime)
+            {
+                if (Agenda.IsBlocked) return Progress.Blocked;
+                if (Agenda.Take() is { } due) Apply(due.Answer, due.Function);
+            }
+            else if (operatorTime <= Cpu.Now)
+            {
+                Operator?.Act();
+            }
+            else
+            {
+                Compute(Math.Min(Math.Min(deviceTime, operatorTime), Math.Min(until, faults.Strike())));
+            }
+        }
+
+        pauseRequested = false;
+        return Progress.Paused;
+    }
+
+    /// <summary>Saves the state. Every request must have been answered.</summary>
+    public MachineState Save(ChunkSet chunks)
+    {
+        var saved = state.Clone();
+        (saved.Cpu, saved.Agenda) = (Cpu.Save(), Agenda.Save(chunks));
+        saved.Core = chunks.Put(Medium.Of(WordBytes.From(Core.Words), CoreChunk));
+        return saved;
+    }
+
+    private void Compute(Micros limit)
+    {
+        if (!Cpu.Halted && TakeInterrupt())
+        {
+            Finish(Interpreter.Step());
+        }
+        else if (Cpu.Halted || Cpu.Waiting || Interpreter.InStopLoop)
+        {
+            Idle(limit);
+        }
+        else
+        {
+            var exit = Exit.None;
+            while (exit == Exit.None && Cpu.Now < limit) exit = Interpreter.Step();
+            Finish(exit);
+        }
+    }
+
+    private void Idle(Micros limit)
+    {
+        if (Agenda.NextTime == Duration.Never && !faults.AnyTimed)
+        {
+            Operator?.NoticeRest();
+            if (pauseRequested) return;
+        }
+
+        if (Cpu.Halted || Cpu.Waiting)
+        {
+            Cpu.Now = limit;
+            return;
+        }
+
+        var jumps = (limit - Cpu.Now + InstructionSet.Cycle - 1) / InstructionSet.Cycle;
+        Cpu.Now += jumps * InstructionSet.Cycle;
+        Cpu.Instructions += jumps;
+        SkippedInstructions += jumps;
+    }
+
+    private void Finish(Exit exit)
+    {
+        var entry = new Instruction(Core[Cpu.Counter]);
+        if (exit != Exit.Routine || Supervisor?.TryRun(entry) == true) return;
+        Cpu.Counter++;
+        Interpreter.Execute(entry);
+    }
+
+    private bool TakeInterrupt()
+    {
+        Address cell;
+        if (Cpu.ProcessorErrorPending) (cell, Cpu.ProcessorErrorPending) = (Core.ProcessorErrorCell, false);
+        else if (Cpu.ContingencyPending) (cell, Cpu.ContingencyPending) = (Core.ContingencyCell, false);
+        else if (Channels.AnyInterrupting && !Cpu.InterruptsPrevented && !Cpu.InInputOutputInterrupt)
+            (cell, Cpu.InInputOutputInterrupt) = (Core.InputOutputCell, true);
+        else return false;
+
+        Core[cell] = new(Cpu.Counter);
+        (Cpu.Counter, Cpu.Waiting) = (cell + 1, false);
+        return true;
+    }
+
+    private void Apply(Answer answer, Word function)
+    {
+        var ticket = answer.Ticket;
+        state.Digest = Digest.Add(state.Digest, answer.Time, ticket.Channel, ticket.Sequence, ticket.Time, ticket.Device.Number, function.Bits);
+        if (answer is Attended attended) Operator?.Receive(attended);
+        if (answer is not Interrupt interrupt) return;
+
+        state.Digest = Digest.Add(Digest.Add(state.Digest, (long)interrupt.Indicators), interrupt.Words.AsSpan());
+        if (interrupt.Output is { } output) state.Digest = Digest.Add(state.Digest, output.Bytes.Span);
+        Count(interrupt);
+        Observer?.Finished(interrupt, function);
+        if (ticket.Channel != ChannelNumber.Typewriter)
+        {
+            Channels.Finish(interrupt, new(function));
+            Console.ContinueLoad();
+        }
+        else if (Console.Finish(interrupt, function) is { } line)
+        {
+            Observer?.Typed(line);
+            Operator?.Read(line);
+        }
+    }
+
+    private void Count(Interrupt interrupt)
+    {
+        var tally = TallyOf(interrupt.Ticket.Device);
+        tally.Busy += interrupt.Time - interrupt.Ticket.Time;
+        if ((interrupt.Indicators & Indicators.Errors & ~Indicators.NotReady) != 0) tally.Errors++;
+        if (!interrupt.Moved) return;
+        if (tally.Count++ == 0) tally.FirstStart = interrupt.Ticket.Time;
+        tally.LastEnd = interrupt.Time;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Security.Cryptography;
+using Google.Protobuf;
+
+namespace BossActors.Processor;
+
+/// <summary>A piece of a medium, named by its content.</summary>
+internal sealed class Chunk(ReadOnlyMemory<byte> bytes)
+{
+    /// <summary>The size at which a chunk is closed and the next begun.</summary>
+    public const int Full = 64 * 1024;
+
+    public ReadOnlyMemory<byte> Bytes => bytes;
+
+    public ByteString Name => field ??= ByteString.CopyFrom(SHA256.HashData(bytes.Span));
+}
+
+/// <summary>The unchanging content of a reel, a deck or a listing, in chunks that later versions of it share.</summary>
+internal sealed record Medium(ImmutableArray<Chunk> Chunks)
+{
+    public static readonly Medium Empty = new([]);
+
+    public long Length => Chunks.Sum(chunk => (long)chunk.Bytes.Length);
+
+    public static Medium Of(ReadOnlyMemory<byte> bytes, int chunkSize = Chunk.Full)
+    {
+        var chunks = ImmutableArray.CreateBuilder<Chunk>();
+        for (var at = 0; at < bytes.Length; at += chunkSize) chunks.Add(new(bytes.Slice(at, Math.Min(chunkSize, bytes.Length - at))));
+        return new(chunks.ToImmutable());
+    }
+
+    public Medium Then(Medium next) => new(Chunks.AddRange(next.Chunks));
+
+    public Medium Repeated(int times) => new([.. Enumerable.Repeat(Chunks, times).SelectMany(chunks => chunks)]);
+
+    public void CopyTo(Stream stream)
+    {
+        foreach (var chunk in Chunks) stream.Write(chunk.Bytes.Span);
+    }
+
+    public byte[] ToArray()
+    {
+        var bytes = new byte[Length];
+        CopyTo(new MemoryStream(bytes));
+        return bytes;
+    }
+}
+
+/// <summary>A reel of tape: what is on it, in SIMH's format, and whether it may be and has been written on.</summary>
+internal sealed record Reel(Medium Content, bool HasRing, bool Written = false)
+{
+    public static readonly Reel Blank = new(Medium.Empty, true);
+}

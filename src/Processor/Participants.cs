@@ -1,0 +1,32 @@
+namespace BossActors.Processor;
+
+/// <summary>All that the processor knows of the supervisor.</summary>
+internal interface ISupervisor
+{
+    /// <summary>Runs the routine that the word at the counter stands for, or returns false if there is none.</summary>
+    bool TryRun(Instruction entry);
+}
+
+/// <summary>Whoever stands at the console, acting in simulated time.</summary>
+internal interface IOperator
+{
+    /// <summary>When the operator next has something to do, if nothing happens before.</summary>
+    Micros NextTime { get; }
+
+    void Act();
+
+    void Read(TypedLine line);
+
+    void Receive(Attended attended);
+
+    /// <summary>The machine has stopped with nothing under way, and stays so unless the operator acts.</summary>
+    void NoticeRest();
+}
+
+/// <summary>Watches a run. Nothing that it does can change one.</summary>
+internal interface IMachineObserver
+{
+    void Finished(Interrupt interrupt, Word specification);
+
+    void Typed(TypedLine line);
+}

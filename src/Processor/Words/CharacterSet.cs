@@ -1,0 +1,35 @@
+namespace BossActors.Processor;
+
+/// <summary>The six-bit character code: that of the UNIVAC 1004 and 1005, and [R] for this machine.</summary>
+internal static class CharacterSet
+{
+    public const string InCodeOrder = " ]-0123456789\\;[&:.?ABCDEFGHI#<='*$!JKLMNOPQR(@^~%,+/STUVWXYZ{>)";
+    public const int PerWord = 4;
+
+    /// <summary>On the typewriter, the character that returns the carriage and ends a message.</summary>
+    public const char CarriageReturn = '~';
+
+    public static bool Contains(char character) => InCodeOrder.Contains(character);
+
+    public static int Code(char character) => InCodeOrder.IndexOf(character) is >= 0 and var code
+        ? code
+        : throw new ArgumentOutOfRangeException(nameof(character), character, "Not in the machine's character set.");
+
+    /// <summary>The character at a position of a word, counted from 0 at the left.</summary>
+    public static char At(Word word, int position) => InCodeOrder[(word.Bits >> (18 - (6 * position))) & 63];
+
+    /// <summary>Packs text from the left, filling out the last word, and any more that are asked for, with blanks.</summary>
+    public static Word[] Encode(ReadOnlySpan<char> text, int leastWords = 1)
+    {
+        var words = new Word[Math.Max(leastWords, (text.Length + PerWord - 1) / PerWord)];
+        for (var i = 0; i < text.Length; i++)
+            words[i / PerWord] = new(words[i / PerWord].Bits | (Code(text[i]) << (18 - (6 * (i % PerWord)))));
+        return words;
+    }
+
+    public static string Decode(params ReadOnlySpan<Word> words) =>
+        string.Create(words.Length * PerWord, words, static (text, source) =>
+        {
+            for (var i = 0; i < text.Length; i++) text[i] = At(source[i / PerWord], i % PerWord);
+        });
+}
