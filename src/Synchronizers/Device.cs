@@ -1,0 +1,76 @@
+namespace BossActors.Synchronizers;
+
+/// <summary>What all devices have: a turn, a random stream, and faults that strike them and are cleared.</summary>
+internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState saved)
+{
+    private readonly Fault[] faults = [.. settings.Faults.Where(fault => fault.Unit is null || fault.Unit == id.Number)];
+
+    /// <summary>The turn of the next request to serve.</summary>
+    public long Turn => State.Turn;
+
+    protected DeviceState State { get; } = saved.Clone();
+
+    public static Device Create(DeviceId id, DeviceSettings settings, DeviceState saved, ChunkSet chunks) =>
+        id.IsTape ? new TapeDrive(id, settings, saved, chunks)
+        : id == DeviceId.Reader ? new CardReader(settings, saved, chunks)
+        : id == DeviceId.Punch ? new CardPunch(settings, saved)
+        : id == DeviceId.Printer ? new LinePrinter(settings, saved)
+        : new Typewriter(settings, saved);
+
+    /// <summary>Serves the request whose turn it is, and returns the answer.</summary>
+    public object Serve(Request request)
+    {
+        State.Turn++;
+        if (State.StoppedUntil <= request.Ticket.Time || request is Attend { Handling: Handling.Ready or Handling.Mount }) State.StoppedBy = 0;
+        return request switch
+        {
+            Operate operate => Operate(operate),
+            StartFunction direct => Operate(new(direct.Ticket, new(direct.Function))).ToInterrupt([]),
+            Attend attend => new Attended(attend.Ticket, attend.Ticket.Time + Agenda.HandlingLatency, attend.Handling, Attend(attend)),
+            _ => throw new ArgumentOutOfRangeException(nameof(request), request, null),
+        };
+    }
+
+    public virtual DeviceState Save(ChunkSet chunks) => State.Clone();
+
+    protected abstract Operated Operate(Operate order);
+
+    /// <summary>Does what the operator asks, and returns the reel that came off, if one did.</summary>
+    protected virtual Reel? Attend(Attend attend) => null;
+
+    protected Micros Jittered(Micros time) => settings.Jitter == 0 ? time : time + (Micros)(time * settings.Jitter * Draw());
+
+    /// <summary>Counts an operation that a kind of fault could strike, and returns the fault if one does.</summary>
+    protected Fault? Strikes(FaultKind kind, Micros time)
+    {
+        while (State.Operations.Count <= (int)kind) State.Operations.Add(0);
+        var operation = ++State.Operations[(int)kind];
+        foreach (var fault in faults)
+        {
+            if (fault.Kind != kind) continue;
+            if (fault.Rate is { } rate ? Draw() < rate : (time >= fault.At || operation >= fault.Nth) && TryUse(fault)) return fault;
+        }
+
+        return null;
+    }
+
+    /// <summary>The indicators of the fault that has stopped the device, which may be one of this kind that strikes now.</summary>
+    protected Indicators StoppedBy(FaultKind kind, Indicators indicators, Micros time)
+    {
+        if (State.StoppedBy == 0 && Strikes(kind, time) is { } fault)
+            (State.StoppedBy, State.StoppedUntil) = ((int)indicators, time + fault.Lasts ?? Duration.Never);
+        return (Indicators)State.StoppedBy;
+    }
+
+    private bool TryUse(Fault fault)
+    {
+        var key = fault.Key;
+        var state = State.Faults.FirstOrDefault(known => known.Key == key);
+        if (state is null) State.Faults.Add(state = new() { Key = key });
+        if (state.Struck >= fault.Times) return false;
+        state.Struck++;
+        return true;
+    }
+
+    private double Draw() => RandomStream.At(settings.Seed, id.Number, State.Draws++);
+}

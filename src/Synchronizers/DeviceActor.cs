@@ -1,0 +1,33 @@
+using Akka.Actor;
+
+namespace BossActors.Synchronizers;
+
+/// <summary>
+/// A tape drive, the reader, the punch, the printer or the typewriter. Requests can reach it by several ways, so it holds back
+/// any that comes before its turn, and drops any whose turn has gone.
+/// </summary>
+internal sealed class DeviceActor(Device device) : UntypedActor
+{
+    private readonly Dictionary<long, (Request Request, IActorRef From)> early = [];
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Request request when request.Ticket.Turn == device.Turn:
+                Sender.Tell(device.Serve(request));
+                while (early.Remove(device.Turn, out var next)) next.From.Tell(device.Serve(next.Request));
+                break;
+            case Request request:
+                if (request.Ticket.Turn > device.Turn) early[request.Ticket.Turn] = (request, Sender);
+                break;
+            case SaveDevice:
+                var chunks = new ChunkSet();
+                Sender.Tell(new DeviceSaved(device.Save(chunks), chunks));
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
+}

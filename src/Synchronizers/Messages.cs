@@ -1,0 +1,25 @@
+namespace BossActors.Synchronizers;
+
+/// <summary>From a synchronizer to its device: carry out a function, with the data in the medium's own form.</summary>
+/// <param name="Valid">False if the synchronizer cannot do the function. The device still takes its turn, and answers with a fault.</param>
+internal sealed record Operate(Ticket Ticket, FunctionSpecification Function, ReadOnlyMemory<byte> Data = default, bool Valid = true) : Request(Ticket)
+{
+    public Operated Done(Micros time, Indicators indicators = Indicators.None) => new(Ticket, Function, time, indicators);
+}
+
+/// <summary>From a device to its synchronizer: the function ends at this time, in this way.</summary>
+internal sealed record Operated(Ticket Ticket, FunctionSpecification Function, Micros Time, Indicators Indicators)
+{
+    public ReadOnlyMemory<byte> Data { get; init; }
+
+    public bool Moved { get; init; }
+
+    public Output? Output { get; init; }
+
+    public Interrupt ToInterrupt(ImmutableArray<Word> words) => new(Ticket, Time, Indicators, words, Moved, Output);
+}
+
+/// <summary>To a device: send your state.</summary>
+internal sealed record SaveDevice;
+
+internal sealed record DeviceSaved(DeviceState State, ChunkSet Chunks);

@@ -1,0 +1,26 @@
+namespace BossActors.Synchronizers;
+
+/// <summary>The printer. It advances the paper, then prints. A line that fails is not printed, and the paper stays put [R].</summary>
+internal sealed class LinePrinter(DeviceSettings settings, DeviceState saved) : Device(DeviceId.Printer, settings, saved)
+{
+    private readonly PrinterSettings printer = settings.Printer;
+
+    protected override Operated Operate(Operate order)
+    {
+        var (time, function) = (order.Ticket.Time, order.Function);
+        var trouble = StoppedBy(FaultKind.PrinterFault, Indicators.Fault, time);
+        if (trouble == Indicators.None && Strikes(FaultKind.PrinterError, time) is not null) trouble = Indicators.DataError;
+        if (trouble != Indicators.None) return order.Done(time + printer.Cycle, trouble);
+
+        // A text file cannot show one line printed over another, so a line without an advance gets its own.
+        var page = State.Printer ??= new();
+        var newPage = function.Advance == FunctionSpecification.NewPage;
+        var printed = function.Acts ? 1 : 0;
+        var skipped = newPage ? (printer.PageLines - page.LineOnPage) % printer.PageLines : Math.Max(0, function.Advance - printed);
+        page.LineOnPage = (page.LineOnPage + skipped + printed) % printer.PageLines;
+
+        byte[] feed = newPage ? [(byte)'\f'] : [.. Enumerable.Repeat((byte)'\n', skipped)];
+        byte[] text = function.Acts ? [.. feed, .. order.Data.Span, (byte)'\n'] : feed;
+        return order.Done(time + Jittered(printer.Cycle + (skipped * printer.SkipTime))) with { Moved = function.Acts, Output = new(Paper.Printer, text) };
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text;
+
+namespace BossActors.Synchronizers;
+
+/// <summary>The card punch. A card that fails its check goes to stacker 1, whatever the function asked for (manual IV.A.2.c).</summary>
+internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : Device(DeviceId.Punch, settings, saved)
+{
+    private readonly PunchSettings punch = settings.Punch;
+
+    protected override Operated Operate(Operate order)
+    {
+        var time = order.Ticket.Time;
+        var end = time + Jittered(punch.Cycle);
+        var trouble = order.Valid ? StoppedBy(FaultKind.PunchJam, Indicators.Fault, time) : Indicators.Fault;
+        if (trouble != Indicators.None || !order.Function.Acts) return order.Done(end, trouble);
+
+        var good = Strikes(FaultKind.PunchError, time) is null;
+        var card = punch.ColumnBinary ? order.Data : Encoding.UTF8.GetBytes(Card.ToText(order.Data.Span).TrimEnd(' ') + '\n');
+        return order.Done(end, good ? Indicators.None : Indicators.DataError) with
+        {
+            Moved = good,
+            Output = new(good && order.Function.PunchStacker == 0 ? Paper.Punch : Paper.PunchStackerOne, card),
+        };
+    }
+}

@@ -1,0 +1,13 @@
+namespace BossActors.Synchronizers;
+
+/// <summary>The card punch's synchronizer. It cannot take a card from an address that is not a multiple of 64 (manual IV.A.2.a).</summary>
+internal sealed class PunchSynchronizer : Synchronizer
+{
+    public override Operate Order(StartFunction start)
+    {
+        var function = new FunctionSpecification(start.Function);
+        var words = start.Words.AsSpan();
+        var card = function.Translates ? Card.FromText(CharacterSet.Decode(words)) : Card.FromWords(words);
+        return new(start.Ticket, function, card, function.Address % FunctionSpecification.CardAlignment == 0);
+    }
+}

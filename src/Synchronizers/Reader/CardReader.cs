@@ -1,0 +1,87 @@
+using Google.Protobuf;
+
+namespace BossActors.Synchronizers;
+
+/// <summary>
+/// The card reader. Each function is one cycle, in which every card moves on: from the hopper to the wait station, to the read
+/// station, and through it to a stacker [R]. It has no clutch (manual IV.E), so cards on their way do not wait for a late function.
+/// </summary>
+internal sealed class CardReader : Device
+{
+    private const int Stackers = 4;
+    private readonly ReaderSettings settings;
+    private readonly ReaderState reader;
+    private Medium deck;
+
+    public CardReader(DeviceSettings settings, DeviceState saved, ChunkSet chunks) : base(DeviceId.Reader, settings, saved)
+    {
+        this.settings = settings.Reader;
+        reader = State.Reader ??= new();
+        deck = chunks.Get(reader.Deck);
+        while (reader.Stacked.Count < Stackers) reader.Stacked.Add(0);
+    }
+
+    public static DeviceState Holding(Medium deck, ChunkSet chunks) => new() { Reader = new() { Deck = chunks.Put(deck) } };
+
+    public override DeviceState Save(ChunkSet chunks)
+    {
+        reader.Deck = chunks.Put(deck);
+        return base.Save(chunks);
+    }
+
+    protected override Operated Operate(Operate order)
+    {
+        var (time, function, card) = (order.Ticket.Time, order.Function, reader.ReadStation);
+        var inTime = reader.CycleEnd > 0 && time <= reader.CycleEnd + settings.Window;
+        var end = reader.CycleEnd = (inTime ? reader.CycleEnd : time) + Jittered(settings.Cycle);
+
+        var trouble = !inTime && !(card.IsEmpty && reader.WaitStation.IsEmpty) ? Indicators.Overrun
+            : card.IsEmpty ? (Indicators)State.StoppedBy
+            : TroubleReading(card.Span, function.Translates, time);
+        if (trouble != Indicators.None)
+        {
+            reader.Rejected.Add(new[] { card, reader.WaitStation }.Where(station => !station.IsEmpty));
+            reader.ReadStation = reader.WaitStation = ByteString.Empty;
+            return order.Done(end, trouble);
+        }
+
+        (reader.ReadStation, reader.WaitStation) = (reader.WaitStation, function.Acts ? Feed() : ByteString.Empty);
+        var hopper = function.Acts && reader.WaitStation.IsEmpty ? Indicators.EndOfMedium : Indicators.None;
+        if (card.IsEmpty) return order.Done(end, hopper);
+
+        reader.Stacked[function.ReaderStacker]++;
+        return order.Done(end, hopper | Indicators.ImagePresent) with { Data = card.Memory, Moved = true };
+    }
+
+    protected override Reel? Attend(Attend attend)
+    {
+        if (attend.Handling == Handling.LoadCards) deck = deck.Then(attend.Medium);
+        if (attend.Handling != Handling.Ready) return null;
+
+        for (var i = 0; i < reader.Rejected.Count; i++) reader.PutBack.Insert(i, reader.Rejected[i]);
+        reader.Rejected.Clear();
+        return null;
+    }
+
+    private Indicators TroubleReading(ReadOnlySpan<byte> card, bool translated, Micros time)
+    {
+        if (StoppedBy(FaultKind.ReaderJam, Indicators.Fault, time) is not Indicators.None and var jam) return jam;
+        if (Strikes(FaultKind.ReaderOverrun, time) is not null) return Indicators.Overrun;
+        return Strikes(FaultKind.ReaderError, time) is not null || (translated && !Card.IsText(card)) ? Indicators.DataError : Indicators.None;
+    }
+
+    private ByteString Feed()
+    {
+        if (reader.PutBack is [var first, ..])
+        {
+            reader.PutBack.RemoveAt(0);
+            return first;
+        }
+
+        if (reader.Piece == deck.Chunks.Length) return ByteString.Empty;
+        var chunk = deck.Chunks[reader.Piece].Bytes;
+        var card = UnsafeByteOperations.UnsafeWrap(chunk.Slice(reader.Offset, Card.Bytes));
+        if ((reader.Offset += Card.Bytes) == chunk.Length) (reader.Piece, reader.Offset) = (reader.Piece + 1, 0);
+        return card;
+    }
+}

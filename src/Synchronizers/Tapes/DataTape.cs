@@ -1,0 +1,31 @@
+namespace BossActors.Synchronizers;
+
+/// <summary>The data tapes of the standard symbionts: blocks of a header and up to ten items, then a block whose header is minus.</summary>
+internal static class DataTape
+{
+    public static Medium Of(IEnumerable<string> lines, int itemWords, int repeat = 1) =>
+        TapeFile.Of(lines.Chunk(BlockHeader.MostItems).Select(items => Block(items, itemWords)))
+            .Repeated(repeat)
+            .Then(TapeFile.Of([[Word.MinusZero]]));
+
+    /// <summary>The items of every file on a tape, as text.</summary>
+    public static IEnumerable<string> Lines(string name, ReadOnlyMemory<byte> file)
+    {
+        foreach (var record in TapeFile.Records(name, file))
+        {
+            if (record.Bad) throw new InputException(new Place(name), $"at byte {record.Offset}, a record is flagged as bad");
+            if (record.Data.IsEmpty) continue;
+
+            var words = record.HoldsWords ? WordBytes.ToWords(record.Data.Span) : [];
+            if (words is [{ IsMinus: true }, ..]) continue;
+            var header = new BlockHeader(words.FirstOrDefault());
+            if (header.ItemWords == 0 || header.Items > BlockHeader.MostItems || words.Length < 1 + (header.Items * header.ItemWords))
+                throw new InputException(new Place(name), $"at byte {record.Offset}, this is not a data tape: the block is not a header followed by its items");
+            for (var i = 0; i < header.Items; i++)
+                yield return CharacterSet.Decode(words.AsSpan(1 + (i * header.ItemWords), header.ItemWords)).TrimEnd(' ');
+        }
+    }
+
+    private static Word[] Block(string[] items, int itemWords) =>
+        [new BlockHeader(itemWords, items.Length).Word, .. items.SelectMany(item => CharacterSet.Encode(item, itemWords))];
+}

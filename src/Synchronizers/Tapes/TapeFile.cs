@@ -1,0 +1,98 @@
+using System.Buffers.Binary;
+
+namespace BossActors.Synchronizers;
+
+/// <summary>A block, or a tape mark if it has no data.</summary>
+/// <param name="Offset">Where it starts in its file.</param>
+internal readonly record struct TapeRecord(ReadOnlyMemory<byte> Data, bool Bad = false, int Offset = 0)
+{
+    /// <summary>Whether it is a block of this machine: whole words of 25 bits, and not too many.</summary>
+    public bool HoldsWords
+    {
+        get
+        {
+            var bytes = Data.Span;
+            for (var i = 0; i < bytes.Length; i += WordBytes.PerWord)
+            {
+                if (bytes[i] > 1) return false;
+            }
+
+            return bytes.Length % WordBytes.PerWord == 0 && bytes.Length <= FunctionSpecification.LongestBlock * WordBytes.PerWord;
+        }
+    }
+}
+
+/// <summary>SIMH's <c>.tap</c> format: each record is its length, its data padded to an even length, and its length again.</summary>
+internal static class TapeFile
+{
+    public const int LengthBytes = 4;
+    private const uint BadFlag = 0x8000_0000, EraseGap = 0xFFFF_FFFE, EndMarker = 0xFFFF_FFFF, LongestRecord = 0xFF_FFFF;
+
+    /// <summary>The records of a file from any machine, without its erase gaps and whatever follows its end marker.</summary>
+    public static IEnumerable<TapeRecord> Records(string name, ReadOnlyMemory<byte> file)
+    {
+        for (var at = 0; at < file.Length;)
+        {
+            if (file.Length - at < LengthBytes) throw Broken(name, at, "the tape is cut short within the length of a record");
+            var marker = Marker(file.Span[at..]);
+            if (marker == EndMarker) yield break;
+            if (marker == EraseGap)
+            {
+                at += LengthBytes;
+                continue;
+            }
+
+            var length = marker & ~BadFlag;
+            if (length > LongestRecord) throw Broken(name, at, "this is not a SIMH tape file: no record length stands here");
+            var size = SizeOfRecord(file.Span[at..]);
+            if (size > file.Length - at) throw Broken(name, at, $"the tape is cut short: a record of {length} bytes starts here, and the file ends first");
+            if (Marker(file.Span[(at + size - LengthBytes)..]) != marker)
+                throw Broken(name, at, "this is not a SIMH tape file, or it is damaged: the lengths before and after this record differ");
+            yield return new(file.Slice(at + LengthBytes, (int)length), marker != length, at);
+            at += size;
+        }
+    }
+
+    /// <summary>Reads a file that is to be mounted, and so must hold this machine's words.</summary>
+    public static Medium Read(string name, ReadOnlyMemory<byte> file)
+    {
+        var medium = new MediumBuilder(Medium.Empty);
+        foreach (var record in Records(name, file))
+        {
+            if (!record.Bad && !record.HoldsWords)
+                throw Broken(name, record.Offset, $"the tape comes from another kind of machine: this record of {record.Data.Length} bytes is not a block of 25-bit words");
+            medium.Append(Frame(record.Data.Span, record.Bad));
+        }
+
+        return medium.ToMedium();
+    }
+
+    public static Medium Of(IEnumerable<Word[]> blocks)
+    {
+        var medium = new MediumBuilder(Medium.Empty);
+        foreach (var block in blocks) medium.Append(Frame(WordBytes.From(block)));
+        return medium.ToMedium();
+    }
+
+    public static byte[] Frame(ReadOnlySpan<byte> data, bool bad = false)
+    {
+        var marker = (uint)data.Length | (bad ? BadFlag : 0);
+        var record = new byte[SizeOf(marker)];
+        BinaryPrimitives.WriteUInt32LittleEndian(record, marker);
+        BinaryPrimitives.WriteUInt32LittleEndian(record.AsSpan(^LengthBytes), marker);
+        data.CopyTo(record.AsSpan(LengthBytes));
+        return record;
+    }
+
+    /// <summary>The size of a whole record, given the length that stands before or after it.</summary>
+    public static int SizeOfRecord(ReadOnlySpan<byte> length) => SizeOf(Marker(length));
+
+    public static TapeRecord RecordAt(ReadOnlySpan<byte> bytes) =>
+        new(bytes.Slice(LengthBytes, (int)(Marker(bytes) & ~BadFlag)).ToArray(), (Marker(bytes) & BadFlag) != 0);
+
+    private static uint Marker(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+
+    private static int SizeOf(uint marker) => marker == 0 ? LengthBytes : (2 * LengthBytes) + (((int)(marker & ~BadFlag) + 1) & ~1);
+
+    private static InputException Broken(string name, int offset, string cause) => new(new Place(name), $"at byte {offset}, {cause}");
+}

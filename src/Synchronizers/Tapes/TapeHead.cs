@@ -1,0 +1,42 @@
+namespace BossActors.Synchronizers;
+
+/// <summary>Reads and writes the records of a mounted reel, keeping its place in the drive's state.</summary>
+internal sealed class TapeHead(Medium content, TapeState place)
+{
+    private readonly MediumBuilder pieces = new(content);
+
+    public Medium Content => pieces.ToMedium();
+
+    /// <summary>Passes over the next record, or returns null at the load point or where the recording ends.</summary>
+    public TapeRecord? Read(bool backward)
+    {
+        if (backward)
+        {
+            while (place.Offset == 0 && place.Piece > 0) place.Offset = pieces[--place.Piece].Length;
+            if (place.Offset == 0) return null;
+            place.Offset -= TapeFile.SizeOfRecord(pieces[place.Piece][(place.Offset - TapeFile.LengthBytes)..]);
+            return TapeFile.RecordAt(pieces[place.Piece][place.Offset..]);
+        }
+
+        StepToNextPiece();
+        var rest = pieces[place.Piece][place.Offset..];
+        if (rest.IsEmpty) return null;
+        place.Offset += TapeFile.SizeOfRecord(rest);
+        return TapeFile.RecordAt(rest);
+    }
+
+    /// <summary>Writes a record. Whatever was on the tape from here on is lost.</summary>
+    public void Write(ReadOnlySpan<byte> data)
+    {
+        StepToNextPiece();
+        pieces.Truncate(place.Piece, place.Offset);
+        pieces.Append(TapeFile.Frame(data));
+        place.Piece = pieces.Pieces - 1;
+        place.Offset = pieces[place.Piece].Length;
+    }
+
+    private void StepToNextPiece()
+    {
+        while (place.Offset == pieces[place.Piece].Length && place.Piece < pieces.Pieces - 1) (place.Piece, place.Offset) = (place.Piece + 1, 0);
+    }
+}
