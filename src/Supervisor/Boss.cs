@@ -1,0 +1,137 @@
+namespace BossActors.Supervisor;
+
+/// <summary>BOSS III: its parts, and the way in to each from an entry point or an interrupt.</summary>
+internal sealed class Boss : ISupervisor
+{
+    public Boss(Machine machine, BossSettings settings, BossState saved)
+    {
+        (Machine, Settings, State) = (machine, settings, saved.Clone());
+        State.Load ??= new();
+        State.Suco ??= new();
+        while (State.Units.Count < DeviceId.TapeUnits) State.Units.Add(new TapeUnitState());
+        Accounts = new(this);
+        Releases = new(this);
+        TapeRead = new(this, State.TapeRead ??= new(), TapeSide.Read(settings));
+        TapeWrite = new(this, State.TapeWrite ??= new(), TapeSide.Write(settings));
+        Punch = new(this, State.Punch ??= new(), OutputSide.Punch);
+        Printer = new(this, State.Printer ??= new(), OutputSide.Printer);
+        Reader = new(this, State.Reader ??= new());
+        Typing = new(this, State.Typing ??= new());
+        Runner = new(this);
+        Files = new(machine.Core);
+    }
+
+    public Machine Machine { get; }
+
+    public Cpu Cpu => Machine.Cpu;
+
+    public Core Core => Machine.Core;
+
+    public BossSettings Settings { get; }
+
+    public BossState State { get; }
+
+    public IBossObserver? Observer { get; set; }
+
+    public Accounts Accounts { get; }
+
+    public Releases Releases { get; }
+
+    public TapeDispatcher TapeRead { get; }
+
+    public TapeDispatcher TapeWrite { get; }
+
+    public OutputDispatcher Punch { get; }
+
+    public OutputDispatcher Printer { get; }
+
+    public ReaderDispatcher Reader { get; }
+
+    public Typing Typing { get; }
+
+    public Runner Runner { get; }
+
+    public FileTable Files { get; }
+
+    /// <summary>Whatever interrupted last and has not yet given the processor back.</summary>
+    public Frame? TopFrame => State.Frames.Count == 0 ? null : State.Frames[^1];
+
+    public IEnumerable<Resident> Residents => State.Principal is { } principal ? State.Symbionts.Prepend(principal) : State.Symbionts;
+
+    public BossState Save()
+    {
+        TapeRead.SavePolicy();
+        TapeWrite.SavePolicy();
+        return State.Clone();
+    }
+
+    public bool TryRun(Instruction entry)
+    {
+        // An SLJ or an interrupt has left the caller's counter in the word before.
+        var back = Core[Cpu.Counter - 1].Address;
+        var user = entry.Register is >= ChannelNumber.FirstGeneralPurpose and <= ChannelNumber.Last ? entry.Register : User.Principal;
+        switch ((Routine)entry.M)
+        {
+            case Routine.InputOutputInterrupt: AnalyzeInterrupt(back); break;
+            case Routine.ReadRequest: TapeRead.Request(user, back); break;
+            case Routine.ReadVerify: TapeRead.Verify(back); break;
+            case Routine.WriteRequest: TapeWrite.Request(user, back); break;
+            case Routine.WriteVerify: TapeWrite.Verify(back); break;
+            case Routine.CardRequest: Reader.Request(back); break;
+            case Routine.PunchRequest: Punch.Request(back); break;
+            case Routine.PunchVerify: Punch.Verify(back); break;
+            case Routine.PrintRequest: Printer.Request(back); break;
+            case Routine.PrintVerify: Printer.Verify(back); break;
+            case Routine.ReadRelease: Releases.Release(ChannelNumber.TapeRead, back + 1); break;
+            case Routine.WriteRelease: Releases.Release(ChannelNumber.TapeWrite, back + 1); break;
+            case Routine.CardRelease: Releases.Release(Reader.Channel, back + 3); break;
+            case Routine.PunchRelease: Releases.Release(Punch.Channel, back + 3); break;
+            case Routine.PrintRelease: Releases.Release(Printer.Channel, back + 3); break;
+            case Routine.LoadCover: Releases.LoadCover(back); break;
+            case Routine.Contingency: new ContingencyRoutine(this).Interrupt(back); break;
+            case Routine.ProcessorError: ProcessorErrorRoutine.Interrupt(this, back); break;
+            case Routine.Error: new StopLoop(this).Enter(back, $"ERR {Octal.Address((back - 1) & Word.AddressMask)}"); break;
+            case Routine.Accepted when TopFrame?.Kind == FrameKind.Acceptance: new Acceptance(this).Return(); break;
+            case Routine.Boot: new Boot(this).Start(); break;
+            case Routine.Work: Runner.Work(); break;
+            case >= Routine.Load and <= Routine.DiagnosticDump: new PrincipalCalls(this).Take((Routine)entry.M, back); break;
+            default: return false;
+        }
+
+        Cpu.Counter &= Word.AddressMask;
+        Settle();
+        return true;
+    }
+
+    /// <summary>The basic interrupt analyzer (manual IV.B). Its time is part of each dispatcher's.</summary>
+    private void AnalyzeInterrupt(Address interrupted)
+    {
+        (Cpu.Counter, Cpu.InInputOutputInterrupt) = (interrupted, false);
+        var channels = Machine.Channels;
+        if (!channels.AnyInterrupting)
+        {
+            Accounts.ChargeContingency();
+            return;
+        }
+
+        var channel = channels.FirstInterrupting;
+        var completion = channels.Acknowledge(channel);
+        switch (channels.WiringOf(channel)?.Kind)
+        {
+            case ChannelKind.TapeRead: TapeRead.Interrupt(completion); break;
+            case ChannelKind.TapeWrite: TapeWrite.Interrupt(completion); break;
+            case ChannelKind.Reader: Reader.Interrupt(completion); break;
+            case ChannelKind.Punch: Punch.Interrupt(completion); break;
+            case ChannelKind.Printer: Printer.Interrupt(completion); break;
+            default: Accounts.ChargeContingency(); break;
+        }
+    }
+
+    /// <summary>After any routine: lets in a type-in or a symbiont that has been waiting its chance.</summary>
+    private void Settle()
+    {
+        if (State.TypeIns.Count > 0) new TypeIns(this).InterpretNext();
+        Releases.Reenter();
+        Accounts.FollowControl();
+    }
+}

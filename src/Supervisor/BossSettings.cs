@@ -1,0 +1,50 @@
+namespace BossActors.Supervisor;
+
+/// <summary>The dispatchers that an executive may be put together with or without. The two for tape are always there (manual II.2).</summary>
+[Flags]
+internal enum Dispatchers
+{
+    None = 0,
+    Reader = 1,
+    Punch = 2,
+    Printer = 4,
+    All = Reader | Punch | Printer,
+}
+
+/// <summary>The particular BOSS III that DECO pieces together (manual I).</summary>
+internal sealed record Installation(Dispatchers Dispatchers, int ReaderChannel, int PunchChannel, int PrinterChannel);
+
+/// <summary>The rules by which the supervisor shares the machine.</summary>
+/// <param name="Policy">Makes the policy of one tape dispatcher.</param>
+/// <param name="ReadClasses">The priority class of each of the four reservation words, in the manual's order (IV.C.3).</param>
+/// <param name="SymbiontsNest">Whether one symbiont may interrupt another.</param>
+/// <param name="CanonicalUnits">The unit that each file entry has when nothing else is in the way (III.I.5.d).</param>
+internal sealed record BossSettings(
+    Func<IDispatchPolicy> Policy,
+    ImmutableArray<int> ReadClasses,
+    ImmutableArray<int> WriteClasses,
+    bool Demands,
+    bool SymbiontsNest,
+    ImmutableArray<int> CanonicalUnits);
+
+/// <summary>Watches the supervisor. Nothing that it does can change a run.</summary>
+internal interface IBossObserver
+{
+    /// <summary>A job has started or ended, or a program has set a rerun point or taken a dump.</summary>
+    void Milestone(string name);
+
+    /// <summary>A dispatcher has taken a request.</summary>
+    void Requested(int channel, int user, Word specification);
+
+    /// <summary>A tape dispatcher's policy has picked a reservation.</summary>
+    void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen);
+
+    /// <summary>A tape dispatcher is done with a request, whose function ended at the time given.</summary>
+    void Served(int channel, TapeRequest request, Micros ended);
+
+    /// <summary>A symbiont has the processor back because of an interrupt on a channel.</summary>
+    void Reentered(Resident symbiont, int channel);
+
+    /// <summary>The running symbiont is about to give up the processor.</summary>
+    void Releasing(int channel);
+}

@@ -1,0 +1,51 @@
+namespace BossActors.Supervisor;
+
+/// <summary>The contingency control routine's stop loop, in which it waits for the operator (manual V.E.4). Symbionts go on meanwhile.</summary>
+internal sealed class StopLoop(Boss boss)
+{
+    /// <summary>The counter of the program that the operator's type-ins refer to.</summary>
+    public Address Counter
+    {
+        get => Stop?.Address ?? boss.Cpu.Counter;
+        set
+        {
+            if (Stop is { } stop) stop.Address = value;
+            else (boss.Cpu.Counter, boss.Cpu.Waiting) = (value, false);
+        }
+    }
+
+    private Frame? Stop => boss.TopFrame is { Kind: FrameKind.StopLoop } frame ? frame : null;
+
+    public void Enter(Address interrupted, string message)
+    {
+        var cpu = boss.Cpu;
+        if (Stop is null)
+            boss.State.Frames.Add(new Frame { Kind = FrameKind.StopLoop, Address = interrupted, InterruptsPrevented = cpu.InterruptsPrevented, Reason = message });
+        (cpu.Counter, cpu.InterruptsPrevented, cpu.Waiting) = (ExecutiveMap.StopLoop, false, false);
+        boss.Typing.TypeOut(message);
+        boss.Accounts.ChargeContingency();
+    }
+
+    /// <summary>Goes back to the stopped program. Returns false if none was stopped.</summary>
+    public bool Leave()
+    {
+        if (Stop is not { } stop) return false;
+        boss.State.Frames.RemoveAt(boss.State.Frames.Count - 1);
+        (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented) = (stop.Address, stop.InterruptsPrevented);
+        return true;
+    }
+
+    /// <summary>
+    /// Gives up a symbiont or an acceptance subroutine that stopped part-way, so that SUCO can take over. Returns false if what
+    /// stopped was the principal program, or nothing.
+    /// </summary>
+    public bool Unwind()
+    {
+        if (Stop is null || boss.State.Frames.Count < 2) return false;
+        Leave();
+        if (boss.Releases.Running is { } symbiont) new Residency(boss).Silence(symbiont);
+        if (boss.TopFrame?.Kind == FrameKind.Symbiont) boss.Releases.Leave();
+        else new Acceptance(boss).Return();
+        return true;
+    }
+}

@@ -1,0 +1,35 @@
+namespace BossActors.Supervisor;
+
+/// <summary>The bootstrap: loads EXEC, then does as the keys pressed between LOAD and RUN ask (manual III.B, III.D and V.C).</summary>
+internal readonly struct Boot(Boss boss)
+{
+    public void Start()
+    {
+        var (state, keys) = (boss.State, boss.Cpu.Contingencies);
+        boss.Cpu.Contingencies = Contingency.None;
+        (state.Mode, state.Principal, state.Holding, state.MessageIndicator, state.Load, state.Suco) = (Mode.Booting, null, false, false, new(), new());
+        state.Frames.Clear();
+        state.Symbionts.Clear();
+        state.TypeIns.Clear();
+        boss.TapeRead.Reset();
+        boss.TapeWrite.Reset();
+        boss.Punch.Reset();
+        boss.Printer.Reset();
+        boss.Reader.Reset();
+        boss.Typing.Reset();
+        boss.Runner.Begin([.. Steps.Load(ExecutiveImage.Exec), Steps.Of(StepKind.Booted, (int)keys)]);
+        boss.Accounts.ChargeStep();
+    }
+
+    public Step[] Finish(Contingency keys)
+    {
+        if (!boss.State.Load.Found) return [Steps.Type($"{ExecutiveImage.Exec} NOT FOUND")];
+
+        var top = boss.Core[ExecutiveMap.Top].Address;
+        if (keys.HasFlag(Contingency.Stop)) boss.Core.Fill(top, boss.Core.Size - top, ExecutiveImage.JumpToError);
+        boss.Files.Initialize(boss.Settings.CanonicalUnits);
+        boss.State.Mode = (keys & (Contingency.KeyboardRequest | Contingency.KeyboardRelease)) == 0 ? Mode.Suco : Mode.Operator;
+        if (keys.HasFlag(Contingency.KeyboardRequest)) return new CardLoader(boss).Begin();
+        return boss.State.Mode == Mode.Suco ? [Steps.Hold(), .. Steps.Load(ExecutiveImage.Suco), .. Steps.WhatsNext()] : [];
+    }
+}

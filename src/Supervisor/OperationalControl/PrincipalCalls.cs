@@ -1,0 +1,52 @@
+namespace BossActors.Supervisor;
+
+/// <summary>The calls that only a principal program may make, each of which starts a job for the runner.</summary>
+internal readonly struct PrincipalCalls(Boss boss)
+{
+    public void Take(Routine routine, Address back)
+    {
+        var cpu = boss.Cpu;
+        if (boss.State.Frames.Count > 0)
+        {
+            new StopLoop(boss).Enter(back, $"ERR {Octal.Address((back - 1) & Word.AddressMask)} CALL FOR PRINCIPAL PROGRAMS ONLY");
+            return;
+        }
+
+        boss.Accounts.ChargeStep();
+        switch (routine)
+        {
+            case Routine.EndOfJob: new Suco(boss).EndOfJob(); break;
+            case Routine.Load or Routine.LoadAndExecute:
+                var name = CharacterSet.Decode(cpu.Ar[Cpu.Ar2], cpu.Ar[Cpu.Ar1]).TrimEnd();
+                boss.Runner.Begin(Steps.Find(name), Steps.Of(StepKind.LoadSegment, routine == Routine.Load ? cpu.Index[1] : -1));
+                break;
+            case Routine.RerunPoint:
+                boss.Runner.Begin(Steps.Of(StepKind.AwaitTapes), Steps.Of(StepKind.RerunPoint, back, cpu.InterruptsPrevented ? 1 : 0), Steps.Resume(back, cpu.InterruptsPrevented));
+                break;
+            case Routine.DiagnosticDump:
+                boss.Runner.Begin(Steps.Of(StepKind.DiagnosticDump, back, -1), Steps.Resume(back, cpu.InterruptsPrevented));
+                break;
+            case var _ when FileNamedBy(boss.Core[back]) is { } file:
+                boss.Runner.Begin(Steps.Of(StepKind.AwaitTapes), Steps.Of(StepKind.FileCall, (int)routine, file), Steps.Resume(back + 1, cpu.InterruptsPrevented));
+                break;
+            default:
+                new StopLoop(boss).Enter(back + 1, $"ERR {Octal.Address(back)} NOT A FILE ENTRY");
+                break;
+        }
+    }
+
+    /// <summary>The rest of LOAD and LODX, once the search is over (manual III.B.8 and III.B.9). A negative return address means LODX.</summary>
+    public Step[] LoadSegment(Address returnAddress)
+    {
+        var load = boss.State.Load;
+        var preamble = Preamble.Read(load.Preamble);
+        var refusal = !load.Found ? $"{load.Name} NOT FOUND"
+            : new Residency(boss).Refusal(load.Name, preamble.Needs, User.Principal) ?? (load.Preamble.Count == 0 ? null : new Residency(boss).Extend(load.Name, preamble));
+        if (refusal is not null) return [Steps.Type(refusal)];
+        return [Steps.Of(StepKind.LoadFound), returnAddress < 0 ? Steps.Of(StepKind.Transfer) : Steps.Resume(returnAddress)];
+    }
+
+    // The word is the entry's address in the table (III.I.4.a). Its plain number is taken too.
+    private static int? FileNamedBy(Word word) =>
+        (word.Bits >= ExecutiveMap.TapeTable ? word.Bits - ExecutiveMap.TapeTable : word.Bits) is var file and < FileTable.Entries ? file : null;
+}

@@ -1,0 +1,129 @@
+namespace BossActors.Supervisor;
+
+/// <summary>Which programs are in core and where: lets them in, moves them, and clears up after them (manual III.H).</summary>
+internal readonly struct Residency(Boss boss)
+{
+    private const string ShortageSuffix = " MORE CELLS";
+
+    /// <summary>The first word above the executive.</summary>
+    public Address Floor => boss.Core[ExecutiveMap.Top].Address;
+
+    public static bool IsShortage(string refusal) => refusal.EndsWith(ShortageSuffix, StringComparison.Ordinal);
+
+    public Resident Describe(string name, int channel, Address first, int size, Dispatchers needs) => new()
+    {
+        Name = name,
+        Channel = channel,
+        First = first,
+        AssembledAt = first,
+        Size = size,
+        Dispatchers = (int)needs,
+        Account = boss.Machine.Ledger.Open(name, channel == User.Principal ? AccountKind.Principal : AccountKind.Symbiont),
+    };
+
+    /// <summary>Why a program cannot have the dispatchers that it calls: one is absent (manual I), or is another program's (IV.C.3).</summary>
+    public string? Refusal(string name, Dispatchers needs, int channel = -1)
+    {
+        var absent = needs & ~(Dispatchers)boss.Core[ExecutiveMap.DispatchersPresent].Bits;
+        if (absent != Dispatchers.None) return $"{name} REFUSED NO {FirstOf(absent)} DISPATCHER";
+        return boss.Residents.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0) is { } rival
+            ? $"{name} REFUSED {rival.Name} HAS THE {FirstOf(needs & (Dispatchers)rival.Dispatchers)}"
+            : null;
+    }
+
+    /// <summary>Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the message is returned.</summary>
+    public string? MakeRoom(Resident? newcomer)
+    {
+        if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor) return $"{newcomer.Name} REFUSED OVERLAPS EXEC";
+        List<Resident> programs = [.. boss.Residents];
+        if (newcomer is not null) programs.Add(newcomer);
+        var (firsts, shortage) = StoragePlanner.Plan(programs, Floor, boss.Core.Size);
+        if (shortage > 0) return $"{newcomer?.Name} NEEDS {shortage}{ShortageSuffix}";
+
+        newcomer?.First = firsts[^1];
+        Move([.. programs.Zip(firsts).Where(move => move.First.First != move.Second)]);
+        return null;
+    }
+
+    /// <summary>Takes a program that the principal loads as a part of the principal. Symbionts are running, so none is moved for it.</summary>
+    public string? Extend(string name, Preamble preamble)
+    {
+        if (preamble.IsSymbiont) return $"{name} REFUSED IS A SYMBIONT";
+        if (preamble.Size == 0) return null;
+        if (preamble.First < Floor) return $"{name} REFUSED OVERLAPS EXEC";
+        var end = preamble.First + preamble.Size;
+        var shortage = end - boss.State.Symbionts.Select(symbiont => symbiont.First).Append(boss.Core.Size).Min();
+        if (shortage > 0) return $"{name} NEEDS {shortage}{ShortageSuffix}";
+
+        var principal = boss.State.Principal ??= Describe(name, User.Principal, preamble.First, preamble.Size, preamble.Needs);
+        (end, principal.First) = (Math.Max(end, principal.End), Math.Min(preamble.First, principal.First));
+        (principal.Size, principal.AssembledAt) = (end - principal.First, principal.First);
+        principal.Dispatchers |= (int)preamble.Needs;
+        return null;
+    }
+
+    /// <summary>Removes the program on a channel, and cleans up its tape assignments. Input and output have come to rest.</summary>
+    public Step[] End(int channel)
+    {
+        var program = channel == User.Principal ? boss.State.Principal : boss.Releases.On(channel);
+        if (program is not null) Remove(program);
+        return boss.State.Mode == Mode.Suco ? new InterRunAssignment(boss).CleanUp(channel) : [];
+    }
+
+    public void Remove(Resident program)
+    {
+        Silence(program);
+        var used = (Dispatchers)program.Dispatchers;
+        if (used.HasFlag(Dispatchers.Reader)) boss.Reader.Reset();
+        if (used.HasFlag(Dispatchers.Punch)) boss.Punch.Reset();
+        if (used.HasFlag(Dispatchers.Printer)) boss.Printer.Reset();
+        if (boss.State.Symbionts.Remove(program)) return;
+
+        (boss.State.Principal, boss.State.Suco.PrincipalDumped) = (null, false);
+        boss.State.Frames.Clear();
+        boss.Core[ExecutiveMap.StoreChannelSwitch] = Word.Zero;
+    }
+
+    /// <summary>Takes a program out of the tables through which the executive would enter it.</summary>
+    public void Silence(Resident program)
+    {
+        for (var i = 0; i < ExecutiveMap.TableWords; i++)
+        {
+            if (program.Holds(boss.Core[ExecutiveMap.ReleaseEntries + i].Address)) boss.Core[ExecutiveMap.ReleaseEntries + i] = Word.MinusZero;
+            if (program.Holds(boss.Core[ExecutiveMap.TypeInTable + i].Address)) boss.Core[ExecutiveMap.TypeInTable + i] = Word.Zero;
+        }
+    }
+
+    private static string FirstOf(Dispatchers some) => ((Dispatchers)(1 << int.TrailingZeroCount((int)some))).ToString().ToUpperInvariant();
+
+    /// <summary>Moves released symbionts. All are read before any is written, since one may go where another has been.</summary>
+    private void Move(List<(Resident Symbiont, Address To)> moves)
+    {
+        var core = boss.Core;
+        var images = moves.ConvertAll(move => core.Read(move.Symbiont.First, move.Symbiont.Size));
+        foreach (var table in new[] { ExecutiveMap.ReleaseEntries, ExecutiveMap.TypeInTable })
+        {
+            for (var at = table; at < table + ExecutiveMap.TableWords; at++)
+            {
+                if (moves.Find(move => move.Symbiont.Holds(core[at].Address)) is ({ } owner, var to)) core[at] = owner.Follow(core[at], to - owner.First);
+            }
+        }
+
+        foreach (var ((symbiont, to), image) in moves.Zip(images))
+        {
+            var distance = to - symbiont.First;
+            foreach (var reference in symbiont.Relocations.Select(bits => new Reference(new(bits))))
+            {
+                // Zero is no address: it is how a program opens its exit line to type-ins (V.B.2).
+                var at = reference.Address - symbiont.AssembledAt;
+                if (at >= 0 && at < image.Length && image[at].Magnitude != 0) image[at] = reference.AddTo(image[at], distance);
+            }
+
+            core.Write(to, image);
+            foreach (var done in symbiont.Completed) done.Function = symbiont.Follow(new(done.Function), distance).Bits;
+            if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Punch)) boss.Punch.Relocate(symbiont, distance);
+            if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Printer)) boss.Printer.Relocate(symbiont, distance);
+            (symbiont.First, symbiont.Entry) = (to, symbiont.Entry + distance);
+        }
+    }
+}

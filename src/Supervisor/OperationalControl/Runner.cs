@@ -1,0 +1,134 @@
+namespace BossActors.Supervisor;
+
+/// <summary>
+/// Works off the steps of the supervisor's long jobs, one each time the processor comes to its word, so that interrupts are taken
+/// between them and a checkpoint can fall anywhere. A step returns the steps that take its place, or null if it must wait.
+/// </summary>
+internal sealed class Runner(Boss boss)
+{
+    private readonly BossState state = boss.State;
+
+    public bool IsBusy => state.Steps.Count > 0;
+
+    public Prompt? Prompt => state.Steps is [{ Kind: StepKind.Prompt } head, ..] ? (Prompt)head.A : null;
+
+    /// <summary>Starts a job in place of whatever was being done.</summary>
+    public void Begin(params ReadOnlySpan<Step> steps)
+    {
+        state.Steps.Clear();
+        Push(steps);
+    }
+
+    /// <summary>Does a job, then goes on from where the processor is now.</summary>
+    public void Interpose(params ReadOnlySpan<Step> steps) => Push([.. steps, Steps.Resume(boss.Cpu.Counter, boss.Cpu.InterruptsPrevented, state.Holding)]);
+
+    /// <summary>Ends the wait for the operator.</summary>
+    public void Continue(params ReadOnlySpan<Step> steps)
+    {
+        state.Steps.RemoveAt(0);
+        Push(steps);
+    }
+
+    public void Abandon()
+    {
+        state.Steps.Clear();
+        state.Holding = false;
+    }
+
+    public void Work()
+    {
+        if (state.Steps is not [var step, ..])
+        {
+            (boss.Cpu.Counter, state.Holding) = (ExecutiveMap.IdleLoop, false);
+            return;
+        }
+
+        state.Steps.RemoveAt(0);
+        var next = Perform(step);
+        Insert(next ?? [step]);
+        if (next is null) boss.Cpu.Waiting = true;
+        else boss.Accounts.ChargeStep();
+    }
+
+    private void Push(ReadOnlySpan<Step> steps)
+    {
+        Insert(steps);
+        (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented, boss.Cpu.Waiting) = (ExecutiveMap.Work, false, false);
+    }
+
+    private void Insert(ReadOnlySpan<Step> steps)
+    {
+        for (var i = 0; i < steps.Length; i++) state.Steps.Insert(i, steps[i]);
+    }
+
+    private Step[]? Perform(Step step) => step.Kind switch
+    {
+        StepKind.Type => Do(() => boss.Typing.TypeOut(step.Text)),
+        StepKind.Milestone => Do(() => boss.Observer?.Milestone(step.Text)),
+        StepKind.Tape => Tape(step),
+        StepKind.WriteCore => WriteCore(step.A, step.B, step.C),
+        StepKind.SkipBlocks => step.B <= 0 ? [] : [Steps.Tape(step.A, TapeFunction.ScatterRead, ExecutiveMap.EmptyList), Steps.SkipBlocks(step.A, step.B - 1)],
+        StepKind.AwaitTapes => Until(!boss.TapeRead.HasWorkFor(User.Principal) && !boss.TapeWrite.HasWorkFor(User.Principal)),
+        StepKind.AwaitPrinter => Until(boss.Printer.IsIdle),
+        StepKind.Hold => Hold(step.A != 0),
+        StepKind.Resume => Do(() => (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented, state.Holding) = (step.A, step.B != 0, step.C != 0)),
+        StepKind.Prompt => null,
+        StepKind.Find => new SystemSearch(boss).Find(step.Text),
+        StepKind.Examine => new SystemSearch(boss).Examine(),
+        StepKind.TakePreamble => new SystemSearch(boss).TakePreamble(),
+        StepKind.LoadFound => new Loader(boss).LoadFound(),
+        StepKind.LoadSegment => new PrincipalCalls(boss).LoadSegment(step.A),
+        StepKind.Distribute => new Loader(boss).Distribute(),
+        StepKind.Transfer => new Loader(boss).Transfer(),
+        StepKind.Booted => new Boot(boss).Finish((Contingency)step.A),
+        StepKind.ReadCard => new CardLoader(boss).ReadCard(),
+        StepKind.EndOfDeck => new CardLoader(boss).EndOfDeck(),
+        StepKind.Kill => new Residency(boss).End(step.A),
+        StepKind.Pack => Do(() => new Residency(boss).MakeRoom(null)),
+        StepKind.Admit => new Suco(boss).Admit(step.A, assignTapes: step.B != 0),
+        StepKind.ClearCore => new Suco(boss).ClearCore(step.A, step.B, step.C != 0),
+        StepKind.Start => new Suco(boss).Start(),
+        StepKind.Leave => new Suco(boss).Leave(),
+        StepKind.Assign => new InterRunAssignment(boss).Begin(inquired: step.A != 0),
+        StepKind.AssignmentCard => new InterRunAssignment(boss).Take(step.A),
+        StepKind.Summarize => [Steps.Type(boss.Files.Summary())],
+        StepKind.FileCall => new PermanentAssignment(boss.Files).Perform((Routine)step.A, step.B),
+        StepKind.PrintCore => MemoryPrint.Print(boss, step),
+        StepKind.RerunPoint => new RerunPoints(boss).Write(step.A, step.B != 0),
+        StepKind.Evict => new Repositioner(boss).Evict(),
+        StepKind.FindRerunPoint => new Repositioner(boss).Examine(step.A, step.B),
+        StepKind.Reposition => new Repositioner(boss).Restart(),
+        StepKind.DiagnosticDump => new DiagnosticDump(boss).Write(step.A, step.B),
+        _ => throw new InvalidDataException($"Unknown step {step.Kind}."),
+    };
+
+    private static Step[] Do(Action action)
+    {
+        action();
+        return [];
+    }
+
+    private static Step[]? Until(bool done) => done ? [] : null;
+
+    private Step[]? Hold(bool printerOnly)
+    {
+        state.Holding = true;
+        return Until(boss.Printer.IsIdle && (printerOnly || (boss.TapeRead.IsIdle && boss.TapeWrite.IsIdle && boss.Punch.IsIdle && boss.Reader.IsIdle)));
+    }
+
+    private Step[]? Tape(Step step)
+    {
+        var function = new FunctionSpecification(new(step.A));
+        var dispatcher = function.Writes ? boss.TapeWrite : boss.TapeRead;
+        if (step.B == 0 && dispatcher.Place(User.Supervisor, function.Word) is not null) step.B = 1;
+        return Until(step.B != 0 && !dispatcher.HasWorkFor(User.Supervisor));
+    }
+
+    private Step[] WriteCore(int unit, Address first, int count)
+    {
+        if (count <= 0) return [];
+        var block = Math.Min(count, ScatWord.MaxCount);
+        boss.Core[ExecutiveMap.OwnScat] = new ScatWord(block, first).Word;
+        return [Steps.Tape(unit, TapeFunction.BlockWrite, ExecutiveMap.OwnScat), Steps.WriteCore(unit, first + block, count - block)];
+    }
+}

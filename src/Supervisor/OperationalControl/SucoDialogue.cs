@@ -1,0 +1,128 @@
+namespace BossActors.Supervisor;
+
+/// <summary>SUCO's side of its conversation with the operator: what an <c>RS</c> message or a GO leads to (manual III.E and III.H).</summary>
+internal readonly struct SucoDialogue(Boss boss)
+{
+    private static Step[] Eh => [Steps.Type("EH"), .. Steps.WhatsNext()];
+
+    private SucoState State => boss.State.Suco;
+
+    private Runner Runner => boss.Runner;
+
+    public void Answer(string text)
+    {
+        var message = SucoMessage.Parse(text);
+        var prompt = Runner.Prompt;
+
+        // A message to SUCO also answers a stop that was made while it waited.
+        if (prompt is not null) new StopLoop(boss).Leave();
+        switch (prompt, message)
+        {
+            case (null, _):
+                State.PrincipalCounter = boss.Cpu.Counter;
+                Runner.Begin([Steps.Hold(), .. Obey(message, Steps.Load(ExecutiveImage.Suco))]);
+                break;
+            case (Prompt.Shortage, _): State.HeldMessage = text; break;
+            case (Prompt.WhatsNext, _): Runner.Begin(Obey(message, [])); break;
+            case (_, SucoMessage.Call or SucoMessage.Rerun): Runner.Begin([.. GiveUpLoad(), .. Obey(message, [])]); break;
+            case (Prompt.Definition, _): Define(text); break;
+            default: Runner.Continue([.. ChangeUnits(message) ?? [Steps.Type("EH")], boss.State.Steps[0]]); break;
+        }
+    }
+
+    /// <summary><c>RX NAME</c>: loads a principal program and starts it, with no tape assignment (III.D.1).</summary>
+    public void LoadByName(string name)
+    {
+        if (Runner.Prompt is not null) new StopLoop(boss).Leave();
+        Step[] giveUp = Runner.Prompt is Prompt.Definition or Prompt.Delay ? GiveUpLoad() : [];
+        AbandonTapeWork(User.Principal);
+        Runner.Begin([Steps.Hold(), .. giveUp, Steps.Kill(User.Principal), Steps.Find(name), Steps.Of(StepKind.Admit, User.Principal)]);
+    }
+
+    public void Go()
+    {
+        var (prompt, held) = (Runner.Prompt, State.HeldMessage);
+        State.HeldMessage = "";
+        if (prompt == Prompt.Definition) Define("");
+        else if (prompt == Prompt.Delay) Runner.Continue();
+        else if (held.Length > 0) Runner.Begin(Obey(SucoMessage.Parse(held), []));
+        else if (prompt == Prompt.WhatsNext && boss.State.Principal is null && State.DumpFile == 0) Runner.Begin(Eh);
+        else
+        {
+            State.Spinning = boss.State.Principal is null;
+            Runner.Begin(Steps.Of(StepKind.Leave));
+        }
+    }
+
+    /// <summary>Asks for the value of a symbol on a DEF card (III.H.3.a).</summary>
+    public static Step[] AskFor(string symbol) => [Steps.Type($"DEFINE {symbol}"), Steps.Await(Prompt.Definition, symbol)];
+
+    private void Define(string text)
+    {
+        var symbol = boss.State.Steps[0].Text;
+        var words = text.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries);
+        if (words is [var named, _] && named == symbol) words = words[1..];
+        if (words is [var number] && Octal.ParseNumber(number) is { } value and <= Word.AddressMask)
+        {
+            boss.State.Load.Definitions.Add(value);
+            Runner.Continue();
+        }
+        else
+        {
+            Runner.Continue([Steps.Type("EH"), .. AskFor(symbol)]);
+        }
+    }
+
+    private Step[] GiveUpLoad() => boss.State.Load.Program is { } program ? [Steps.Kill(program.Channel)] : [];
+
+    /// <param name="loadSuco">The steps that bring SUCO in, if it is not in already. They come after any dump of the principal program.</param>
+    private Step[] Obey(SucoMessage? message, Step[] loadSuco)
+    {
+        switch (message)
+        {
+            case SucoMessage.Call call when IsPossible(call): return KillAndCall(call, loadSuco);
+            case SucoMessage.Rerun rerun:
+                AbandonTapeWork(User.Principal);
+                return [.. loadSuco, .. new Repositioner(boss).Begin(rerun)];
+            default:
+                return ChangeUnits(message) is { } steps ? [.. loadSuco, .. steps, Steps.Of(StepKind.Leave)] : [.. loadSuco, .. Eh];
+        }
+    }
+
+    private bool IsPossible(SucoMessage.Call call)
+    {
+        var releases = boss.Releases;
+        return call.Kills.All(channel => channel == User.Principal || releases.On(channel) is not null)
+            && (releases.On(call.Channel) is null || call.Kills.Contains(call.Channel));
+    }
+
+    private Step[] KillAndCall(SucoMessage.Call call, Step[] loadSuco)
+    {
+        if (call.Channel > User.Principal && State.DumpFile == 0) return [.. loadSuco, Steps.Type("NO DUMP TAPE"), .. Steps.WhatsNext()];
+
+        // A new principal program takes the place of the old, whether or not that is named.
+        var kills = call.Channel == User.Principal ? [.. call.Kills.Union([User.Principal])] : call.Kills;
+        foreach (var channel in kills) AbandonTapeWork(channel);
+        if (kills.Contains(User.Principal)) State.Spinning = false;
+        return
+        [
+            .. kills.Contains(User.Principal) || (kills.IsEmpty && call.Channel == 0) ? [] : new Suco(boss).DumpPrincipal(),
+            .. loadSuco,
+            .. kills.Select(Steps.Kill),
+            .. call.Channel == 0 ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)] : Suco.Call(call.Name, call.Channel),
+        ];
+    }
+
+    private void AbandonTapeWork(int user)
+    {
+        boss.TapeRead.Abandon(user);
+        boss.TapeWrite.Abandon(user);
+    }
+
+    private Step[]? ChangeUnits(SucoMessage? message) => message switch
+    {
+        SucoMessage.TakeOffLine off => new OffLineUnits(boss.Files).TakeOff(off.Off, off.Substitute),
+        SucoMessage.PutOnLine on => new OffLineUnits(boss.Files).PutOn(on.On),
+        _ => null,
+    };
+}

@@ -1,0 +1,42 @@
+namespace BossActors.Supervisor;
+
+/// <summary>Looks for a program on the system tape, forward to its end and then once more from its start (manual III.B.3).</summary>
+internal readonly struct SystemSearch(Boss boss)
+{
+    public int Unit => boss.State.Mode == Mode.Booting ? 0 : boss.Files[0].Unit;
+
+    /// <summary>The block that the supervisor read last.</summary>
+    public Word[] Block => boss.Core.Read(ExecutiveMap.BlockBuffer, Math.Min(boss.State.LastBlockWords, ExecutiveMap.BlockBufferWords));
+
+    private LoadState Load => boss.State.Load;
+
+    public Step[] Find(string name)
+    {
+        boss.State.Load = new() { Name = name };
+        return ReadThen(StepKind.Examine);
+    }
+
+    public Step[] Examine()
+    {
+        var name = SystemTape.NameIn(Block);
+        if (name == Load.Name)
+        {
+            Load.Found = true;
+            return ReadThen(StepKind.TakePreamble);
+        }
+
+        // A block that could not be read, and that the operator gave up on, also ends the pass.
+        if (name != SystemTape.Sentinel && boss.State.LastBlockWords > 0) return ReadThen(StepKind.Examine);
+        return ++Load.Passes < 2 ? [Steps.Rewind(Unit), .. ReadThen(StepKind.Examine)] : [Steps.Rewind(Unit)];
+    }
+
+    /// <summary>Takes the preamble, and the blocks of relocation data after it, leaving the tape before the first information block.</summary>
+    public Step[] TakePreamble()
+    {
+        if (Block is not [{ IsMinus: true }, .. var words]) return [Steps.BackOneBlock(Unit)];
+        (Load.Preamble.Count == 0 ? Load.Preamble : Load.Relocations).Add(words.Select(word => word.Bits));
+        return ReadThen(StepKind.TakePreamble);
+    }
+
+    public Step[] ReadThen(StepKind next) => [Steps.ReadBlock(Unit), Steps.Of(next)];
+}

@@ -1,0 +1,194 @@
+namespace BossActors.Supervisor;
+
+/// <summary>The inter-run assignment routine: cleans up after one job, and takes the parameter cards of the next (manual III.I.5 and III.I.6).</summary>
+internal readonly struct InterRunAssignment(Boss boss)
+{
+    private FileTable Files => boss.Files;
+
+    private LoadState Load => boss.State.Load;
+
+    private SucoState Suco => boss.State.Suco;
+
+    private int Channel => Load.Program.Channel;
+
+    private ImmutableArray<AssignmentCard> Cards => Preamble.Read(Load.Preamble).Assignments;
+
+    public Step[] CleanUp(int channel)
+    {
+        var files = Files;
+        var inputAlternates = FileTable.Numbers.Where(file => files[file] is { Input: true, HasAlternate: true }).Select(file => files[file].Alternate).ToHashSet();
+        List<Step> steps = [];
+        foreach (var file in FileTable.Numbers)
+        {
+            var entry = files[file];
+            if (IsSystemFile(file) || (entry.Channel != channel && entry.Channel != FileEntry.Free)) continue;
+            if (entry.Channel == channel && entry.Saved)
+            {
+                files[file] = entry with { HasAlternate = false, M = 0, Channel = User.Principal };
+                continue;
+            }
+
+            if (entry.Channel == channel && (inputAlternates.Contains(file) || entry.Protected))
+            {
+                // An unused alternate is interlocked too, so that the next job cannot take its reel for the one that it asks for.
+                if (!entry.Dismounted) steps.Add(Steps.Interlock(entry.Unit));
+                files[file] = entry with { Dismounted = true };
+                if (entry.Protected) steps.Add(Steps.Type($"{files.AliasOf(file)} {entry.Unit:00} NOT CLOSED DISMOUNT"));
+                if (entry is { Protected: true, Input: true, HasAlternate: true }) steps.AddRange(files.Dismount(entry.Alternate));
+            }
+
+            files[file] = files[file].Released;
+        }
+
+        return [.. steps];
+    }
+
+    /// <summary>Does the ASSIGN cards and canonization, and leaves a step for each other card, in the order of their phases.</summary>
+    public Step[] Begin(bool inquired)
+    {
+        if (!inquired && boss.Core[ExecutiveMap.TapeSwitch].Magnitude != 0)
+        {
+            boss.Core[ExecutiveMap.TapeSwitch] = Word.Zero;
+            return [.. Steps.Delay("ANY UNITS OFF OR ON"), Steps.Of(StepKind.Assign, a: 1)];
+        }
+
+        var assigned = Channel == User.Principal ? Assign() : [];
+        Canonize();
+        var rest = Cards.Index()
+            .Where(card => card.Item.Operation != AssignmentOperation.Assign)
+            .OrderBy(card => card.Item.Operation is AssignmentOperation.Save or AssignmentOperation.Alt);
+        return [.. assigned, .. rest.Select(card => Steps.Of(StepKind.AssignmentCard, card.Index)), Steps.Of(StepKind.Summarize)];
+    }
+
+    public Step[] Take(int number)
+    {
+        var card = Cards[number];
+        var file = card.Operation == AssignmentOperation.Save ? card.Numbers[0] : card.File;
+        var entry = Files[file];
+        if (entry.Channel == FileEntry.OffLine) return [.. Steps.Delay($"{entry.Unit:00} OFF-LINE"), Steps.Of(StepKind.AssignmentCard, number)];
+        if (entry.Channel != FileEntry.Free && entry.Channel != Channel) return Steps.Delay(Files.ErroneousRequest(file, card.Alias));
+        if (card.Operation == AssignmentOperation.Save) return IsSystemFile(file) ? Conflict(file) : Save(file, card.Alias);
+
+        var again = (card.Operation == AssignmentOperation.Dump && file == Suco.DumpFile) || (card.Operation == AssignmentOperation.Diag && file == Suco.DiagnosticFile);
+        if (Has(Load.FilesDescribed, file) || file == 0 || (IsSystemFile(file) && !again)) return Conflict(file);
+        Load.FilesDescribed |= 1 << file;
+        return again ? [] : Describe(file, card);
+    }
+
+    private static bool Has(int set, int file) => (set & (1 << file)) != 0;
+
+    private static Step[] Conflict(int file) => Steps.Delay($"{file:00} HAS USAGE CONFLICT");
+
+    /// <summary>The system tape, and the dump and diagnostic tapes, which stay from job to job.</summary>
+    private bool IsSystemFile(int file) => file == 0 || file == Suco.DumpFile || file == Suco.DiagnosticFile;
+
+    private Step[] Assign()
+    {
+        var files = Files;
+        List<Step> steps = [];
+
+        // The cards name entries as the last job left them, so follow where each has got to.
+        var nowAt = FileTable.Numbers.ToArray();
+        foreach (var card in Cards.Where(card => card.Operation == AssignmentOperation.Assign))
+        {
+            var (from, to) = (nowAt[card.Numbers[0]], card.Numbers[1]);
+            var heading = $"{card.Alias} ASSIGN {card.Numbers[0]:00} {to:00}".TrimStart();
+            if (!files[from].Saved)
+            {
+                steps.Add(Steps.Type($"{heading} NOT SAVED"));
+            }
+            else if (IsSystemFile(to) || Has(Load.FilesAssigned, to) || files[to].Channel > User.Principal)
+            {
+                steps.AddRange(Conflict(to));
+            }
+            else
+            {
+                if (files.AliasOf(from).Name != card.Alias) steps.AddRange(Steps.Delay($"{heading} DISAGREE"));
+                files.Exchange(from, to);
+                (nowAt[Array.IndexOf(nowAt, to)], nowAt[card.Numbers[0]]) = (from, to);
+                files[to] = files[to] with { Saved = false };
+                files.SetAlias(to, files.AliasOf(to) with { Name = card.Alias });
+                Load.FilesAssigned |= 1 << to;
+            }
+        }
+
+        var carried = Cards.Where(card => card.Operation == AssignmentOperation.Save).Select(card => card.Numbers[0]).ToHashSet();
+        foreach (var file in FileTable.Numbers.Where(file => files[file].Saved && !carried.Contains(file)))
+        {
+            steps.AddRange([.. Steps.Delay($"{Array.IndexOf(nowAt, file):00} SAVED NOT ASSIGNED"), .. files[file].Protected ? files.Dismount(file) : []]);
+            files[file] = files[file].Released;
+        }
+
+        return [.. steps];
+    }
+
+    private void Canonize()
+    {
+        foreach (var file in FileTable.Numbers)
+        {
+            if (Files[file].Channel < User.Principal && Files.FileOn(boss.Settings.CanonicalUnits[file]) is { } holder && Files[holder].Channel < User.Principal)
+                Files.Exchange(file, holder);
+        }
+    }
+
+    private Step[] Describe(int file, AssignmentCard card)
+    {
+        var (before, carriedOver) = (Files.AliasOf(file), Has(Load.FilesAssigned, file) || Files[file].Saved);
+        var input = card.Operation is AssignmentOperation.Input or AssignmentOperation.Inex;
+        Files[file] = Files[file].Released with
+        {
+            Channel = Channel,
+            Input = input,
+            Protected = card.Operation is AssignmentOperation.Input or AssignmentOperation.Output || (carriedOver && Files[file].Protected),
+        };
+        Files.SetAlias(file, new(card.Alias, 1));
+        switch (card.Operation)
+        {
+            case AssignmentOperation.Alt: return Alternate(file, card);
+            case AssignmentOperation.Dump: (Suco.DumpFile, Suco.RerunPoints) = (Replace(Suco.DumpFile, file), 0); break;
+            case AssignmentOperation.Diag: Suco.DiagnosticFile = Replace(Suco.DiagnosticFile, file); break;
+        }
+
+        if (!input) return Files.AssureScratch(file, card.Operation == AssignmentOperation.Output ? "BLANK" : "SCRATCH");
+
+        // A file carried over is already up, unless the last job left it at a later reel.
+        return carriedOver && before.Reel <= 1 && !Files[file].Dismounted ? [Steps.Rewind(Files[file].Unit)] : Files.Mount(file, Files.AliasOf(file));
+    }
+
+    private int Replace(int oldFile, int newFile)
+    {
+        if (oldFile != 0) Files[oldFile] = Files[oldFile].Released;
+        return newFile;
+    }
+
+    private Step[] Alternate(int file, AssignmentCard card)
+    {
+        var (files, described) = (Files, Load.FilesDescribed);
+        var main = card.Numbers[0];
+        if (card.Numbers.Any(other => other == file || !Has(described, other) || (files[other].Input && card.Numbers.Length > 1))) return Conflict(file);
+
+        var reels = Cards.Where(other => other.File == main && other.Operation is AssignmentOperation.Input or AssignmentOperation.Inex)
+            .SelectMany(other => other.Numbers).FirstOrDefault();
+        if (files[main].Input && reels == 1)
+        {
+            files[file] = files[file].Released;
+            return [];
+        }
+
+        foreach (var other in card.Numbers) files[other] = files[other] with { HasAlternate = true, M = file };
+        if (!files[main].Input) return files.AssureScratch(file, "SCRATCH");
+        files[file] = files[file] with { Input = true, M = reels };
+        files.SetAlias(file, files.AliasOf(main) with { Reel = 2 });
+        return files.Mount(file, files.AliasOf(file));
+    }
+
+    /// <summary>A file that this job does not use is mounted now, ready for the next.</summary>
+    private Step[] Save(int file, string alias)
+    {
+        var inUse = Has(Load.FilesDescribed | Load.FilesAssigned, file) || Files[file].Saved;
+        Files[file] = inUse ? Files[file] with { Saved = true } : Files[file].Released with { Saved = true, Input = true, Channel = Channel };
+        if (inUse) return [];
+        Files.SetAlias(file, new(alias, 1));
+        return Files.Mount(file, Files.AliasOf(file));
+    }
+}

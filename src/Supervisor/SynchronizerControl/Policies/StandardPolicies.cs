@@ -1,0 +1,73 @@
+namespace BossActors.Supervisor;
+
+/// <summary>The policies that a scenario can name.</summary>
+internal static class StandardPolicies
+{
+    public static readonly ImmutableSortedDictionary<string, Func<IDispatchPolicy>> ByName = new Dictionary<string, Func<IDispatchPolicy>>
+    {
+        ["boss"] = () => new BossPriority(),
+        ["fifo"] = () => new FirstComeFirstServed(),
+        ["round-robin"] = () => new RoundRobin(),
+        ["principal-first"] = () => new PrincipalFirst(),
+    }.ToImmutableSortedDictionary(StringComparer.Ordinal);
+}
+
+/// <summary>A policy that gives each reservation a rank, and serves the lowest; between equals, the earlier.</summary>
+internal abstract class RankingPolicy : IDispatchPolicy
+{
+    public virtual Reservation Choose(ReadOnlySpan<Reservation> waiting)
+    {
+        var best = waiting[0];
+        foreach (var other in waiting[1..])
+        {
+            if ((Rank(other), other.Arrival).CompareTo((Rank(best), best.Arrival)) < 0) best = other;
+        }
+
+        return best;
+    }
+
+    public virtual byte[] Save() => [];
+
+    public virtual void Restore(ReadOnlySpan<byte> saved)
+    {
+    }
+
+    protected abstract (int, int) Rank(Reservation reservation);
+}
+
+/// <summary>The manual's rule (IV.A.4.b): a demand beats any request; between equals, the lower class wins.</summary>
+internal sealed class BossPriority : RankingPolicy
+{
+    protected override (int, int) Rank(Reservation reservation) => (reservation.IsDemand ? 0 : 1, reservation.PriorityClass);
+}
+
+/// <summary>Serves requests in the order in which they were made.</summary>
+internal sealed class FirstComeFirstServed : RankingPolicy
+{
+    protected override (int, int) Rank(Reservation reservation) => default;
+}
+
+/// <summary>Serves the principal program first, and the symbionts by the manual's rule.</summary>
+internal sealed class PrincipalFirst : RankingPolicy
+{
+    protected override (int, int) Rank(Reservation reservation) => (reservation.IsPrincipal ? 0 : reservation.IsDemand ? 1 : 2, reservation.PriorityClass);
+}
+
+/// <summary>Goes round the reservation words, starting after the one that it chose last.</summary>
+internal sealed class RoundRobin : RankingPolicy
+{
+    private int next;
+
+    public override Reservation Choose(ReadOnlySpan<Reservation> waiting)
+    {
+        var chosen = base.Choose(waiting);
+        next = (chosen.Slot + 1) % TapeSide.Slots;
+        return chosen;
+    }
+
+    public override byte[] Save() => [(byte)next];
+
+    public override void Restore(ReadOnlySpan<byte> saved) => next = saved[0];
+
+    protected override (int, int) Rank(Reservation reservation) => ((reservation.Slot - next + TapeSide.Slots) % TapeSide.Slots, 0);
+}

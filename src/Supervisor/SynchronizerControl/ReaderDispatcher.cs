@@ -1,0 +1,118 @@
+namespace BossActors.Supervisor;
+
+/// <summary>The card reader's basic dispatcher, which makes its own functions and keeps six buffers (manual IV.A.1 and IV.E).</summary>
+internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
+{
+    /// <summary>The card asked for and the four behind it; also the number of buffers besides the read-in area.</summary>
+    private const int Commitment = 5;
+    private const int CardsPerStacker = 500;
+
+    public static Word Translated => Word.Zero.With(FunctionSpecification.TranslateBit, true);
+
+    public int Channel { get; } = boss.Machine.Channels.ChannelOf(ChannelKind.Reader);
+
+    public bool IsIdle => !state.Active;
+
+    private bool HasAnswer => state.Images.Count > 0 || state.Error != 0;
+
+    private int InTransport => Occupied(state.WaitStation) + Occupied(state.ReadStation) + Occupied(state.BeingRead);
+
+    /// <summary>Forgets a program that has ended. The cards read ahead for it are lost, which is why a deck ends in four dummy cards.</summary>
+    public void Reset()
+    {
+        EmptyTransport();
+        state.Images.Clear();
+        (state.Error, state.Active) = (0, false);
+        boss.Core[ExecutiveMap.ReaderMode] = Translated;
+    }
+
+    /// <summary>CDRQ: the first line back gets the card's address; then come the error, not ready and ready returns.</summary>
+    public void Request(Address back)
+    {
+        var wasActive = state.Active;
+        var (image, error) = Take();
+        if (image is { } address) boss.Core[back] = new(address);
+        if (error != Indicators.None) boss.Cpu.Ar[Cpu.Ar4] = new((int)error);
+
+        var notReady = image is null && error == Indicators.None;
+        boss.Cpu.Counter = back + (notReady ? 2 : image is null ? 1 : 3);
+        boss.Releases.Asked(Channel, moreToSee: HasAnswer);
+        boss.Accounts.Charge(!notReady ? DispatcherWork.ReaderReady : wasActive ? DispatcherWork.ReaderNotReadyActive : DispatcherWork.ReaderNotReadyInactive);
+    }
+
+    /// <summary>Gives up the last card's buffer, commits cards to the reader, and hands over the next card or error if it has come.</summary>
+    public (Address? Image, Indicators Error) Take()
+    {
+        // A card keeps the mode in which it was committed, so after a change four more come in the old one.
+        var mode = boss.Core[ExecutiveMap.ReaderMode].Bit(FunctionSpecification.TranslateBit) ? Station.Translated : Station.Untranslated;
+        while (state is { Error: 0, HopperEmpty: false } && state.Images.Count + InTransport + state.Committed.Count < Commitment) state.Committed.Add(mode);
+        if (!state.Active) Cycle();
+
+        if (state.Images is [var image, ..])
+        {
+            state.Images.RemoveAt(0);
+            return (image, Indicators.None);
+        }
+
+        var error = (Indicators)state.Error;
+        state.Error = 0;
+        return (null, error);
+    }
+
+    public void Interrupt(Completion completion)
+    {
+        var indicators = (Indicators)completion.Indicators;
+        var present = indicators.HasFlag(Indicators.ImagePresent);
+        if (state.Active)
+        {
+            if (present) Keep(new FunctionSpecification(new(completion.Function)).CardWords);
+            if (indicators.HasFlag(Indicators.EndOfMedium))
+            {
+                // The gap where a card should be follows the others through, and is reported in its turn.
+                (state.WaitStation, state.HopperEmpty) = (Station.HopperEmpty, true);
+                state.Committed.Clear();
+            }
+
+            if ((indicators & Indicators.Errors) != 0 || state.BeingRead == Station.HopperEmpty)
+            {
+                state.Error = (int)((indicators & Indicators.Errors) is not 0 and var errors ? errors : Indicators.EndOfMedium);
+                EmptyTransport();
+            }
+
+            (state.BeingRead, state.Active) = (Station.Empty, false);
+            Cycle();
+            if (HasAnswer) boss.Releases.Interrupted(Channel);
+        }
+
+        boss.Accounts.Charge(present ? DispatcherWork.ReaderInterruptImage : DispatcherWork.ReaderInterruptNoImage);
+    }
+
+    private static int Occupied(Station station) => station == Station.Empty ? 0 : 1;
+
+    private void Keep(int words)
+    {
+        var buffer = ExecutiveMap.DispatcherArea + ((1 + state.NextBuffer) * ExecutiveMap.CardBufferWords);
+        boss.Core.Write(buffer, boss.Core.Read(ExecutiveMap.DispatcherArea, words));
+        state.Images.Add(buffer);
+        state.NextBuffer = (state.NextBuffer + 1) % Commitment;
+        state.GoodCards++;
+    }
+
+    private void EmptyTransport()
+    {
+        state.Committed.Clear();
+        (state.WaitStation, state.ReadStation, state.BeingRead, state.HopperEmpty) = (Station.Empty, Station.Empty, Station.Empty, false);
+    }
+
+    private void Cycle()
+    {
+        if (state.Committed.Count + InTransport == 0) return;
+        (state.BeingRead, state.ReadStation, state.WaitStation) = (state.ReadStation, state.WaitStation, state.Committed.FirstOrDefault());
+        if (state.Committed.Count > 0) state.Committed.RemoveAt(0);
+
+        state.Active = true;
+        var stacker = 1 + (int)(state.GoodCards / CardsPerStacker % 2);
+        boss.Machine.Channels.LoadStandby(Channel,
+            FunctionSpecification.ForReader(state.WaitStation != Station.Empty, state.BeingRead != Station.Untranslated, stacker, ExecutiveMap.DispatcherArea));
+    }
+}

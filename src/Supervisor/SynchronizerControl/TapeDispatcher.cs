@@ -1,0 +1,226 @@
+using Google.Protobuf;
+
+namespace BossActors.Supervisor;
+
+/// <summary>The basic dispatcher of one tape synchronizer (manual IV.A.4, IV.A.5 and IV.D).</summary>
+internal sealed class TapeDispatcher
+{
+    /// <summary>The active function and the one in the standby location.</summary>
+    private const int Places = 2;
+
+    private readonly Boss boss;
+    private readonly TapeDispatcherState state;
+    private readonly TapeSide side;
+    private readonly TapeRecovery recovery;
+    private readonly IDispatchPolicy policy;
+
+    public TapeDispatcher(Boss boss, TapeDispatcherState state, TapeSide side)
+    {
+        (this.boss, this.state, this.side) = (boss, state, side);
+        recovery = new(boss, state, side.Channel);
+        policy = boss.Settings.Policy();
+        if (state.PolicyName == policy.GetType().FullName) policy.Restore(state.Policy.Span);
+        while (state.Reserved.Count < TapeSide.Slots) state.Reserved.Add(new TapeRequest { User = User.Principal });
+    }
+
+    public bool IsIdle => state.Issued.Count == 0;
+
+    public string? Trouble => recovery.Description;
+
+    private bool StoresChannel => !side.Writes && boss.Core[ExecutiveMap.StoreChannelSwitch].IsMinus;
+
+    public void SavePolicy() => (state.Policy, state.PolicyName) = (ByteString.CopyFrom(policy.Save()), policy.GetType().FullName);
+
+    public void Reset()
+    {
+        state.Issued.Clear();
+        (state.InHardware, state.WaitingUsers) = (0, 0);
+        recovery.End();
+    }
+
+    /// <summary>RTRQ and WTRQ: the first line back is the deferred return, the second the accepted.</summary>
+    public void Request(int user, Address back)
+    {
+        var (cpu, mine) = (boss.Cpu, 1 << user);
+        if (Place(user, cpu.Ar[Cpu.Ar8]) is not { } accepted)
+        {
+            // A request after a deferred return loops here until the reservation word is free.
+            state.WaitingUsers |= mine;
+            cpu.Waiting = true;
+            return;
+        }
+
+        accepted &= (state.WaitingUsers & mine) == 0;
+        state.WaitingUsers &= ~mine;
+        boss.Releases.AskedAboutTape(side.Channel, cpu.Ar[Cpu.Ar8]);
+        cpu.Counter = back + (accepted ? 1 : 0);
+        boss.Accounts.Charge(accepted ? side.Accepted : side.Deferred);
+    }
+
+    /// <summary>Takes a request. Returns whether it went to the synchronizer at once, or null if its reservation word is in use.</summary>
+    public bool? Place(int user, Word function)
+    {
+        var slot = side.SlotOf(user, boss.Machine.Channels);
+        if (ReservationWord(slot).Magnitude != 0) return null;
+
+        function = function.With(FunctionSpecification.InterruptBit, true);
+        var request = new TapeRequest { Function = function.Magnitude, User = user, Order = state.Requests++, Since = boss.Cpu.Now, Issued = boss.Cpu.Now, Slot = slot };
+        boss.Observer?.Requested(side.Channel, user, function.Absolute);
+        if (state.Issued.Count == Places)
+        {
+            (boss.Core[side.Reservations + slot], state.Reserved[slot]) = (function, request);
+            return false;
+        }
+
+        state.Issued.Add(request);
+        LoadStandby();
+        return true;
+    }
+
+    /// <summary>RTVF returns not ready, then ready; WTVF has its end-of-tape return between the two.</summary>
+    public void Verify(Address back)
+    {
+        var function = boss.Cpu.Ar[Cpu.Ar8];
+        var ready = !IsOutstanding(function);
+        boss.Releases.AskedAboutTape(side.Channel, ready ? function : default);
+        boss.Cpu.Counter = back + (!ready ? 0 : !side.Writes || boss.State.Units[new FunctionSpecification(function).Unit].AtEnd ? 1 : 2);
+        boss.Accounts.Charge(ready ? side.Ready : side.NotReady);
+    }
+
+    /// <summary>Compares whole words, so a function that lacked its interrupt bit is never found (manual IV.C.4).</summary>
+    public bool IsOutstanding(Word function)
+    {
+        for (var i = 0; i < state.Issued.Count; i++)
+        {
+            if (state.Issued[i].Function == function.Magnitude) return true;
+        }
+
+        for (var slot = 0; slot < TapeSide.Slots; slot++)
+        {
+            if (ReservationWord(slot).Magnitude == function.Magnitude && function.Magnitude != 0) return true;
+        }
+
+        return false;
+    }
+
+    public bool HasWorkFor(int user) =>
+        state.Issued.Any(request => request.User == user) || state.Reserved.Where((_, slot) => ReservationWord(slot).Magnitude != 0).Any(request => request.User == user);
+
+    /// <summary>Drops a killed program's reservation, and stops retrying its functions.</summary>
+    public void Abandon(int user)
+    {
+        state.WaitingUsers &= ~(1 << user);
+        foreach (var request in state.Issued) request.Abandoned |= request.User == user;
+        var slot = side.SlotOf(user, boss.Machine.Channels);
+        if (state.Reserved[slot].User == user) boss.Core[side.Reservations + slot] = Word.Zero;
+    }
+
+    /// <summary>The operator's type-in that ends the reissuing of a function (manual IV.A.4.c). Returns whether there was one.</summary>
+    public bool Terminate() => recovery.InProgress && (state.Issued[0].Abandoned = true);
+
+    public void Interrupt(Completion completion)
+    {
+        var (function, indicators) = (new FunctionSpecification(new(completion.Function)), (Indicators)completion.Indicators);
+        Track(function, indicators);
+        if (state.Issued is not [var request, ..] || (!state.Repositioning && request.Function != completion.Function))
+        {
+            // A program has gone to the channel behind the dispatcher's back.
+            boss.Accounts.Charge(side.Interrupt + TapeSide.Slots);
+            return;
+        }
+
+        if (request.Started == 0) request.Started = completion.Started;
+
+        // After an error the synchronizer has let go of the standby function too.
+        state.InHardware = (indicators & Indicators.Errors) != 0 ? 0 : Math.Max(0, state.InHardware - 1);
+        if (recovery.Retries(request, indicators))
+        {
+            boss.Accounts.Charge(side.Interrupt);
+            return;
+        }
+
+        state.Issued.RemoveAt(0);
+        Record(request, completion);
+        boss.Observer?.Served(side.Channel, request, completion.Ended);
+        var served = Serve();
+        LoadStandby();
+        boss.Releases.TapeInterrupted(side.Channel, request);
+        boss.Accounts.Charge(side.Interrupt + served);
+    }
+
+    private Word ReservationWord(int slot) => boss.Core[side.Reservations + slot];
+
+    /// <summary>Keeps count of where each tape stands, for rerun points and the end-of-tape return.</summary>
+    private void Track(FunctionSpecification function, Indicators indicators)
+    {
+        var (unit, errors) = (boss.State.Units[function.Unit], indicators & Indicators.Errors);
+        if (function.Reads && errors is Indicators.None or Indicators.DataError) unit.Blocks += function.Backward ? -1 : 1;
+        if (errors != Indicators.None) return;
+        if (function.Writes) (unit.Blocks, unit.AtEnd) = (unit.Blocks + 1, indicators.HasFlag(Indicators.EndOfMedium));
+        if (function.Rewinds) (unit.Blocks, unit.AtEnd) = (0, false);
+    }
+
+    private void Record(TapeRequest request, Completion completion)
+    {
+        var function = new FunctionSpecification(new(request.Function));
+        var flags = (Indicators)completion.Indicators & ~Indicators.Finished;
+        if (function.Tape == TapeFunction.LoadPointTest && flags != Indicators.None) boss.Core[ExecutiveMap.ChannelStore + function.Unit] = new((int)flags);
+        if (function.Reads && StoresChannel) boss.Core[ExecutiveMap.ChannelStore + function.Unit] = new(completion.MemoryCounter);
+        if (function.Reads && request.User == User.Supervisor)
+            boss.State.LastBlockWords = flags == Indicators.None ? Math.Max(0, completion.MemoryCounter - function.Address) : 0;
+    }
+
+    /// <summary>Moves the reservation that the policy picks to the place that has come free. Returns its slot, or the number of slots.</summary>
+    private int Serve()
+    {
+        Span<Reservation> waiting = stackalloc Reservation[TapeSide.Slots];
+        var count = 0;
+        for (var slot = 0; slot < TapeSide.Slots; slot++)
+        {
+            var (word, made) = (ReservationWord(slot), state.Reserved[slot]);
+            if (word.Magnitude == 0) continue;
+            waiting[count++] = new()
+            {
+                Slot = slot,
+                PriorityClass = side.Classes[slot],
+                IsDemand = word.IsMinus && boss.Settings.Demands,
+                IsPrincipal = made.User is User.Principal or User.Supervisor,
+                Arrival = made.Order,
+                Waited = TimeSpan.FromMicroseconds(boss.Cpu.Now - made.Since),
+                Unit = new FunctionSpecification(word).Unit,
+            };
+        }
+
+        if (count == 0) return TapeSide.Slots;
+        var chosen = Choose(waiting[..count]);
+        boss.Observer?.Chose(side.Channel, waiting[..count], chosen);
+        var request = state.Reserved[chosen.Slot].Clone();
+        (request.Slot, request.Demand, request.Issued) = (chosen.Slot, chosen.IsDemand, boss.Cpu.Now);
+        request.Function = ReservationWord(chosen.Slot).With(FunctionSpecification.InterruptBit, true).Magnitude;
+        boss.Core[side.Reservations + chosen.Slot] = Word.Zero;
+        state.Issued.Add(request);
+        return chosen.Slot;
+    }
+
+    private Reservation Choose(ReadOnlySpan<Reservation> waiting)
+    {
+        Reservation chosen;
+        try
+        {
+            chosen = policy.Choose(waiting);
+        }
+        catch (Exception error) when (policy is not RankingPolicy)
+        {
+            throw new InputException($"the policy {policy.GetType().FullName} failed: {error.GetType().Name}: {error.Message}");
+        }
+
+        return waiting.Contains(chosen) ? chosen : throw new InputException($"the policy {policy.GetType().FullName} chose a reservation that was not waiting");
+    }
+
+    // In start-stop mode a function is not put in standby until the one before has been seen to (manual IV.A.4.e).
+    private void LoadStandby()
+    {
+        while (!recovery.InProgress && state.InHardware < Math.Min(state.Issued.Count, StoresChannel ? 1 : Places))
+            boss.Machine.Channels.LoadStandby(side.Channel, new(state.Issued[state.InHardware++].Function));
+    }
+}
