@@ -1,0 +1,61 @@
+using System.CommandLine;
+
+namespace BossActors.Host;
+
+/// <summary><c>boss asm</c> and <c>boss deco</c>.</summary>
+internal static class ProgramCommands
+{
+    public static Command Assemble(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE") { Description = "A program (.utm), or the name of a standard symbiont" };
+        var deck = new Option<string>("--deck") { Description = "Also punches a column-binary deck for the card loader", HelpName = "FILE" };
+        var set = Cli.SetOption();
+        var command = Cli.Define("asm", "Assembles a program and prints its listing.", "asm payroll.utm", file, deck, set);
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            var standard = File.Exists(path) ? default : ProgramFile.StandardSymbionts().FirstOrDefault(symbiont => path.Equals(ProgramFile.NameOf(symbiont.Name), StringComparison.OrdinalIgnoreCase));
+            var program = ProgramFile.Assemble(path, standard.Source ?? InputFiles.ReadFile(path), InstallationFor(parsed.GetRequiredValue(set)));
+            if (parsed.GetValue(deck) is { } deckPath) Save(deckPath, DeckFile.Of(BinaryDeck.Punch(program).Select(card => Card.FromWords(card))), [path]);
+            terminal.Lines(Listing.Of(program.Code));
+        });
+        return command;
+    }
+
+    public static Command Deco(Terminal terminal)
+    {
+        var files = new Argument<string[]>("FILE") { Description = "The programs, in the order for the tape", Arity = ArgumentArity.ZeroOrMore };
+        var output = new Option<string>("--out") { Description = "The tape to write", HelpName = "TAPE", Required = true };
+        var set = Cli.SetOption();
+        var command = Cli.Define("deco", "Writes a system tape: BOSS III, the standard symbionts and your programs.", "deco sort.utm copy.utm --out system.tap", files, output, set);
+        command.SetAction(parsed =>
+        {
+            var (paths, installation) = (parsed.GetValue(files) ?? [], InstallationFor(parsed.GetRequiredValue(set)));
+            var programs = SystemTape.Assemble(installation, paths.Select(path => (path, InputFiles.ReadFile(path))));
+            Save(parsed.GetRequiredValue(output), TapeFile.Of(SystemTape.Write(installation, programs)), paths);
+            terminal.Table(
+                [
+                    ["Program", "Kind", "Next", "Words"],
+                    .. programs.Select(program => new[] { program.Name, program.Preamble.IsSymbiont ? "symbiont" : "principal", program.Preamble.Next, $"{program.Preamble.Size}" }),
+                ],
+                textColumns: 3);
+        });
+        return command;
+    }
+
+    /// <summary>Writes a file that the user has named, unless it is one of the command's inputs.</summary>
+    public static void Save(string path, Medium content, IEnumerable<string> inputs)
+    {
+        if (path.Length == 0 || inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
+            throw new InputException(new Place(path), "the output needs a name of its own, so that no input is overwritten");
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
+        using var file = File.Create(path);
+        content.CopyTo(file);
+    }
+
+    private static Installation InstallationFor(string[] overrides)
+    {
+        var settings = ScenarioSource.Bare(overrides).Settings();
+        return HardwareReader.Installation(settings, HardwareReader.Devices(settings));
+    }
+}

@@ -1,0 +1,15 @@
+using Akka.Actor;
+using Akka.Configuration;
+
+namespace BossActors.Host;
+
+/// <summary>Makes the actor systems that simulations run in.</summary>
+internal static class ActorSystems
+{
+    public const string Name = "boss", Dispatcher = "boss.dispatcher", DeviceMailbox = "boss.device-mailbox";
+
+    public static Config Configuration(int threads = 1) =>
+        ConfigurationFactory.ParseString($"{Dispatcher}.dedicated-thread-pool.thread-count = {threads}").WithFallback(Resources.Text("hocon/akka.conf"));
+
+    public static ActorSystem Create(int threads = 1) => ActorSystem.Create(Name, Configuration(threads));
+}

@@ -1,0 +1,34 @@
+using Akka.Actor;
+
+namespace BossActors.Host;
+
+/// <summary>The actors of one simulation, once they have been made.</summary>
+internal sealed record MachineRoom(IActorRef Processor, ImmutableArray<IActorRef> Devices);
+
+/// <summary>The parent of one simulation's actors. None of them can be restarted without losing its state, so any failure ends the run.</summary>
+internal sealed class MachineRoomActor : UntypedActor
+{
+    private readonly Action<Exception> fail;
+    private readonly MachineRoom room;
+
+    public MachineRoomActor(ImmutableArray<Device> devices, ImmutableArray<ChannelWiring> wiring, Func<Action<Request>, Machine> buildMachine, Action<Exception> fail)
+    {
+        this.fail = fail;
+        var deviceActors = devices.Select((device, number) => Child(Props.Create<DeviceActor>(device), new DeviceId(number).ToString())).ToImmutableArray();
+        var synchronizers = wiring.ToImmutableDictionary(wire => wire.Channel, wire => wire.Kind == ChannelKind.Typewriter
+            ? deviceActors[DeviceId.Typewriter.Number]
+            : Child(Props.Create<SynchronizerActor>(Synchronizer.For(wire.Kind), deviceActors), $"synchronizer{wire.Channel}"));
+        var processor = Props.Create<ProcessorActor>(buildMachine, new Switchboard(synchronizers, deviceActors));
+        room = new(Context.ActorOf(processor.WithDispatcher(ActorSystems.Dispatcher), "processor"), deviceActors);
+    }
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, 0, Decider.From(error =>
+    {
+        fail(error is ActorInitializationException ? error.GetBaseException() : error);
+        return Directive.Stop;
+    }), loggingEnabled: false);
+
+    protected override void OnReceive(object message) => Sender.Tell(room);
+
+    private static IActorRef Child(Props props, string name) => Context.ActorOf(props.WithDispatcher(ActorSystems.Dispatcher).WithMailbox(ActorSystems.DeviceMailbox), name);
+}

@@ -1,0 +1,52 @@
+namespace BossActors.Host;
+
+/// <summary>Writes a run's paper, cards and reels to its output folder.</summary>
+internal sealed class RunFiles(OutputFolder folder) : IRunObserver
+{
+    public const string SummaryName = "summary.json", ReportName = "report.html", TraceName = "trace.json";
+
+    public static readonly ImmutableArray<string> Names =
+        ["typewriter.log", "printer.txt", "punch.txt", "punch.cbn", "punch-stacker-1.txt", "punch-stacker-1.cbn", "tapes/", SummaryName, ReportName, TraceName];
+
+    private readonly Dictionary<Paper, Stream> streams = [];
+    private bool columnBinary;
+
+    /// <summary>Every reel that has been written on, with the name of its file.</summary>
+    public static IEnumerable<(string Name, Medium Content)> Reels(Simulation simulation, Snapshot end)
+    {
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (sticker, reel) in simulation.Operator.Library.Written(unit => TapeDrive.ReelOf(end.Device(new(unit)), end.Chunks)))
+        {
+            var stem = sticker.Text.Length > 0 ? string.Concat(sticker.Text.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '-')) : $"unit{sticker.Unit:00}";
+            var name = stem;
+            for (var copy = 2; !names.Add(name); copy++) name = $"{stem}.{copy}";
+            yield return ($"tapes/{name}.tap", reel.Content);
+        }
+    }
+
+    public static string NameOf(Paper paper, bool columnBinary) => paper switch
+    {
+        Paper.Typewriter => "typewriter.log",
+        Paper.Printer => "printer.txt",
+        _ => $"punch{(paper == Paper.Punch ? "" : "-stacker-1")}.{(columnBinary ? "cbn" : "txt")}",
+    };
+
+    /// <summary>Starts each file with what the run had put out before, if it goes on from a checkpoint.</summary>
+    public void Attach(Simulation simulation)
+    {
+        columnBinary = simulation.Scenario.Devices.Punch.ColumnBinary;
+        foreach (var paper in Enum.GetValues<Paper>())
+        {
+            var earlier = simulation.Paper(paper);
+            if (streams.TryGetValue(paper, out var stream)) stream.SetLength(0);
+            if (paper != Paper.PunchStackerOne || earlier.Length > 0) earlier.CopyTo(StreamOf(paper));
+        }
+    }
+
+    public void Finished(Interrupt interrupt, Word specification)
+    {
+        if (interrupt.Output is { } output) StreamOf(output.Paper).Write(output.Bytes.Span);
+    }
+
+    private Stream StreamOf(Paper paper) => streams.TryGetValue(paper, out var stream) ? stream : streams[paper] = folder.Open(NameOf(paper, columnBinary));
+}

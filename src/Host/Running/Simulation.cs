@@ -1,0 +1,139 @@
+using Akka.Actor;
+using Google.Protobuf;
+
+namespace BossActors.Host;
+
+/// <summary>One machine, its supervisor and its operator, running as actors. Between calls it is paused, and may be looked at.</summary>
+internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
+{
+    private readonly ActorSystem system;
+    private readonly IRunObserver[] observers;
+    private readonly MediumBuilder[] papers;
+    private readonly List<string> milestones = [];
+    private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly IActorRef parent;
+    private Action<Request>? send;
+    private MachineRoom? room;
+
+    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers)
+    {
+        (this.system, Scenario, this.observers) = (system, scenario, [.. observers]);
+        from ??= Snapshot.AtStart(scenario);
+        Machine = new(scenario.Machine, from.Machine, from.Chunks, request => send?.Invoke(request)) { Observer = this };
+        Machine.Supervisor = Boss = new(Machine, scenario.Boss, from.Boss) { Observer = this };
+        Machine.Operator = Operator = new(Machine, scenario, from.State.Operator, from.Chunks, () => Situation.Describe(Boss), Milestone);
+        papers = [.. Enum.GetValues<Paper>().Select(paper => new MediumBuilder(from.Paper(paper)))];
+        foreach (var observer in this.observers) observer.Attach(this);
+
+        ImmutableArray<Device> devices = [.. DeviceId.All.Select(device => Device.Create(device, scenario.Devices, from.Device(device), from.Chunks))];
+        Func<Action<Request>, Machine> connect = port =>
+        {
+            send = port;
+            return Machine;
+        };
+        Action<Exception> fail = error => failure.TrySetException(error);
+        parent = system.ActorOf(Props.Create<MachineRoomActor>(devices, scenario.Machine.Wiring, connect, fail));
+    }
+
+    public Scenario Scenario { get; }
+
+    public Machine Machine { get; }
+
+    public Boss Boss { get; }
+
+    public ScriptedOperator Operator { get; }
+
+    public Micros Now => Machine.Cpu.Now;
+
+    public bool IsOver => Operator.Outcome != Outcome.Running;
+
+    public Medium Paper(Paper paper) => papers[(int)paper].ToMedium();
+
+    /// <summary>Runs to a time, or to a milestone or the end if that comes first. Returns the milestones passed.</summary>
+    public async Task<ImmutableArray<string>> RunUntil(Micros time)
+    {
+        milestones.Clear();
+        if (!IsOver) await Ask<Paused>((await Room()).Processor, new RunUntil(time));
+        return [.. milestones];
+    }
+
+    /// <summary>Runs to a time or the end, past any milestones.</summary>
+    public async Task RunThrough(Micros time = Duration.Never)
+    {
+        while (!IsOver && Now < time) await RunUntil(time);
+    }
+
+    public async Task<Snapshot> Save()
+    {
+        var chunks = new ChunkSet();
+        var devices = Task.WhenAll((await Room()).Devices.Select(device => Ask<DeviceSaved>(device, new SaveDevice())));
+        var state = new RunState
+        {
+            Machine = Machine.Save(chunks).ToByteString(),
+            Boss = Boss.Save().ToByteString(),
+            Operator = Operator.Save(chunks),
+            Papers = { papers.Select(paper => chunks.Put(paper.ToMedium())) },
+        };
+        foreach (var device in await devices)
+        {
+            state.Devices.Add(device.State.ToByteString());
+            foreach (var chunk in device.Chunks.Chunks) chunks.Add(chunk);
+        }
+
+        return new(state, chunks);
+    }
+
+    public void Finished(Interrupt interrupt, Word specification)
+    {
+        if (interrupt.Output is { } output) papers[(int)output.Paper].Append(output.Bytes.Span);
+        foreach (var observer in observers) observer.Finished(interrupt, specification);
+    }
+
+    public void Typed(TypedLine line)
+    {
+        foreach (var observer in observers) observer.Typed(line);
+    }
+
+    public void Milestone(string name)
+    {
+        milestones.Add(name);
+        Machine.Pause();
+        foreach (var observer in observers) observer.Milestone(name);
+    }
+
+    public void Requested(int channel, int user, Word specification)
+    {
+        foreach (var observer in observers) observer.Requested(channel, user, specification);
+    }
+
+    public void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
+    {
+        foreach (var observer in observers) observer.Chose(channel, waiting, chosen);
+    }
+
+    public void Served(int channel, TapeRequest request, Micros ended)
+    {
+        foreach (var observer in observers) observer.Served(channel, request, ended);
+    }
+
+    public void Reentered(Resident symbiont, int channel)
+    {
+        foreach (var observer in observers) observer.Reentered(symbiont, channel);
+    }
+
+    public void Releasing(int channel)
+    {
+        foreach (var observer in observers) observer.Releasing(channel);
+    }
+
+    public void Dispose() => system.Stop(parent);
+
+    private async Task<MachineRoom> Room() => room ??= await Ask<MachineRoom>(parent, nameof(MachineRoom));
+
+    private async Task<T> Ask<T>(IActorRef actor, object message)
+    {
+        var answer = actor.Ask<T>(message);
+        await await Task.WhenAny(answer, failure.Task);
+        return await answer;
+    }
+}

@@ -1,0 +1,24 @@
+using Google.Protobuf;
+
+namespace BossActors.Host;
+
+/// <summary>The whole state of a run at one instant, with the chunks of the media that it names.</summary>
+internal sealed record Snapshot(RunState State, ChunkSet Chunks)
+{
+    public MachineState Machine => MachineState.Parser.ParseFrom(State.Machine);
+
+    public BossState Boss => BossState.Parser.ParseFrom(State.Boss);
+
+    /// <summary>A machine that has just been switched on, with its reels mounted and its deck in the hopper.</summary>
+    public static Snapshot AtStart(Scenario scenario)
+    {
+        var chunks = new ChunkSet();
+        var devices = DeviceId.All.Select(device =>
+            device.IsTape ? TapeDrive.Holding(scenario.Tapes[device.Number], chunks) : device == DeviceId.Reader ? CardReader.Holding(scenario.Deck, chunks) : new());
+        return new(new() { Operator = new(), Devices = { devices.Select(device => device.ToByteString()) } }, chunks);
+    }
+
+    public DeviceState Device(DeviceId device) => DeviceState.Parser.ParseFrom(State.Devices[device.Number]);
+
+    public Medium Paper(Paper paper) => Chunks.Get(State.Papers.ElementAtOrDefault((int)paper) ?? ByteString.Empty);
+}

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace BossActors.Host;
+
+/// <summary>What <c>summary.json</c> holds. Programs read it, so its fields are only ever added to.</summary>
+/// <param name="WallSeconds">The time that the simulation itself took, without start-up.</param>
+/// <param name="Instructions">Those that were really interpreted.</param>
+/// <param name="DispatcherCalls">How often each routine with a time in manual IV.F ran.</param>
+internal sealed record Summary(
+    string Run,
+    string Scenario,
+    string Outcome,
+    string? Message,
+    string Digest,
+    double SimulatedSeconds,
+    double WallSeconds,
+    long Instructions,
+    long SkippedInstructions,
+    OrderedDictionary<string, DeviceSummary> Devices,
+    ImmutableArray<ProgramSummary> Programs,
+    OrderedDictionary<string, long> DispatcherCalls,
+    ImmutableArray<long> ReaderStackers,
+    ImmutableArray<string> Warnings)
+{
+    public static Summary Of(string run, Simulation simulation, Snapshot end, TimeSpan wall, long interpreted)
+    {
+        var (machine, scenario) = (simulation.Machine, simulation.Scenario);
+        var elapsed = (double)Math.Max(1, simulation.Now);
+        var devices = DeviceId.All.Where(device => !device.IsTape || machine.TallyOf(device).Busy > 0).OrderBy(device => device.IsTape);
+        return new(
+            run,
+            scenario.Name,
+            simulation.Operator.Outcome switch { Host.Outcome.Done => "done", Host.Outcome.Failed => "failed", _ => "interrupted" },
+            simulation.Operator.Failure is { Length: > 0 } failure ? failure : null,
+            Processor.Digest.Format(machine.DigestNow),
+            Duration.Seconds(simulation.Now),
+            wall.TotalSeconds,
+            interpreted,
+            machine.SkippedInstructions,
+            new(devices.Select(device => KeyValuePair.Create(device.ToString(), DeviceSummary.Of(machine.TallyOf(device), Cycle(scenario.Devices, device), elapsed)))),
+            [
+                .. machine.Ledger.Accounts.Where(account => account.Time > 0).OrderByDescending(account => account.Kind == AccountKind.Principal ? 5 : (int)account.Kind)
+                    .Select(account => new ProgramSummary(account.Name, account.Kind.ToString().ToLowerInvariant(), Duration.Seconds(account.Time), account.Time / elapsed)),
+            ],
+            new(Enum.GetValues<DispatcherWork>().Select(work => KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(work.ToString()), simulation.Boss.State.Calls[(int)work]))),
+            [.. end.Device(DeviceId.Reader).Reader is { } reader ? reader.Stacked.Select((cards, stacker) => cards + (stacker == 0 ? reader.Rejected.Count : 0)).Take(3) : []],
+            scenario.Warnings);
+    }
+
+    public static Summary Parse(string json) => JsonSerializer.Deserialize(json, SummaryJson.Default.Summary) ?? throw new InvalidDataException("The summary is empty.");
+
+    public string ToJson() => JsonSerializer.Serialize(this, SummaryJson.Default.Summary);
+
+    private static Micros? Cycle(DeviceSettings settings, DeviceId device) =>
+        device == DeviceId.Reader ? settings.Reader.Cycle : device == DeviceId.Punch ? settings.Punch.Cycle : device == DeviceId.Printer ? settings.Printer.Cycle : null;
+}
+
+/// <param name="Count">Cards, lines, blocks or characters.</param>
+/// <param name="PerMinute">From the start of the first to the end of the last.</param>
+/// <param name="BusyShare">The part of the whole run for which it had a function.</param>
+internal sealed record DeviceSummary(long Count, double PerMinute, double? RatedPerMinute, double BusyShare, long Errors)
+{
+    public static DeviceSummary Of(DeviceTally tally, Micros? cycle, double elapsed) => new(
+        tally.Count,
+        tally.Count == 0 ? 0 : Math.Round((double)tally.Count * Duration.Minute / (tally.LastEnd - tally.FirstStart), 2),
+        cycle is { } time ? Math.Round((double)Duration.Minute / time) : null,
+        tally.Busy / elapsed,
+        tally.Errors);
+}
+
+/// <param name="Kind">principal, symbiont, supervisor, hardware or idle.</param>
+internal sealed record ProgramSummary(string Name, string Kind, double Seconds, double ProcessorShare);
+
+[JsonSourceGenerationOptions(WriteIndented = true, NewLine = "\n", PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(Summary))]
+internal sealed partial class SummaryJson : JsonSerializerContext;
