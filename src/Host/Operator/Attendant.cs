@@ -30,7 +30,7 @@ internal sealed partial class Attendant(Machine machine, OperatorState state, Ta
         foreach (var chore in state.Chores.Where(chore => chore.Device == device.Number).ToList())
         {
             state.Chores.Remove(chore);
-            if (chore.Kind == ChoreKind.Post) library.On(chore.Device).Text = chore.Text;
+            if (chore is { Kind: ChoreKind.MountBlank, Text.Length: > 0 }) library.On(chore.Device).Text = chore.Text;
         }
     }
 
@@ -40,9 +40,8 @@ internal sealed partial class Attendant(Machine machine, OperatorState state, Ta
         state.Chores.RemoveAt(0);
         switch (chore.Kind)
         {
-            case ChoreKind.MountBlank: library.Mount(chore.Device, Reel.Blank); break;
+            case ChoreKind.MountBlank: library.Mount(chore.Device, Reel.Blank, new() { Text = chore.Text }); break;
             case ChoreKind.Dismount: library.Mount(chore.Device, null); break;
-            case ChoreKind.Post: library.On(chore.Device).Text = chore.Text; break;
             case ChoreKind.Ready:
                 machine.Agenda.Attend(machine.Cpu.Now, new(chore.Device), Handling.Ready);
                 if (chore.Text.Length > 0) hands.Type(chore.Text);
@@ -53,16 +52,18 @@ internal sealed partial class Attendant(Machine machine, OperatorState state, Ta
 
     private void AboutTape(string what, int unit, string sticker)
     {
+        var change = state.Chores.FirstOrDefault(chore => chore.Device == unit && chore.Kind != ChoreKind.Ready);
         switch (what)
         {
             case "MOUNT": Replan(ChoreKind.Mount, unit, sticker); break;
             case "MOUNT BLANK" or "MOUNT SCRATCH": Replan(ChoreKind.MountBlank, unit); break;
             case "DISMOUNT": Replan(ChoreKind.Dismount, unit); break;
-            case "POST" when state.Chores.Any(chore => chore.Device == unit && chore.Kind != ChoreKind.Ready): Plan(ChoreKind.Post, unit, sticker); break;
-            case "POST": library.On(unit).Text = sticker; break;
+            case "POST" when change is { Kind: ChoreKind.MountBlank }: change.Text = sticker; break;
 
-            // An input reel that the last job left up is not to be written on.
-            case "NO RING" when library.On(unit).Fetched: Plan(ChoreKind.MountBlank, unit); break;
+            // An input reel that the last job left up keeps its sticker, and is not to be written on.
+            case "POST" when change is null && library.On(unit).NoRing: Replan(ChoreKind.MountBlank, unit, sticker); break;
+            case "POST": library.On(unit).Text = sticker; break;
+            case "NO RING" when change is null && library.On(unit).NoRing: Replan(ChoreKind.MountBlank, unit); break;
             default: Plan(ChoreKind.Ready, unit); break;
         }
     }
@@ -91,10 +92,11 @@ internal sealed partial class Attendant(Machine machine, OperatorState state, Ta
         return trouble.Times <= MostTries;
     }
 
-    /// <summary>A new instruction for a unit overrides any reel that was still to go on it.</summary>
+    /// <summary>A new instruction for a unit overrides any reel that was still to go on it. One fetched for an older instruction comes off at once.</summary>
     private void Replan(ChoreKind kind, int unit, string text = "")
     {
         foreach (var chore in state.Chores.Where(chore => chore.Device == unit && chore.Kind != ChoreKind.Ready).ToList()) state.Chores.Remove(chore);
+        if (library.On(unit).Fetched) library.Mount(unit, null);
         Plan(kind, unit, text);
     }
 

@@ -47,7 +47,7 @@ internal sealed class TapeLibrary
         var reel = index >= 0 ? shelf[index].Reel : given.GetValueOrDefault(text);
         if (reel is null) return false;
         if (index >= 0) shelf.RemoveAt(index);
-        Mount(unit, reel, new() { Text = text, Fetched = true });
+        Mount(unit, reel, new() { Text = text, Fetched = true, NoRing = !reel.HasRing });
         return true;
     }
 

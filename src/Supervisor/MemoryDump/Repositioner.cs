@@ -27,28 +27,34 @@ internal readonly struct Repositioner(Boss boss)
     public Step[] Examine(int unit, int point)
     {
         var block = new SystemSearch(boss).Block;
-        if (RerunHeader.Read(block) is not { } header) return [Steps.BackOneBlock(unit), .. new Suco(boss).Refuse("NO SUCH RERUN POINT")];
+        if (RerunHeader.Read(block) is not { } header) return [.. block.Length == 0 ? [] : new[] { Steps.BackOneBlock(unit) }, .. new Suco(boss).Refuse("NO SUCH RERUN POINT")];
 
         var blocks = RerunPoints.Blocks(header.First, header.Size).ToList();
         if (header.Number != point) return [Steps.SkipBlocks(unit, blocks.Count), .. Next(unit, point)];
 
-        // The tape is left after this point either way, so the points beyond it are given up.
-        State.RerunPoints = point;
+        var files = new RerunFiles(boss, header, unit);
         var residency = new Residency(boss);
         var program = residency.Describe(header.Name, User.Principal, header.First, header.Size, header.Needs);
         program.Next = header.Next;
-        if ((residency.Refusal(header.Name, header.Needs) ?? residency.MakeRoom(program)) is { } refusal)
-            return [Steps.SkipBlocks(unit, blocks.Count), .. new Suco(boss).Refuse(refusal)];
+        if ((residency.Refusal(header.Name, header.Needs) ?? files.Refusal ?? residency.MakeRoom(program)) is { } refusal)
+            return [Steps.SkipBlocks(unit, blocks.Count), Steps.ReadBlock(unit), Steps.Of(StepKind.PassRerunPoints, unit, text: refusal)];
 
+        // The tape is left after this point, so the points beyond it are given up.
+        State.RerunPoints = point;
         boss.State.Load = new() { Program = program, RerunHeader = { block.Select(word => word.Bits) } };
         return
         [
             .. blocks.Select(area => Steps.Tape(unit, TapeFunction.BlockRead, area.Address)),
-            .. RestoreFiles(header, unit),
+            .. files.Restore(),
             Steps.Type($"{header.Name} RERUN FROM POINT {point}"),
             Steps.Of(StepKind.Reposition),
         ];
     }
+
+    /// <summary>Goes on to the end of the rerun points before refusing, so that none of them is written over.</summary>
+    public Step[] Pass(int unit, string refusal) => RerunHeader.Read(new SystemSearch(boss).Block) is { } header
+        ? [Steps.SkipBlocks(unit, RerunPoints.Blocks(header.First, header.Size).Count()), Steps.ReadBlock(unit), Steps.Of(StepKind.PassRerunPoints, unit, text: refusal)]
+        : [Steps.BackOneBlock(unit), .. new Suco(boss).Refuse(refusal)];
 
     public Step[] Restart()
     {
@@ -67,28 +73,4 @@ internal readonly struct Repositioner(Boss boss)
     }
 
     private static Step[] Next(int unit, int point) => [Steps.ReadBlock(unit), Steps.Of(StepKind.FindRerunPoint, unit, point)];
-
-    private List<Step> RestoreFiles(RerunHeader header, int dumpUnit)
-    {
-        var files = Files;
-        var mounted = FileTable.Numbers.Where(file => files[file] is { Dismounted: false, Channel: not FileEntry.Free }).Select(file => (files[file].Unit, files.AliasOf(file))).ToHashSet();
-        List<Step> mounts = [], skips = [];
-        foreach (var file in FileTable.Numbers.Skip(1).Where(file => header.Entry(file).Channel == User.Principal))
-        {
-            var (entry, alias) = (header.Entry(file), header.Alias(file));
-            files.Interchange(file, files.FileOn(entry.Unit) ?? file);
-            files[file] = entry with { Dismounted = files[file].Dismounted };
-            files.SetAlias(file, alias);
-            if (entry.Unit == dumpUnit) State.DumpFile = file;
-            if (entry.Unit == dumpUnit || file == State.DiagnosticFile) continue;
-
-            var blocks = header.Blocks[entry.Unit].Bits;
-            mounts.AddRange(mounted.Contains((entry.Unit, alias)) ? [Steps.Rewind(entry.Unit)]
-                : entry.Input || (blocks > 0 && (entry.Protected || files[file].Dismounted)) ? files.Mount(file, alias)
-                : [.. files.AssureScratch(file, "SCRATCH"), .. entry.Protected ? new[] { files.Post(file) } : []]);
-            skips.Add(Steps.SkipBlocks(entry.Unit, blocks));
-        }
-
-        return [.. mounts, .. skips];
-    }
 }

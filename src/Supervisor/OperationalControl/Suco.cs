@@ -97,7 +97,12 @@ internal readonly struct Suco(Boss boss)
             return State.Spinning ? [Steps.Resume(ExecutiveMap.SucoSpin)] : Steps.WhatsNext();
         }
 
-        if (!State.PrincipalDumped) return [Steps.Resume(State.PrincipalCounter)];
+        if (!State.PrincipalDumped)
+        {
+            if (State.PrincipalStop is { } stop) boss.State.Frames.Add(stop);
+            (boss.Cpu.Counter, boss.State.Holding, State.PrincipalStop) = (State.PrincipalCounter, false, null);
+            return [];
+        }
 
         // Reading the dump backward leaves the tape where it was, just after the last rerun point.
         State.PrincipalDumped = false;
@@ -107,12 +112,14 @@ internal readonly struct Suco(Boss boss)
         [
             .. blocks.Select(block => Steps.Tape(unit, TapeFunction.BlockReadBackward, block.Address + block.Count - 1)),
             Steps.BackOneBlock(unit),
-            Steps.Resume(State.PrincipalCounter),
+            Steps.Of(StepKind.Leave),
         ];
     }
 
-    public Step[] Refuse(string message) =>
-        boss.State.Mode != Mode.Suco ? [Steps.Type(message)]
-        : Residency.IsShortage(message) ? [Steps.Type(message), Steps.Await(Prompt.Shortage)]
-        : [Steps.Type(message), .. Steps.WhatsNext()];
+    public Step[] Refuse(string message)
+    {
+        State.HeldMessage = "";
+        if (boss.State.Mode != Mode.Suco) return [Steps.Type(message)];
+        return [Steps.Type(message), .. Residency.IsShortage(message) ? [Steps.Await(Prompt.Shortage)] : Steps.WhatsNext()];
+    }
 }

@@ -19,14 +19,19 @@ internal readonly struct SucoDialogue(Boss boss)
         switch (prompt, message)
         {
             case (null, _):
-                State.PrincipalCounter = boss.Cpu.Counter;
+                // A stopped program's stop loop is put aside, so that nothing typed to SUCO can start the program while it is dumped.
+                (State.PrincipalCounter, State.PrincipalStop) = (boss.Cpu.Counter, boss.TopFrame);
+                boss.State.Frames.Clear();
                 Runner.Begin([Steps.Hold(), .. Obey(message, Steps.Load(ExecutiveImage.Suco))]);
                 break;
             case (Prompt.Shortage, _): State.HeldMessage = text; break;
             case (Prompt.WhatsNext, _): Runner.Begin(Obey(message, [])); break;
             case (_, SucoMessage.Call or SucoMessage.Rerun): Runner.Begin([.. GiveUpLoad(), .. Obey(message, [])]); break;
             case (Prompt.Definition, _): Define(text); break;
-            default: Runner.Continue([.. ChangeUnits(message) ?? [Steps.Type("EH")], boss.State.Steps[0]]); break;
+            default:
+                // SUCO is waiting already, so one GO serves for this message too.
+                Runner.Continue([.. ChangeUnits(message)?.Where(step => step.Kind != StepKind.Prompt) ?? [Steps.Type("EH")], boss.State.Steps[0]]);
+                break;
         }
     }
 
@@ -42,10 +47,9 @@ internal readonly struct SucoDialogue(Boss boss)
     public void Go()
     {
         var (prompt, held) = (Runner.Prompt, State.HeldMessage);
-        State.HeldMessage = "";
         if (prompt == Prompt.Definition) Define("");
         else if (prompt == Prompt.Delay) Runner.Continue();
-        else if (held.Length > 0) Runner.Begin(Obey(SucoMessage.Parse(held), []));
+        else if (prompt == Prompt.Shortage && held.Length > 0) Runner.Begin(Obey(SucoMessage.Parse(held), []));
         else if (prompt == Prompt.WhatsNext && boss.State.Principal is null && State.DumpFile == 0) Runner.Begin(Eh);
         else
         {

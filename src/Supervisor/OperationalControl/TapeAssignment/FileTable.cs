@@ -72,6 +72,14 @@ internal sealed class FileTable(Core core)
         SetAlias(0, new("SYSTEM", 1));
     }
 
+    /// <summary>A copy of the tables, on which to try something out.</summary>
+    public FileTable Copy()
+    {
+        var copy = new Core(ExecutiveMap.AliasTable + (2 * Entries));
+        copy.Write(0, core.Read(0, copy.Size));
+        return new(copy);
+    }
+
     /// <summary>Exchanges the units of two entries. Being dismounted goes with the unit.</summary>
     public void Interchange(int one, int other)
     {
@@ -125,6 +133,8 @@ internal sealed class FileTable(Core core)
     {
         var entry = this[file];
         this[file] = entry with { Dismounted = false };
-        return entry.Dismounted ? [Steps.Type(message)] : [Steps.Interlock(entry.Unit), Steps.Type(message)];
+
+        // With no new interlock to keep a program off the unit, the operator must at least have seen the message.
+        return entry.Dismounted ? [Steps.Type(message), Steps.Of(StepKind.AwaitTypewriter)] : [Steps.Interlock(entry.Unit), Steps.Type(message)];
     }
 }

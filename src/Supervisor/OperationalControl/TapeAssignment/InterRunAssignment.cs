@@ -1,5 +1,13 @@
 namespace BossActors.Supervisor;
 
+/// <summary>How far the taking of a job's cards has got. The operator may change the table between stages.</summary>
+internal enum AssignmentStage
+{
+    Inquiry,
+    Warnings,
+    Cards,
+}
+
 /// <summary>The inter-run assignment routine: cleans up after one job, and takes the parameter cards of the next (manual III.I.5 and III.I.6).</summary>
 internal readonly struct InterRunAssignment(Boss boss)
 {
@@ -21,7 +29,9 @@ internal readonly struct InterRunAssignment(Boss boss)
         foreach (var file in FileTable.Numbers)
         {
             var entry = files[file];
-            if (IsSystemFile(file) || (entry.Channel != channel && entry.Channel != FileEntry.Free)) continue;
+
+            // A free entry may be a file that the principal program has closed, so it is tidied only when that ends.
+            if (Suco.IsSystemFile(file) || (entry.Channel == FileEntry.Free ? User.Principal : entry.Channel) != channel) continue;
             if (entry.Channel == channel && entry.Saved)
             {
                 files[file] = entry with { HasAlternate = false, M = 0, Channel = User.Principal };
@@ -44,20 +54,27 @@ internal readonly struct InterRunAssignment(Boss boss)
     }
 
     /// <summary>Does the ASSIGN cards and canonization, and leaves a step for each other card, in the order of their phases.</summary>
-    public Step[] Begin(bool inquired)
+    public Step[] Begin(AssignmentStage stage)
     {
-        if (!inquired && boss.Core[ExecutiveMap.TapeSwitch].Magnitude != 0)
+        if (stage == AssignmentStage.Inquiry && boss.Core[ExecutiveMap.TapeSwitch].Magnitude != 0)
         {
             boss.Core[ExecutiveMap.TapeSwitch] = Word.Zero;
-            return [.. Steps.Delay("ANY UNITS OFF OR ON"), Steps.Of(StepKind.Assign, a: 1)];
+            return [.. Steps.Delay("ANY UNITS OFF OR ON"), Steps.Of(StepKind.Assign, (int)AssignmentStage.Warnings)];
         }
 
-        var assigned = Channel == User.Principal ? Assign() : [];
-        Canonize();
+        Step[] dismounts = [];
+        if (Channel == User.Principal)
+        {
+            // The warnings come before any change, so that the operator can still give the saved files to another program.
+            if (stage != AssignmentStage.Cards) return [.. CarryOver.Do(Files.Copy(), Cards, Suco).Warnings, Steps.Of(StepKind.Assign, (int)AssignmentStage.Cards)];
+            (_, dismounts, Load.FilesAssigned) = CarryOver.Do(Files, Cards, Suco);
+            Canonize();
+        }
+
         var rest = Cards.Index()
             .Where(card => card.Item.Operation != AssignmentOperation.Assign)
             .OrderBy(card => card.Item.Operation is AssignmentOperation.Save or AssignmentOperation.Alt);
-        return [.. assigned, .. rest.Select(card => Steps.Of(StepKind.AssignmentCard, card.Index)), Steps.Of(StepKind.Summarize)];
+        return [.. dismounts, .. rest.Select(card => Steps.Of(StepKind.AssignmentCard, card.Index)), Steps.Of(StepKind.Summarize)];
     }
 
     public Step[] Take(int number)
@@ -67,60 +84,18 @@ internal readonly struct InterRunAssignment(Boss boss)
         var entry = Files[file];
         if (entry.Channel == FileEntry.OffLine) return [.. Steps.Delay($"{entry.Unit:00} OFF-LINE"), Steps.Of(StepKind.AssignmentCard, number)];
         if (entry.Channel != FileEntry.Free && entry.Channel != Channel) return Steps.Delay(Files.ErroneousRequest(file, card.Alias));
-        if (card.Operation == AssignmentOperation.Save) return IsSystemFile(file) ? Conflict(file) : Save(file, card.Alias);
+        if (card.Operation == AssignmentOperation.Save) return Suco.IsSystemFile(file) ? Conflict(file) : Save(file, card.Alias);
 
         var again = (card.Operation == AssignmentOperation.Dump && file == Suco.DumpFile) || (card.Operation == AssignmentOperation.Diag && file == Suco.DiagnosticFile);
-        if (Has(Load.FilesDescribed, file) || file == 0 || (IsSystemFile(file) && !again)) return Conflict(file);
+        if (Has(Load.FilesDescribed, file) || file == 0 || (Suco.IsSystemFile(file) && !again)) return Conflict(file);
         Load.FilesDescribed |= 1 << file;
         return again ? [] : Describe(file, card);
     }
 
-    private static bool Has(int set, int file) => (set & (1 << file)) != 0;
+    /// <summary>Whether a set of files, a bit for each, has one.</summary>
+    public static bool Has(int set, int file) => (set & (1 << file)) != 0;
 
-    private static Step[] Conflict(int file) => Steps.Delay($"{file:00} HAS USAGE CONFLICT");
-
-    /// <summary>The system tape, and the dump and diagnostic tapes, which stay from job to job.</summary>
-    private bool IsSystemFile(int file) => file == 0 || file == Suco.DumpFile || file == Suco.DiagnosticFile;
-
-    private Step[] Assign()
-    {
-        var files = Files;
-        List<Step> steps = [];
-
-        // The cards name entries as the last job left them, so follow where each has got to.
-        var nowAt = FileTable.Numbers.ToArray();
-        foreach (var card in Cards.Where(card => card.Operation == AssignmentOperation.Assign))
-        {
-            var (from, to) = (nowAt[card.Numbers[0]], card.Numbers[1]);
-            var heading = $"{card.Alias} ASSIGN {card.Numbers[0]:00} {to:00}".TrimStart();
-            if (!files[from].Saved)
-            {
-                steps.Add(Steps.Type($"{heading} NOT SAVED"));
-            }
-            else if (IsSystemFile(to) || Has(Load.FilesAssigned, to) || files[to].Channel > User.Principal)
-            {
-                steps.AddRange(Conflict(to));
-            }
-            else
-            {
-                if (files.AliasOf(from).Name != card.Alias) steps.AddRange(Steps.Delay($"{heading} DISAGREE"));
-                files.Exchange(from, to);
-                (nowAt[Array.IndexOf(nowAt, to)], nowAt[card.Numbers[0]]) = (from, to);
-                files[to] = files[to] with { Saved = false };
-                files.SetAlias(to, files.AliasOf(to) with { Name = card.Alias });
-                Load.FilesAssigned |= 1 << to;
-            }
-        }
-
-        var carried = Cards.Where(card => card.Operation == AssignmentOperation.Save).Select(card => card.Numbers[0]).ToHashSet();
-        foreach (var file in FileTable.Numbers.Where(file => files[file].Saved && !carried.Contains(file)))
-        {
-            steps.AddRange([.. Steps.Delay($"{Array.IndexOf(nowAt, file):00} SAVED NOT ASSIGNED"), .. files[file].Protected ? files.Dismount(file) : []]);
-            files[file] = files[file].Released;
-        }
-
-        return [.. steps];
-    }
+    public static Step[] Conflict(int file) => Steps.Delay($"{file:00} HAS USAGE CONFLICT");
 
     private void Canonize()
     {
