@@ -86,7 +86,7 @@ internal sealed class BenchRun : IRunObserver
 
     public string[] Punched => Text(Paper.Punch).Split('\n')[..^1];
 
-    public Summary Summary => Summary.Of("", Simulation, End, default, 0);
+    public Summary Summary => Summary.Of("", Simulation, End, new(default, Simulation.Machine.SkippedInstructions));
 
     /// <summary>The reels that were written, by the names of their output files.</summary>
     public Dictionary<string, byte[]> Reels => RunFiles.Reels(Simulation, End).ToDictionary(reel => reel.Name, reel => reel.Content.ToArray());

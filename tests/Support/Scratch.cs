@@ -30,8 +30,9 @@ internal sealed class Scratch : IDisposable
 
     public Summary Summary(string output = "out") => Host.Summary.Parse(File.ReadAllText(this[$"{output}/summary.json"]));
 
-    /// <summary>Runs a scenario, with its files going to <c>out</c> here.</summary>
-    public Task<CommandResult> Run(string scenario, params string[] more) => Boss(["run", scenario, "--out", this["out"], .. more]);
+    /// <summary>Runs a scenario, with its files going to <c>out</c> here. It is recorded only if a store is named.</summary>
+    public Task<CommandResult> Run(string scenario, params string[] more) =>
+        Boss(["run", scenario, "--out", this["out"], .. more.Contains("--store") ? more : [.. more, "--no-record"]]);
 
     /// <summary>Starts the real program, in this folder.</summary>
     public Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])

@@ -5,6 +5,9 @@ namespace BossActors.Host;
 internal static class ExitCode
 {
     public const int Done = 0, RunFailed = 1, BadInput = 2, SystemFailed = 3;
+
+    /// <summary>What a shell reports for Ctrl-C.</summary>
+    public const int Interrupted = 130;
 }
 
 /// <summary>The <c>boss</c> command: its subcommands, and what each kind of failure means for the exit code.</summary>
@@ -13,18 +16,26 @@ internal static class Cli
     /// <param name="interrupted">Signalled by Ctrl-C.</param>
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken interrupted)
     {
+        var running = new RunCommand(terminal, interrupted);
         var root = new RootCommand("Simulates a UNIVAC III running its executive, BOSS III.")
         {
-            RunCommand.Create(terminal, interrupted),
+            running.Run(),
             ProgramCommands.Assemble(terminal),
             ProgramCommands.Deco(terminal),
             TapeCommands.Create(terminal),
+            StoreCommands.Runs(terminal),
+            ReplayCommand.Create(terminal, interrupted),
+            running.Resume(),
+            running.Rerun(),
+            DumpCommand.Create(terminal),
+            StoreCommands.Export(terminal),
+            StoreCommands.Import(terminal),
         };
 
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            terminal.Fail(Explain(parsed));
+            terminal.Fail(Secrets.Hide(Explain(parsed)));
             return ExitCode.BadInput;
         }
 
@@ -38,7 +49,7 @@ internal static class Cli
             terminal.Fail(error.Message);
             return ExitCode.BadInput;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
             terminal.Fail(error.Message);
             return ExitCode.SystemFailed;

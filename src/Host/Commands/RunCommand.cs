@@ -1,40 +1,110 @@
 using System.CommandLine;
-using System.Diagnostics;
 
 namespace BossActors.Host;
 
-/// <summary><c>boss run</c>.</summary>
-internal static class RunCommand
+/// <summary><c>boss run</c>, and <c>resume</c> and <c>rerun</c>, which also record what they run.</summary>
+internal sealed class RunCommand(Terminal terminal, CancellationToken interrupted)
 {
-    public static Command Create(Terminal terminal, CancellationToken interrupted)
+    public Command Run()
     {
-        var path = new Argument<string>("SCENARIO");
-        var output = new Option<string>("--out") { DefaultValueFactory = _ => "out" };
-        var set = Cli.SetOption();
-        var command = Cli.Define("run", "Runs a scenario.", "run examples/night-shift/scenario.conf", path, output, set);
+        var path = new Argument<string>("SCENARIO") { Description = "A scenario file, or a folder with a scenario.conf" };
+        var noRecord = new Option<bool>("--no-record") { Description = "Keeps no recording" };
+        var (set, store, flags) = (Cli.SetOption(), new StoreFlags(), new RunFlags());
+        var command = Cli.Define("run", "Runs a scenario, and records it.", "run examples/night-shift/scenario.conf --set reader.deck=cards.txt", [path, set, store.Option, noRecord, .. flags.All]);
         command.SetAction(async (parsed, _) =>
         {
+            var options = flags.Read(parsed);
             var scenario = Scenario.Read(ScenarioSource.FromDisk(parsed.GetRequiredValue(path), parsed.GetRequiredValue(set)));
-            foreach (var warning in scenario.Warnings) terminal.Warn(warning);
-            using var folder = new OutputFolder(parsed.GetRequiredValue(output), RunFiles.Names, scenario.Source.Files.DiskPaths);
-            var display = new RunDisplay(terminal, false);
-            using var simulation = new Simulation(ActorSystems.Create(), scenario, null, display, new RunFiles(folder), new RunLog(Serilog.Log.Logger));
-            var wall = Stopwatch.StartNew();
-            while (!simulation.IsOver && !interrupted.IsCancellationRequested)
+            if (parsed.GetValue(noRecord))
             {
-                await simulation.RunUntil(simulation.Now + Duration.Minute);
-                folder.Flush();
-                display.ShowProgress(simulation);
+                await using var session = new RunSession(terminal, options, Summary.Unrecorded, scenario, null);
+                return Conclude(await session.Run(null, default, interrupted), terminal);
             }
 
-            var end = await simulation.Save();
-            var summary = Summary.Of("", simulation, end, wall.Elapsed, simulation.Machine.Cpu.Instructions - simulation.Machine.SkippedInstructions);
-            foreach (var (name, content) in RunFiles.Reels(simulation, end)) folder.Write(name, content.CopyTo);
-            folder.Write(RunFiles.SummaryName, summary.ToJson());
-            display.ShowSummary(summary, folder.Path);
-            if (summary.Message is { } message) terminal.Fail(message);
-            return simulation.Operator.Outcome == Outcome.Done ? ExitCode.Done : ExitCode.RunFailed;
+            using var opened = store.Open(parsed, create: true);
+            await using var recorder = new Recorder(opened);
+            return await Record(opened, recorder, options, scenario, null, default, simulation => recorder.Begin(simulation, default));
         });
         return command;
     }
+
+    public Command Resume()
+    {
+        var (store, flags) = (new StoreFlags(), new RunFlags());
+        var command = Cli.Define("resume", "Finishes a run that was interrupted, from its last checkpoint.", "resume last", [store.Run, store.Option, .. flags.All]);
+        command.SetAction(async (parsed, _) =>
+        {
+            var options = flags.Read(parsed);
+            using var opened = store.Open(parsed);
+
+            // The run is read only once it is ours, since another process may have been adding to it.
+            await using var recorder = new Recorder(opened, RecordedRun.IdOf(opened, parsed.GetRequiredValue(store.Run)));
+            var run = RecordedRun.Find(opened, recorder.Id);
+            if (run.Ended is { } ended)
+            {
+                terminal.Line($"Run {run.Id} has already ended ({ended.Outcome}). {ReplayCommand.WriteRecorded(run, options.Out)}");
+                return ended.Outcome == Summary.Done ? ExitCode.Done : ExitCode.RunFailed;
+            }
+
+            run.RequireSameModel();
+            recorder.Continue(run);
+            var scenario = Scenario.Read(run.Source());
+            if (run.Checkpoints is [.., var last])
+            {
+                if (!options.Quiet) terminal.Line($"Going on from checkpoint {last.Number} at {Duration.Clock(last.Time)}.");
+                return await Record(opened, recorder, options, scenario, run.Restore(last), Effort.At(last), _ => Task.CompletedTask);
+            }
+
+            return run.Started.Parent.Length > 0
+                ? throw new InputException($"run {run.Id} was stopped before its first checkpoint; rerun {run.Started.Parent} from checkpoint {run.Started.ParentCheckpoint} again")
+                : await Record(opened, recorder, options, scenario, null, default, async simulation => await recorder.Keep(new(simulation, await simulation.Save(), [CheckpointPlan.Start], default)));
+        });
+        return command;
+    }
+
+    public Command Rerun()
+    {
+        var from = new Option<string>("--from") { Description = "A checkpoint's number or name, or a time for the last one before it", HelpName = "CHECKPOINT", Required = true };
+        var (set, store, flags) = (Cli.SetOption(), new StoreFlags(), new RunFlags());
+        var command = Cli.Define(
+            "rerun", "Goes on from a checkpoint as a new run, with other settings if wanted.", "rerun last --from start-SORT --set dispatch.policy=fifo", [store.Run, from, set, store.Option, .. flags.All]);
+        command.SetAction(async (parsed, _) =>
+        {
+            var options = flags.Read(parsed);
+            using var opened = store.Open(parsed);
+            var parent = store.Find(parsed, opened);
+            var checkpoint = parent.Checkpoint(parsed.GetRequiredValue(from));
+            var (scenario, state) = Host.Rerun.Plan(parent, checkpoint, parsed.GetRequiredValue(set));
+            await using var recorder = new Recorder(opened);
+            var before = Effort.At(checkpoint);
+            return await Record(opened, recorder, options, scenario, state, before, simulation => recorder.Begin(simulation, before, parent, checkpoint));
+        });
+        return command;
+    }
+
+    /// <summary>Says why a run failed, if it did, and returns its exit code.</summary>
+    public static int Conclude(Summary summary, Terminal terminal)
+    {
+        if (summary.Message is { } message) terminal.Fail(message);
+        return summary.Outcome switch { Summary.Done => ExitCode.Done, Summary.Interrupted => ExitCode.Interrupted, _ => ExitCode.RunFailed };
+    }
+
+    private async Task<int> Record(Store store, Recorder recorder, RunOptions options, Scenario scenario, Snapshot? from, Effort before, Func<Simulation, Task> begin)
+    {
+        await using var session = new RunSession(terminal, options, recorder.Id, scenario, from);
+        await begin(session.Simulation);
+        var resume = $"boss resume {recorder.Id}{Flag("--store", store.Name, StoreFlags.Default)}{Flag("--out", options.Out, RunFlags.DefaultOut)}";
+        try
+        {
+            var summary = await session.Run(recorder, before, interrupted);
+            if (summary.Outcome == Summary.Interrupted) terminal.Line($"To go on: {resume}");
+            return Conclude(summary, terminal);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"{error.Message}\nonce that is mended, go on from the last checkpoint with: {resume}", error);
+        }
+    }
+
+    private static string Flag(string name, string value, string usual) => value == usual ? "" : $" {name} {Shell.Quote(value)}";
 }

@@ -13,3 +13,11 @@ internal static class ActorSystems
 
     public static ActorSystem Create(int threads = 1) => ActorSystem.Create(Name, Configuration(threads));
 }
+
+/// <summary>An actor system that ends with the command that made it.</summary>
+internal sealed class OwnedActors(int threads = 1) : IAsyncDisposable
+{
+    public ActorSystem System { get; } = ActorSystems.Create(threads);
+
+    public async ValueTask DisposeAsync() => await System.Terminate();
+}

@@ -24,6 +24,9 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         }
     }
 
+    public static IEnumerable<(string Name, Medium Content)> Papers(Snapshot state, bool columnBinary) => Enum.GetValues<Paper>()
+        .Where(paper => paper != Paper.PunchStackerOne || state.Paper(paper).Length > 0).Select(paper => (NameOf(paper, columnBinary), state.Paper(paper)));
+
     public static string NameOf(Paper paper, bool columnBinary) => paper switch
     {
         Paper.Typewriter => "typewriter.log",
@@ -46,6 +49,15 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
     public void Finished(Interrupt interrupt, Word specification)
     {
         if (interrupt.Output is { } output) StreamOf(output.Paper).Write(output.Bytes.Span);
+    }
+
+    /// <summary>Writes the files that are not known until the end. Returns every file of the run.</summary>
+    public List<(string Name, Medium Content)> Finish(Simulation simulation, Snapshot end, Summary summary)
+    {
+        folder.Flush();
+        List<(string Name, Medium Content)> last = [.. Reels(simulation, end), (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson())))];
+        foreach (var (name, content) in last) folder.Write(name, content.CopyTo);
+        return [.. Papers(end, columnBinary), .. last];
     }
 
     private Stream StreamOf(Paper paper) => streams.TryGetValue(paper, out var stream) ? stream : streams[paper] = folder.Open(NameOf(paper, columnBinary));

@@ -23,7 +23,12 @@ internal sealed record Summary(
     ImmutableArray<long> ReaderStackers,
     ImmutableArray<string> Warnings)
 {
-    public static Summary Of(string run, Simulation simulation, Snapshot end, TimeSpan wall, long interpreted)
+    public const string Done = "done", Failed = "failed", Interrupted = "interrupted";
+
+    /// <summary>What stands for the id of a run that is not recorded.</summary>
+    public const string Unrecorded = "unrecorded";
+
+    public static Summary Of(string run, Simulation simulation, Snapshot end, Effort effort)
     {
         var (machine, scenario) = (simulation.Machine, simulation.Scenario);
         var elapsed = (double)Math.Max(1, simulation.Now);
@@ -31,13 +36,13 @@ internal sealed record Summary(
         return new(
             run,
             scenario.Name,
-            simulation.Operator.Outcome switch { Host.Outcome.Done => "done", Host.Outcome.Failed => "failed", _ => "interrupted" },
+            simulation.Operator.Outcome switch { Host.Outcome.Done => Done, Host.Outcome.Failed => Failed, _ => Interrupted },
             simulation.Operator.Failure is { Length: > 0 } failure ? failure : null,
             Processor.Digest.Format(machine.DigestNow),
             Duration.Seconds(simulation.Now),
-            wall.TotalSeconds,
-            interpreted,
-            machine.SkippedInstructions,
+            effort.Wall.TotalSeconds,
+            machine.Cpu.Instructions - effort.Skipped,
+            effort.Skipped,
             new(devices.Select(device => KeyValuePair.Create(device.ToString(), DeviceSummary.Of(machine.TallyOf(device), Cycle(scenario.Devices, device), elapsed)))),
             [
                 .. machine.Ledger.Accounts.Where(account => account.Time > 0).OrderByDescending(account => account.Kind == AccountKind.Principal ? 5 : (int)account.Kind)

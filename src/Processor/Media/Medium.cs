@@ -4,12 +4,22 @@ using Google.Protobuf;
 namespace BossActors.Processor;
 
 /// <summary>A piece of a medium, named by its content.</summary>
-internal sealed class Chunk(ReadOnlyMemory<byte> bytes)
+internal sealed class Chunk
 {
     /// <summary>The size at which a chunk is closed and the next begun.</summary>
     public const int Full = 64 * 1024;
 
-    public ReadOnlyMemory<byte> Bytes => bytes;
+    private readonly ReadOnlyMemory<byte> bytes;
+    private readonly Lazy<Chunk>? stored;
+
+    public Chunk(ReadOnlyMemory<byte> bytes) => (this.bytes, Length) = (bytes, bytes.Length);
+
+    /// <summary>A chunk that is fetched when it is first read, so that restoring a checkpoint does not cost all its reels.</summary>
+    public Chunk(ByteString name, int length, Func<Chunk> fetch) => (Name, Length, stored) = (name, length, new(fetch));
+
+    public int Length { get; }
+
+    public ReadOnlyMemory<byte> Bytes => stored is null ? bytes : stored.Value.Bytes;
 
     public ByteString Name => field ??= ByteString.CopyFrom(SHA256.HashData(bytes.Span));
 }
@@ -19,7 +29,7 @@ internal sealed record Medium(ImmutableArray<Chunk> Chunks)
 {
     public static readonly Medium Empty = new([]);
 
-    public long Length => Chunks.Sum(chunk => (long)chunk.Bytes.Length);
+    public long Length => Chunks.Sum(chunk => (long)chunk.Length);
 
     public static Medium Of(ReadOnlyMemory<byte> bytes, int chunkSize = Chunk.Full)
     {

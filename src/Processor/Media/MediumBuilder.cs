@@ -11,7 +11,7 @@ internal sealed class MediumBuilder
     public MediumBuilder(Medium start)
     {
         closed = [.. start.Chunks];
-        if (closed is [.., { Bytes.Length: < Chunk.Full } last]) Truncate(closed.Count - 1, last.Bytes.Length);
+        if (closed is [.., { Length: < Chunk.Full } last]) Truncate(closed.Count - 1, last.Length);
     }
 
     /// <summary>The number of pieces, of which the last is the one being written, and may be empty.</summary>

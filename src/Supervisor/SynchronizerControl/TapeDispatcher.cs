@@ -27,6 +27,11 @@ internal sealed class TapeDispatcher
 
     public string? Trouble => recovery.Description;
 
+    /// <summary>The requests in hand, each with its place: active, standby, or a reservation word.</summary>
+    public IEnumerable<(string Place, TapeRequest Request)> Queue => state.Issued.Select((request, i) => (i == 0 ? "active" : "standby", request)).Concat(
+        Enumerable.Range(0, TapeSide.Slots).Where(slot => ReservationWord(slot).Magnitude != 0)
+            .Select(slot => ($"class {side.Classes[slot]} {(ReservationWord(slot).IsMinus ? "demand" : "request")}", state.Reserved[slot])));
+
     private bool StoresChannel => !side.Writes && boss.Core[ExecutiveMap.StoreChannelSwitch].IsMinus;
 
     public void SavePolicy() => (state.Policy, state.PolicyName) = (ByteString.CopyFrom(policy.Save()), policy.GetType().FullName);

@@ -1,0 +1,73 @@
+using System.CommandLine;
+
+namespace BossActors.Host;
+
+/// <summary><c>boss replay</c>.</summary>
+internal static class ReplayCommand
+{
+    public static Command Create(Terminal terminal, CancellationToken interrupted)
+    {
+        var recorded = new Option<bool>("--recorded") { Description = "Writes the files that the run wrote, without simulating it" };
+        var (store, flags) = (new StoreFlags(), new RunFlags());
+        var command = Cli.Define("replay", "Simulates a run again from its inputs, and checks every recorded digest.", "replay last --out again", [store.Run, store.Option, recorded, .. flags.All]);
+        command.SetAction(async (parsed, _) =>
+        {
+            var options = flags.Read(parsed);
+            using var opened = store.Open(parsed);
+            var run = store.Find(parsed, opened);
+            if (parsed.GetValue(recorded))
+            {
+                terminal.Line(WriteRecorded(run, options.Out));
+                return ExitCode.Done;
+            }
+
+            string? difference;
+            try
+            {
+                var check = await Replay(run, terminal, options, interrupted);
+                if (!check.HasSeenEnough) return ExitCode.Interrupted;
+                difference = check.Difference;
+            }
+            catch (InputException error) when (run.ModelChange is not null)
+            {
+                difference = $"this release cannot simulate it: {error.Message}";
+            }
+
+            return Conclude(run, difference, terminal, options.Out);
+        });
+        return command;
+    }
+
+    /// <summary>Writes the files of a run from its recording, and says so. A run that has not ended has its paper up to the last checkpoint.</summary>
+    public static string WriteRecorded(RecordedRun run, string path)
+    {
+        var files = run.Ended is { } ended ? run.Files(ended.Outputs) : RunFiles.Papers(run.Restore(run.Checkpoint("last")), run.Source().Settings()["punch.format"].Text != "text");
+        using var folder = new OutputFolder(path, RunFiles.Names, []);
+        foreach (var (name, content) in files) folder.Write(name, content.CopyTo);
+        return $"The files that run {run.Id} wrote are in {path}";
+    }
+
+    private static async Task<ReplayCheck> Replay(RecordedRun run, Terminal terminal, RunOptions options, CancellationToken interrupted)
+    {
+        var first = run.CheckpointBefore(0);
+        var check = new ReplayCheck(run);
+        await using var session = new RunSession(terminal, options, run.Id, Scenario.Read(run.Source()), first.Time == 0 ? null : run.Restore(first));
+        await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
+        await session.Run(check, Effort.At(first), interrupted);
+        return check;
+    }
+
+    private static int Conclude(RecordedRun run, string? difference, Terminal terminal, string path)
+    {
+        if (run.ModelChange is { } change) terminal.Warn(change);
+        if (difference is null)
+        {
+            terminal.Line($"All {run.Checkpoints.Length} checkpoints of run {run.Id} match.{(run.Ended is null ? " The run has not ended, so the replay stops at the last of them." : "")}");
+            return ExitCode.Done;
+        }
+
+        terminal.Fail(difference);
+        if (run.ModelChange is not null) terminal.Line(WriteRecorded(run, path));
+        return ExitCode.RunFailed;
+    }
+}

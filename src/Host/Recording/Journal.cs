@@ -1,0 +1,68 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Persistence.Sql;
+
+namespace BossActors.Host;
+
+/// <summary>The way to write one run: it holds the claim on the run, and sends entries to its persistent actor without waiting for each.</summary>
+internal sealed class Journal : IAsyncDisposable
+{
+    /// <summary>Each transaction is kept this small, so that another run on the same store never waits long.</summary>
+    private const int ChunksPerAppend = 64;
+
+    /// <summary>How far the run may get ahead of the store.</summary>
+    private const int MostUnanswered = 16;
+
+    private readonly IDisposable claim;
+    private readonly Task<(ActorSystem System, IActorRef Recorder)> started;
+    private readonly Queue<Task> unanswered = new();
+    private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public Journal(Store store, string run)
+    {
+        claim = store.TryClaim(run) ?? throw new InputException($"run {run} is going on in another process");
+        Action<Exception> fail = cause => failure.TrySetException(cause as StoreException ?? store.Explain(cause));
+        started = Task.Run(() =>
+        {
+            var system = ActorSystem.Create("recording", Configuration(store));
+            return (system, system.ActorOf(Props.Create<RecorderActor>(Store.PersistenceId(run), fail), "recorder"));
+        });
+    }
+
+    /// <summary>Adds chunks, then an event, then the snapshot that goes with it. It waits only if the store has fallen behind.</summary>
+    public async Task Add(IEnumerable<object> chunks, RunEvent? entry, RunState? state = null)
+    {
+        var batches = chunks.Chunk(ChunksPerAppend).Select(batch => new Append([.. batch])).ToList();
+        if (entry is not null && batches is [.., var last]) batches[^1] = new(last.Entries.Add(entry), state);
+        else if (entry is not null) batches.Add(new([entry], state));
+
+        foreach (var batch in batches)
+        {
+            unanswered.Enqueue((await started).Recorder.Ask<Appended>(batch));
+            await Drain(MostUnanswered);
+        }
+    }
+
+    /// <summary>Waits until the store has committed everything.</summary>
+    public Task Flush() => Drain(0);
+
+    public async ValueTask DisposeAsync()
+    {
+        await (await started).System.Terminate();
+        claim.Dispose();
+    }
+
+    private static Config Configuration(Store store)
+    {
+        var quoted = store.ConnectionString.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+        var connection = $"{{ connection-string = \"{quoted}\", provider-name = \"{store.Provider}\" }}";
+        return ConfigurationFactory.ParseString($"akka.persistence.journal.sql {connection}\nakka.persistence.snapshot-store.sql {connection}")
+            .WithFallback(Resources.Text("hocon/recording.conf")).WithFallback(Resources.Text("hocon/akka.conf")).WithFallback(SqlPersistence.DefaultConfiguration);
+    }
+
+    private async Task Drain(int most)
+    {
+        while (unanswered.Count > most || (unanswered.TryPeek(out var oldest) && oldest.IsCompleted)) await await Task.WhenAny(failure.Task, unanswered.Dequeue());
+        if (failure.Task.IsCompleted) await failure.Task;
+    }
+}

@@ -1,0 +1,118 @@
+using Akka.Actor;
+using Google.Protobuf;
+
+namespace BossActors.Host;
+
+/// <summary>A run as the store has it.</summary>
+internal sealed class RecordedRun
+{
+    private readonly List<(CheckpointTaken Checkpoint, long Sequence)> checkpoints = [];
+
+    private RecordedRun(Store store, string id)
+    {
+        (Store, Id) = (store, id);
+        var events = store.Events(id);
+        Started = events is [{ Event.Started: { } started }, ..] ? started : throw store.Damaged($"run {id} has no beginning");
+        Ended = events[^1].Event.Ended;
+
+        // A process can be killed between an event and its snapshot, or between the last checkpoint and the end. Going on takes those again.
+        foreach (var (sequence, entry, hasSnapshot) in events)
+        {
+            if (entry.Checkpoint is not { } checkpoint || !hasSnapshot || (Ended is null && checkpoint.Names.Contains(CheckpointPlan.End))) continue;
+            checkpoints.RemoveAll(earlier => earlier.Checkpoint.Number >= checkpoint.Number);
+            checkpoints.Add((checkpoint, sequence));
+        }
+
+        Checkpoints = [.. checkpoints.Select(kept => kept.Checkpoint)];
+    }
+
+    public Store Store { get; }
+
+    public string Id { get; }
+
+    public RunStarted Started { get; }
+
+    /// <summary>Null while the run goes on, and if it was interrupted.</summary>
+    public RunEnded? Ended { get; }
+
+    public ImmutableArray<CheckpointTaken> Checkpoints { get; }
+
+    public Micros Reached => Checkpoints.LastOrDefault()?.Time ?? 0;
+
+    /// <summary>Says that the simulation has changed since the run was recorded, or is null if it has not.</summary>
+    public string? ModelChange => Started.Model == Versions.Model ? null
+        : $"the model has changed: run {Id} was recorded under model {Started.Model}, and this release has model {Versions.Model}";
+
+    public static IEnumerable<RecordedRun> All(Store store) => store.RunIds().Select(id => new RecordedRun(store, id));
+
+    /// <param name="name">An id, the start of one, or <c>last</c>.</param>
+    public static RecordedRun Find(Store store, string name) => new(store, IdOf(store, name));
+
+    public static string IdOf(Store store, string name)
+    {
+        var ids = store.RunIds();
+        if (ids.Count == 0) throw new InputException(new Place(store.Name), "no run has been recorded here");
+        if (name.Equals("last", StringComparison.OrdinalIgnoreCase)) return ids[^1];
+        return ids.FindAll(id => name.Length > 0 && id.StartsWith(name, StringComparison.OrdinalIgnoreCase)) switch
+        {
+            [var only] => only,
+            [] => throw new InputException(new Place(store.Name), $"there is no run '{name}'{Suggestion.For(name, ids.Append("last"))}; boss runs lists them"),
+            var several => throw new InputException($"'{name}' starts the ids of several runs: {string.Join(", ", several)}"),
+        };
+    }
+
+    /// <summary>The scenario as it was given, with every file that it read.</summary>
+    public ScenarioSource Source() => new(
+        Started.Scenario,
+        [.. Started.Overrides.Select(set => new Override(set.Text, set.Generation))],
+        new(diskGeneration: null, Files(Started.Inputs).Select(file => KeyValuePair.Create(file.Path, file.Content.ToArray()))));
+
+    /// <summary>Only the model that took a checkpoint can go on from it.</summary>
+    public void RequireSameModel()
+    {
+        if (ModelChange is { } change) throw new InputException($"{change}, so nothing can go on from its checkpoints; boss replay {Id} --recorded writes its files");
+    }
+
+    /// <summary>Simulates from the nearest checkpoint, or from one before <paramref name="watchFrom"/>, and returns the machine paused at an instant.</summary>
+    public async Task<Simulation> SimulateTo(ActorSystem system, Micros time, Micros? watchFrom = null, params IEnumerable<IRunObserver> observers)
+    {
+        RequireSameModel();
+        var simulation = new Simulation(system, Scenario.Read(Source()), Restore(CheckpointBefore(watchFrom ?? time)), observers);
+        await simulation.RunThrough(time);
+        return simulation;
+    }
+
+    public IEnumerable<(string Path, Medium Content)> Files(IEnumerable<StoredFile> files) => files.Select(file => (file.Path, NewChunks().Get(file.Content)));
+
+    /// <param name="name">A checkpoint's number or name, a time for the last one at or before it, or <c>last</c>.</param>
+    public CheckpointTaken Checkpoint(string name)
+    {
+        var found = Octal.ParseDecimal(name) is { } number ? Checkpoints.FirstOrDefault(checkpoint => checkpoint.Number == number)
+            : Checkpoints.FirstOrDefault(checkpoint => checkpoint.Names.Contains(name, StringComparer.OrdinalIgnoreCase))
+            ?? (name == "last" ? Checkpoints.LastOrDefault() : Duration.Parse(name) is { } time ? Checkpoints.LastOrDefault(checkpoint => checkpoint.Time <= time) : null);
+        return found ?? throw new InputException(
+            $"run {Id} has no checkpoint '{name}'{Suggestion.For(name, Checkpoints.SelectMany(checkpoint => checkpoint.Names))}; boss runs {Id} lists them");
+    }
+
+    /// <summary>Refuses a time that the recording does not cover.</summary>
+    public Micros Within(Micros time) => time >= CheckpointBefore(0).Time && time <= Reached
+        ? time
+        : throw new InputException($"run {Id} covers {Duration.Clock(CheckpointBefore(0).Time)} to {Duration.Clock(Reached)}, so it has no {Duration.Clock(time)}");
+
+    /// <summary>
+    /// Where to simulate from to reach an instant. Several checkpoints can share a time, and a run that is paused there stops before them all.
+    /// </summary>
+    public CheckpointTaken CheckpointBefore(Micros time) =>
+        Checkpoints.LastOrDefault(checkpoint => checkpoint.Time < time) ?? Checkpoints.FirstOrDefault() ?? throw new InputException($"run {Id} was stopped before its first checkpoint");
+
+    public Snapshot Restore(CheckpointTaken checkpoint) => new(RunState.Parser.ParseFrom(StateOf(checkpoint)), NewChunks());
+
+    public byte[] StateOf(CheckpointTaken checkpoint) =>
+        Store.Snapshot(Id, checkpoints.Find(kept => kept.Checkpoint == checkpoint).Sequence) is { } state && Digest.Add(0, state) == checkpoint.StateCheck
+            ? state
+            : throw Store.Damaged($"checkpoint {checkpoint.Number} of run {Id} is not as it was saved");
+
+    public Chunk Fetch(ByteString name) => Store.Chunk(Id, name)?.Unpack() ?? throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
+
+    private ChunkSet NewChunks() => new(Fetch);
+}

@@ -1,0 +1,90 @@
+using System.Security.Cryptography;
+using Google.Protobuf;
+
+namespace BossActors.Host;
+
+/// <summary>Records a run: its inputs, its checkpoints and its outputs. Each chunk goes to the store once.</summary>
+internal sealed class Recorder : IRunKeeper, IAsyncDisposable
+{
+    private readonly Journal journal;
+    private readonly HashSet<ByteString> stored = [];
+    private readonly Dictionary<string, int> uses = new(StringComparer.OrdinalIgnoreCase);
+    private int next;
+
+    /// <summary>Claims a run, and starts the store's actors beside whatever the caller does next.</summary>
+    /// <param name="id">Null for a new run.</param>
+    public Recorder(Store store, string? id = null)
+    {
+        Id = id ?? RandomNumberGenerator.GetHexString(8, lowercase: true);
+        journal = new(store, Id);
+    }
+
+    public string Id { get; }
+
+    /// <summary>Records a new run's inputs and its first checkpoint. From when this returns, the run can be resumed.</summary>
+    public async Task Begin(Simulation simulation, Effort before, RecordedRun? parent = null, CheckpointTaken? from = null)
+    {
+        var (source, chunks) = (simulation.Scenario.Source, new ChunkSet());
+        var started = new RunStarted
+        {
+            Id = Id,
+            Model = Versions.Model,
+            Created = DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
+            Name = simulation.Scenario.Name,
+            Scenario = source.Path,
+            Overrides = { source.Overrides.Select(set => new Assignment { Text = set.Assignment, Generation = set.Generation }) },
+            Inputs = { source.Files.All.Select(file => new StoredFile { Path = file.Key, Content = chunks.Put(Medium.Of(file.Value)) }) },
+            Parent = parent?.Id ?? "",
+            ParentCheckpoint = from?.Number ?? 0,
+        };
+
+        // A rerun cannot be made from its inputs alone, so the media of its first checkpoint go in before it counts as begun.
+        var first = await simulation.Save();
+        await journal.Add(Fresh(chunks).Concat(Fresh(first.Chunks)), new() { Started = started });
+        await Keep(new(simulation, first, [CheckpointPlan.Start], before));
+        await journal.Flush();
+    }
+
+    /// <summary>Takes up a run that was interrupted.</summary>
+    public void Continue(RecordedRun run)
+    {
+        stored.UnionWith(run.Store.ChunkNames(Id));
+        foreach (var name in run.Checkpoints.SelectMany(checkpoint => checkpoint.Names)) Unique(name.Split('.')[0]);
+        next = run.Checkpoints.Length;
+    }
+
+    public async Task Keep(Checkpoint checkpoint)
+    {
+        var taken = new CheckpointTaken
+        {
+            Number = next++,
+            Names = { checkpoint.Names.Select(Unique) },
+            Time = checkpoint.Time,
+            Digest = checkpoint.Digest,
+            StateCheck = Digest.Add(0, checkpoint.Snapshot.State.ToByteArray()),
+            Unplanned = checkpoint.Names is [CheckpointPlan.Stopped],
+            SkippedInstructions = checkpoint.Effort.Skipped,
+            WallSeconds = checkpoint.Effort.Wall.TotalSeconds,
+        };
+        await journal.Add(Fresh(checkpoint.Snapshot.Chunks), new() { Checkpoint = taken }, checkpoint.Snapshot.State);
+    }
+
+    public async Task Finish(Summary summary, IReadOnlyList<(string Name, Medium Content)> outputs)
+    {
+        if (summary.Outcome != Summary.Interrupted)
+        {
+            var chunks = new ChunkSet();
+            var ended = new RunEnded { Outcome = summary.Outcome, Outputs = { outputs.Select(file => new StoredFile { Path = file.Name, Content = chunks.Put(file.Content) }) } };
+            await journal.Add(Fresh(chunks), new() { Ended = ended });
+        }
+
+        await journal.Flush();
+    }
+
+    public ValueTask DisposeAsync() => journal.DisposeAsync();
+
+    private List<Chunk> Fresh(ChunkSet chunks) => [.. chunks.Chunks.Where(chunk => stored.Add(chunk.Name))];
+
+    /// <summary>A name that comes again gets a count: <c>start-SORT.2</c>.</summary>
+    private string Unique(string name) => (uses[name] = uses.GetValueOrDefault(name) + 1) is > 1 and var count ? $"{name}.{count}" : name;
+}

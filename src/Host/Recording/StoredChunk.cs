@@ -1,0 +1,25 @@
+using System.IO.Compression;
+using Google.Protobuf;
+
+namespace BossActors.Host;
+
+internal sealed partial class StoredChunk
+{
+    private const int Quality = 1, Window = 18, Longest = 16 << 20;
+
+    public static StoredChunk Of(Chunk chunk)
+    {
+        using var buffer = System.Buffers.MemoryPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(chunk.Length));
+        return BrotliEncoder.TryCompress(chunk.Bytes.Span, buffer.Memory.Span, out var size, Quality, Window)
+            ? new() { Name = chunk.Name, Length = chunk.Length, Packed = ByteString.CopyFrom(buffer.Memory.Span[..size]) }
+            : throw new InvalidOperationException("A chunk could not be compressed.");
+    }
+
+    /// <summary>The chunk, or null if its content does not match its name.</summary>
+    public Chunk? Unpack()
+    {
+        if (Length is < 0 or > Longest) return null;
+        var bytes = new byte[Length];
+        return BrotliDecoder.TryDecompress(Packed.Span, bytes, out var size) && size == Length && new Chunk(bytes) is var chunk && chunk.Name == Name ? chunk : null;
+    }
+}

@@ -1,0 +1,11 @@
+namespace BossActors.Host;
+
+/// <summary>The two version numbers that a recording carries.</summary>
+internal static class Versions
+{
+    /// <summary>The layout of a store and of an exported run. Raising it needs a migration, and a fixture of the old layout in the tests.</summary>
+    public const int Format = 1;
+
+    /// <summary>The behaviour of the simulation. It goes up with any change that alters a digest.</summary>
+    public const int Model = 1;
+}

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace BossActors.Host;
+
+/// <summary>The Serilog logger of one run: to the standard error with <c>--verbose</c>, and to Seq with <c>--seq</c>.</summary>
+internal sealed class Logging : IAsyncDisposable
+{
+    public const string KeyVariable = "SEQ_API_KEY";
+
+    /// <summary>Once Seq is this many events behind, those for single functions are left out, so that it cannot slow the run.</summary>
+    private const int Backlog = 50_000;
+
+    /// <summary>At the end, how long Seq may take over a batch, and over all that are left.</summary>
+    private static readonly TimeSpan Stalled = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(5);
+
+    private readonly Terminal terminal;
+    private readonly Logger logger;
+    private readonly SeqTraffic? seq;
+    private long leftOut;
+
+    public Logging(Terminal terminal, RunOptions options, string run)
+    {
+        this.terminal = terminal;
+        var configuration = new LoggerConfiguration().Enrich.WithProperty("Run", run)
+            .MinimumLevel.Is(options.Seq is not null ? LogEventLevel.Debug : options.Verbose ? LogEventLevel.Information : LogEventLevel.Fatal);
+        if (options.Verbose)
+            configuration.WriteTo.Console(LogEventLevel.Information, "[{Level:u3}] {Message:lj}{NewLine}{Exception}", System.Globalization.CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose, theme: Serilog.Sinks.SystemConsole.Themes.ConsoleTheme.None);
+        if (options.Seq is { } url)
+        {
+            seq = new();
+            configuration.WriteTo.Sink(seq).WriteTo.Seq(
+                url.AbsoluteUri, period: TimeSpan.FromMilliseconds(100), apiKey: Environment.GetEnvironmentVariable(KeyVariable), messageHandler: seq, queueSizeLimit: 2 * Backlog,
+                formatProvider: System.Globalization.CultureInfo.InvariantCulture);
+        }
+
+        logger = configuration.CreateLogger();
+
+        // Akka.NET writes to the static logger.
+        if (options.Verbose) Serilog.Log.Logger = logger;
+    }
+
+    public ILogger Log => logger;
+
+    /// <summary>Whether to log one more function.</summary>
+    public bool AdmitsDetail()
+    {
+        if (seq is null) return false;
+        if (seq.Behind < Backlog) return true;
+        leftOut++;
+        return false;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        var closing = Task.Run(logger.Dispose);
+        var waited = Stopwatch.StartNew();
+        for (var behind = long.MaxValue; seq?.Behind < behind && waited.Elapsed < Patience && !closing.IsCompleted;)
+        {
+            behind = seq.Behind;
+            await Task.WhenAny(closing, Task.Delay(Stalled));
+        }
+
+        if (seq is null) await closing;
+        else if (seq.Behind + leftOut > 0) terminal.Warn($"{seq.Behind + leftOut:N0} events did not reach Seq: {seq.Trouble ?? "it did not keep up with the run"}");
+    }
+
+    /// <summary>Counts the events that are logged, and those that Seq has taken.</summary>
+    private sealed class SeqTraffic() : DelegatingHandler(new SocketsHttpHandler { AllowAutoRedirect = false }), ILogEventSink
+    {
+        private long behind;
+
+        public long Behind => Interlocked.Read(ref behind);
+
+        public string? Trouble { get; private set; }
+
+        public void Emit(LogEvent logEvent) => Interlocked.Increment(ref behind);
+
+        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            var events = request.Content is null ? 0 : (await request.Content.ReadAsByteArrayAsync(cancellationToken)).AsSpan().Count((byte)'\n');
+            try
+            {
+                var response = await base.SendAsync(request, cancellationToken);
+                if (response.IsSuccessStatusCode) Interlocked.Add(ref behind, -events);
+                else Trouble = $"it answered {(int)response.StatusCode} {response.StatusCode}";
+                return response;
+            }
+            catch (HttpRequestException error)
+            {
+                Trouble = Secrets.Hide(error.Message);
+                throw;
+            }
+        }
+    }
+}
