@@ -66,6 +66,17 @@ public sealed class RerunTests
         Assert.Equal(["JOB RERUN FROM POINT 2", "GOT CCCC"], run.Said()[^2..]);
     }
 
+    [Theory, Manual("II.5")]
+    [InlineData("RS RERUN 1", "NO SUCH RERUN POINT")]
+    [InlineData("RS RERUN 1 00", "UNIT 00 NOT AVAILABLE")]
+    public async Task A_program_goes_on_unharmed_after_a_restart_that_is_refused_outright(string message, string answer)
+    {
+        var run = await With("job", Job(DumpCard + Card("OLD", 2, "INPUT"), Get(2))).Reels("old", "AAAA").Set("attendant.handling-time = 10s")
+            .Run($"{Bench.Call("JOB")}expect 02 NOT READY\ntype {message}\nexpect WHATS NEXT\ntype GO\nexpect GOT");
+
+        Assert.Equal([answer, "WHATS NEXT", "GOT AAAA"], run.Said()[1..]);
+    }
+
     [Fact, Manual("II.5")]
     public async Task A_restart_is_refused_while_a_symbiont_has_one_of_its_units()
     {

@@ -11,8 +11,8 @@ public sealed class AttendantTests
     {
         var run = await With("job", Job(Card("OLD", 2, "INPUT"), Get(2))).Reels("old", "AAAA").Set($"attendant.handling-time = {seconds}s").Run($"{Bench.Call("JOB")}expect GOT AAAA");
 
-        var read = run.Functions.Last(done => done.Interrupt.Ticket.Device == new DeviceId(2)).Interrupt.Time;
-        Assert.InRange(read - run.Log.Find(line => line.Text == "MOUNT OLD-01 ON 02").Time, seconds * Duration.Second, (seconds * Duration.Second) + (Duration.Second / 2));
+        var read = run.Functions.Last(done => done.Function is { Unit: 2, Tape: TapeFunction.BlockRead }).Interrupt.Time;
+        Assert.InRange(read - run.Log.Find(line => line.Text == "MOUNT OLD-01 ON 02").Time, seconds * Duration.Second, (seconds * Duration.Second) + (50 * Duration.Millisecond));
     }
 
     [Theory]

@@ -76,7 +76,7 @@ public sealed class BootTests
     public async Task LODX_loads_a_routine_and_goes_to_it()
     {
         var run = await With("one", Job("", $"LA 3,('LONGNAME'); J LODX; {Say("CAME BACK")}"))
-            .Program("longname", Job().Replace(" USE 3", " ORIG 020000\n USE 3").Replace("START NOP\n", $"START NOP\n{Source(Say("LOADED"))}"))
+            .Program("longname", Job(Source("ORIG 020000"), Say("LOADED")))
             .Run($"{Bench.Call("ONE")}expect WHATS NEXT");
 
         Assert.Equal(["LOADED", "EOJ ONE", "WHATS NEXT"], run.Said());

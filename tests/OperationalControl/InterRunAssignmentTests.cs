@@ -125,6 +125,17 @@ public sealed class InterRunAssignmentTests
         Assert.Equal(["EOJ ONE", "EOJ TWO", "GOT AAAA", "EOJ THREE"], run.Said());
     }
 
+    [Fact, Manual("III.I.5.b", "III.I.6.h")]
+    public async Task A_file_that_a_symbiont_saves_is_left_alone_while_it_runs_and_can_be_assigned_once_it_is_killed()
+    {
+        var run = await With("one", Job(Next + DumpCard, Stop)).Program("two", Job()).Program("three", Job(Card("ITS", null, "ASSIGN", 4, 2), Stop))
+            .Program("sym", Symbiont("$ SYM R\n" + Card("ITS", 4, "OUTPUT") + Card("ITS", null, "SAVE", 4), "NOP"))
+            .Run($"{Begin}expect IN USE\ntype RS KILL 0 CALL SYM 8\nexpect IN USE\ntype GO\nexpect WHATS NEXT\ntype RS KILL 8 CALL THREE 2\nexpect IN USE");
+
+        Assert.Equal(["EOJ ONE", "EOJ TWO", "WHATS NEXT"], run.Said());
+        Assert.Equal(new(4, 2, "protected"), run.Entry(2));
+    }
+
     [Fact, Manual("III.I.2.h")]
     public async Task An_ASSIGN_of_a_file_that_was_not_saved_is_passed_over()
     {

@@ -7,7 +7,11 @@ public sealed class PayrollTests
     {
         var run = await Bench.Example("payroll");
 
-        Check(run);
+        Assert.Equal("", run.Simulation.Operator.Failure);
+        Assert.Equal(Register(), run.Printed);
+        var reels = Enumerable.Range(1, 3).Select(reel => Numbers(run.Items($"NEWMST-0{reel}")).ToList()).ToList();
+        Assert.Equal([100, 100, 41], reels.Select(reel => reel.Count));
+        Assert.Equal([.. NewMaster(), [999999, 0, 0, 0]], reels.SelectMany(reel => reel));
         string[] wanted = ["MASTER-01", "HOURS-01", "MASTER-02", "MASTER-03", "NEWMST-01", "NEWMST-02", "NEWMST-03"];
         Assert.Equal(wanted, run.Messages.Select(line => line.Split(' ')).Where(words => words is ["MOUNT", _, "ON", _]).Select(words => words[1]));
     }
@@ -28,15 +32,6 @@ public sealed class PayrollTests
 
         Assert.Equal("", run.Simulation.Operator.Failure);
         Assert.Equal(Register(), run.Printed);
-    }
-
-    private static void Check(BenchRun run)
-    {
-        Assert.Equal("", run.Simulation.Operator.Failure);
-        Assert.Equal(Register(), run.Printed);
-        var reels = Enumerable.Range(1, 3).Select(reel => Numbers(DataTape.Lines("", run.Reels[$"tapes/NEWMST-0{reel}.tap"])).ToList()).ToList();
-        Assert.Equal([100, 100, 41], reels.Select(reel => reel.Count));
-        Assert.Equal([.. NewMaster(), [999999, 0, 0, 0]], reels.SelectMany(reel => reel));
     }
 
     private static string[] Register() =>

@@ -80,6 +80,17 @@ public sealed class SymbiontControlTests
         AssertAt(up, Core - 300, 200);
     }
 
+    [Fact, Manual("III.H.2.c")]
+    public async Task A_symbionts_entry_in_TAB2_follows_it_and_goes_when_it_is_killed()
+    {
+        var source = Symbiont("$ SYM R", "SZ HEAR", "HEAR: + $; SLJ IOLX; + BASE; J *HEAR; ORIG TAB2+8; + 'Q'+HEAR");
+
+        var run = await Three().Program("sym", source)
+            .Run($"{Begin}{Call("A", 8)}{Call("SYM", 9)}type S9 OPEN\ntype RS KILL 8 CALL 0\nwait 3s\ntype RQ ONE\ntype RQ TWO\ntype S9 OPEN\ntype RS KILL 9 CALL 0\nwait 3s\ntype RQ THREE\nwait 3s");
+
+        Assert.Equal(["RQ TWO YY", "RQ THREE YY"], run.Said());
+    }
+
     [Fact, Manual("III.H.2.b", "III.F.3")]
     public async Task A_symbiont_of_kind_H_moves_only_by_multiples_of_0100()
     {

@@ -8,7 +8,7 @@ internal sealed class ControlCards
 
     private static readonly string[] Operators = ["NEXT", "HOLD", "SYM", "DEF"];
     private readonly Dictionary<string, Place> seen = [];
-    private Place? alternateCard;
+    private Place? principalsCard;
 
     public string Next { get; private set; } = "";
 
@@ -37,7 +37,7 @@ internal sealed class ControlCards
         {
             if (AssignmentCard.Parse(line) is not { } card) return false;
             Assignments.Add(card);
-            if (card.Operation is AssignmentOperation.Alt or AssignmentOperation.Assign or AssignmentOperation.Dump or AssignmentOperation.Diag) alternateCard ??= line.Place;
+            if (card.Operation is AssignmentOperation.Alt or AssignmentOperation.Assign or AssignmentOperation.Dump or AssignmentOperation.Diag) principalsCard ??= line.Place;
         }
 
         return true;
@@ -47,7 +47,7 @@ internal sealed class ControlCards
     {
         if (!IsSymbiont && seen.TryGetValue("DEF", out var def)) throw new InputException(def, "only a symbiont may have a DEF card (manual III.H.3.a); it needs a SYM card");
         if (IsSymbiont && seen.ContainsKey("NEXT")) throw new InputException(seen.GetValueOrDefault("NEXT", file), "a symbiont cannot have a NEXT card");
-        if (IsSymbiont && alternateCard is { } card) throw new InputException(card, "a symbiont cannot have an ALT, ASSIGN, DUMP or DIAG card (manual III.I.4.f)");
+        if (IsSymbiont && principalsCard is { } card) throw new InputException(card, "a symbiont cannot have an ALT, ASSIGN, DUMP or DIAG card (manual III.I.4.f)");
     }
 
     private void Take(Place place, string[] words)

@@ -12,8 +12,10 @@ internal readonly struct Repositioner(Boss boss)
         var point = message.Point ?? State.RerunPoints;
         var unit = message.DumpUnit ?? (State.DumpFile != 0 && point <= State.RerunPoints ? Files[State.DumpFile].Unit : null);
         if (unit is not { } dump || point == 0) return new Suco(boss).Refuse("NO SUCH RERUN POINT");
+        if (Files.FileOn(dump) is { } file && !Files.IsOpenToPrincipal(file)) return new Suco(boss).Refuse($"UNIT {dump:00} NOT AVAILABLE");
 
         // The search moves the dump tape, so a principal program cannot be left on it. Its files stay as they are.
+        new SucoDialogue(boss).AbandonTapeWork(User.Principal);
         State.Spinning = false;
         return [Steps.Of(StepKind.Evict), Steps.Rewind(dump), .. Next(dump, point)];
     }

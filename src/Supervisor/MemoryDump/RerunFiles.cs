@@ -9,7 +9,7 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
 
     /// <summary>Why the program cannot have its units, if one is off line or a symbiont's. It may hold their numbers in its own words.</summary>
     public string? Refusal => Wanted
-        .Where(file => files[file].Channel > User.Principal || IsTaken(files.FileOn(UnitFor(file)) ?? file))
+        .Where(file => files[file].Channel > User.Principal || !files.IsOpenToPrincipal(files.FileOn(UnitFor(file)) ?? file))
         .Select(file => $"{header.Name} REFUSED UNIT {UnitFor(file):00} NOT AVAILABLE")
         .FirstOrDefault();
 
@@ -42,8 +42,6 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
 
         return [.. mounts, .. skips];
     }
-
-    private bool IsTaken(int file) => file == 0 || files[file].Channel is FileEntry.OffLine or > User.Principal;
 
     private int UnitFor(int file)
     {

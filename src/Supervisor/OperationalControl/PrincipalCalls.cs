@@ -26,7 +26,7 @@ internal readonly struct PrincipalCalls(Boss boss)
             case Routine.DiagnosticDump:
                 boss.Runner.Begin(Steps.Of(StepKind.DiagnosticDump, back, -1), Steps.Resume(back, cpu.InterruptsPrevented));
                 break;
-            case var _ when FileNamedBy(boss.Core[back]) is { } file && IsThePrincipals(file):
+            case var _ when FileNamedBy(boss.Core[back]) is { } file && boss.Files.IsOpenToPrincipal(file) && !boss.State.Suco.IsSystemFile(file):
                 boss.Runner.Begin(Steps.Of(StepKind.AwaitTapes), Steps.Of(StepKind.FileCall, (int)routine, file), Steps.Resume(back + 1, cpu.InterruptsPrevented));
                 break;
             default:
@@ -45,8 +45,6 @@ internal readonly struct PrincipalCalls(Boss boss)
         if (refusal is not null) return [Steps.Type(refusal)];
         return [Steps.Of(StepKind.LoadFound), returnAddress < 0 ? Steps.Of(StepKind.Transfer) : Steps.Resume(returnAddress)];
     }
-
-    private bool IsThePrincipals(int file) => !boss.State.Suco.IsSystemFile(file) && boss.Files[file].Channel is FileEntry.Free or User.Principal;
 
     // The word is the entry's address in the table (III.I.4.a). Its plain number is taken too.
     private static int? FileNamedBy(Word word) =>

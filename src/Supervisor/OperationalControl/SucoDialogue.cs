@@ -85,9 +85,7 @@ internal readonly struct SucoDialogue(Boss boss)
         switch (message)
         {
             case SucoMessage.Call call when IsPossible(call): return KillAndCall(call, loadSuco);
-            case SucoMessage.Rerun rerun:
-                AbandonTapeWork(User.Principal);
-                return [.. loadSuco, .. new Repositioner(boss).Begin(rerun)];
+            case SucoMessage.Rerun rerun: return [.. loadSuco, .. new Repositioner(boss).Begin(rerun)];
             default:
                 return ChangeUnits(message) is { } steps ? [.. loadSuco, .. steps, Steps.Of(StepKind.Leave)] : [.. loadSuco, .. Eh];
         }
@@ -117,7 +115,7 @@ internal readonly struct SucoDialogue(Boss boss)
         ];
     }
 
-    private void AbandonTapeWork(int user)
+    public void AbandonTapeWork(int user)
     {
         boss.TapeRead.Abandon(user);
         boss.TapeWrite.Abandon(user);

@@ -65,6 +65,9 @@ internal sealed class FileTable(Core core)
     /// <summary>The entry that has a unit. A program may have left the table without one.</summary>
     public int? FileOn(int unit) => Numbers.Where(file => this[file].Unit == unit).Select(file => (int?)file).FirstOrDefault();
 
+    /// <summary>Whether an entry is none of the system tape's, a symbiont's and one that is off line.</summary>
+    public bool IsOpenToPrincipal(int file) => file != 0 && this[file].Channel is FileEntry.Free or User.Principal;
+
     public void Initialize(ImmutableArray<int> canonicalUnits)
     {
         foreach (var file in Numbers) this[file] = new() { Unit = canonicalUnits[file] };
