@@ -56,7 +56,7 @@ internal sealed class Assembler
         {
             Attempt(literal.Source, () =>
             {
-                var encoded = Encoder(literal.UsedAt, literal.Covers).Data(literal.Minus, literal.Operands, literal.TextWords);
+                var encoded = Encoder(literal.UsedAt, literal.Covers).Literal(literal);
                 var shown = new SourceLine(literal.Source.Place with { Line = 0 }, $"        ({literal.Text})");
                 listing.Add(new(shown, (Address)literal.First.Number, Lay(literal.First, encoded, literal.Source)));
             });

@@ -4,15 +4,14 @@ namespace BossActors.Processor;
 internal sealed record PlacedStatement(Statement Statement, Value Here, ImmutableArray<Cover> Covers, Literal? Literal);
 
 /// <summary>An operand in parentheses. It gets its place at the end of its segment.</summary>
-internal sealed record Literal(string Text, int TextWords, SourceLine Source, Value UsedAt, ImmutableArray<Cover> Covers)
+/// <param name="Size">As many words as its instruction takes.</param>
+internal sealed record Literal(string Text, int Size, SourceLine Source, Value UsedAt, ImmutableArray<Cover> Covers)
 {
     public Value First { get; set; }
 
     public bool Minus => Text.StartsWith('-');
 
     public string Operands => Text.StartsWith('+') || Minus ? Text[1..].Trim() : Text;
-
-    public int Size => WordEncoder.SizeOf(Operands, TextWords);
 }
 
 internal sealed record SegmentLayout(string Name)
@@ -86,11 +85,15 @@ internal sealed class Layout(AssemblyOptions options, SymbolTable symbols)
     {
         var operation = InstructionSet.Named(statement.Operation) ?? throw Unknown(statement);
         var operands = Statement.Split(statement.Operands);
-        if (operands.ElementAtOrDefault(operation.NamesRegister ? 1 : 0)?.TrimStart('*') is not ['(', .. var inner, ')']) return null;
+        var address = operands.ElementAtOrDefault(operation.NamesRegister ? 1 : 0) ?? "";
+        if (address.TrimStart('*') is not ['(', .. var inner, ')']) return null;
 
-        // Text is filled out with blanks to as many words as the instruction takes, as in LA 3,('NAME').
-        var words = operation.NamesRegister && Octal.ParseNumber(operands[0]) is { } field and <= 15 ? Math.Max(1, operation.OperandWords(field)) : 1;
+        var words = address[0] != '*' && operation.Address is AddressUse.WordPerRegister or AddressUse.Characters
+            ? Math.Max(1, operation.OperandWords(symbols.Number(operands[0], at, "the first operand", 0, 15)))
+            : 1;
         var literal = new Literal(inner.Trim(), words, statement.Line, at, covers);
+        if (WordEncoder.SizeOf(literal.Operands) > words)
+            throw new AssemblyError($"the text {literal.Operands} is longer than the {words * CharacterSet.PerWord} characters that this {operation.Mnemonic} takes");
         var twin = inner.Contains('$') ? null : Segment.Literals.Find(other => other.Text == literal.Text && other.Size == literal.Size && other.Covers == covers);
         if (twin is null) Segment.Literals.Add(literal);
         return twin ?? literal;

@@ -15,8 +15,15 @@ internal readonly record struct Cover(int Register, Value Base);
 internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArray<Cover> covers, bool relocatable)
 {
     /// <summary>How many words a data operand fills. Only text can fill several.</summary>
-    public static int SizeOf(string operands, int leastTextWords = 1) =>
-        Statement.QuotedText(operands) is { } text ? CharacterSet.Encode(text, leastTextWords).Length : 1;
+    public static int SizeOf(string operands) => Statement.QuotedText(operands) is { } text ? CharacterSet.Encode(text).Length : 1;
+
+    /// <summary>Fills a literal out to its size: text with blanks on the right, and a number with zeros of its own sign on the left.</summary>
+    public ImmutableArray<EncodedWord> Literal(Literal literal)
+    {
+        var words = Data(literal.Minus, literal.Operands, literal.Size);
+        var zero = Word.Of(words[0].Word.IsMinus, literal.Operands.StartsWith(':') ? ExcessThree.Encode(false, 0).Bits : 0);
+        return [.. Enumerable.Repeat(new EncodedWord(zero), literal.Size - words.Length), .. words];
+    }
 
     public ImmutableArray<EncodedWord> Data(bool minus, string operands, int leastTextWords = 1)
     {
