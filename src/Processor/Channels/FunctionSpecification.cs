@@ -37,6 +37,9 @@ internal enum Indicators
     TapeMark = 512,
     OffLoadPoint = 1024,
 
+    /// <summary>The tape drive was in order until this function, so its trouble is not one that the operator has been told of.</summary>
+    JustStopped = 2048,
+
     /// <summary>Those after which a channel does not go on to its standby function.</summary>
     Errors = DataError | Fault | NotReady | NoRing | Overrun,
 }

@@ -20,29 +20,37 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
     {
         var function = new FunctionSpecification(new(request.Function));
         var errors = indicators & Indicators.Errors;
-        if (state.Repositioning && !request.Abandoned)
-        {
-            // A block that reads badly has still gone by; after any other error the tape has not moved.
-            state.Repositioning = errors is not (Indicators.None or Indicators.DataError);
-            Issue(function);
-            return true;
-        }
 
-        if (errors == Indicators.None || request.Abandoned || function.Tape == TapeFunction.LoadPointTest)
+        // A block that reads badly has still gone by; after any other error the tape has not moved.
+        if (state.Repositioning && errors is Indicators.None or Indicators.DataError)
+        {
+            // Even a read that has been given up is made once more, so that the tape is left beyond the bad block.
+            state.Repositioning = false;
+        }
+        else if (errors == Indicators.None || request.Abandoned || function.Tape == TapeFunction.LoadPointTest)
         {
             End();
             return false;
         }
+        else
+        {
+            Report(function, indicators);
+            state.Repositioning |= errors == Indicators.DataError && function.Reads;
+        }
 
-        if (state.Failures++ == 0 || state.Trouble != (int)indicators)
-            (state.Failures, state.FailingSince, state.Trouble, state.Reported) = (1, boss.Cpu.Now, (int)indicators, false);
+        Issue(function);
+        return true;
+    }
+
+    /// <summary>Counts a failure, and tells the operator once about each trouble that does not pass by itself.</summary>
+    private void Report(FunctionSpecification function, Indicators indicators)
+    {
+        var (errors, trouble) = (indicators & Indicators.Errors, (int)(indicators & ~Indicators.JustStopped));
+        if (state.Failures++ == 0 || state.Trouble != trouble || indicators.HasFlag(Indicators.JustStopped))
+            (state.Failures, state.FailingSince, state.Trouble, state.Reported) = (1, boss.Cpu.Now, trouble, false);
         var tell = errors == Indicators.DataError ? state.Failures > SilentRetries : errors != Indicators.NotReady || boss.Cpu.Now - state.FailingSince >= Patience;
         if (tell && !state.Reported) boss.Typing.TypeOut(Message(function));
         state.Reported |= tell;
-
-        state.Repositioning = errors == Indicators.DataError && function.Reads;
-        Issue(function);
-        return true;
     }
 
     private void Issue(FunctionSpecification function)

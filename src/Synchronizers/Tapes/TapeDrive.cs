@@ -76,9 +76,11 @@ internal sealed class TapeDrive : Device
         if (order.Function.Writes && !tape.HasRing) return Indicators.NoRing;
         if (order.Function.Writes && tape.Travel >= EndMarker + Trailer) return Indicators.Fault | Indicators.EndOfMedium;
 
+        var wasInOrder = State.StoppedBy == 0;
         StoppedBy(FaultKind.TapeNotReady, Indicators.NotReady, start);
         if (order.Function.Writes) StoppedBy(FaultKind.TapeNoRing, Indicators.NoRing, start);
         var stopped = StoppedBy(FaultKind.TapeFault, Indicators.Fault, start);
+        if (wasInOrder && stopped != Indicators.None) stopped |= Indicators.JustStopped;
         return order.Function.Writes ? stopped : stopped & ~Indicators.NoRing;
     }
 
