@@ -4,21 +4,15 @@ namespace BossActors.Supervisor;
 internal sealed class StopLoop(Boss boss)
 {
     /// <summary>The counter of the program that the operator's type-ins refer to.</summary>
-    public Address Counter
-    {
-        get => Stop?.Address ?? boss.Cpu.Counter;
-        set
-        {
-            if (Stop is { } stop) stop.Address = value;
-            else (boss.Cpu.Counter, boss.Cpu.Waiting) = (value, false);
-        }
-    }
+    public Address Counter => Stop?.Address ?? boss.Cpu.Counter;
 
-    private Frame? Stop => boss.TopFrame is { Kind: FrameKind.StopLoop } frame ? frame : null;
+    /// <summary>The stop that the processor is looping in. One that SUCO or a memory print is working on top of does not count.</summary>
+    private Frame? Stop => boss.Cpu.Counter == ExecutiveMap.StopLoop && boss.TopFrame is { Kind: FrameKind.StopLoop } frame ? frame : null;
 
     public void Enter(Address interrupted, string message)
     {
         var cpu = boss.Cpu;
+        cpu.Counter = interrupted;
         if (Stop is null)
             boss.State.Frames.Add(new Frame { Kind = FrameKind.StopLoop, Address = interrupted, InterruptsPrevented = cpu.InterruptsPrevented, Reason = message });
         (cpu.Counter, cpu.InterruptsPrevented, cpu.Waiting) = (ExecutiveMap.StopLoop, false, false);
@@ -35,17 +29,32 @@ internal sealed class StopLoop(Boss boss)
         return true;
     }
 
+    /// <summary>Sends the program to another address, whether or not it was stopped.</summary>
+    public void LeaveFor(Address target)
+    {
+        while (boss.TopFrame is { Kind: FrameKind.StopLoop })
+        {
+            boss.Cpu.Counter = ExecutiveMap.StopLoop;
+            Leave();
+        }
+
+        (boss.Cpu.Counter, boss.Cpu.Waiting) = (target, false);
+    }
+
     /// <summary>
     /// Gives up a symbiont or an acceptance subroutine that stopped part-way, so that SUCO can take over. Returns false if what
     /// stopped was the principal program, or nothing.
     /// </summary>
     public bool Unwind()
     {
-        if (Stop is null || boss.State.Frames.Count < 2) return false;
+        if (Stop is null || boss.State.Frames is not [.., { Kind: not FrameKind.StopLoop }, _]) return false;
         Leave();
         if (boss.Releases.Running is { } symbiont) new Residency(boss).Silence(symbiont);
         if (boss.TopFrame?.Kind == FrameKind.Symbiont) boss.Releases.Leave();
         else new Acceptance(boss).Return();
+
+        // The message for SUCO is still waiting, and no other interrupt need ever come.
+        boss.Cpu.ContingencyPending = true;
         return true;
     }
 }

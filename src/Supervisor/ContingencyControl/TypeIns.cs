@@ -31,6 +31,7 @@ internal readonly struct TypeIns(Boss boss)
         {
             cpu.RecallSupervisor = cpu.InterruptsPrevented;
             if (cpu.InterruptsPrevented || boss.TopFrame is { Kind: not FrameKind.StopLoop } || (boss.State.Mode == Mode.Booting && boss.Runner.IsBusy)) return;
+            if (MemoryPrint.IsUnderWay(boss)) return;
 
             var message = waiting[i];
             var outcome = Interpret(message);
@@ -73,8 +74,8 @@ internal readonly struct TypeIns(Boss boss)
 
     private Outcome Execute(Word instruction)
     {
-        var wasStopped = boss.TopFrame;
-        Stop.Leave();
+        var top = boss.TopFrame;
+        var wasStopped = Stop.Leave() ? top : null;
         var counter = boss.Cpu.Counter;
         boss.Machine.Interpreter.Execute(new(instruction));
         boss.Cpu.Waiting = false;
@@ -102,9 +103,8 @@ internal readonly struct TypeIns(Boss boss)
     {
         if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return Outcome.Later;
         if (boss.State.Suco.PrincipalDumped) return Outcome.NotAccepted;
-        Stop.Leave();
         boss.Runner.Abandon();
-        Stop.Counter = target;
+        Stop.LeaveFor(target);
         return Outcome.Done;
     }
 
@@ -127,7 +127,7 @@ internal readonly struct TypeIns(Boss boss)
         if (!MemoryPrint.Formats.Contains(format) || limits.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [var from, var to]) return Outcome.Invalid;
         if (AddressIn(from) is not { } first || AddressIn(to) is not { } last || first > last || last >= boss.Core.Size) return Outcome.Invalid;
         if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return Outcome.Later;
-        boss.Runner.Interpose(Steps.Hold(printerOnly: true), Steps.PrintCore(new(format, first, last), first));
+        new MemoryPrint(format, first, last).Begin(boss);
         return Outcome.Done;
     }
 
