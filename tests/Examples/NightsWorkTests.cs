@@ -47,6 +47,7 @@ public sealed class NightsWorkTests : IDisposable
         Assert.Equal(sorted, run.Punched);
         Assert.Equal(sorted, run.Printed);
         Assert.All(new[] { "reader", "punch", "printer", "tape3" }, device => Assert.True(run.Summary.Devices[device].Errors > 0, device));
+        Assert.Superset(new HashSet<string> { "04 FAULT", "05 CARDTAPE CHECK READER", "06 TAPEPNCH CHECK PUNCH", "07 TAPEPRNT CHECK PRINTER" }, run.Messages.ToHashSet());
     }
 
     private async Task Check(string deck, string[] cards)

@@ -28,10 +28,11 @@ internal static class Arithmetic
 
     public static Comparison Order(int difference) => difference < 0 ? Comparison.Low : difference == 0 ? Comparison.Equal : Comparison.Greater;
 
+    /// <summary>A zero product is plus, as is a zero quotient or remainder, because a compare tells the two decimal zeros apart [R].</summary>
     public static (Word High, Word Low) Multiply(Word left, Word right)
     {
         var product = (long)ExcessThree.Decode(left) * ExcessThree.Decode(right);
-        var minus = left.IsMinus ^ right.IsMinus;
+        var minus = product != 0 && left.IsMinus != right.IsMinus;
         return (ExcessThree.Encode(minus, (int)(product / ExcessThree.Modulus)), ExcessThree.Encode(minus, (int)(product % ExcessThree.Modulus)));
     }
 
@@ -41,7 +42,7 @@ internal static class Arithmetic
         var by = ExcessThree.Decode(divisor);
         if (ExcessThree.Decode(high) >= by) return null;
         var (quotient, remainder) = Math.DivRem((long)Magnitude([high, low], true), by);
-        return (ExcessThree.Encode(high.IsMinus ^ divisor.IsMinus, (int)quotient), ExcessThree.Encode(high.IsMinus, (int)remainder));
+        return (ExcessThree.Encode(quotient != 0 && high.IsMinus != divisor.IsMinus, (int)quotient), ExcessThree.Encode(remainder != 0 && high.IsMinus, (int)remainder));
     }
 
     private static Int128 Magnitude(ReadOnlySpan<Word> words, bool inDecimal)
