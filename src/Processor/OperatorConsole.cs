@@ -49,6 +49,14 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         return CharacterSet.At(LastKey, 0);
     }
 
+    /// <summary>Whether RELEASE has been pressed since this was last asked, and if so whether its indicator was on already.</summary>
+    public (bool Pressed, bool WasOn) TakeRelease()
+    {
+        var release = (state.HasReleaseWasOn, state.ReleaseWasOn);
+        state.ClearReleaseWasOn();
+        return release;
+    }
+
     /// <summary>The operator strikes a character. The keyboard is locked until it is activated again.</summary>
     public void Strike(char character)
     {
@@ -80,6 +88,7 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
             case PanelKey.Stop: cpu.Raise(Contingency.Stop); break;
             case PanelKey.Request or PanelKey.Release:
                 state.KeyboardActive = false;
+                if (key == PanelKey.Release) state.ReleaseWasOn = cpu.Contingencies.HasFlag(Contingency.KeyboardRelease);
                 cpu.Raise(key == PanelKey.Request ? Contingency.KeyboardRequest : Contingency.KeyboardRelease);
                 break;
         }

@@ -130,6 +130,8 @@ internal sealed class Boss : ISupervisor
     /// <summary>After any routine: lets in a type-in or a symbiont that has been waiting its chance.</summary>
     private void Settle()
     {
+        // The processor is about to boot, and must not be taken from that by what is left of the last session.
+        if (Cpu.Counter == 0) return;
         if (State.TypeIns.Count > 0) new TypeIns(this).InterpretNext();
         Releases.Reenter();
         Accounts.FollowControl();

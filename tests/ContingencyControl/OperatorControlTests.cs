@@ -54,6 +54,14 @@ public sealed class OperatorControlTests
         Assert.Equal(1234, run.Core[8192 + 3].Bits);
     }
 
+    [Fact, Manual("V.B.3", "V.D.5.c")]
+    public async Task An_illegal_instruction_typed_to_a_stopped_program_is_reported_at_that_programs_address()
+    {
+        var run = await Run("@LOOP J $", "press STOP\nexpect *\ntype EI 00 17 00 0000\nexpect CONTING\ntype G\ntype G\nexpect TEST DONE");
+
+        Assert.EndsWith($"CONTING. {At(run, "LOOP")} 00 00 00002", run.Messages[^2]);
+    }
+
     [Theory, Manual("V.D.5.e")]
     [InlineData("")]
     [InlineData("press STOP\nexpect *\n")]
@@ -74,6 +82,16 @@ public sealed class OperatorControlTests
 
         Assert.Equal(["RUNNING", "RUNNING"], run.Messages[^2..]);
         Assert.Equal(" T  FAST", CharacterSet.Decode(run.Core.Read(ExecutiveMap.LineBuffer, 2)));
+    }
+
+    [Fact, Manual("V.D.5.j")]
+    public async Task T_is_refused_when_the_last_program_loaded_is_a_symbiont()
+    {
+        var symbiont = new Caller("SYM", "PRRL");
+
+        var run = await symbiont.On(Program("J $")).Run($"{Bench.Call("TEST")}expect RUNNING\n{symbiont.Load(7)}type T\nexpect YY\ntype G\nexpect TEST DONE");
+
+        Assert.Equal("T YY", run.Messages[^2]);
     }
 
     [Fact, Manual("V.D.5.i")]

@@ -53,6 +53,17 @@ public sealed class TypewriterTests
         Assert.Equal(["ONE ", "TWO "], symbiont.Trail(run).Select(step => CharacterSet.Decode(step.Ar4)));
     }
 
+    [Fact, Manual("V.E.6")]
+    public async Task The_indicator_stays_on_for_a_slow_symbiont_while_the_operator_types_the_next_message()
+    {
+        const string Slow = "$ SYM R\n USE 3\nBASE SLJ *$+1\n + PRRL\n + SAVE\n + BASE\nENTRY LX 1,(0)\nSPIN DM (:1)\n IXC 1,(30000*01000+1)\n JL SPIN\n"
+            + " TC (KEYREL)\n SX 1,HEARD\n J BASE\nHEARD + 0\nSAVE RES 9\n END ENTRY";
+
+        var run = await Idle().Program("SYM", Slow).Run($"{Up}{new Caller("SYM").Load(7)}wait 5s\ntype S7\ntype LO 20000 5\nwait 5s");
+
+        Assert.Equal((30_000, 5), (run.Word("SYM", "HEARD").Bits, run.Core[8192].Bits));
+    }
+
     [Theory, Manual("V.D.6", "V.F")]
     [InlineData("ZAP IT", "XX")]
     [InlineData("LZ 10000 1", "XX")]

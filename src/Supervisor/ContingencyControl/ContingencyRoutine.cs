@@ -21,12 +21,11 @@ internal readonly struct ContingencyRoutine(Boss boss)
         if (interrupted == 0 && (cpu.Contingencies & Errors) == 0) return;
 
         // A release indicator that was left on for a symbiont is the symbiont's to reset (V.E.6).
-        var kept = boss.State.MessageIndicator && !boss.Typing.KeyboardOpen ? cpu.Contingencies & Contingency.KeyboardRelease : Contingency.None;
-        var causes = cpu.Contingencies & ~kept;
-        cpu.Contingencies = kept;
+        var (causes, (released, wasOn)) = (cpu.Contingencies, boss.Machine.Console.TakeRelease());
+        cpu.Contingencies &= boss.State.MessageIndicator && (wasOn || !released) ? Contingency.KeyboardRelease : Contingency.None;
 
         if (causes.HasFlag(Contingency.Typewriter)) boss.Typing.CharacterInterrupt();
-        if (causes.HasFlag(Contingency.KeyboardRelease)) boss.Typing.KeyboardRelease();
+        if (released && causes.HasFlag(Contingency.KeyboardRelease)) boss.Typing.KeyboardRelease();
         if (causes.HasFlag(Contingency.KeyboardRequest)) boss.Typing.KeyboardRequest();
         if (causes.HasFlag(Contingency.Stop)) boss.State.TypeIns.Add(TypeIns.StopKey);
 

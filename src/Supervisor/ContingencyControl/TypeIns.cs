@@ -31,7 +31,7 @@ internal readonly struct TypeIns(Boss boss)
         {
             cpu.RecallSupervisor = cpu.InterruptsPrevented;
             if (cpu.InterruptsPrevented || boss.TopFrame is { Kind: not FrameKind.StopLoop } || (boss.State.Mode == Mode.Booting && boss.Runner.IsBusy)) return;
-            if (MemoryPrint.IsUnderWay(boss)) return;
+            if (cpu.ContingencyPending || MemoryPrint.IsUnderWay(boss)) return;
 
             var message = waiting[i];
             var outcome = Interpret(message);
@@ -62,8 +62,10 @@ internal readonly struct TypeIns(Boss boss)
             case 'G': return GoOn();
             case 'J' when AddressIn(message[1..]) is { } target: return Jump(target);
             case 'T' when modifier is ' ' or '\0':
+                var start = boss.Core[ExecutiveMap.Transfer].Address;
+                if (boss.State.Symbionts.Any(symbiont => symbiont.Holds(start))) return Outcome.NotAccepted;
                 boss.Typing.FillLineBuffer(message);
-                return Jump(boss.Core[ExecutiveMap.Transfer].Address);
+                return Jump(start);
             case 'L': return Load(modifier, rest.TrimStart());
             case 'M': return Print(modifier, rest);
             case 'S': return ToSymbiont(message[1..]);
@@ -80,8 +82,8 @@ internal readonly struct TypeIns(Boss boss)
         boss.Machine.Interpreter.Execute(new(instruction));
         boss.Cpu.Waiting = false;
 
-        // A stopped program stays stopped, unless the instruction sent it somewhere.
-        if (wasStopped is not null && boss.Cpu.Counter == counter)
+        // A stopped program stays stopped, unless the instruction sent it somewhere. One that failed stops it anew.
+        if (wasStopped is not null && boss.Cpu.Counter == counter && boss.Cpu is { ContingencyPending: false, ProcessorErrorPending: false })
         {
             wasStopped.InterruptsPrevented = boss.Cpu.InterruptsPrevented;
             boss.State.Frames.Add(wasStopped);

@@ -11,8 +11,6 @@ internal sealed class Typing(Boss boss, TypingState state)
 
     private static readonly string NewLine = CharacterSet.CarriageReturn.ToString();
 
-    public bool KeyboardOpen => state.KeyboardOpen;
-
     public bool IsBusy => state.KeyboardOpen || state.RequestPostponed || state.Rest.Length > 0 || state.Queue.Count > 0 || boss.Machine.Console.IsTyping;
 
     /// <summary>Drops whatever was being typed, at a fresh start.</summary>

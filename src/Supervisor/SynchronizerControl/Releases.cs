@@ -104,7 +104,7 @@ internal sealed class Releases(Boss boss)
     /// <summary>Gives the processor to the first symbiont that is due, if one may have it now.</summary>
     public void Reenter()
     {
-        if (state.Holding || boss.Cpu.InterruptsPrevented || boss.TopFrame?.Kind == FrameKind.Acceptance) return;
+        if (state.Holding || boss.Cpu.InterruptsPrevented || boss.Cpu.ContingencyPending || boss.TopFrame?.Kind == FrameKind.Acceptance) return;
         if (boss.TopFrame?.Kind == FrameKind.Symbiont && !boss.Settings.SymbiontsNest) return;
 
         // Another symbiont would take the indicator for a message of its own.
