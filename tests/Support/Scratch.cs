@@ -12,10 +12,13 @@ internal sealed class Scratch : IDisposable
     public string this[string name] => Path.Combine(Folder, name);
 
     /// <summary>Runs a command in this process. Its paths must be full ones, since tests share a current folder.</summary>
-    public static async Task<CommandResult> Boss(params string[] arguments)
+    public static Task<CommandResult> Boss(params string[] arguments) => Boss(arguments, CancellationToken.None);
+
+    /// <param name="interrupted">Stands for Ctrl-C.</param>
+    public static async Task<CommandResult> Boss(string[] arguments, CancellationToken interrupted)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var code = await Cli.Run(arguments, new(output, error, interactive: false), CancellationToken.None);
+        var code = await Cli.Run(arguments, new(output, error, interactive: false), interrupted);
         return new(code, output.ToString(), error.ToString());
     }
 

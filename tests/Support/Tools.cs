@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace BossActors.Tests;
+
+/// <summary>Programs and rights that some tests need from the host.</summary>
+internal static class Tools
+{
+    /// <summary>Skips a test that lacks something, and says why. Under CI, which installs everything, the test fails instead.</summary>
+    public static void Require(bool present, string reason)
+    {
+        Assert.True(present || Environment.GetEnvironmentVariable("BOSS_NO_SKIP") is null, reason);
+        Skip.IfNot(present, reason);
+    }
+
+    /// <summary>The path of a program, or null.</summary>
+    public static string Find(string name, params string[] moreFolders) =>
+        moreFolders.Concat(Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+
+    public static string Run(string program, params string[] arguments) => Run(new ProcessStartInfo(program, arguments));
+
+    /// <summary>Runs a program that must succeed, and returns its output.</summary>
+    public static string Run(ProcessStartInfo start)
+    {
+        var result = Try(start);
+        Assert.True(result.ExitCode == 0, $"{start.FileName} {string.Join(' ', start.ArgumentList)}\n{result.Out}\n{result.Error}");
+        return result.Out;
+    }
+
+    public static CommandResult Try(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start);
+        var error = new System.Text.StringBuilder();
+        process.ErrorDataReceived += (_, line) => error.AppendLine(line.Data);
+        process.BeginErrorReadLine();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new(process.ExitCode, output, error.ToString().Trim());
+    }
+
+    /// <summary>Sends a signal, such as INT, to a process that a test started.</summary>
+    public static void Signal(Process process, string signal) => Run("sh", "-c", $"kill -{signal} {process.Id}");
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <summary>Waits for something that another process will bring about. The limit only keeps a broken test from hanging.</summary>
+    public static async Task Until(Func<bool> condition)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        while (!condition()) await Task.Delay(5, limit.Token);
+    }
+}
