@@ -58,6 +58,10 @@ internal sealed class Machine
 
     public IMachineObserver? Observer { get; set; }
 
+    public ISampler? Sampler { get; set; }
+
+    public IInspector? Inspector { get; set; }
+
     /// <summary>How many instructions of waiting loops were accounted for without being interpreted, since this object was made.</summary>
     public long SkippedInstructions { get; private set; }
 
@@ -79,7 +83,12 @@ internal sealed class Machine
         while (!pauseRequested && Cpu.Now < until)
         {
             var (deviceTime, operatorTime) = (Agenda.NextTime, Operator?.NextTime ?? Duration.Never);
-            if (deviceTime <= Cpu.Now && deviceTime <= operatorTime)
+            var sampleTime = Sampler?.NextSample ?? Duration.Never;
+            if (sampleTime <= Cpu.Now)
+            {
+                Sampler?.Sample();
+            }
+            else if (deviceTime <= Cpu.Now && deviceTime <= operatorTime)
             {
                 if (Agenda.IsBlocked) return Progress.Blocked;
                 if (Agenda.Take() is { } due) Apply(due.Answer, due.Function);
@@ -90,7 +99,7 @@ internal sealed class Machine
             }
             else
             {
-                Compute(Math.Min(Math.Min(deviceTime, operatorTime), Math.Min(until, faults.Strike())));
+                Compute(Math.Min(Math.Min(deviceTime, operatorTime), Math.Min(Math.Min(until, sampleTime), faults.Strike())));
             }
         }
 
@@ -116,6 +125,11 @@ internal sealed class Machine
         else if (Cpu.Halted || Cpu.Waiting || Interpreter.InStopLoop)
         {
             Idle(limit);
+        }
+        else if (Inspector is { } inspector)
+        {
+            inspector.Executing();
+            Finish(Interpreter.Step());
         }
         else
         {

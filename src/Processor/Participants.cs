@@ -30,3 +30,18 @@ internal interface IMachineObserver
 
     void Typed(TypedLine line);
 }
+
+/// <summary>Looks at the machine at times of its own choosing, just where a pause at that time would find it.</summary>
+internal interface ISampler
+{
+    Micros NextSample { get; }
+
+    void Sample();
+}
+
+/// <summary>Watches every instruction. While there is one, they are carried out one at a time on the plain path.</summary>
+internal interface IInspector
+{
+    /// <summary>The instruction at the counter is about to be carried out.</summary>
+    void Executing();
+}

@@ -116,6 +116,7 @@ internal sealed class Boss : ISupervisor
 
         var channel = channels.FirstInterrupting;
         var completion = channels.Acknowledge(channel);
+        Observer?.Serviced(channel, completion.Ended);
         switch (channels.WiringOf(channel)?.Kind)
         {
             case ChannelKind.TapeRead: TapeRead.Interrupt(completion); break;

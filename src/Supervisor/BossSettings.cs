@@ -39,6 +39,9 @@ internal interface IBossObserver
     /// <summary>A tape dispatcher's policy has picked a reservation.</summary>
     void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen);
 
+    /// <summary>The interrupt analyzer has taken up a function that ended at the time given.</summary>
+    void Serviced(int channel, Micros ended);
+
     /// <summary>A tape dispatcher is done with a request, whose function ended at the time given.</summary>
     void Served(int channel, TapeRequest request, Micros ended);
 

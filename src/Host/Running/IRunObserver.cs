@@ -27,6 +27,10 @@ internal interface IRunObserver
     {
     }
 
+    void Serviced(int channel, Micros ended)
+    {
+    }
+
     void Served(int channel, TapeRequest request, Micros ended)
     {
     }

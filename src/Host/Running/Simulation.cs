@@ -111,6 +111,11 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
         foreach (var observer in observers) observer.Chose(channel, waiting, chosen);
     }
 
+    public void Serviced(int channel, Micros ended)
+    {
+        foreach (var observer in observers) observer.Serviced(channel, ended);
+    }
+
     public void Served(int channel, TapeRequest request, Micros ended)
     {
         foreach (var observer in observers) observer.Served(channel, request, ended);

@@ -28,6 +28,9 @@ internal sealed class Agenda
     /// <summary>The answers that have come and are not yet due, in order.</summary>
     public IEnumerable<Answer> Answers => entries.Select(entry => entry.Answer).OfType<Answer>();
 
+    /// <summary>The requests whose answers have not been applied, whether they have come or not.</summary>
+    public IEnumerable<Ticket> UnderWay => entries.Select(entry => entry.Ticket);
+
     public bool AllAnswered => entries.TrueForAll(entry => entry.Answer is not null);
 
     /// <summary>Whether the next thing due is an answer that has not come.</summary>

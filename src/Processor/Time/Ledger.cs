@@ -32,11 +32,12 @@ internal sealed class Ledger
 
     public int Count => state.Accounts.Count;
 
-    public ILedgerObserver? Observer { get; set; }
+    public ImmutableArray<ILedgerObserver> Observers { get; set; } = [];
 
     /// <summary>Every account, brought up to the present.</summary>
-    public IEnumerable<Account> Accounts => state.Accounts.Select((account, number) =>
-        new Account(account) { Time = account.Time + (number == state.Current ? cpu.Now - state.Since : 0) });
+    public IEnumerable<Account> Accounts => state.Accounts.Select((account, number) => new Account(account) { Time = TimeOf(number) });
+
+    public Micros TimeOf(int account) => state.Accounts[account].Time + (account == state.Current ? cpu.Now - state.Since : 0);
 
     /// <summary>The number of an account, which is opened if it is new.</summary>
     public int Open(string name, AccountKind kind)
@@ -55,13 +56,13 @@ internal sealed class Ledger
         if (account == state.Current) return;
         state.Accounts[state.Current].Time += cpu.Now - state.Since;
         (state.Current, state.Since) = (account, cpu.Now);
-        Observer?.Switched(account);
+        foreach (var observer in Observers) observer.Switched(account);
     }
 
     /// <summary>Lets time pass at the expense of an account other than the running program's.</summary>
     public void Charge(int account, Micros time, int work = -1)
     {
-        Observer?.Charging(account, time, work);
+        foreach (var observer in Observers) observer.Charging(account, time, work);
         state.Accounts[account].Time += time;
         state.Since += time;
         cpu.Now += time;

@@ -22,6 +22,9 @@ internal sealed class Accounts
         while (boss.State.Calls.Count < DispatcherTimes.Kinds) boss.State.Calls.Add(0);
     }
 
+    /// <summary>The accounts of the routines that a program calls, or that interrupt it.</summary>
+    public (int Dispatchers, int Contingency) Routines => (dispatchers, contingency);
+
     public void Charge(DispatcherWork work)
     {
         boss.State.Calls[(int)work]++;

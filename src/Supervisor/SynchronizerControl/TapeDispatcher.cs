@@ -27,6 +27,17 @@ internal sealed class TapeDispatcher
 
     public string? Trouble => recovery.Description;
 
+    /// <summary>How many requests are in hand, the active one included.</summary>
+    public int Length
+    {
+        get
+        {
+            var length = state.Issued.Count;
+            for (var slot = 0; slot < TapeSide.Slots; slot++) length += ReservationWord(slot).Magnitude == 0 ? 0 : 1;
+            return length;
+        }
+    }
+
     /// <summary>The requests in hand, each with its place: active, standby, or a reservation word.</summary>
     public IEnumerable<(string Place, TapeRequest Request)> Queue => state.Issued.Select((request, i) => (i == 0 ? "active" : "standby", request)).Concat(
         Enumerable.Range(0, TapeSide.Slots).Where(slot => ReservationWord(slot).Magnitude != 0)
@@ -70,16 +81,12 @@ internal sealed class TapeDispatcher
 
         function = function.With(FunctionSpecification.InterruptBit, true);
         var request = new TapeRequest { Function = function.Magnitude, User = user, Order = state.Requests++, Since = boss.Cpu.Now, Issued = boss.Cpu.Now, Slot = slot };
+        var accepted = state.Issued.Count < Places;
+        if (accepted) state.Issued.Add(request);
+        else (boss.Core[side.Reservations + slot], state.Reserved[slot]) = (function, request);
         boss.Observer?.Requested(side.Channel, user, function.Absolute);
-        if (state.Issued.Count == Places)
-        {
-            (boss.Core[side.Reservations + slot], state.Reserved[slot]) = (function, request);
-            return false;
-        }
-
-        state.Issued.Add(request);
-        LoadStandby();
-        return true;
+        if (accepted) LoadStandby();
+        return accepted;
     }
 
     /// <summary>RTVF returns not ready, then ready; WTVF has its end-of-tape return between the two.</summary>

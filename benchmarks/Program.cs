@@ -1,0 +1,17 @@
+using BossActors.Benchmarks;
+
+// Each benchmark prints a Markdown table. With no name, all are run.
+var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
+{
+    ["recording"] = RecordingBenchmark.Run,
+};
+
+if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"'{unknown}' is not one of {string.Join(", ", benchmarks.Keys)}");
+    return 2;
+}
+
+using var workshop = new Workshop();
+foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys]) await benchmarks[name](workshop);
+return 0;
