@@ -7,6 +7,6 @@ internal static partial class Secrets
 {
     public static string Hide(string text) => Password().Replace(text, "***");
 
-    [GeneratedRegex("""(?<=\b(password|pwd|psw|apikey)\s*=\s*)("[^"]*"|'[^']*'|[^;&]+)|(?<=://[^/:@\s]*:)\S+(?=@)""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""(?<=\b(password|pwd|psw|apikey)\s*=\s*)("[^"]*"|'[^']*'|[^;&']+)|(?<=://[^/:@\s]*:)\S+(?=@)""", RegexOptions.IgnoreCase)]
     private static partial Regex Password();
 }

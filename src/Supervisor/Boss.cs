@@ -58,6 +58,11 @@ internal sealed class Boss : ISupervisor
 
     public IEnumerable<Resident> Residents => State.Principal is { } principal ? State.Symbionts.Prepend(principal) : State.Symbionts;
 
+    public TapeDispatcher Dispatcher(int tapeChannel) => tapeChannel == ChannelNumber.TapeRead ? TapeRead : TapeWrite;
+
+    /// <summary>The program that a dispatcher knows by a number, or null for the supervisor itself.</summary>
+    public Resident? ProgramOf(int user) => user == User.Principal ? State.Principal : user == User.Supervisor ? null : Releases.On(user);
+
     public BossState Save()
     {
         TapeRead.SavePolicy();

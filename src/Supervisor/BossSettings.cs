@@ -20,12 +20,16 @@ internal sealed record Installation(Dispatchers Dispatchers, int ReaderChannel, 
 /// <param name="SymbiontsNest">Whether one symbiont may interrupt another.</param>
 /// <param name="CanonicalUnits">The unit that each file entry has when nothing else is in the way (III.I.5.d).</param>
 internal sealed record BossSettings(
+    string PolicyName,
     Func<IDispatchPolicy> Policy,
     ImmutableArray<int> ReadClasses,
     ImmutableArray<int> WriteClasses,
     bool Demands,
     bool SymbiontsNest,
-    ImmutableArray<int> CanonicalUnits);
+    ImmutableArray<int> CanonicalUnits)
+{
+    public int ClassOf(int tapeChannel, int slot) => (tapeChannel == ChannelNumber.TapeRead ? ReadClasses : WriteClasses)[slot];
+}
 
 /// <summary>Watches the supervisor. Nothing that it does can change a run.</summary>
 internal interface IBossObserver

@@ -103,15 +103,14 @@ public sealed class ReplayTests : IDisposable
     [InlineData("alpha", " DUMP")]
     [InlineData("decimal", " 123456")]
     [InlineData("instruction", " 00 12 10 0005")]
-    [InlineData("both", " 00520005  00 05 04 0005")]
+    [InlineData("both", " 00520005  00 12 10 0005")]
     public async Task A_dump_shows_the_machine_at_an_instant_in_each_format_with_symbols(string format, string expected)
     {
-        var both = format == "both";
-        scratch.Write("count.utm", $"""
+        scratch.Write("count.utm", """
             FIRST   + 12
                     + 'DUMP'
                     + :123456
-                    {(both ? "+ 0520005" : "LA   8,5")}
+                    LA   8,5
                     USE  3
             START   LA   8,(77)
             SPIN    J    SPIN

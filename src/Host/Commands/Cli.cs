@@ -16,7 +16,7 @@ internal static class Cli
     /// <param name="interrupted">Signalled by Ctrl-C.</param>
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken interrupted)
     {
-        var running = new RunCommand(terminal, interrupted);
+        var (running, trials) = (new RunCommand(terminal, interrupted), new TrialCommands(terminal, interrupted));
         var root = new RootCommand("Simulates a UNIVAC III running its executive, BOSS III.")
         {
             running.Run(),
@@ -30,6 +30,10 @@ internal static class Cli
             DumpCommand.Create(terminal),
             StoreCommands.Export(terminal),
             StoreCommands.Import(terminal),
+            StudyCommands.Explain(terminal),
+            StudyCommands.Diff(terminal),
+            trials.Sweep(),
+            trials.Explore(),
         };
 
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

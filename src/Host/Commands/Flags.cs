@@ -15,8 +15,10 @@ internal sealed class RunFlags
     private readonly Option<string> seq = new("--seq") { Description = $"Sends events to a Seq server, with the key in {Logging.KeyVariable}", HelpName = "URL" };
     private readonly Option<bool> quiet = new("--quiet") { Description = "Prints only the closing line" };
     private readonly Option<bool> verbose = new("--verbose") { Description = "Logs to the standard error" };
+    private readonly Option<bool> trace = new("--trace") { Description = "Also writes trace.json, for Perfetto" };
+    private readonly Option<string> window = new("--window") { Description = "The simulated time that the trace and the report's detail cover, such as 1h..1h30s", HelpName = "FROM..TO" };
 
-    public IEnumerable<Option> All => [output, speed, threads, seq, quiet, verbose];
+    public IEnumerable<Option> All => [output, trace, window, speed, threads, seq, quiet, verbose];
 
     public RunOptions Read(ParseResult parsed) => new(
         parsed.GetRequiredValue(output) is { Length: > 0 } folder ? folder : throw new InputException("--out needs the name of a folder"),
@@ -26,7 +28,9 @@ internal sealed class RunFlags
         parsed.GetValue(verbose),
         parsed.GetValue(seq) is not { } address ? null
             : Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url
-            : throw new InputException("--seq takes an address such as http://localhost:5341"));
+            : throw new InputException("--seq takes an address such as http://localhost:5341"),
+        parsed.GetValue(window) is { } span ? Window.Parse(span) ?? throw new InputException($"--window: '{span}' must be two times, the earlier first, such as 90s..2m") : null,
+        parsed.GetValue(trace));
 }
 
 /// <summary>How a command names a store, and a run in it.</summary>
@@ -40,7 +44,7 @@ internal sealed class StoreFlags
         HelpName = "FILE|CONNECTION",
     };
 
-    public Argument<string> Run { get; } = new("RUN") { Description = "A run's id, the start of one, or last" };
+    public Argument<string> Run { get; } = new("RUN") { Description = "A run's id or digest, the start of one, or last" };
 
     public Store Open(ParseResult parsed, bool create = false) =>
         Store.Open(parsed.GetValue(Option) ?? (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : Default), create);

@@ -10,8 +10,7 @@ internal sealed class MachineDump(Simulation simulation)
     public IEnumerable<string> Registers()
     {
         var cpu = boss.Cpu;
-        var next = Symbols.SourceOf(cpu.Counter) is { } line ? $"{line.Place}: {line.Text.Trim()}" : Disassembler.Disassemble(boss.Core[cpu.Counter]);
-        yield return $"CC   {Symbols.Describe(cpu.Counter)}   {next}";
+        yield return $"CC   {Symbols.Instruction(cpu.Counter)}";
         foreach (var (word, number) in cpu.Ar.Zip([8, 4, 2, 1])) yield return $"AR{number} {string.Join("  ", "OIDA".Select(format => WordFormats.Show(format, word)))}";
         foreach (var row in Enumerable.Range(1, 15).Chunk(8)) yield return string.Join("  ", row.Select(number => $"X{number,-3} {Octal.Address(cpu.Index[number])}"));
 
@@ -55,7 +54,7 @@ internal sealed class MachineDump(Simulation simulation)
         }
     }
 
-    public string NameOf(int user) => user == User.Supervisor ? "BOSS" : (user == User.Principal ? boss.State.Principal : boss.Releases.On(user))?.Name ?? $"channel {user}";
+    public string NameOf(int user) => boss.ProgramOf(user)?.Name ?? "BOSS";
 
     private string Standing(Resident resident)
     {

@@ -45,6 +45,11 @@ internal sealed class Symbols
         return $"{Octal.Address(address)} {owner?.Name}{(owner is null || label < 0 ? "" : ":")}{place}".TrimEnd();
     }
 
+    /// <summary>An address with its source line, or with its word disassembled if it has none.</summary>
+    public string Instruction(Address address) => SourceOf(address) is { } line
+        ? $"{Describe(address)}   {Path.GetFileName(line.Place.File)}:{line.Place.Line}: {line.Text.Trim()}"
+        : $"{Describe(address)}   {Disassembler.Disassemble(boss.Core[address])}";
+
     /// <summary>Reads an address: octal digits, <c>LABEL</c> or <c>PROGRAM:LABEL</c>, with <c>+n</c> after it if wanted.</summary>
     public Address Parse(string text)
     {

@@ -6,6 +6,7 @@ namespace BossActors.Host;
 /// <summary>A run as the store has it.</summary>
 internal sealed class RecordedRun
 {
+    private const int ShortestDigest = 6;
     private readonly List<(CheckpointTaken Checkpoint, long Sequence)> checkpoints = [];
 
     private RecordedRun(Store store, string id)
@@ -45,7 +46,7 @@ internal sealed class RecordedRun
 
     public static IEnumerable<RecordedRun> All(Store store) => store.RunIds().Select(id => new RecordedRun(store, id));
 
-    /// <param name="name">An id, the start of one, or <c>last</c>.</param>
+    /// <param name="name">An id, the start of one, or <c>last</c>. A report knows its run only by the digest, so that will do too.</param>
     public static RecordedRun Find(Store store, string name) => new(store, IdOf(store, name));
 
     public static string IdOf(Store store, string name)
@@ -56,6 +57,7 @@ internal sealed class RecordedRun
         return ids.FindAll(id => name.Length > 0 && id.StartsWith(name, StringComparison.OrdinalIgnoreCase)) switch
         {
             [var only] => only,
+            [] when name.Length >= ShortestDigest && All(store).LastOrDefault(run => run.EndsWith(name)) is { } same => same.Id,
             [] => throw new InputException(new Place(store.Name), $"there is no run '{name}'{Suggestion.For(name, ids.Append("last"))}; boss runs lists them"),
             var several => throw new InputException($"'{name}' starts the ids of several runs: {string.Join(", ", several)}"),
         };
@@ -73,11 +75,11 @@ internal sealed class RecordedRun
         if (ModelChange is { } change) throw new InputException($"{change}, so nothing can go on from its checkpoints; boss replay {Id} --recorded writes its files");
     }
 
-    /// <summary>Simulates from the nearest checkpoint, or from one before <paramref name="watchFrom"/>, and returns the machine paused at an instant.</summary>
-    public async Task<Simulation> SimulateTo(ActorSystem system, Micros time, Micros? watchFrom = null, params IEnumerable<IRunObserver> observers)
+    /// <summary>Simulates from the checkpoint before an instant, and returns the machine paused there.</summary>
+    public async Task<Simulation> SimulateTo(ActorSystem system, Micros time, params IEnumerable<IRunObserver> observers)
     {
         RequireSameModel();
-        var simulation = new Simulation(system, Scenario.Read(Source()), Restore(CheckpointBefore(watchFrom ?? time)), observers);
+        var simulation = new Simulation(system, Scenario.Read(Source()), Restore(CheckpointBefore(time)), observers);
         await simulation.RunThrough(time);
         return simulation;
     }
@@ -112,7 +114,11 @@ internal sealed class RecordedRun
             ? state
             : throw Store.Damaged($"checkpoint {checkpoint.Number} of run {Id} is not as it was saved");
 
-    public Chunk Fetch(ByteString name) => Store.Chunk(Id, name)?.Unpack() ?? throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
+    public Chunk Fetch(ByteString name) => Store.Chunk(Id, name) is { } stored && stored.Name == name && stored.Unpack() is { } chunk
+        ? chunk
+        : throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
+
+    private bool EndsWith(string digest) => Checkpoints is [.., var last] && Digest.Format(last.Digest).StartsWith(digest, StringComparison.OrdinalIgnoreCase);
 
     private ChunkSet NewChunks() => new(Fetch);
 }

@@ -12,7 +12,7 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
     private bool columnBinary;
 
     /// <summary>Every reel that has been written on, with the name of its file.</summary>
-    public static IEnumerable<(string Name, Medium Content)> Reels(Simulation simulation, Snapshot end)
+    public static IEnumerable<(string Name, Medium Content)> Reels(Simulation simulation, Snapshot end, Func<int, bool>? onUnit = null)
     {
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (sticker, reel) in simulation.Operator.Library.Written(unit => TapeDrive.ReelOf(end.Device(new(unit)), end.Chunks)))
@@ -20,7 +20,7 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
             var stem = sticker.Text.Length > 0 ? string.Concat(sticker.Text.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '-')) : $"unit{sticker.Unit:00}";
             var name = stem;
             for (var copy = 2; !names.Add(name); copy++) name = $"{stem}.{copy}";
-            yield return ($"tapes/{name}.tap", reel.Content);
+            if (onUnit?.Invoke(sticker.Unit) != false) yield return ($"tapes/{name}.tap", reel.Content);
         }
     }
 
@@ -52,10 +52,10 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
     }
 
     /// <summary>Writes the files that are not known until the end. Returns every file of the run.</summary>
-    public List<(string Name, Medium Content)> Finish(Simulation simulation, Snapshot end, Summary summary)
+    public List<(string Name, Medium Content)> Finish(Simulation simulation, Snapshot end, Summary summary, StudyFiles study)
     {
         folder.Flush();
-        List<(string Name, Medium Content)> last = [.. Reels(simulation, end), (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson())))];
+        List<(string Name, Medium Content)> last = [.. Reels(simulation, end), .. study.Make(simulation, summary), (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson())))];
         foreach (var (name, content) in last) folder.Write(name, content.CopyTo);
         return [.. Papers(end, columnBinary), .. last];
     }

@@ -4,7 +4,7 @@ namespace BossActors.Host;
 
 /// <summary>How a run is carried out. None of it can change the result.</summary>
 /// <param name="Speed">How many times real time, or null for as fast as possible.</param>
-internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Quiet, bool Verbose, Uri? Seq);
+internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Quiet, bool Verbose, Uri? Seq, Window? Window, bool Trace);
 
 /// <summary>Carries one run to its end: shows it, logs it, writes its files, and hands its checkpoints to a keeper.</summary>
 internal sealed class RunSession : IAsyncDisposable
@@ -16,6 +16,7 @@ internal sealed class RunSession : IAsyncDisposable
     private readonly OwnedActors actors;
     private readonly OutputFolder folder;
     private readonly RunFiles files;
+    private readonly StudyFiles study;
 
     /// <param name="from">Null to switch the machine on.</param>
     public RunSession(Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from)
@@ -24,8 +25,8 @@ internal sealed class RunSession : IAsyncDisposable
         foreach (var warning in scenario.Warnings) terminal.Warn(warning);
         folder = new(options.Out, RunFiles.Names, scenario.Source.Files.DiskPaths);
         (display, files, logging) = (new(terminal, options.Quiet), new(folder), new(terminal, options, id));
-        actors = new(options.Threads);
-        Simulation = new(actors.System, scenario, from, display, files, new RunLog(logging));
+        (study, actors) = (new(options.Window, options.Trace, terminal.Warn), new(options.Threads));
+        Simulation = new(actors.System, scenario, from, [display, files, new RunLog(logging), .. study.Watch()]);
     }
 
     public Simulation Simulation { get; }
@@ -52,7 +53,7 @@ internal sealed class RunSession : IAsyncDisposable
 
         var end = await Simulation.Save();
         var summary = Summary.Of(id, Simulation, end, Spent());
-        var outputs = files.Finish(Simulation, end, summary);
+        var outputs = files.Finish(Simulation, end, summary, study);
         if (keeper is not null) await keeper.Finish(summary, outputs);
         logging.Log.Information("{SimulatedSeconds} run ended {Outcome} with digest {Digest}", summary.SimulatedSeconds, summary.Outcome, summary.Digest);
         display.ShowSummary(summary, folder.Path);

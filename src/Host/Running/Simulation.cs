@@ -17,12 +17,14 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
 
     public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers)
     {
-        (this.system, Scenario, this.observers) = (system, scenario, [.. observers]);
+        (this.system, Scenario) = (system, scenario);
         from ??= Snapshot.AtStart(scenario);
         Machine = new(scenario.Machine, from.Machine, from.Chunks, request => send?.Invoke(request)) { Observer = this };
         Machine.Supervisor = Boss = new(Machine, scenario.Boss, from.Boss) { Observer = this };
         Machine.Operator = Operator = new(Machine, scenario, from.State.Operator, from.Chunks, () => Situation.Describe(Boss), Milestone);
         papers = [.. Enum.GetValues<Paper>().Select(paper => new MediumBuilder(from.Paper(paper)))];
+        Machine.Sampler = Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
+        this.observers = [Chronicle, Chronicle.Waits, Chronicle.Tap, .. observers];
         foreach (var observer in this.observers) observer.Attach(this);
 
         ImmutableArray<Device> devices = [.. DeviceId.All.Select(device => Device.Create(device, scenario.Devices, from.Device(device), from.Chunks))];
@@ -43,9 +45,17 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
 
     public ScriptedOperator Operator { get; }
 
+    public Chronicle Chronicle { get; }
+
     public Micros Now => Machine.Cpu.Now;
 
     public bool IsOver => Operator.Outcome != Outcome.Running;
+
+    /// <summary>What to call an account when it asks for something.</summary>
+    public static string ProgramName(Account account) => account.Kind == AccountKind.Supervisor ? "BOSS" : account.Name;
+
+    /// <summary>The account of whoever a dispatcher knows by a number.</summary>
+    public int AccountOf(int user) => Boss.ProgramOf(user)?.Account ?? Boss.Accounts.Routines.Dispatchers;
 
     public Medium Paper(Paper paper) => papers[(int)paper].ToMedium();
 
@@ -72,6 +82,7 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
             Machine = Machine.Save(chunks).ToByteString(),
             Boss = Boss.Save().ToByteString(),
             Operator = Operator.Save(chunks),
+            Chronicle = Chronicle.Save(chunks).ToByteString(),
             Papers = { papers.Select(paper => chunks.Put(paper.ToMedium())) },
         };
         foreach (var device in await devices)

@@ -19,6 +19,8 @@ internal sealed record Summary(
     long SkippedInstructions,
     OrderedDictionary<string, DeviceSummary> Devices,
     ImmutableArray<ProgramSummary> Programs,
+    ImmutableArray<WaitFigures> TapeWaits,
+    ImmutableArray<QueueFigures> TapeQueues,
     OrderedDictionary<string, long> DispatcherCalls,
     ImmutableArray<long> ReaderStackers,
     ImmutableArray<string> Warnings)
@@ -30,7 +32,7 @@ internal sealed record Summary(
 
     public static Summary Of(string run, Simulation simulation, Snapshot end, Effort effort)
     {
-        var (machine, scenario) = (simulation.Machine, simulation.Scenario);
+        var (machine, scenario, waits) = (simulation.Machine, simulation.Scenario, simulation.Chronicle.Waits);
         var elapsed = (double)Math.Max(1, simulation.Now);
         var devices = DeviceId.All.Where(device => !device.IsTape || machine.TallyOf(device).Busy > 0).OrderBy(device => device.IsTape);
         return new(
@@ -43,11 +45,13 @@ internal sealed record Summary(
             effort.Wall.TotalSeconds,
             machine.Cpu.Instructions - effort.Skipped,
             effort.Skipped,
-            new(devices.Select(device => KeyValuePair.Create(device.ToString(), DeviceSummary.Of(machine.TallyOf(device), Cycle(scenario.Devices, device), elapsed)))),
+            new(devices.Select(device => KeyValuePair.Create(device.ToString(), DeviceSummary.Of(simulation, device, Cycle(scenario.Devices, device), elapsed)))),
             [
                 .. machine.Ledger.Accounts.Where(account => account.Time > 0).OrderByDescending(account => account.Kind == AccountKind.Principal ? 5 : (int)account.Kind)
                     .Select(account => new ProgramSummary(account.Name, account.Kind.ToString().ToLowerInvariant(), Duration.Seconds(account.Time), account.Time / elapsed)),
             ],
+            [.. waits.Classes],
+            [.. waits.Queues],
             new(Enum.GetValues<DispatcherWork>().Select(work => KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(work.ToString()), simulation.Boss.State.Calls[(int)work]))),
             [.. end.Device(DeviceId.Reader).Reader is { } reader ? reader.Stacked.Select((cards, stacker) => cards + (stacker == 0 ? reader.Rejected.Count : 0)).Take(3) : []],
             scenario.Warnings);
@@ -64,14 +68,18 @@ internal sealed record Summary(
 /// <param name="Count">Cards, lines, blocks or characters.</param>
 /// <param name="PerMinute">From the start of the first to the end of the last.</param>
 /// <param name="BusyShare">The part of the whole run for which it had a function.</param>
-internal sealed record DeviceSummary(long Count, double PerMinute, double? RatedPerMinute, double BusyShare, long Errors)
+internal sealed record DeviceSummary(long Count, double PerMinute, double? RatedPerMinute, double BusyShare, long Errors, long? MissedCycles)
 {
-    public static DeviceSummary Of(DeviceTally tally, Micros? cycle, double elapsed) => new(
+    public static DeviceSummary Of(Simulation simulation, DeviceId device, Micros? cycle, double elapsed) =>
+        Of(simulation.Machine.TallyOf(device), cycle, elapsed, cycle is null ? null : simulation.Chronicle.Waits.Missed(device));
+
+    private static DeviceSummary Of(DeviceTally tally, Micros? cycle, double elapsed, long? missed) => new(
         tally.Count,
         tally.Count == 0 ? 0 : Math.Round((double)tally.Count * Duration.Minute / (tally.LastEnd - tally.FirstStart), 2),
         cycle is { } time ? Math.Round((double)Duration.Minute / time) : null,
         tally.Busy / elapsed,
-        tally.Errors);
+        tally.Errors,
+        missed);
 }
 
 /// <param name="Kind">principal, symbiont, supervisor, hardware or idle.</param>

@@ -13,6 +13,7 @@ internal static class DispatchReader
             throw canonical.Error("this must name each of the 16 units once, starting with the system tape's, 0");
 
         return new(
+            settings["dispatch.policy"].Text is var name && StandardPolicies.ByName.ContainsKey(name.ToLowerInvariant()) ? name.ToLowerInvariant() : name,
             Policy(settings["dispatch.policy"], settings["dispatch.assembly"], files),
             Classes("read-classes", "punch", "printer", "principal", "other"),
             Classes("write-classes", "reader", "principal", "punch", "other"),

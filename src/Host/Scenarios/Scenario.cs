@@ -19,10 +19,12 @@ internal sealed record Scenario(
     Micros CheckpointInterval,
     ImmutableArray<string> Warnings)
 {
-    /// <summary>What to call the scenario: its folder's name if its file has the usual one.</summary>
-    public string Name => Source.Path.Replace('\\', '/').Split('/') is [.., { Length: > 0 } folder and not ("." or ".."), "scenario.conf"]
+    public string Name => NameOf(Source);
+
+    /// <summary>What to call a scenario: its folder's name if its file has the usual one.</summary>
+    public static string NameOf(ScenarioSource source) => source.Path.Replace('\\', '/').Split('/') is [.., { Length: > 0 } folder and not ("." or ".."), "scenario.conf"]
         ? folder
-        : Path.GetFileNameWithoutExtension(Source.Path);
+        : Path.GetFileNameWithoutExtension(source.Path);
 
     public static Scenario Read(ScenarioSource source)
     {

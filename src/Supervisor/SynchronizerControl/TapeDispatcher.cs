@@ -38,10 +38,13 @@ internal sealed class TapeDispatcher
         }
     }
 
+    /// <summary>The requests that are waiting in reservation words.</summary>
+    public IEnumerable<TapeRequest> Reserved => Enumerable.Range(0, TapeSide.Slots).Where(slot => ReservationWord(slot).Magnitude != 0)
+        .Select(slot => new TapeRequest(state.Reserved[slot]) { Slot = slot, Demand = ReservationWord(slot).IsMinus });
+
     /// <summary>The requests in hand, each with its place: active, standby, or a reservation word.</summary>
-    public IEnumerable<(string Place, TapeRequest Request)> Queue => state.Issued.Select((request, i) => (i == 0 ? "active" : "standby", request)).Concat(
-        Enumerable.Range(0, TapeSide.Slots).Where(slot => ReservationWord(slot).Magnitude != 0)
-            .Select(slot => ($"class {side.Classes[slot]} {(ReservationWord(slot).IsMinus ? "demand" : "request")}", state.Reserved[slot])));
+    public IEnumerable<(string Place, TapeRequest Request)> Queue => state.Issued.Select((request, i) => (i == 0 ? "active" : "standby", request))
+        .Concat(Reserved.Select(request => ($"class {side.Classes[request.Slot]} {(request.Demand ? "demand" : "request")}", request)));
 
     private bool StoresChannel => !side.Writes && boss.Core[ExecutiveMap.StoreChannelSwitch].IsMinus;
 

@@ -1,0 +1,111 @@
+/** @import { Report } from "./types.d.ts" */
+import { areaY, lineY, plot, rect, ruleY, text } from "boss/libraries.js";
+import { accountColours, faint, series, supervisor } from "boss/colours.js";
+import { count, make, percent, span, swatch, table, timeTicks } from "boss/page.js";
+
+/** A chart over the whole run has about this many points. */
+const points = 160;
+
+/** @param {Report} report */
+export function processorShares({ accounts, end }) {
+  const colours = accountColours(accounts);
+  const order = ["principal", "symbiont", "supervisor", "hardware", "idle"];
+  const rows = accounts.map((account, number) => ({ ...account, colour: colours[number] })).filter(({ time }) => time > 0).sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
+  const most = Math.max(...rows.map(({ time }) => time));
+  return table(["Who", "", ">Time", ">Share"], rows.map(({ name, time, colour }) => {
+    const bar = make("div", { className: "share" });
+    Object.assign(bar.style, { width: `${(100 * time) / most}%`, background: colour });
+    return [swatch(colour, name), bar, span(time), percent(time / end)];
+  }));
+}
+
+/** @param {Report} report @param {number} width */
+export function deviceRates(report, width) {
+  const rated = report.devices.map((device, number) => ({ ...device, number })).filter((device) => device.rated > 0);
+  const lines = rated.flatMap((device, i) =>
+    means(report, report.overview.counts[device.number], 2e6).map(({ time, mean }) => ({ time, value: (mean * 60e6) / device.rated, colour: series[i] })),
+  );
+  const rows = rated.map((device, i) => [
+    swatch(series[i], device.name),
+    count(device.count),
+    ...(device.count > 0 ? [count(device.perMinute, 1), count(device.rated), percent(device.perMinute / device.rated)] : ["–", count(device.rated), "–"]),
+    count(device.missed),
+    count(device.errors),
+  ]);
+  return [
+    overTime(report, width, { label: "Of rated speed", domain: [0, 1.15], ticks: [0, 0.5, 1], tickFormat: (/** @type {number} */ share) => `${100 * share}%` }, [
+      ruleY([1], { stroke: faint, strokeDasharray: "3 3" }),
+      lineY(lines, { x: "time", y: "value", z: "colour", stroke: "colour", curve: "step-after", clip: true }),
+    ]),
+    table(["Device", ">Count", ">A minute", ">Rated", ">Of rated", ">Missed cycles", ">Errors"], rows),
+  ];
+}
+
+/** @param {Report} report @param {number} width */
+export function queueLengths(report, width) {
+  const lines = report.overview.queues.flatMap((queue, i) => means(report, queue, 1).map(({ time, mean }) => ({ time, mean, colour: series[1 - i] })));
+  const rows = report.queues.map((queue, i) => [swatch(series[1 - i], `tape ${queue.channel}`), count(queue.served), count(queue.meanLength, 2), count(queue.longest)]);
+  return [
+    overTime(report, width, { label: "Requests in hand", domain: [0, Math.max(1, ...lines.map(({ mean }) => Math.ceil(mean)))], ticks: 3 }, [
+      areaY(lines, { x: "time", y1: 0, y2: "mean", z: "colour", fill: "colour", fillOpacity: 0.1, curve: "step-after" }),
+      lineY(lines, { x: "time", y: "mean", z: "colour", stroke: "colour", curve: "step-after" }),
+    ]),
+    table(["Dispatcher", ">Served", ">Mean length", ">Longest"], rows.toReversed()),
+  ];
+}
+
+/** @param {Report} report */
+export function waitingTimes({ waits }) {
+  const rows = waits.toSorted((a, b) => a.channel.localeCompare(b.channel) || a.class - b.class).map((each) => [
+    `${each.channel} ${each.class}`,
+    each.programs.join(", "),
+    count(each.count),
+    span(each.medianUs),
+    span(each.p99Us),
+    each.unservedUs > each.worstUs ? `over ${span(each.unservedUs)}` : span(each.worstUs),
+  ]);
+  return table(["Class", "Programs", ">Requests", ">Median", ">99th", ">Worst"], rows);
+}
+
+/** @param {Report} report @param {number} width */
+export function coreMap(report, width) {
+  const { core, accounts, end } = report;
+  const colours = accountColours(accounts);
+  const blocks = [{ name: "BOSS III", colour: supervisor, first: 0, size: core.executive, from: 0, to: end }];
+  core.maps.forEach(({ time, occupants }, i) => {
+    for (const [account, first, size] of occupants) {
+      const [name, to] = [accounts[account].name, core.maps[i + 1]?.time ?? end];
+      const same = blocks.findLast((block) => block.name === name && block.first === first && block.to === time);
+      if (same) same.to = to;
+      else blocks.push({ name, colour: colours[account], first, size, from: time, to });
+    }
+  });
+
+  const height = 330;
+  const roomy = blocks.filter(({ name, size, from, to }) => (size / core.size) * height > 9 && ((to - from) / end) * width > 8 * name.length + 8);
+  const ticks = Array.from({ length: 5 }, (_, i) => (i * core.size) / 4);
+  return overTime(report, width, { label: "Address (octal)", domain: [0, core.size], ticks, tickFormat: (/** @type {number} */ address) => `0${address.toString(8)}` }, [
+    rect(blocks, { x1: "from", x2: "to", y1: "first", y2: (block) => block.first + Math.max(block.size, core.size / height), fill: "colour", title: (block) => `${block.name}: ${count(block.size)} words` }),
+    text(roomy, { x: "from", y: (block) => block.first + block.size / 2, text: "name", fill: "#fff", fontSize: 10, textAnchor: "start", dx: 4 }),
+  ], height);
+}
+
+/** @param {Report} report @param {number} width @param {import("@observablehq/plot").ScaleOptions} y @param {import("@observablehq/plot").Markish[]} marks */
+function overTime({ end }, width, y, marks, height = 170) {
+  const { ticks, format } = timeTicks(0, end, width / 90);
+  return plot({ width, height, marginLeft: 56, marginTop: 24, x: { domain: [0, end], ticks, tickFormat: format, label: null }, y: { grid: true, labelArrow: false, ...y }, color: { type: "identity" }, style: { fontSize: "11px" }, marks });
+}
+
+/** A series of the overview as its mean for each microsecond, over fewer and longer steps. @param {Report} report @param {number[]} values @param {number} shortest */
+function means({ overview: { times }, end }, values, shortest) {
+  const found = [];
+  let [from, sum] = [0, 0];
+  for (let i = 1; i < times.length; i++) {
+    sum += values[i - 1] ?? 0;
+    if (times[i] - from < Math.max(shortest, end / points) && i < times.length - 1) continue;
+    found.push({ time: from, mean: sum / (times[i] - from || 1) });
+    [from, sum] = [times[i], 0];
+  }
+
+  return [...found, { time: end, mean: found.at(-1)?.mean ?? 0 }];
+}

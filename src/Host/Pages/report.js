@@ -1,0 +1,93 @@
+/** @import { Report } from "./types.d.ts" */
+import { coreMap, deviceRates, processorShares, queueLengths, waitingTimes } from "boss/charts.js";
+import { byId, clock, count, embeddedData, make, span, table } from "boss/page.js";
+import { Timeline, describe } from "boss/timeline.js";
+
+/** @type {Report} */
+const report = await embeddedData();
+const run = report.digest.slice(0, 8);
+
+showHeader();
+const timeline = new Timeline(byId("timeline"), report);
+const logLines = showLog();
+showDelays();
+byId("shares").append(processorShares(report));
+byId("waits").append(waitingTimes(report));
+for (const [id, draw] of Object.entries({ rates: deviceRates, queues: queueLengths, core: coreMap })) {
+  let drawnAt = 0;
+  new ResizeObserver(([{ contentRect }]) => {
+    if (drawnAt !== contentRect.width) byId(id).replaceChildren(...[draw(report, (drawnAt = contentRect.width))].flat());
+  }).observe(byId(id));
+}
+
+byId("zoom-in").onclick = () => timeline.zoomBy(3);
+byId("zoom-out").onclick = () => timeline.zoomBy(1 / 3);
+byId("whole").onclick = () => timeline.show(0, report.end);
+byId("previous").onclick = () => timeline.step(-1);
+byId("next").onclick = () => timeline.step(1);
+timeline.addEventListener("view", showView);
+timeline.addEventListener("pick", showPick);
+if (report.detail.from > 1e6) timeline.show(report.detail.from, report.detail.to);
+showView();
+showPick();
+
+function showHeader() {
+  byId("title").textContent = report.scenario;
+  const facts = { Outcome: report.outcome, Simulated: span(report.end), Policy: report.policy, Seed: String(report.seed), Instructions: count(report.instructions), Digest: report.digest };
+  byId("facts").append(...Object.entries(facts).map(([name, value]) => make("div", {}, make("dt", {}, name), make("dd", {}, value))));
+  Object.assign(byId("message"), { textContent: report.message, hidden: !report.message });
+}
+
+function showLog() {
+  const lines = report.log.map(({ time, kind, text }) =>
+    make("li", { className: kind }, make("button", { onclick: () => reveal(() => timeline.mark(time, Math.min(timeline.to - timeline.from, 4e6))) }, make("time", {}, clock(time)), text)),
+  );
+  for (const line of lines) byId("log").append(line);
+  return lines;
+}
+
+function showDelays() {
+  const rows = report.delays.map(({ what, channel, from, to }) => {
+    const exchange = timeline.exchanges.find((each) => each.channel === channel && (each.asked === from || each.end === from));
+    const show = () => {
+      timeline.pick(exchange ?? null);
+      timeline.show(from - (to - from) / 2 - 20e3, to + (to - from) / 2 + 20e3);
+    };
+    return [make("button", { className: "link", onclick: () => reveal(show) }, what), clock(from), span(to - from)];
+  });
+  byId("delays").append(rows.length > 0 ? table(["What", ">At", ">For"], rows) : make("p", { className: "note" }, "Nothing had to wait."));
+}
+
+/** @param {() => void} move */
+function reveal(move) {
+  move();
+  timeline.canvas.closest("section")?.scrollIntoView({ block: "nearest" });
+}
+
+function showView() {
+  const { from, to } = timeline;
+  byId("view").textContent = `${clock(from)} to ${clock(to)} (${span(to - from)})`;
+  const zoomed = to - from < report.end * 0.999;
+  const inView = report.log.map(({ time }) => zoomed && time >= from && time <= to);
+  logLines.forEach((line, i) => line.classList.toggle("in-view", inView[i]));
+  const first = logLines[report.log.findIndex(({ time }) => time >= from)];
+  if (first) byId("log").scrollTop = first.offsetTop - 40;
+
+  const { detail } = report;
+  const window = `${clock(from)}..${clock(to + 1e3)}`;
+  byId("coverage").replaceChildren(
+    ...(from >= detail.from - 1e6 && to <= detail.to + 1e3
+      ? ["Where events are too close to tell apart, a lane's height shows how busy it was. A pale bar is a program polling the supervisor."]
+      : [`This file has single events from ${clock(detail.from)} to ${clock(detail.to)}, and averages elsewhere. For the events of this view: `, make("code", {}, `boss replay ${run} --window ${window}`)]),
+  );
+}
+
+function showPick() {
+  const { selected } = timeline;
+  const waited = selected && selected.asked !== null && selected.priority !== 0 && (selected.start ?? selected.end) > selected.asked;
+  byId("picked").classList.toggle("empty", !selected);
+  byId("picked").replaceChildren(
+    selected ? describe(selected, report) : "Scroll to zoom, and drag to move. Click a bar of a device to follow its request to the start, the interrupt and the re-entry.",
+    ...(waited ? [" Why: ", make("code", {}, `boss explain ${run} --at ${clock(selected.asked ?? 0, 6)}`)] : []),
+  );
+}

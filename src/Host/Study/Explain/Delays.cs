@@ -1,0 +1,30 @@
+namespace BossActors.Host;
+
+/// <summary>Picks out and names the delays of a run.</summary>
+internal static class Delays
+{
+    /// <summary>An interrupt that is taken within this time has only waited for an instruction or a routine to end.</summary>
+    private const Micros Prompt = 2 * Duration.Millisecond;
+
+    /// <summary>The longest few of each kind.</summary>
+    public static IEnumerable<Delay> MostTelling(IEnumerable<Delay> delays, int each) => delays
+        .Where(delay => delay.Kind != DelayKind.Processor || delay.To - delay.From > Prompt)
+        .GroupBy(delay => delay.Kind).OrderBy(kind => kind.Key)
+        .SelectMany(kind => kind.OrderByDescending(delay => delay.To - delay.From).ThenBy(delay => delay.From).Take(each));
+
+    public static string Headline(Delay delay, Scenario scenario) => (delay.Kind, ChannelName(delay.Channel, scenario)) switch
+    {
+        (DelayKind.Tape, var channel) => $"A {channel} request waited for its synchronizer",
+        (DelayKind.Processor, var channel) => $"An interrupt from the {channel} waited for the processor",
+        (DelayKind.MissedCycle, var channel) => $"The {channel} missed its cycle",
+        _ => "The reader missed its cycle and lost cards",
+    };
+
+    public static string ChannelName(int channel, Scenario scenario) => scenario.Machine.Wiring.FirstOrDefault(wire => wire.Channel == channel)?.Kind switch
+    {
+        ChannelKind.TapeRead => "tape read",
+        ChannelKind.TapeWrite => "tape write",
+        { } kind => kind.ToString().ToLowerInvariant(),
+        null => $"channel {channel}",
+    };
+}

@@ -1,0 +1,129 @@
+namespace BossActors.Host;
+
+/// <summary>Says in plain sentences why something waited, from the events around it.</summary>
+/// <param name="symbols">Of the machine as it was when the delay began.</param>
+internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accounts, Timeline timeline, Symbols symbols)
+{
+    /// <summary>A request that later ones overtake this often is starving.</summary>
+    private const int Starving = 4;
+
+    public IEnumerable<string> Explain(Delay delay) => delay.Kind switch
+    {
+        DelayKind.Tape => timeline.Exchanges.Find(exchange => exchange.Channel == delay.Channel && exchange.Asked == delay.From) is { } request ? TapeWait(request, new(delay.From, delay.To)) : [],
+        DelayKind.MissedCycle => MissedCycle(delay),
+        _ => ProcessorWait(delay),
+    };
+
+    private IEnumerable<string> TapeWait(Exchange request, Window wait)
+    {
+        var rank = request.Slot is null ? "" : $" in class {ClassOf(request)}{(request.IsDemand ? ", as a demand" : "")}";
+        yield return $"At {Duration.Clock(wait.From)} {NameOf(request)} asked for a {request.Name} on unit {request.Device.Number}{rank}. "
+            + (request.Start is null ? $"It was still waiting {Duration.Describe(wait.To - wait.From)} later, at {Duration.Clock(wait.To)}." : $"The synchronizer started it {Duration.Describe(wait.To - wait.From)} later.");
+
+        var others = timeline.Exchanges.FindAll(other => other != request && other.Channel == request.Channel && Held(other, wait) > 0);
+        var holders = others.GroupBy(other => other.IsRetry ? "error recovery" : $"{NameOf(other)} (class {ClassOf(other)})").OrderByDescending(group => group.Sum(other => Held(other, wait)));
+        if (others.Count > 0)
+            yield return $"Meanwhile the channel was held by {List(holders.Select(group => $"{group.Key} for {Duration.Describe(group.Sum(other => Held(other, wait)))} in {Count(group.Count(), "function")}"))}.";
+
+        var before = others.FindAll(other => !other.IsRetry && !request.PassedOver.Exists(choice => Winner(choice).Asked == other.Asked));
+        if (before.Count > 0) yield return $"{Count(before.Count, "function")} of those had the active or the standby place already, and a dispatcher never takes one back.";
+        foreach (var rule in request.PassedOver.GroupBy(choice => Rule(choice, request))) yield return $"It was passed over {Times(rule.Count())} because {rule.Key}.";
+
+        var overtaken = request.PassedOver.Count(choice => Winner(choice).Asked > request.Asked);
+        if (overtaken >= Starving) yield return $"This is starvation: {overtaken} requests that were made after it were served before it.";
+        if (request.Slot is not null && others.FindAll(other => other.Slot is not null && Outranks(request, other)) is [_, ..] lower)
+        {
+            var cause = lower.TrueForAll(before.Contains) ? "since a function in hand cannot be pre-empted" : $"since the policy '{scenario.Boss.PolicyName}' put it second";
+            yield return $"This is priority inversion: it waited {Duration.Describe(lower.Sum(other => Held(other, wait)))} behind {List(lower.Select(NameOf).Distinct())}, of lower priority, {cause}.";
+        }
+    }
+
+    private IEnumerable<string> ProcessorWait(Delay delay)
+    {
+        var (wait, device) = (new Window(delay.From, delay.To), Delays.ChannelName(delay.Channel, scenario));
+        var exchange = timeline.Exchanges.Find(exchange => exchange.Channel == delay.Channel && exchange.End == delay.From);
+        var taken = exchange?.Serviced is { } serviced ? $" Its interrupt was taken {Duration.Describe(serviced - wait.From)} later" : "";
+        var entered = exchange?.Reentry is var (time, account) ? $", and {accounts[account].Name} was re-entered after {Duration.Describe(time - wait.From)}" : "";
+        yield return $"At {Duration.Clock(wait.From)} a function of the {device} ended.{taken}{entered}{(taken.Length > 0 ? "." : "")}";
+        foreach (var sentence in Processor(wait, exchange?.Reentry?.Account)) yield return sentence;
+        if (delay.Kind == DelayKind.LostCards)
+            yield return $"The reader missed its cycle: it has no clutch, so the cards on their way through are lost unless its next function comes within {Duration.Describe(scenario.Devices.Reader.Window)}.";
+    }
+
+    private IEnumerable<string> MissedCycle(Delay delay)
+    {
+        var (idle, device) = (new Window(delay.From, delay.To), Delays.ChannelName(delay.Channel, scenario));
+        yield return $"The {device} missed its cycle: from {Duration.Clock(idle.From)} it stood idle for {Duration.Describe(idle.To - idle.From)}, with work still to do.";
+        var user = timeline.Exchanges.Where(exchange => exchange.Channel == delay.Channel).Select(exchange => exchange.Account ?? exchange.Reentry?.Account).LastOrDefault(account => account is not null);
+        var tape = timeline.Exchanges.Where(exchange => exchange.Device.IsTape && exchange.Account == user && user is not null)
+            .Select(exchange => (Request: exchange, Cost: idle.Overlap(exchange.Asked ?? 0, exchange.End ?? timeline.To))).OrderByDescending(each => each.Cost).FirstOrDefault();
+        if (tape is { Request: { Asked: { } asked } request } && 2 * tape.Cost >= idle.To - idle.From)
+        {
+            yield return $"{NameOf(request)}, which drives it, was waiting for tape.";
+            foreach (var sentence in TapeWait(request, new(asked, Math.Max(asked, request.Start ?? timeline.To)))) yield return sentence;
+        }
+        else
+        {
+            foreach (var sentence in Processor(idle, user)) yield return sentence;
+        }
+    }
+
+    /// <summary>Who had the processor during a wait, and by which rule they kept it from a program.</summary>
+    private IEnumerable<string> Processor(Window wait, int? waiter)
+    {
+        var turns = timeline.Slices.Where(slice => wait.Overlap(slice.Start, slice.End) > 0).GroupBy(slice => slice.During)
+            .Select(turn => (Account: turn.Key, Time: turn.Sum(slice => wait.Overlap(slice.Start, slice.End)), Polled: turn.Sum(slice => slice.Polled))).OrderByDescending(turn => turn.Time).ToList();
+        if (turns is not [var (most, time, polled), ..]) yield break;
+        yield return $"Meanwhile the processor went to {List(turns.Take(4).Select(turn => $"{accounts[turn.Account].Name} for {Duration.Describe(turn.Time)}"))}.";
+
+        var holder = accounts[most];
+        if (timeline.Exchanges.Find(exchange => exchange.End >= wait.From - 1 && exchange.End <= wait.To && exchange.PreventedAt is not null) is { PreventedAt: { } at })
+        {
+            var line = symbols.SourceOf(at) is { } source ? $" ({source.Place})" : "";
+            yield return $"{holder.Name} had prevented interrupts, at {symbols.Describe(at)}{line}, and no dispatcher runs until it allows them again.";
+            if (holder.Kind == AccountKind.Principal) yield return "This is priority inversion: the principal program, which should yield to any interrupt, held up a peripheral.";
+        }
+        else if (holder.Kind is AccountKind.Supervisor or AccountKind.Idle)
+        {
+            yield return "SUCO holds the symbionts while it loads a program or waits for an answer.";
+        }
+        else if (holder.Kind == AccountKind.Symbiont && most != waiter)
+        {
+            var looping = 2 * polled > time ? $", looping through a verifier instead of releasing" : "";
+            yield return scenario.Boss.SymbiontsNest
+                ? $"{holder.Name} had the processor{looping}, and a symbiont that it has interrupted goes on only when it releases."
+                : $"{holder.Name} had the processor{looping}, and dispatch.symbionts-nest is off, so no other symbiont could interrupt it.";
+        }
+    }
+
+    private string Rule(Happening choice, Exchange request)
+    {
+        var (winner, loser) = (Winner(choice), choice.Candidates.First(candidate => candidate.Asked == request.Asked));
+        return scenario.Boss.PolicyName switch
+        {
+            "fifo" => "the policy 'fifo' serves the request that was made first",
+            "round-robin" => "the policy 'round-robin' gave the turn to another reservation word",
+            "principal-first" when winner.Principal => "the policy 'principal-first' puts the principal program before any symbiont",
+            not ("boss" or "principal-first") and var own => $"the policy '{own}' chose class {winner.PriorityClass}",
+            _ when winner.Demand && !loser.Demand => $"a demand (from class {winner.PriorityClass}) goes before any request (manual IV.A.4.b)",
+            _ when winner.PriorityClass < loser.PriorityClass => $"class {winner.PriorityClass} goes before class {loser.PriorityClass} (manual IV.C.3)",
+            _ => "within a class the earlier request goes first",
+        };
+    }
+
+    private static Candidate Winner(Happening choice) => choice.Candidates.First(candidate => candidate.Slot == choice.Detail);
+
+    private static Micros Held(Exchange exchange, Window wait) => exchange is { Start: { } start, End: { } end } ? wait.Overlap(start, end) : 0;
+
+    private static string Count(int count, string thing) => $"{count:N0} {thing}{(count == 1 ? "" : "s")}";
+
+    private static string Times(int count) => count == 1 ? "once" : Count(count, "time");
+
+    private static string List(IEnumerable<string> items) => items.ToList() is { Count: > 1 } all ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(items);
+
+    private bool Outranks(Exchange one, Exchange other) => (one.IsDemand ? 0 : 1, ClassOf(one)).CompareTo((other.IsDemand ? 0 : 1, ClassOf(other))) < 0;
+
+    private int ClassOf(Exchange exchange) => scenario.Boss.ClassOf(exchange.Channel, exchange.Slot ?? 0);
+
+    private string NameOf(Exchange exchange) => exchange.Account is { } account ? Simulation.ProgramName(accounts[account]) : "a program";
+}

@@ -1,0 +1,27 @@
+namespace BossActors.Host;
+
+/// <summary>The figures of a run as named numbers: the columns of a sweep, and the rows of a comparison.</summary>
+internal static class Measures
+{
+    public static OrderedDictionary<string, double> Of(Summary summary)
+    {
+        var measures = new OrderedDictionary<string, double> { ["simulatedSeconds"] = summary.SimulatedSeconds };
+        foreach (var kind in new[] { "principal", "symbiont", "supervisor", "hardware", "idle" })
+            measures[$"share.{kind}"] = Math.Round(summary.Programs.Where(program => program.Kind == kind).Sum(program => program.ProcessorShare), 6);
+        foreach (var (name, device) in summary.Devices.Where(device => device.Value.RatedPerMinute is not null))
+            (measures[$"{name}.count"], measures[$"{name}.perMinute"], measures[$"{name}.missedCycles"]) = (device.Count, device.PerMinute, device.MissedCycles ?? 0);
+        foreach (var queue in summary.TapeQueues) measures[$"{queue.Channel}.meanQueue"] = Math.Round(queue.MeanLength, 6);
+
+        // Two reservation words can be given one class; the busier then stands for it.
+        foreach (var waits in summary.TapeWaits.OrderBy(waits => (waits.Channel, waits.Class, waits.Count)))
+        {
+            var name = $"{waits.Channel}.class{waits.Class}";
+            measures[$"{name}.served"] = waits.Count;
+            measures[$"{name}.medianWaitMs"] = waits.MedianUs / 1e3;
+            measures[$"{name}.p99WaitMs"] = waits.P99Us / 1e3;
+            measures[$"{name}.worstWaitMs"] = Math.Max(waits.WorstUs, waits.UnservedUs) / 1e3;
+        }
+
+        return measures;
+    }
+}
