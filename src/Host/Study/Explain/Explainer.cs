@@ -26,7 +26,7 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
             yield return $"Meanwhile the channel was held by {List(holders.Select(group => $"{group.Key} for {Duration.Describe(group.Sum(other => Held(other, wait)))} in {Count(group.Count(), "function")}"))}.";
 
         var before = others.FindAll(other => !other.IsRetry && !request.PassedOver.Exists(choice => Winner(choice).Asked == other.Asked));
-        if (before.Count > 0) yield return $"{Count(before.Count, "function")} of those had the active or the standby place already, and a dispatcher never takes one back.";
+        if (before.Count > 0) yield return $"It found {Count(before.Count, "function")} in the active and standby places, from which a dispatcher never takes one back.";
         foreach (var rule in request.PassedOver.GroupBy(choice => Rule(choice, request))) yield return $"It was passed over {Times(rule.Count())} because {rule.Key}.";
 
         var overtaken = request.PassedOver.Count(choice => Winner(choice).Asked > request.Asked);
@@ -71,7 +71,7 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
     /// <summary>Who had the processor during a wait, and by which rule they kept it from a program.</summary>
     private IEnumerable<string> Processor(Window wait, int? waiter)
     {
-        var turns = timeline.Slices.Where(slice => wait.Overlap(slice.Start, slice.End) > 0).GroupBy(slice => slice.During)
+        var turns = timeline.Slices.Where(slice => wait.Overlap(slice.Start, slice.End) > 0).GroupBy(slice => slice.Account)
             .Select(turn => (Account: turn.Key, Time: turn.Sum(slice => wait.Overlap(slice.Start, slice.End)), Polled: turn.Sum(slice => slice.Polled))).OrderByDescending(turn => turn.Time).ToList();
         if (turns is not [var (most, time, polled), ..]) yield break;
         yield return $"Meanwhile the processor went to {List(turns.Take(4).Select(turn => $"{accounts[turn.Account].Name} for {Duration.Describe(turn.Time)}"))}.";
@@ -79,9 +79,14 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         var holder = accounts[most];
         if (timeline.Exchanges.Find(exchange => exchange.End >= wait.From - 1 && exchange.End <= wait.To && exchange.PreventedAt is not null) is { PreventedAt: { } at })
         {
+            holder = accounts[timeline.Slices.FindLast(slice => slice.Start <= wait.From).During];
             var line = symbols.SourceOf(at) is { } source ? $" ({source.Place})" : "";
             yield return $"{holder.Name} had prevented interrupts, at {symbols.Describe(at)}{line}, and no dispatcher runs until it allows them again.";
             if (holder.Kind == AccountKind.Principal) yield return "This is priority inversion: the principal program, which should yield to any interrupt, held up a peripheral.";
+        }
+        else if (holder.Kind == AccountKind.Hardware || holder.Name == Accounts.DispatchersName)
+        {
+            yield return "Each word that a channel moves takes a cycle from the processor, and interrupts are taken one at a time, the lowest channel first.";
         }
         else if (holder.Kind is AccountKind.Supervisor or AccountKind.Idle)
         {
@@ -89,7 +94,7 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         }
         else if (holder.Kind == AccountKind.Symbiont && most != waiter)
         {
-            var looping = 2 * polled > time ? $", looping through a verifier instead of releasing" : "";
+            var looping = 2 * polled > time ? ", looping through a verifier instead of releasing" : "";
             yield return scenario.Boss.SymbiontsNest
                 ? $"{holder.Name} had the processor{looping}, and a symbiont that it has interrupted goes on only when it releases."
                 : $"{holder.Name} had the processor{looping}, and dispatch.symbionts-nest is off, so no other symbiont could interrupt it.";
