@@ -84,7 +84,7 @@ public sealed class TimeAndSpaceTests
 
         public List<int> Times { get; } = [];
 
-        public void Attach(Simulation simulation) => (ledger = simulation.Machine.Ledger).Observer = this;
+        public void Attach(Simulation simulation) => (ledger = simulation.Machine.Ledger).Observers = ledger.Observers.Add(this);
 
         public void Switched(int account) => started |= ledger.Owner == "TEST";
 
