@@ -19,6 +19,7 @@ internal static class Cli
         var (running, trials) = (new RunCommand(terminal, interrupted), new TrialCommands(terminal, interrupted));
         var root = new RootCommand("Simulates a UNIVAC III running its executive, BOSS III.")
         {
+            NewCommand.Create(terminal),
             running.Run(),
             ProgramCommands.Assemble(terminal),
             ProgramCommands.Deco(terminal),

@@ -27,6 +27,10 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
     public static IEnumerable<(string Name, Medium Content)> Papers(Snapshot state, bool columnBinary) => Enum.GetValues<Paper>()
         .Where(paper => paper != Paper.PunchStackerOne || state.Paper(paper).Length > 0).Select(paper => (NameOf(paper, columnBinary), state.Paper(paper)));
 
+    /// <summary>The files that are not known until the end of a run.</summary>
+    public static List<(string Name, Medium Content)> Closing(Simulation simulation, Snapshot end, Summary summary, StudyFiles study) =>
+        [.. Reels(simulation, end), .. study.Make(simulation, summary), (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson())))];
+
     public static string NameOf(Paper paper, bool columnBinary) => paper switch
     {
         Paper.Typewriter => "typewriter.log",
@@ -51,11 +55,11 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         if (interrupt.Output is { } output) StreamOf(output.Paper).Write(output.Bytes.Span);
     }
 
-    /// <summary>Writes the files that are not known until the end. Returns every file of the run.</summary>
+    /// <summary>Writes the closing files. Returns every file of the run.</summary>
     public List<(string Name, Medium Content)> Finish(Simulation simulation, Snapshot end, Summary summary, StudyFiles study)
     {
         folder.Flush();
-        List<(string Name, Medium Content)> last = [.. Reels(simulation, end), .. study.Make(simulation, summary), (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson())))];
+        var last = Closing(simulation, end, summary, study);
         foreach (var (name, content) in last) folder.Write(name, content.CopyTo);
         return [.. Papers(end, columnBinary), .. last];
     }
