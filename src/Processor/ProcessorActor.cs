@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 
 namespace BossActors.Processor;
@@ -15,12 +16,15 @@ internal sealed record Switchboard(ImmutableDictionary<int, IActorRef> Synchroni
 internal sealed class ProcessorActor : UntypedActor
 {
     private readonly Machine machine;
+    private readonly Stopwatch? waiting;
     private IActorRef? asker;
     private Micros? until;
 
     /// <param name="build">Makes the machine, given the way to send its requests.</param>
-    public ProcessorActor(Func<Action<Request>, Machine> build, Switchboard switchboard)
+    /// <param name="waiting">If given, it runs while an answer is waited for.</param>
+    public ProcessorActor(Func<Action<Request>, Machine> build, Switchboard switchboard, Stopwatch? waiting)
     {
+        this.waiting = waiting;
         var self = Self;
         var synchronizers = Enumerable.Range(0, ChannelNumber.Typewriter + 1).Select(switchboard.Synchronizers.GetValueOrDefault).ToArray();
         machine = build(request => (synchronizers[request.Ticket.Channel] ?? switchboard.Devices[request.Ticket.Device.Number]).Tell(request, self));
@@ -28,6 +32,7 @@ internal sealed class ProcessorActor : UntypedActor
 
     protected override void OnReceive(object message)
     {
+        waiting?.Stop();
         switch (message)
         {
             case RunUntil run: (asker, until) = (Sender, run.Time); break;
@@ -38,8 +43,13 @@ internal sealed class ProcessorActor : UntypedActor
         }
 
         if (until is { } time && machine.Advance(time) == Progress.Paused) until = null;
-        if (until is not null || asker is null || !machine.Agenda.AllAnswered) return;
-        asker.Tell(new Paused(machine.Cpu.Now));
+        if (until is not null || !machine.Agenda.AllAnswered)
+        {
+            waiting?.Start();
+            return;
+        }
+
+        asker?.Tell(new Paused(machine.Cpu.Now));
         asker = null;
     }
 }

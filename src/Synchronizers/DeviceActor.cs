@@ -21,9 +21,8 @@ internal sealed class DeviceActor(Device device) : UntypedActor
             case Request request:
                 if (request.Ticket.Turn > device.Turn) early[request.Ticket.Turn] = (request, Sender);
                 break;
-            case SaveDevice:
-                var chunks = new ChunkSet();
-                Sender.Tell(new DeviceSaved(device.Save(chunks), chunks));
+            case SaveDevice save:
+                Sender.Tell(DeviceSaved.Of(save.Device, device));
                 break;
             default:
                 Unhandled(message);

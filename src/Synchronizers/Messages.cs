@@ -20,6 +20,13 @@ internal sealed record Operated(Ticket Ticket, FunctionSpecification Function, M
 }
 
 /// <summary>To a device: send your state.</summary>
-internal sealed record SaveDevice;
+internal sealed record SaveDevice(DeviceId Device);
 
-internal sealed record DeviceSaved(DeviceState State, ChunkSet Chunks);
+internal sealed record DeviceSaved(DeviceId Device, DeviceState State, ChunkSet Chunks)
+{
+    public static DeviceSaved Of(DeviceId id, Device device)
+    {
+        var chunks = new ChunkSet();
+        return new(id, device.Save(chunks), chunks);
+    }
+}

@@ -62,7 +62,7 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
         drive.Tell(new Attend(Ticket(0, Drive, 0), Handling.Mount, Medium.Empty, WithRing: true));
         Assert.Equal([4, 0, 0, 0, 0, 0, 0, 7, 4, 0, 0, 0], ExpectMsg<Attended>().Removed.Content.ToArray());
 
-        drive.Tell(new SaveDevice());
+        drive.Tell(new SaveDevice(default));
         var saved = ExpectMsg<DeviceSaved>();
         Assert.True(TapeDrive.ReelOf(saved.State, saved.Chunks) is { HasRing: true, Content.Length: 0 });
     }

@@ -35,6 +35,8 @@ internal static class Cli
             StudyCommands.Diff(terminal),
             trials.Sweep(),
             trials.Explore(),
+            ClusterCommands.Node(terminal, interrupted),
+            ClusterCommands.Certificates(terminal),
         };
 
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -48,6 +50,10 @@ internal static class Cli
         {
             return await parsed.InvokeAsync(
                 new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, CancellationToken.None);
+        }
+        catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
+        {
+            return ExitCode.Interrupted;
         }
         catch (InputException error)
         {

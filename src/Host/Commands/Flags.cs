@@ -17,8 +17,9 @@ internal sealed class RunFlags
     private readonly Option<bool> verbose = new("--verbose") { Description = "Logs to the standard error" };
     private readonly Option<bool> trace = new("--trace") { Description = "Also writes trace.json, for Perfetto" };
     private readonly Option<string> window = new("--window") { Description = "The simulated time that the trace and the report's detail cover, such as 1h..1h30s", HelpName = "FROM..TO" };
+    private readonly JoinFlags cluster = new("A node of the cluster that is to hold the devices in the scenario's placement");
 
-    public IEnumerable<Option> All => [output, trace, window, speed, threads, seq, quiet, verbose];
+    public IEnumerable<Option> All => [output, trace, window, speed, threads, seq, .. cluster.All, quiet, verbose];
 
     public RunOptions Read(ParseResult parsed) => new(
         parsed.GetRequiredValue(output) is { Length: > 0 } folder ? folder : throw new InputException("--out needs the name of a folder"),
@@ -30,7 +31,8 @@ internal sealed class RunFlags
             : Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url
             : throw new InputException("--seq takes an address such as http://localhost:5341"),
         parsed.GetValue(window) is { } span ? Window.Parse(span) ?? throw new InputException($"--window: '{span}' must be two times, the earlier first, such as 90s..2m") : null,
-        parsed.GetValue(trace));
+        parsed.GetValue(trace),
+        cluster.Read(parsed));
 }
 
 /// <summary>How a command names a store, and a run in it.</summary>

@@ -51,7 +51,7 @@ internal static class ReplayCommand
     {
         var first = run.CheckpointBefore(0);
         var check = new ReplayCheck(run);
-        await using var session = new RunSession(terminal, options, run.Id, Scenario.Read(run.Source()), first.Time == 0 ? null : run.Restore(first));
+        await using var session = await RunSession.Open(terminal, options, run.Id, Scenario.Read(run.Source()), first.Time == 0 ? null : run.Restore(first), interrupted);
         await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
         await session.Run(check, Effort.At(first), interrupted);
         return check;

@@ -17,7 +17,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
             var scenario = Scenario.Read(ScenarioSource.FromDisk(parsed.GetRequiredValue(path), parsed.GetRequiredValue(set)));
             if (parsed.GetValue(noRecord))
             {
-                await using var session = new RunSession(terminal, options, Summary.Unrecorded, scenario, null);
+                await using var session = await RunSession.Open(terminal, options, Summary.Unrecorded, scenario, null, interrupted);
                 return Conclude(await session.Run(null, default, interrupted), terminal);
             }
 
@@ -91,9 +91,9 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
 
     private async Task<int> Record(Store store, Recorder recorder, RunOptions options, Scenario scenario, Snapshot? from, Effort before, Func<Simulation, Task> begin)
     {
-        await using var session = new RunSession(terminal, options, recorder.Id, scenario, from);
+        await using var session = await RunSession.Open(terminal, options, recorder.Id, scenario, from, interrupted);
         await begin(session.Simulation);
-        var resume = $"boss resume {recorder.Id}{Flag("--store", store.Name, StoreFlags.Default)}{Flag("--out", options.Out, RunFlags.DefaultOut)}";
+        var resume = $"boss resume {recorder.Id}{Flag("--store", store.Name, StoreFlags.Default)}{Flag("--out", options.Out, RunFlags.DefaultOut)}{options.Cluster?.Flags}";
         try
         {
             var summary = await session.Run(recorder, before, interrupted);

@@ -36,6 +36,7 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
                 ["tape blocks", $"{tapes.Sum(tape => tape.Count):N0}", $"{tapes.Sum(tape => tape.Errors):N0}"],
             ]);
             terminal.Line();
+            summary.Cluster?.Show(terminal);
         }
 
         terminal.Line($"Run {summary.Run} {summary.Outcome}: {Duration.Describe((Micros)(summary.SimulatedSeconds * Duration.Second))} simulated in {summary.WallSeconds:0.00} s, "

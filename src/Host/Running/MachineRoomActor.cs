@@ -11,15 +11,18 @@ internal sealed class MachineRoomActor : UntypedActor
     private readonly Action<Exception> fail;
     private readonly MachineRoom room;
 
-    public MachineRoomActor(ImmutableArray<Device> devices, ImmutableArray<ChannelWiring> wiring, Func<Action<Request>, Machine> buildMachine, Action<Exception> fail)
+    public MachineRoomActor(ImmutableArray<Device> devices, ImmutableArray<ChannelWiring> wiring, Func<Action<Request>, Machine> buildMachine, Action<Exception> fail, IRemoteParts? remote)
     {
         this.fail = fail;
-        var deviceActors = devices.Select((device, number) => Child(Props.Create<DeviceActor>(device), new DeviceId(number).ToString())).ToImmutableArray();
+        var away = remote?.Open(Context, devices, fail) ?? StandIns.None;
+        var deviceActors = devices.Select((device, number) => away.Devices.GetValueOrDefault(number) ?? Child(Props.Create<DeviceActor>(device), new DeviceId(number).ToString())).ToImmutableArray();
         var synchronizers = wiring.ToImmutableDictionary(wire => wire.Channel, wire => wire.Kind == ChannelKind.Typewriter
             ? deviceActors[DeviceId.Typewriter.Number]
-            : Child(Props.Create<SynchronizerActor>(Synchronizer.For(wire.Kind), deviceActors), $"synchronizer{wire.Channel}"));
-        var processor = Props.Create<ProcessorActor>(buildMachine, new Switchboard(synchronizers, deviceActors));
+            : away.Synchronizers.GetValueOrDefault(wire.Channel) ?? Child(Props.Create<SynchronizerActor>(Synchronizer.For(wire.Kind), deviceActors), $"synchronizer{wire.Channel}"));
+        var switchboard = new Switchboard(synchronizers, deviceActors);
+        var processor = Props.Create<ProcessorActor>(buildMachine, switchboard, remote?.Waiting);
         room = new(Context.ActorOf(processor.WithDispatcher(ActorSystems.Dispatcher), "processor"), deviceActors);
+        foreach (var standIn in away.All) standIn.Tell(new Connect(room.Processor, switchboard));
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, 0, Decider.From(error =>

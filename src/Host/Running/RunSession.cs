@@ -4,7 +4,8 @@ namespace BossActors.Host;
 
 /// <summary>How a run is carried out. None of it can change the result.</summary>
 /// <param name="Speed">How many times real time, or null for as fast as possible.</param>
-internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Quiet, bool Verbose, Uri? Seq, Window? Window, bool Trace);
+/// <param name="Cluster">The cluster to put devices on, or null to keep them all here.</param>
+internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Quiet, bool Verbose, Uri? Seq, Window? Window, bool Trace, MemberSettings? Cluster);
 
 /// <summary>Carries one run to its end: shows it, logs it, writes its files, and hands its checkpoints to a keeper.</summary>
 internal sealed class RunSession : IAsyncDisposable
@@ -17,42 +18,78 @@ internal sealed class RunSession : IAsyncDisposable
     private readonly OutputFolder folder;
     private readonly RunFiles files;
     private readonly StudyFiles study;
+    private readonly PlacedRun? placed;
 
-    /// <param name="from">Null to switch the machine on.</param>
-    public RunSession(Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from)
+    private RunSession(Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from, PlacedRun? placed)
     {
-        (this.id, this.options) = (id, options);
+        (this.id, this.options, this.placed) = (id, options, placed);
         foreach (var warning in scenario.Warnings) terminal.Warn(warning);
         folder = new(options.Out, RunFiles.Names, scenario.Source.Files.DiskPaths);
         (display, files, logging) = (new(terminal, options.Quiet), new(folder), new(terminal, options, id));
         (study, actors) = (new(options.Window, options.Trace, terminal.Warn), new(options.Threads));
-        Simulation = new(actors.System, scenario, from, [display, files, new RunLog(logging), .. study.Watch()]);
+        Simulation = new(actors.System, scenario, from, Observers());
     }
 
-    public Simulation Simulation { get; }
+    /// <summary>It is replaced when devices move to a node, or back from one.</summary>
+    public Simulation Simulation { get; private set; }
+
+    /// <summary>Joins the cluster, if there is one, before anything is written.</summary>
+    /// <param name="from">Null to switch the machine on.</param>
+    public static async Task<RunSession> Open(Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from, CancellationToken interrupted)
+    {
+        var placed = await PlacedRun.Join(options, scenario, terminal, interrupted);
+        try
+        {
+            return new(terminal, options, id, scenario, from, placed);
+        }
+        catch when (placed is not null)
+        {
+            await placed.DisposeAsync();
+            throw;
+        }
+    }
 
     /// <param name="before">What the run had cost before this session.</param>
     public async Task<Summary> Run(IRunKeeper? keeper, Effort before, CancellationToken interrupted)
     {
-        var (pace, wall) = (new Pace(options.Speed, Simulation.Now), Stopwatch.StartNew());
-        Effort Spent() => new(before.Wall + wall.Elapsed, before.Skipped + Simulation.Machine.SkippedInstructions);
+        var (pace, wall, skipped) = (new Pace(options.Speed, Simulation.Now), Stopwatch.StartNew(), before.Skipped);
+        Effort Spent() => new(before.Wall + wall.Elapsed, skipped + Simulation.Machine.SkippedInstructions);
 
-        for (var stop = false; !stop;)
+        Checkpoint? last = null;
+        if (placed is not null)
         {
-            var wanted = keeper?.NextStop ?? Duration.Never;
-            var names = await CheckpointPlan.Advance(Simulation, Math.Min(wanted, pace.EndOfSlice(Simulation.Now)));
-            folder.Flush();
-            display.ShowProgress(Simulation);
-            await pace.Keep(Simulation.Now, interrupted);
-
-            stop = Simulation.IsOver || interrupted.IsCancellationRequested;
-            if (names.IsEmpty && (stop || Simulation.Now >= wanted)) names = [CheckpointPlan.Stopped];
-            if (keeper is not null && !names.IsEmpty) await keeper.Keep(new(Simulation, await Simulation.Save(), names, Spent()));
-            stop |= keeper?.HasSeenEnough == true;
+            last = new(Simulation, await Simulation.Save(), [], before);
+            Simulation = await Restart(last, placed);
         }
 
-        var end = await Simulation.Save();
-        var summary = Summary.Of(id, Simulation, end, Spent());
+        for (var stop = false; !stop || last is null;)
+        {
+            try
+            {
+                var wanted = keeper?.NextStop ?? Duration.Never;
+                var names = await CheckpointPlan.Advance(Simulation, Math.Min(wanted, pace.EndOfSlice(Simulation.Now)));
+                folder.Flush();
+                display.ShowProgress(Simulation);
+                await pace.Keep(Simulation.Now, interrupted);
+
+                var ends = Simulation.IsOver || interrupted.IsCancellationRequested;
+                if (names.IsEmpty && (ends || Simulation.Now >= wanted)) names = [CheckpointPlan.Stopped];
+                if (names.IsEmpty || !(ends || keeper is not null || placed is not null)) continue;
+                last = new(Simulation, await Simulation.Save(), names, Spent());
+                study.Mark();
+                if (keeper is not null) await keeper.Keep(last);
+                stop = ends || keeper?.HasSeenEnough == true;
+            }
+            catch (NodeLostException lost) when (placed is not null && last is not null)
+            {
+                // The keeper has had this checkpoint and none after it, so it is given nothing twice.
+                placed.Replace(lost, Simulation.Now, last.Time);
+                (Simulation, skipped) = (await Restart(last, placed), last.Effort.Skipped);
+            }
+        }
+
+        var end = last.Snapshot;
+        var summary = Summary.Of(id, Simulation, end, Spent()) with { Cluster = placed?.Summary };
         var outputs = files.Finish(Simulation, end, summary, study);
         if (keeper is not null) await keeper.Finish(summary, outputs);
         logging.Log.Information("{SimulatedSeconds} run ended {Outcome} with digest {Digest}", summary.SimulatedSeconds, summary.Outcome, summary.Digest);
@@ -62,8 +99,18 @@ internal sealed class RunSession : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        if (placed is not null) await placed.DisposeAsync();
         await actors.DisposeAsync();
         folder.Dispose();
         await logging.DisposeAsync();
+    }
+
+    private IRunObserver[] Observers() => [display, files, new RunLog(logging), .. study.Watch()];
+
+    // The old processor must have let go of the observers before the new one takes them.
+    private async Task<Simulation> Restart(Checkpoint from, PlacedRun cluster)
+    {
+        await Simulation.Stop();
+        return new(cluster.System, Simulation.Scenario, from.Snapshot, Observers(), cluster);
     }
 }

@@ -15,7 +15,12 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
     private Action<Request>? send;
     private MachineRoom? room;
 
-    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers)
+    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers) : this(system, scenario, from, observers, remote: null)
+    {
+    }
+
+    /// <param name="remote">The parts that are to run in other processes.</param>
+    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, IEnumerable<IRunObserver> observers, IRemoteParts? remote)
     {
         (this.system, Scenario) = (system, scenario);
         from ??= Snapshot.AtStart(scenario);
@@ -34,7 +39,7 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
             return Machine;
         };
         Action<Exception> fail = error => failure.TrySetException(error);
-        parent = system.ActorOf(Props.Create<MachineRoomActor>(devices, scenario.Machine.Wiring, connect, fail));
+        parent = system.ActorOf(Props.Create<MachineRoomActor>(devices, scenario.Machine.Wiring, connect, fail, remote));
     }
 
     public Scenario Scenario { get; }
@@ -76,7 +81,7 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
     public async Task<Snapshot> Save()
     {
         var chunks = new ChunkSet();
-        var devices = Task.WhenAll((await Room()).Devices.Select(device => Ask<DeviceSaved>(device, new SaveDevice())));
+        var devices = Task.WhenAll((await Room()).Devices.Select((device, number) => Ask<DeviceSaved>(device, new SaveDevice(new(number)))));
         var state = new RunState
         {
             Machine = Machine.Save(chunks).ToByteString(),
@@ -92,6 +97,13 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
         }
 
         return new(state, chunks);
+    }
+
+    /// <summary>Stops its actors, and waits until they have gone.</summary>
+    public Task Stop()
+    {
+        Dispose();
+        return parent.WatchAsync();
     }
 
     public void Finished(Interrupt interrupt, Word specification)

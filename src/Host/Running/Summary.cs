@@ -30,6 +30,9 @@ internal sealed record Summary(
     /// <summary>What stands for the id of a run that is not recorded.</summary>
     public const string Unrecorded = "unrecorded";
 
+    /// <summary>Null unless the run was on a cluster.</summary>
+    public ClusterSummary? Cluster { get; init; }
+
     public static Summary Of(string run, Simulation simulation, Snapshot end, Effort effort)
     {
         var (machine, scenario, waits) = (simulation.Machine, simulation.Scenario, simulation.Chronicle.Waits);

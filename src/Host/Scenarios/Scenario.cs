@@ -17,6 +17,7 @@ internal sealed record Scenario(
     Micros? HandlingTime,
     Micros Limit,
     Micros CheckpointInterval,
+    Placement Placement,
     ImmutableArray<string> Warnings)
 {
     public string Name => NameOf(Source);
@@ -62,6 +63,7 @@ internal sealed record Scenario(
             settings["attendant.enabled"].Flag ? settings["attendant.handling-time"].Time() : null,
             settings["limit"].Time(least: 1),
             settings["checkpoint-interval"].Time(least: Duration.Second),
+            Placement.Read(settings["placement"].Object),
             [.. warnings.Distinct()]);
     }
 }

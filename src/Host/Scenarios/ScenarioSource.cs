@@ -9,7 +9,7 @@ internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Over
     private const int DeepestInclude = 8, MostIncludes = 100, LargestScenario = 4 << 20;
 
     /// <summary>Keys below these are the user's to name.</summary>
-    private static readonly string[] Open = ["vars", "tapes", "reels", "faults", "operator"];
+    private static readonly string[] Open = ["vars", "tapes", "reels", "faults", "placement", "operator"];
 
     private static readonly string[] DefaultFiles = ["hocon/machine.conf", "hocon/scenario.conf"];
 

@@ -5,14 +5,18 @@ namespace BossActors.Host;
 /// <summary>Makes a run's report and, if it is asked for, its trace.</summary>
 internal sealed class StudyFiles(Window? window, bool trace, Action<string> warn)
 {
-    private WindowLog? forReport, forTrace;
+    private readonly WindowLog? forReport = window is { } chosen ? new(chosen, Chronicle.MostEvents) : null;
+    private readonly WindowLog? forTrace = trace ? new(window ?? Window.Whole, ChromeTrace.MostEvents) : null;
 
-    /// <summary>The observers that a simulation needs for them. Each call starts afresh.</summary>
-    public IEnumerable<IRunObserver> Watch()
+    private IEnumerable<WindowLog> Logs => new[] { forReport, forTrace }.OfType<WindowLog>();
+
+    /// <summary>The observers that a simulation needs for them. Each call goes back to the last mark, or to the beginning.</summary>
+    public IEnumerable<IRunObserver> Watch() => [.. Logs.Select(log => log.GoBack())];
+
+    /// <summary>Notes a checkpoint that the run may have to go back to.</summary>
+    public void Mark()
     {
-        forReport = window is { } chosen ? new(chosen, Chronicle.MostEvents) : null;
-        forTrace = trace ? new(window ?? Window.Whole, ChromeTrace.MostEvents) : null;
-        return [.. new[] { forReport?.Tap, forTrace?.Tap }.OfType<IRunObserver>()];
+        foreach (var log in Logs) log.Mark();
     }
 
     public IEnumerable<(string Name, Medium Content)> Make(Simulation simulation, Summary summary)

@@ -1,0 +1,41 @@
+using Akka.Actor;
+
+namespace BossActors.Host;
+
+/// <summary>On a node, the parent of the synchronizers and devices of one run. To them, it stands in for all the rest of their machine.</summary>
+internal sealed class GuestRoomActor(Membership membership, IActorRef home, Terminal terminal) : LineActor(membership, home)
+{
+    private readonly RoomWire wire = new();
+    private Switchboard? switchboard;
+
+    protected override void Arrived(Parcel parcel)
+    {
+        switch (wire.Unpack(parcel))
+        {
+            case FurnishRoom room when switchboard is null:
+                switchboard = Furnish(room);
+                break;
+            case { } message:
+                var actor = Routes.For(message, switchboard ?? throw new InvalidDataException("the room is empty"));
+                (actor.Equals(Self) ? throw new InvalidDataException("that device is not here") : actor).Tell(message);
+                break;
+        }
+    }
+
+    protected override void Handle(object message) => Send(wire.Pack(message));
+
+    protected override void Broken(string cause) => terminal.Line($"Done with the run at {Far}: {cause}.");
+
+    private static IActorRef Child(Props props, string name) => Context.ActorOf(props.WithDispatcher(Membership.Dispatcher), name);
+
+    private Switchboard Furnish(FurnishRoom room)
+    {
+        var here = room.Devices.ToDictionary(
+            saved => saved.Device, saved => Child(Props.Create<DeviceActor>(Device.Create(saved.Device, room.Settings, saved.State, saved.Chunks)), $"{saved.Device}"));
+        ImmutableArray<IActorRef> devices = [.. DeviceId.All.Select(device => here.GetValueOrDefault(device, Self))];
+        var synchronizers = room.Settings.Wiring.Where(wire => room.Channels.Contains(wire.Channel)).ToImmutableDictionary(
+            wire => wire.Channel, wire => Child(Props.Create<SynchronizerActor>(Synchronizer.For(wire.Kind), devices), Placement.NameOf(wire.Kind)));
+        terminal.Line($"Holding {Placement.Describe(Placement.Actors.Where(name => !Context.Child(name).IsNobody()))} for the run at {Far}.");
+        return new(synchronizers.Add(ChannelNumber.Typewriter, devices[DeviceId.Typewriter.Number]), devices);
+    }
+}
