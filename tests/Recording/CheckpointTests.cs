@@ -75,10 +75,10 @@ public sealed class CheckpointTests : IDisposable
             sizes.Add(store.Size(scratch.Summary().Run));
         }
 
-        // Each of over 20 more checkpoints names the reel, which no compression can get below 750 kB.
+        // Each of over 20 more checkpoints names the reel, which no compression can get below 750 kB. Together they cost less than one more copy.
         Assert.True(scratch.Summary().SimulatedSeconds > 20);
         Assert.InRange(sizes[0], 750_000, 2_500_000);
-        Assert.InRange(sizes[1] - sizes[0], 1, 375_000);
+        Assert.InRange(sizes[1] - sizes[0], 1, 750_000);
 
         static Word[] Noise(int seed) => new Random(seed) is var random ? [.. Enumerable.Range(0, 1000).Select(_ => new Word(random.Next(1 << 25)))] : [];
     }

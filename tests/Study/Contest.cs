@@ -11,13 +11,13 @@ internal static class Contest
         press CLEAR REWIND LOAD RUN
         expect WHATS NEXT
         type RS KILL 0 CALL MAIN 2
-        wait 5m
+        wait 20m
         type RS KILL 0 CALL FILLER 5
-        wait 5m
+        wait 20m
         type RS KILL 0 CALL PRINTER 7
-        wait 5m
+        wait 20m
         type RS KILL 0 CALL PUNCH 6
-        wait 5m
+        wait 20m
         checkpoint ready
         type S5 GO
         type S7 GO
@@ -36,7 +36,6 @@ internal static class Contest
             DUMP   01 DUMP
                     USE  3
             START   JS   1,ASK
-                    DM   (:1)
                     J    START
             ASK     LA   8,(2*04000000+01100000+LIST)
                     SLJ  RTRQ

@@ -17,7 +17,7 @@ public sealed class PageTests : IDisposable
         await scratch.Run(Contest.Write(scratch)).Succeed();
         await using var browser = await Browser.Open(scratch["out/report.html"]);
         var (page, canvas) = (browser.Page, browser.Page.Locator("#timeline canvas"));
-        await Expect(page.Locator("#view")).ToContainTextAsync("0:00:00.000 to 0:21:");
+        await Expect(page.Locator("#view")).ToContainTextAsync("0:00:00.000 to 1:2");
         await Expect(page.Locator("#waits tr", new() { HasText = "FILLER" })).ToContainTextAsync("60.0 s");
         await Expect(page.Locator("#core svg rect")).Not.ToHaveCountAsync(0);
         var whole = await canvas.ScreenshotAsync();

@@ -1,6 +1,6 @@
-/** @import { Report } from "./types.d.ts" */
+/** @import { Lane, Report } from "./types.d.ts" */
 import { areaY, lineY, plot, rect, ruleY, text } from "boss/libraries.js";
-import { accountColours, faint, series, supervisor } from "boss/colours.js";
+import { accountColours, faint, neutral, series, supervisor } from "boss/colours.js";
 import { count, make, percent, span, swatch, table, timeTicks } from "boss/page.js";
 
 /** A chart over the whole run has about this many points. */
@@ -19,14 +19,16 @@ export function processorShares({ accounts, end }) {
   }));
 }
 
-/** @param {Report} report @param {number} width */
-export function deviceRates(report, width) {
+/** @param {Report} report @param {number} width @param {Lane[]} lanes The devices' lanes, whose colours are kept if they differ. */
+export function deviceRates(report, width, lanes) {
   const rated = report.devices.map((device, number) => ({ ...device, number })).filter((device) => device.rated > 0);
+  const own = rated.map(({ number }) => lanes[number].bars[lanes[number].bars.length >> 1]?.colour ?? neutral);
+  const colours = new Set(own).size === own.length ? own : series;
   const lines = rated.flatMap((device, i) =>
-    means(report, report.overview.counts[device.number], 2e6).map(({ time, mean }) => ({ time, value: (mean * 60e6) / device.rated, colour: series[i] })),
+    means(report, report.overview.counts[device.number], 6e6).map(({ time, mean }) => ({ time, value: (mean * 60e6) / device.rated, colour: colours[i] })),
   );
   const rows = rated.map((device, i) => [
-    swatch(series[i], device.name),
+    swatch(colours[i], device.name),
     count(device.count),
     ...(device.count > 0 ? [count(device.perMinute, 1), count(device.rated), percent(device.perMinute / device.rated)] : ["–", count(device.rated), "–"]),
     count(device.missed),
@@ -81,12 +83,24 @@ export function coreMap(report, width) {
     }
   });
 
-  const height = 330;
-  const roomy = blocks.filter(({ name, size, from, to }) => (size / core.size) * height > 9 && ((to - from) / end) * width > 8 * name.length + 8);
-  const ticks = Array.from({ length: 5 }, (_, i) => (i * core.size) / 4);
-  return overTime(report, width, { label: "Address (octal)", domain: [0, core.size], ticks, tickFormat: (/** @type {number} */ address) => `0${address.toString(8)}` }, [
-    rect(blocks, { x1: "from", x2: "to", y1: "first", y2: (block) => block.first + Math.max(block.size, core.size / height), fill: "colour", title: (block) => `${block.name}: ${count(block.size)} words` }),
-    text(roomy, { x: "from", y: (block) => block.first + block.size / 2, text: "name", fill: "#fff", fontSize: 10, textAnchor: "start", dx: 4 }),
+  // Programs gather at the two ends of core, so the widest stretch that none ever used is squeezed.
+  const edges = [...blocks, { first: core.size, size: 0 }].toSorted((a, b) => a.first - b.first);
+  let [top, gap] = [0, [core.size, core.size]];
+  for (const { first, size } of edges) {
+    if (first - top > Math.max(core.size / 8, gap[1] - gap[0])) gap = [top, first];
+    top = Math.max(top, first + size);
+  }
+
+  const [height, squeezed] = [260, Math.min(gap[1] - gap[0], (core.size - gap[1] + gap[0]) / 8)];
+  const y = (/** @type {number} */ address) => (address <= gap[0] ? address : address - (gap[1] - gap[0]) + squeezed);
+  const pixel = y(core.size) / (height - 54);
+  const roomy = blocks.filter(({ name, size, from, to }) => size / pixel > 10 && ((to - from) / end) * (width - 76) > 7 * name.length + 6);
+  const marks = [...new Set([0, core.executive, ...gap, core.size])].filter((address, i, all) => i === 0 || y(address) - y(all[i - 1]) > 11 * pixel);
+  const tickFormat = (/** @type {number} */ _, /** @type {number} */ i) => Math.min(marks[i], core.size - 1).toString(8).padStart(5, "0");
+  return overTime(report, width, { label: "Address (octal)", domain: [0, y(core.size)], ticks: marks.map(y), tickFormat }, [
+    rect(blocks, { x1: "from", x2: "to", y1: (block) => y(block.first), y2: (block) => y(block.first) + Math.max(block.size, 2 * pixel), fill: "colour", title: (block) => `${block.name}: ${count(block.size)} words` }),
+    text(roomy, { x: "from", y: (block) => y(block.first) + block.size / 2, text: "name", fill: "#fff", fontSize: 10, textAnchor: "start", dx: 4 }),
+    text(gap[1] > gap[0] ? [`${count(gap[1] - gap[0])} words never used`] : [], { x: end / 2, y: gap[0] + squeezed / 2, text: String, fill: faint }),
   ], height);
 }
 

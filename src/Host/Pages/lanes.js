@@ -19,7 +19,7 @@ export class Lanes {
 
     const sum = (/** @type {string[]} */ ...kinds) => overview.accounts.filter((_, number) => kinds.includes(accounts[number].kind));
     const lane = (/** @type {string} */ group, /** @type {string} */ name, /** @type {string} */ colour, /** @type {number[][]} */ parts, isQueue = false) =>
-      /** @type {Lane} */ ({ group, name, colour, isQueue, totals: runningTotals(overview.times.length, parts), barTotals: [], bars: [] });
+      /** @type {Lane} */ ({ group, name, colour, isQueue, totals: runningTotals(overview.times.length, parts), barTotals: [], pollTotals: [], bars: [] });
 
     this.supervisor = lane("Processor", "BOSS III", supervisor, sum("supervisor", "hardware"));
     const idle = lane("Processor", "idle", neutral, sum("idle"));
@@ -36,9 +36,10 @@ export class Lanes {
       (each) => each.isQueue || (each.totals.at(-1) ?? 0) > 0,
     );
     for (const each of this.all) {
-      let total = 0;
+      let [total, polled] = [0, 0];
       each.bars.sort((a, b) => a.start - b.start);
       each.barTotals = each.bars.map((bar) => (total += weight(each, bar)) - weight(each, bar));
+      each.pollTotals = each.bars.map((bar) => (polled += polling(each, bar)) - polling(each, bar));
     }
   }
 
@@ -61,7 +62,7 @@ export class Lanes {
   addExchanges() {
     for (const exchange of this.exchanges) {
       const { start, end, name, account, woke } = exchange;
-      const colour = exchange.trouble ? trouble : (this.colours[account] ?? this.colours[woke] ?? neutral);
+      const colour = exchange.trouble === "NotReady" ? neutral : exchange.trouble ? trouble : (this.colours[account] ?? this.colours[woke] ?? neutral);
       if (start !== null) this.byDevice[exchange.device].bars.push({ start, end, colour, label: name, level: 0, exchange });
     }
 
@@ -79,6 +80,11 @@ export class Lanes {
 /** What a bar adds to its lane's busy time. @param {Lane} lane @param {Bar} bar */
 export function weight(lane, bar) {
   return (bar.end - bar.start) * (lane.isQueue ? bar.level * longestQueue : 1);
+}
+
+/** @param {Lane} lane @param {Bar} bar */
+export function polling(lane, bar) {
+  return lane.isQueue ? 0 : (bar.end - bar.start) * bar.level;
 }
 
 /** @param {number} length @param {number[][]} parts */

@@ -2,17 +2,18 @@
 /** @import { Lanes } from "boss/lanes.js" */
 import { bisectLeft, bisectRight } from "boss/libraries.js";
 import { faint, ink, rule } from "boss/colours.js";
-import { longestQueue, weight } from "boss/lanes.js";
+import { longestQueue, polling, weight } from "boss/lanes.js";
 import { timeTicks } from "boss/page.js";
 
 export const gutter = 128;
 const axisHeight = 26;
 const laneHeight = 20;
 const groupGap = 22;
+const pale = 0.35;
 const font = "system-ui, sans-serif";
 
-/** With more bars than this to a pixel, a lane shows how busy it was instead. */
-const densest = 1.5;
+/** With fewer pixels than this for each bar, a lane shows how busy it was instead. */
+const densest = 2;
 
 /** Every request in view gets its arrows while there are no more than this. */
 const mostArrows = 24;
@@ -60,24 +61,27 @@ export class Painter {
     return { lane, bar };
   }
 
-  /** How much of a stretch of time a lane was busy, or for a queue its mean length. @param {Lane} lane @param {number} from @param {number} to */
+  /**
+   * How much of a stretch of time a lane was busy, or for a queue its mean length; how much of it went on polling; and in what colour.
+   * @param {Lane} lane @param {number} from @param {number} to
+   */
   load(lane, from, to) {
     const { detail, overview } = this.lanes.report;
     const fromBars = (/** @type {number} */ time) => {
       const i = bisectRight(this.starts.get(lane) ?? [], time) - 1;
-      const bar = lane.bars[i];
-      return bar ? lane.barTotals[i] + weight(lane, { ...bar, end: Math.min(time, bar.end) }) : 0;
+      const bar = i < 0 ? null : { ...lane.bars[i], end: Math.min(time, lane.bars[i].end) };
+      return bar ? { busy: lane.barTotals[i] + weight(lane, bar), polled: lane.pollTotals[i] + polling(lane, bar), colour: bar.exchange ? bar.colour : lane.colour } : { busy: 0, polled: 0, colour: lane.colour };
     };
     const fromSamples = (/** @type {number} */ time) => {
       const i = Math.max(1, Math.min(overview.times.length - 1, bisectRight(overview.times, time)));
       const part = Math.min(1, (time - overview.times[i - 1]) / (overview.times[i] - overview.times[i - 1] || 1));
-      return lane.totals[i - 1] + part * (lane.totals[i] - lane.totals[i - 1]);
+      return { busy: lane.totals[i - 1] + part * (lane.totals[i] - lane.totals[i - 1]), polled: 0, colour: lane.colour };
     };
-    const total = from >= detail.from && to <= detail.to && this.showsDetail ? fromBars : fromSamples;
-    return (total(to) - total(from)) / (to - from);
+    const [before, after] = [from, to].map(from >= detail.from && to <= detail.to && this.showsDetail ? fromBars : fromSamples);
+    return { busy: (after.busy - before.busy) / (to - from), polled: (after.polled - before.polled) / (to - from), colour: after.colour };
   }
 
-  /** Samples count polling as the supervisor's time and events as the program's, so a view is drawn from one or the other. */
+  /** A view that is mostly outside the detail is drawn from the samples alone, so that it looks the same all along. */
   get showsDetail() {
     const { from, to } = this.lanes.report.detail;
     return Math.min(to, this.to) - Math.max(from, this.from) > (this.to - this.from) / 2;
@@ -143,15 +147,18 @@ export class Painter {
     const starts = this.starts.get(lane) ?? [];
     const [first, last] = [Math.max(0, bisectRight(starts, this.from) - 1), bisectRight(starts, this.to)];
     const { from, to } = this.lanes.report.detail;
-    const single = this.showsDetail && (last - first) * 6 < (this.width - gutter) * densest;
+    const single = this.showsDetail && (last - first) * densest < this.width - gutter;
     const bottom = this.middle(lane) + laneHeight / 2 - 2;
     for (let x = gutter; x < this.width; x++) {
       const [start, end] = [this.time(x), this.time(x + 1)];
       if (single && end >= from && start <= to) continue;
-      const load = Math.min(1, this.load(lane, start, end) / (lane.isQueue ? longestQueue : 1));
-      const height = load > 0.0005 ? Math.max(1, load * (laneHeight - 4)) : 0;
-      context.fillStyle = lane.colour;
-      context.fillRect(x, bottom - height, 1, height);
+      const { busy, polled, colour } = this.load(lane, start, end);
+      const [whole, own] = [busy, busy - polled].map((load) => (load > 0.0005 ? Math.max(2, Math.min(1, load / (lane.isQueue ? longestQueue : 1)) * (laneHeight - 4)) : 0));
+      context.fillStyle = colour;
+      context.fillRect(x, bottom - own, 1, own);
+      context.globalAlpha = pale;
+      context.fillRect(x, bottom - whole, 1, whole - own);
+      context.globalAlpha = 1;
     }
 
     context.font = `11px ${font}`;
@@ -163,14 +170,14 @@ export class Painter {
     const { context } = this;
     const [left, right] = [Math.max(gutter - 2, this.x(bar.start)), Math.min(this.width, this.x(bar.end))];
     const height = (laneHeight - 4) * (lane.isQueue ? bar.level : 1);
-    const polling = !lane.isQueue && bar.level > 0.5;
+    const waits = !lane.isQueue && bar.level > 0.5;
     context.fillStyle = bar.colour;
-    context.globalAlpha = polling ? 0.35 : 1;
+    context.globalAlpha = waits ? pale : 1;
     context.fillRect(left, bottom - height, Math.max(0.75, right - left - (bar.exchange && right - left > 3 ? 1 : 0)), height);
     context.globalAlpha = 1;
-    const label = polling ? "polling" : bar.label;
+    const label = waits ? "polling" : bar.label;
     if (lane.isQueue || right - left < 30 || context.measureText(label).width + 8 > right - left) return;
-    context.fillStyle = polling ? ink : "#fff";
+    context.fillStyle = waits ? ink : "#fff";
     context.fillText(label, left + 4, bottom - height / 2 + 1);
   }
 
@@ -182,10 +189,11 @@ export class Painter {
     context.fillStyle = faint;
     for (const { time, kind, text } of this.log) {
       const x = this.x(time);
-      if (kind !== "milestone" || x < free || x > this.width) continue;
-      context.fillRect(x, axisHeight + 6, 1, 14);
+      if (kind !== "milestone" || text.startsWith("end-") || x < free) continue;
       const width = context.measureText(text).width;
-      if (x + width + 4 < this.width) context.fillText(text, x + 4, axisHeight + 12);
+      if (x + width + 4 > this.width) continue;
+      context.fillRect(x, axisHeight + 6, 1, 14);
+      context.fillText(text, x + 4, axisHeight + 12);
       free = x + width + 12;
     }
   }

@@ -13,10 +13,16 @@ const logLines = showLog();
 showDelays();
 byId("shares").append(processorShares(report));
 byId("waits").append(waitingTimes(report));
-for (const [id, draw] of Object.entries({ rates: deviceRates, queues: queueLengths, core: coreMap })) {
+/** @type {Record<string, (width: number) => Node | Node[]>} */
+const charts = {
+  rates: (width) => deviceRates(report, width, timeline.painter.lanes.byDevice),
+  queues: (width) => queueLengths(report, width),
+  core: (width) => coreMap(report, width),
+};
+for (const [id, draw] of Object.entries(charts)) {
   let drawnAt = 0;
   new ResizeObserver(([{ contentRect }]) => {
-    if (drawnAt !== contentRect.width) byId(id).replaceChildren(...[draw(report, (drawnAt = contentRect.width))].flat());
+    if (drawnAt !== contentRect.width) byId(id).replaceChildren(...[draw(Math.max(240, (drawnAt = contentRect.width)))].flat());
   }).observe(byId(id));
 }
 
@@ -27,7 +33,7 @@ byId("previous").onclick = () => timeline.step(-1);
 byId("next").onclick = () => timeline.step(1);
 timeline.addEventListener("view", showView);
 timeline.addEventListener("pick", showPick);
-if (report.detail.from > 1e6) timeline.show(report.detail.from, report.detail.to);
+if (report.windowed) timeline.show(report.detail.from, report.detail.to);
 showView();
 showPick();
 
@@ -42,6 +48,7 @@ function showLog() {
   const lines = report.log.map(({ time, kind, text }) =>
     make("li", { className: kind }, make("button", { onclick: () => reveal(() => timeline.mark(time, Math.min(timeline.to - timeline.from, 4e6))) }, make("time", {}, clock(time)), text)),
   );
+  byId("log").classList.toggle("long", lines.length > 1000);
   for (const line of lines) byId("log").append(line);
   return lines;
 }
@@ -52,6 +59,9 @@ function showDelays() {
     const show = () => {
       timeline.pick(exchange ?? null);
       timeline.show(from - (to - from) / 2 - 20e3, to + (to - from) / 2 + 20e3);
+      if (exchange) return;
+      byId("picked").classList.remove("empty");
+      byId("picked").replaceChildren(`${what}, for ${span(to - from)} from ${clock(from)}.`, ...explainHint(from), ...(hasEvents() ? [] : [" To see it: ", replayHint()]));
     };
     return [make("button", { className: "link", onclick: () => reveal(show) }, what), clock(from), span(to - from)];
   });
@@ -74,12 +84,24 @@ function showView() {
   if (first) byId("log").scrollTop = first.offsetTop - 40;
 
   const { detail } = report;
-  const window = `${clock(from)}..${clock(to + 1e3)}`;
   byId("coverage").replaceChildren(
-    ...(from >= detail.from - 1e6 && to <= detail.to + 1e3
-      ? ["Where events are too close to tell apart, a lane's height shows how busy it was. A pale bar is a program polling the supervisor."]
-      : [`This file has single events from ${clock(detail.from)} to ${clock(detail.to)}, and averages elsewhere. For the events of this view: `, make("code", {}, `boss replay ${run} --window ${window}`)]),
+    ...(hasEvents()
+      ? ["Where events are too close to tell apart, a lane's height shows how busy it was. A pale bar is a program polling the supervisor, which counts as the supervisor's time."]
+      : [`This file has single events from ${clock(detail.from)} to ${clock(detail.to)}, and averages elsewhere. For the events of this view: `, replayHint()]),
   );
+}
+
+function hasEvents() {
+  return (!report.windowed || timeline.from >= report.detail.from - 1e3) && timeline.to <= report.detail.to + 1e3;
+}
+
+function replayHint() {
+  return make("code", {}, `boss replay ${run} --window ${clock(timeline.from)}..${clock(timeline.to + 1e3)}`);
+}
+
+/** @param {number} time */
+function explainHint(time) {
+  return [" Why: ", make("code", {}, `boss explain ${run} --at ${clock(time, 6)}`)];
 }
 
 function showPick() {
@@ -88,6 +110,6 @@ function showPick() {
   byId("picked").classList.toggle("empty", !selected);
   byId("picked").replaceChildren(
     selected ? describe(selected, report) : "Scroll to zoom, and drag to move. Click a bar of a device to follow its request to the start, the interrupt and the re-entry.",
-    ...(waited ? [" Why: ", make("code", {}, `boss explain ${run} --at ${clock(selected.asked ?? 0, 6)}`)] : []),
+    ...(waited ? explainHint(selected.asked ?? 0) : []),
   );
 }

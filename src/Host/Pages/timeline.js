@@ -139,7 +139,7 @@ export class Timeline extends EventTarget {
     tip.hidden = !lane;
     this.canvas.style.cursor = bar?.exchange ? "pointer" : "";
     if (!lane) return;
-    const load = painter.load(lane, painter.time(x - 1), painter.time(x + 1));
+    const load = painter.load(lane, painter.time(x - 1), painter.time(x + 1)).busy;
     const polling = bar && !lane.isQueue && bar.level > 0.01 ? `, ${percent(bar.level)} of it polling the supervisor` : "";
     const what = bar && painter.x(bar.end) - painter.x(bar.start) >= 0.5 ? `${bar.label}, ${span(bar.end - bar.start)}${polling}` : lane.isQueue ? `${count(load, 1)} in hand` : `${percent(load)} of the time`;
     tip.textContent = `${clock(painter.time(x))}  ${lane.name}: ${what}`;

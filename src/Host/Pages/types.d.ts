@@ -82,6 +82,8 @@ export interface Report {
   devices: Device[];
   overview: Overview;
   detail: PackedDetail;
+  /** Whether the detail is of a window that the user chose, rather than of the first events. */
+  windowed?: boolean;
   waits: Waits[];
   queues: { channel: "read" | "write"; served: number; meanLength: number; longest: number }[];
   delays: { what: string; channel: number; from: number; to: number }[];
@@ -127,8 +129,9 @@ export interface Lane {
   isQueue: boolean;
   /** The running total of busy time at each time of the overview. */
   totals: number[];
-  /** The running total of busy time before each bar. */
+  /** The running totals of busy time before each bar, and of the part of it that went on polling. */
   barTotals: number[];
+  pollTotals: number[];
   bars: Bar[];
 }
 

@@ -11,10 +11,11 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
     private readonly Scenario scenario = simulation.Scenario;
     private readonly WaitTally waits = simulation.Chronicle.Waits;
 
-    public static string Page(Simulation simulation, Summary summary, Timeline detail) =>
-        Pages.Bundle("report", $"{summary.Scenario}: BossActors report", json => new ReportData(simulation, json).Write(summary, detail));
+    public static string Page(Simulation simulation, Summary summary, Timeline detail, bool windowed) =>
+        Pages.Bundle("report", $"{summary.Scenario}: BossActors report", json => new ReportData(simulation, json).Write(summary, detail, windowed));
 
-    public void Write(Summary summary, Timeline detail) => json.Object(null, () =>
+    /// <param name="windowed">Whether the detail is of a window that the user chose.</param>
+    public void Write(Summary summary, Timeline detail, bool windowed = false) => json.Object(null, () =>
     {
         var diary = simulation.Chronicle.Diary.ToList();
         json.WriteString("scenario", summary.Scenario);
@@ -25,6 +26,7 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
         json.WriteNumber("seed", scenario.Machine.Seed);
         json.WriteNumber("end", simulation.Now);
         json.WriteNumber("instructions", simulation.Machine.Cpu.Instructions);
+        json.WriteBoolean("windowed", windowed);
         Accounts();
         Devices(summary);
         Overview([.. diary.Where(entry => entry.Totals is not null)]);

@@ -22,7 +22,7 @@ internal sealed class StudyFiles(Window? window, bool trace, Action<string> warn
     public IEnumerable<(string Name, Medium Content)> Make(Simulation simulation, Summary summary)
     {
         var detail = Join(forReport, "the report's detail") ?? new(simulation.Chronicle.Events, simulation.Scenario.Machine.Wiring);
-        yield return (RunFiles.ReportName, Medium.Of(Encoding.UTF8.GetBytes(ReportData.Page(simulation, summary, detail))));
+        yield return (RunFiles.ReportName, Medium.Of(Encoding.UTF8.GetBytes(ReportData.Page(simulation, summary, detail, window is not null))));
         if (Join(forTrace, "the trace") is { } traced) yield return (RunFiles.TraceName, ChromeTrace.Of(simulation, traced));
 
         Timeline? Join(WindowLog? log, string what)
