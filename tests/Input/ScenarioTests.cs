@@ -44,7 +44,7 @@ public sealed class ScenarioTests : IDisposable
     }
 
     [Theory]
-    [InlineData("expect NEVER within 20s", "the time ran out", "SUCO is waiting for an answer to WHATS NEXT")]
+    [InlineData("type RS KILL 0 CALL BUSY 2\nexpect NEVER within 20s", "the time ran out", "BUSY is running")]
     [InlineData("expect NEVER", "the machine came to rest", "SUCO is waiting for an answer to WHATS NEXT")]
     [InlineData("type RS KILL 0 CALL STUCK 2\nexpect EOJ", "the machine came to rest", "STUCK is in a stop loop")]
     [InlineData("type RS KILL 0 CALL BUSY 2\nexpect EOJ", "the limit of 60 s", "BUSY is running")]
@@ -65,7 +65,7 @@ public sealed class ScenarioTests : IDisposable
             // a comment
             vars {
               plain = some words here   # another
-              quoted : "a \"b\" \u00e9\tc"
+              quoted : "a \"b\" \u00e9\nc"
               nested { one = 1, two = 2 }
               nested.two = 22
               nested { three { deep = yes } }

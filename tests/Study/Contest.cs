@@ -1,7 +1,7 @@
 namespace BossActors.Tests;
 
 /// <summary>
-/// A small contest for the read synchronizer, to be worked by hand. Every block takes 10 s. FILLER, in class 4, takes the active and
+/// A small contest for the read synchronizer, to be worked by hand. Every block takes 1 s. FILLER, in class 4, takes the active and
 /// standby places with unit 9, and reserves for unit 5. Then come PRINTER in class 2 for unit 7, the principal program in class 3 for
 /// unit 2, and PUNCH in class 1 for unit 6, which asks again as soon as its first request has left the reservation word.
 /// </summary>
@@ -11,18 +11,22 @@ internal static class Contest
         press CLEAR REWIND LOAD RUN
         expect WHATS NEXT
         type RS KILL 0 CALL MAIN 2
-        wait 20m
+        expect IN USE
+        wait 3s
         type RS KILL 0 CALL FILLER 5
-        wait 20m
+        expect FILLER
+        wait 5s
         type RS KILL 0 CALL PRINTER 7
-        wait 20m
+        expect PRINTER
+        wait 5s
         type RS KILL 0 CALL PUNCH 6
-        wait 20m
+        expect PUNCH
+        wait 40s
         checkpoint ready
         type S5 GO
         type S7 GO
         type S6 GO
-        wait 90s
+        wait 9s
         """;
 
     /// <param name="demands">Whether the principal program turns its request into a demand.</param>
@@ -46,7 +50,8 @@ internal static class Contest
             """);
         return scratch.Write("contest.conf", $$""""
             programs = [main.utm, filler.utm, printer.utm, punch.utm]
-            tape { non-stop-gap = 10s, start-stop-gap = 10s }
+            tape { non-stop-gap = 1s, start-stop-gap = 1s, word-time = 0 }
+            typewriter.characters-per-second = 1000
             tapes { 2 = data.txt, 5 = data.txt, 6 = data.txt, 7 = data.txt, 9 = data.txt }
             operator = """{{Script}}"""
             """");

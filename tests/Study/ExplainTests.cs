@@ -14,8 +14,8 @@ public sealed class ExplainTests : IDisposable
         var worst = (await Boss("explain", "last", "--top", "1").Succeed()).Out;
 
         // FILLER's third request waits for its own two, and then for all four that came after it.
-        Assert.Contains("FILLER asked for a scatter read on unit 5 in class 4. The synchronizer started it 60 s later.", worst);
-        Assert.Contains("PUNCH (class 1) for 20 s in 2 functions", worst);
+        Assert.Contains("FILLER asked for a scatter read on unit 5 in class 4. The synchronizer started it 6 s later.", worst);
+        Assert.Contains("PUNCH (class 1) for 2 s in 2 functions", worst);
         Assert.Contains("passed over 2 times because class 1 goes before class 4", worst);
         Assert.Contains("passed over once because class 3 goes before class 4", worst);
         Assert.Contains("This is starvation: 4 requests", worst);
@@ -27,13 +27,13 @@ public sealed class ExplainTests : IDisposable
     {
         var ready = await Record(true);
 
-        var at = (await Boss("explain", "last", "--at", $"{ready + (8 * Duration.Second)}us").Succeed()).Out;
+        var at = (await Boss("explain", "last", "--at", $"{ready + (800 * Duration.Millisecond)}us").Succeed()).Out;
 
         Assert.Equal(5, at.Split("A tape read request waited").Length - 1);
         Assert.Contains("MAIN asked for a scatter read on unit 2 in class 3, as a demand", at);
         Assert.Contains("because a demand (from class 3) goes before any request", at);
         Assert.Matches("This is priority inversion: it waited 1[0-9.]+ s behind FILLER, of lower priority, since a function in hand cannot be pre-empted", at);
-        Assert.Contains("Nothing was waiting", (await Boss("explain", "last", "--at", $"{ready - Duration.Minute}us").Succeed()).Out);
+        Assert.Contains("Nothing was waiting", (await Boss("explain", "last", "--at", $"{ready - (30 * Duration.Second)}us").Succeed()).Out);
     }
 
     [Fact]

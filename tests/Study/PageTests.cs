@@ -17,8 +17,8 @@ public sealed class PageTests : IDisposable
         await scratch.Run(Contest.Write(scratch)).Succeed();
         await using var browser = await Browser.Open(scratch["out/report.html"]);
         var (page, canvas) = (browser.Page, browser.Page.Locator("#timeline canvas"));
-        await Expect(page.Locator("#view")).ToContainTextAsync("0:00:00.000 to 1:2");
-        await Expect(page.Locator("#waits tr", new() { HasText = "FILLER" })).ToContainTextAsync("60.0 s");
+        await Expect(page.Locator("#view")).ToContainTextAsync("0:00:00.000 to 0:03:");
+        await Expect(page.Locator("#waits tr", new() { HasText = "FILLER" })).ToContainTextAsync("6.0 s");
         await Expect(page.Locator("#core svg rect")).Not.ToHaveCountAsync(0);
         var whole = await canvas.ScreenshotAsync();
 
@@ -26,14 +26,14 @@ public sealed class PageTests : IDisposable
         await page.Mouse.WheelAsync(0, -1000);
         await Expect(page.Locator("#view")).Not.ToContainTextAsync("0:00:00.000 to");
 
-        // The longest wait is FILLER's for unit 5, which the view then shows from 30 s before to 30 s after.
+        // The longest wait is FILLER's for unit 5, which the view then shows from 3 s before to 3 s after.
         await page.Locator("#delays button").First.ClickAsync();
-        await Expect(page.Locator("#picked")).ToContainTextAsync(new Regex(@"FILLER asked for: scatter read on tape 5 \(class 4\)\. It waited 60\.0 s, passed over 4 times\. It took 10\.0 s"));
+        await Expect(page.Locator("#picked")).ToContainTextAsync(new Regex(@"FILLER asked for: scatter read on tape 5 \(class 4\)\. It waited 6\.0 s, passed over 4 times\. It took 1\.0 s"));
         Assert.NotEqual(whole, await canvas.ScreenshotAsync());
 
-        // Unit 9 has the last lane, and the function that begins with that wait.
+        // Unit 9 has the last lane, and its second block is read in the fifth of those twelve seconds.
         var box = await canvas.BoundingBoxAsync();
-        await canvas.ClickAsync(new() { Position = new() { X = 128 + ((box.Width - 128) * 0.45f), Y = box.Height - 16 } });
+        await canvas.ClickAsync(new() { Position = new() { X = 128 + ((box.Width - 128) * 0.375f), Y = box.Height - 16 } });
         await Expect(page.Locator("#picked")).ToContainTextAsync("scatter read on tape 9");
         await page.Keyboard.PressAsync("n");
         await Expect(page.Locator("#picked")).ToContainTextAsync("PUNCH asked for");

@@ -29,7 +29,7 @@ public sealed class PolicyTests : IDisposable
         var scenario = Scenario.Read(ScenarioSource.FromDisk(Contest.Write(scratch), [OwnAssembly, "dispatch.policy=Ageing"]));
         var whole = await BenchRun.Of(scenario);
         using var firstPart = new Simulation(Bench.Actors, scenario, null);
-        await firstPart.RunThrough(whole.Functions.First(done => done.Function.Unit == 9).Interrupt.Time + Duration.Second);
+        await firstPart.RunThrough(whole.Functions.First(done => done.Function.Unit == 9).Interrupt.Time + (Duration.Second / 2));
 
         using var rest = new Simulation(Bench.Actors, scenario, await firstPart.Save());
         await rest.RunThrough();

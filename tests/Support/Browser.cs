@@ -25,7 +25,7 @@ internal sealed class Browser : IAsyncDisposable
         var address = new Uri(fileOrUrl);
         var page = browser.Page = await browser.chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, Offline = address.IsFile });
         page.SetDefaultTimeout(120_000);
-        Assertions.SetDefaultExpectTimeout(120_000);
+        Assertions.SetDefaultExpectTimeout(60_000);
         page.PageError += (_, error) => browser.Complaints.Add(error);
         page.Dialog += (_, dialog) => browser.Complaints.Add($"dialog: {dialog.Message}");
         page.Console += (_, message) => browser.Complaints.AddRange(message.Type == "error" ? [message.Text] : []);

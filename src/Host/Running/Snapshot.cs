@@ -18,7 +18,8 @@ internal sealed record Snapshot(RunState State, ChunkSet Chunks)
         return new(new() { Operator = new(), Devices = { devices.Select(device => device.ToByteString()) } }, chunks);
     }
 
-    public DeviceState Device(DeviceId device) => DeviceState.Parser.ParseFrom(State.Devices[device.Number]);
+    /// <summary>A device that the snapshot is older than is as it comes from the factory.</summary>
+    public DeviceState Device(DeviceId device) => DeviceState.Parser.ParseFrom(State.Devices.ElementAtOrDefault(device.Number) ?? ByteString.Empty);
 
     public Medium Paper(Paper paper) => Chunks.Get(State.Papers.ElementAtOrDefault((int)paper) ?? ByteString.Empty);
 }
