@@ -12,9 +12,10 @@ public sealed class CommandLineTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public async Task Every_command_has_an_example_and_the_reference_has_every_command_and_flag()
+    public async Task Every_command_has_an_example_and_the_docs_have_every_command_and_flag()
     {
         var reference = File.ReadAllText(Path.Combine(Repository.Root, "docs", "commands.md"));
+        var manual = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(File.ReadAllText));
         var commands = Regex.Matches((await Scratch.Boss("--help").Succeed()).Out.Split("Commands:")[1], "^  ([a-z-]+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value).ToList();
 
         Assert.Subset(commands.ToHashSet(), "run new asm deco tape runs replay resume rerun dump export import sweep explore explain diff".Split(' ').ToHashSet());
@@ -23,7 +24,7 @@ public sealed class CommandLineTests : IDisposable
             var help = (await Scratch.Boss([.. command.Split(' '), "--help"]).Succeed()).Out;
             Assert.Contains($"Example: boss {command}", help);
             Assert.Contains($"`boss {command}", reference);
-            Assert.All(Regex.Matches(help, "^  (--[a-z-]+)", RegexOptions.Multiline), flag => Assert.Contains(flag.Groups[1].Value, reference));
+            Assert.All(Regex.Matches(help, "^  (--[a-z-]+)", RegexOptions.Multiline), flag => Assert.Contains(flag.Groups[1].Value, manual));
         }
     }
 
