@@ -52,6 +52,9 @@ internal interface IBossObserver
     /// <summary>A symbiont has the processor back because of an interrupt on a channel.</summary>
     void Reentered(Resident symbiont, int channel);
 
+    /// <summary>A symbiont gets the processor, for whatever reason.</summary>
+    void Entering(Resident symbiont);
+
     /// <summary>The running symbiont is about to give up the processor.</summary>
     void Releasing(int channel);
 }

@@ -100,7 +100,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         return
         [
             $"{(race.Seed == 0 ? "Without jitter" : $"With seed {race.Seed}")}{(race.Seeds > 1 ? $" (and in {race.Seeds - 1:N0} more runs)" : "")}, at {Duration.Clock(finding.Time)}, {finding.Kind}:",
-            $"  {finding.Text}",
+            .. finding.Text.Split('\n').Select(line => $"  {line}"),
             .. finding.Instructions.Select(instruction => $"    {instruction}"),
             $"  To reproduce it: boss run {scenario}",
             $"  To see that instant: boss dump last --at {finding.Time}us",

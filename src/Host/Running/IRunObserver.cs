@@ -39,6 +39,10 @@ internal interface IRunObserver
     {
     }
 
+    void Entering(Resident symbiont)
+    {
+    }
+
     void Releasing(int channel)
     {
     }

@@ -149,6 +149,11 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
         foreach (var observer in observers) observer.Reentered(symbiont, channel);
     }
 
+    public void Entering(Resident symbiont)
+    {
+        foreach (var observer in observers) observer.Entering(symbiont);
+    }
+
     public void Releasing(int channel)
     {
         foreach (var observer in observers) observer.Releasing(channel);

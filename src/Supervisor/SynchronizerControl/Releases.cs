@@ -165,5 +165,6 @@ internal sealed class Releases(Boss boss)
         state.Frames.Add(new Frame { Kind = FrameKind.Symbiont, Channel = symbiont.Channel, Address = save, Account = symbiont.Account });
         if (!onTape) cpu.Index[3] = core[returnLine - 1].Address;
         (symbiont.Running, cpu.Counter, cpu.Waiting) = (true, returnLine, false);
+        boss.Observer?.Entering(symbiont);
     }
 }

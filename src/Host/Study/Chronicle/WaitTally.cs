@@ -69,6 +69,16 @@ internal sealed class WaitTally : IRunObserver
 
     public void Reentered(Resident symbiont, int channel) => Consider(DelayKind.Processor, channel, state.Serviced[channel], simulation.Now);
 
+    public void Entering(Resident symbiont)
+    {
+        if (simulation.Boss.State.Frames.Count == 1) state.Displaced = simulation.Now;
+    }
+
+    public void Releasing(int channel)
+    {
+        if (simulation.Boss.State is { Principal: not null, Frames: [var only] }) Consider(DelayKind.Principal, only.Channel, state.Displaced, simulation.Now);
+    }
+
     public void Finished(Interrupt interrupt, Word specification)
     {
         var (ticket, devices) = (interrupt.Ticket, simulation.Scenario.Devices);

@@ -3,12 +3,12 @@ namespace BossActors.Host;
 /// <summary>Picks out and names the delays of a run.</summary>
 internal static class Delays
 {
-    /// <summary>An interrupt that is taken within this time has only waited for an instruction or a routine to end.</summary>
-    private const Micros Prompt = 2 * Duration.Millisecond;
+    /// <summary>An interrupt that is taken within this time has only waited for a routine or the transfer of a block to end, and a symbiont that releases within it has only done its work.</summary>
+    private const Micros Prompt = 5 * Duration.Millisecond;
 
     /// <summary>The longest few of each kind.</summary>
     public static IEnumerable<Delay> MostTelling(IEnumerable<Delay> delays, int each) => delays
-        .Where(delay => delay.Kind != DelayKind.Processor || delay.To - delay.From > Prompt)
+        .Where(delay => delay.Kind is not (DelayKind.Processor or DelayKind.Principal) || delay.To - delay.From > Prompt)
         .GroupBy(delay => delay.Kind).OrderBy(kind => kind.Key)
         .SelectMany(kind => kind.OrderByDescending(delay => delay.To - delay.From).ThenBy(delay => delay.From).Take(each));
 
@@ -17,6 +17,7 @@ internal static class Delays
         (DelayKind.Tape, var channel) => $"A {channel} request waited for its synchronizer",
         (DelayKind.Processor, var channel) => $"An interrupt from the {channel} waited for the processor",
         (DelayKind.MissedCycle, var channel) => $"The {channel} missed its cycle",
+        (DelayKind.Principal, _) => "The principal program waited for a symbiont to release",
         _ => "The reader missed its cycle and lost cards",
     };
 

@@ -7,16 +7,20 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
     /// <summary>A request that later ones overtake this often is starving.</summary>
     private const int Starving = 4;
 
+    /// <summary>A principal program that symbionts keep from the processor for this long is starving.</summary>
+    private const Micros StarvingTime = Duration.Second;
+
     public IEnumerable<string> Explain(Delay delay) => delay.Kind switch
     {
         DelayKind.Tape => timeline.Exchanges.Find(exchange => exchange.Channel == delay.Channel && exchange.Asked == delay.From) is { } request ? TapeWait(request, new(delay.From, delay.To)) : [],
         DelayKind.MissedCycle => MissedCycle(delay),
+        DelayKind.Principal => PrincipalWait(new(delay.From, delay.To)),
         _ => ProcessorWait(delay),
     };
 
     private IEnumerable<string> TapeWait(Exchange request, Window wait)
     {
-        var rank = request.Slot is null ? "" : $" in class {ClassOf(request)}{(request.IsDemand ? ", as a demand" : "")}";
+        var rank = request.Slot is null ? "" : $" in class {ClassOf(request)}{(!request.IsDemand ? "" : WasDemandThroughout(request) ? ", as a demand" : ", and later made it a demand")}";
         yield return $"At {Duration.Clock(wait.From)} {NameOf(request)} asked for a {request.Name} on unit {request.Device.Number}{rank}. "
             + (request.Start is null ? $"It was still waiting {Duration.Describe(wait.To - wait.From)} later, at {Duration.Clock(wait.To)}." : $"The synchronizer started it {Duration.Describe(wait.To - wait.From)} later.");
 
@@ -26,7 +30,7 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
             yield return $"Meanwhile the channel was held by {List(holders.Select(group => $"{group.Key} for {Duration.Describe(group.Sum(other => Held(other, wait)))} in {Count(group.Count(), "function")}"))}.";
 
         var before = others.FindAll(other => !other.IsRetry && !request.PassedOver.Exists(choice => Winner(choice).Asked == other.Asked));
-        if (before.Count > 0) yield return $"It found {Count(before.Count, "function")} in the active and standby places, from which a dispatcher never takes one back.";
+        if (before.Count > 0) yield return $"It found {Count(before.Count, "function")} already in the active and standby places, from which a dispatcher never takes one back.";
         foreach (var rule in request.PassedOver.GroupBy(choice => Rule(choice, request))) yield return $"It was passed over {Times(rule.Count())} because {rule.Key}.";
 
         var overtaken = request.PassedOver.Count(choice => Winner(choice).Asked > request.Asked);
@@ -36,6 +40,22 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
             var cause = lower.TrueForAll(before.Contains) ? "since a function in hand cannot be pre-empted" : $"since the policy '{scenario.Boss.PolicyName}' put it second";
             yield return $"This is priority inversion: it waited {Duration.Describe(lower.Sum(other => Held(other, wait)))} behind {List(lower.Select(NameOf).Distinct())}, of lower priority, {cause}.";
         }
+    }
+
+    private IEnumerable<string> PrincipalWait(Window wait)
+    {
+        var slices = timeline.Slices.FindAll(slice => wait.Overlap(slice.Start, slice.End) > 0 && accounts[slice.During].Kind == AccountKind.Symbiont);
+        if (slices is not [var first, ..]) yield break;
+        var (symbiont, length) = (accounts[first.During].Name, wait.To - wait.From);
+        var principal = timeline.Slices.Where(slice => slice.Start < wait.From || slice.Start >= wait.To).OrderBy(slice => slice.Start < wait.To)
+            .Select(slice => accounts[slice.During]).FirstOrDefault(account => account.Kind == AccountKind.Principal)?.Name ?? "the principal program";
+        yield return $"At {Duration.Clock(wait.From)} {symbiont} took the processor, and did not release it for {Duration.Describe(length)}.";
+
+        // The calls are the dispatcher's time, and the loop around them takes a little more.
+        var polled = slices.Sum(slice => slice.Polled);
+        if (2 * polled > length) yield return $"It was waiting, not working: {100 * polled / length}% of that time went on calls that only answered \"not ready\".";
+        yield return $"BOSS never takes the processor from a symbiont to give it back, so {principal} could not run (manual IV.C.2).";
+        if (length >= StarvingTime) yield return $"This is starvation: {principal} would have waited for as long as {symbiont} went on.";
     }
 
     private IEnumerable<string> ProcessorWait(Delay delay)
@@ -55,12 +75,16 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         var (idle, device) = (new Window(delay.From, delay.To), Delays.ChannelName(delay.Channel, scenario));
         yield return $"The {device} missed its cycle: from {Duration.Clock(idle.From)} it stood idle for {Duration.Describe(idle.To - idle.From)}, with work still to do.";
         var user = timeline.Exchanges.Where(exchange => exchange.Channel == delay.Channel).Select(exchange => exchange.Account ?? exchange.Reentry?.Account).LastOrDefault(account => account is not null);
-        var tape = timeline.Exchanges.Where(exchange => exchange.Device.IsTape && exchange.Account == user && user is not null)
-            .Select(exchange => (Request: exchange, Cost: idle.Overlap(exchange.Asked ?? 0, exchange.End ?? timeline.To))).OrderByDescending(each => each.Cost).FirstOrDefault();
-        if (tape is { Request: { Asked: { } asked } request } && 2 * tape.Cost >= idle.To - idle.From)
+        var tapes = timeline.Exchanges.Where(exchange => exchange.Device.IsTape && exchange.Account == user && user is not null)
+            .Select(exchange => (Request: exchange, Cost: idle.Overlap(exchange.Asked ?? 0, exchange.End ?? timeline.To))).Where(each => each.Cost > 0).OrderByDescending(each => each.Cost).ToList();
+        if (tapes is [{ Request: { Asked: { } asked } request, Cost: var cost }, ..] && 2 * cost >= idle.To - idle.From)
         {
             yield return $"{NameOf(request)}, which drives it, was waiting for tape.";
             foreach (var sentence in TapeWait(request, new(asked, Math.Max(asked, request.Start ?? timeline.To)))) yield return sentence;
+        }
+        else if (tapes.Sum(each => Held(each.Request, idle)) is var moving && 2 * moving >= idle.To - idle.From)
+        {
+            yield return $"{NameOf(tapes[0].Request)}, which drives it, was waiting for tape: for {Count(tapes.Count, "function")} of its own, which took {Duration.Describe(moving)}.";
         }
         else
         {
@@ -80,8 +104,8 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         if (timeline.Exchanges.Find(exchange => exchange.End >= wait.From - 1 && exchange.End <= wait.To && exchange.PreventedAt is not null) is { PreventedAt: { } at })
         {
             holder = accounts[timeline.Slices.FindLast(slice => slice.Start <= wait.From).During];
-            var line = symbols.SourceOf(at) is { } source ? $" ({source.Place})" : "";
-            yield return $"{holder.Name} had prevented interrupts, at {symbols.Describe(at)}{line}, and no dispatcher runs until it allows them again.";
+            var line = symbols.SourceOf(at) is { } source ? $" ({Path.GetFileName(source.Place.File)}:{source.Place.Line})" : "";
+            yield return $"{holder.Name} was at {symbols.Describe(at)}{line} with interrupts prevented, and no dispatcher runs until they are allowed again.";
             if (holder.Kind == AccountKind.Principal) yield return "This is priority inversion: the principal program, which should yield to any interrupt, held up a peripheral.";
         }
         else if (holder.Kind == AccountKind.Hardware || holder.Name == Accounts.DispatchersName)
@@ -126,7 +150,14 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
 
     private static string List(IEnumerable<string> items) => items.ToList() is { Count: > 1 } all ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(items);
 
-    private bool Outranks(Exchange one, Exchange other) => (one.IsDemand ? 0 : 1, ClassOf(one)).CompareTo((other.IsDemand ? 0 : 1, ClassOf(other))) < 0;
+    private static bool WasDemandThroughout(Exchange request) => request.IsDemand && request.PassedOver.TrueForAll(choice => choice.Candidates.First(one => one.Asked == request.Asked).Demand);
+
+    // A program makes its demand in its own core, unseen, so a request ranks as one only where a dispatcher found it so.
+    private bool Outranks(Exchange request, Exchange other)
+    {
+        var demand = request.PassedOver.Exists(choice => Winner(choice).Asked == other.Asked && choice.Candidates.First(one => one.Asked == request.Asked).Demand);
+        return (demand ? 0 : 1, ClassOf(request)).CompareTo((other.IsDemand ? 0 : 1, ClassOf(other))) < 0;
+    }
 
     private int ClassOf(Exchange exchange) => scenario.Boss.ClassOf(exchange.Channel, exchange.Slot ?? 0);
 

@@ -4,11 +4,14 @@ namespace BossActors.Host;
 internal sealed class Invariants : IRunObserver, IInspector
 {
     private readonly Touch[] reads = new Touch[Core.Largest], writes = new Touch[Core.Largest];
-    private readonly Dictionary<(int Channel, int Function), Touch> requests = [];
+    private readonly Dictionary<(int Channel, int Function), (Touch At, bool LacksBit)> requests = [];
     private readonly HashSet<int> supervisorUnits = [];
     private Simulation? watched;
     private RegisterWatch? registers;
-    private Touch latest, prevented;
+    private Touch latest;
+
+    // The latest stretch with interrupts prevented, and the one in which the reader last finished a cycle.
+    private Stretch? prevented, heldReader;
 
     public Finding? Finding { get; private set; }
 
@@ -38,7 +41,17 @@ internal sealed class Invariants : IRunObserver, IInspector
         if (cpu.Counter < Instruction.Reach || new Instruction(core[cpu.Counter]) is var instruction && InstructionSet.Decode(instruction) is not { } operation) return;
 
         latest = new(cpu.Now, cpu.Counter);
-        if (operation.Mnemonic == Mnemonic.PI && !cpu.InterruptsPrevented) prevented = latest;
+        if (cpu.InterruptsPrevented || operation.Mnemonic == Mnemonic.PI)
+        {
+            // A stretch that does not begin with PI is a type-in subroutine's.
+            if (prevented is not { IsOpen: true } || !cpu.InterruptsPrevented) prevented = new(latest, ByTypeIn: cpu.InterruptsPrevented);
+            prevented.Last = latest;
+        }
+        else
+        {
+            prevented?.IsOpen = false;
+        }
+
         if (Access.Of(instruction, operation, cpu, core) is not { } access) return;
         (access.Writes ? writes : reads).AsSpan(access.First, access.Count).Fill(latest);
         if (access.Writes && !MayWrite(cpu.Counter, access))
@@ -47,17 +60,23 @@ internal sealed class Invariants : IRunObserver, IInspector
 
     public void Requested(int channel, int user, Word specification)
     {
-        if (user != User.Supervisor) requests[(channel, specification.Bits)] = latest with { Time = Simulation.Now };
+        // A program that asks for a function again before it is done has not had its buffer back.
+        if (user != User.Supervisor) requests.TryAdd((channel, specification.Bits), (latest with { Time = Simulation.Now }, !Simulation.Machine.Cpu.Ar[Cpu.Ar8].Bit(FunctionSpecification.InterruptBit)));
         else if (new FunctionSpecification(specification) is { Writes: true } function) supervisorUnits.Add(function.Unit);
     }
 
     public void Finished(Interrupt interrupt, Word specification)
     {
         var (ticket, core) = (interrupt.Ticket, Simulation.Machine.Core);
-        if (interrupt.Indicators.HasFlag(Indicators.Overrun) && ticket.Time > prevented.Time && Simulation.Scenario.Devices.Faults.All(fault => fault.Kind != FaultKind.ReaderOverrun))
-            Found("cards are lost", "the reader's next function came too late, because interrupts were prevented for too long", ("prevents interrupts", prevented));
-        if ((interrupt.Indicators & Indicators.Errors) != 0 || !requests.Remove((ticket.Channel, specification.Bits), out var request)) return;
+        if (ticket.Device == DeviceId.Reader) WatchReader(interrupt);
+        if ((interrupt.Indicators & Indicators.Errors) != 0)
+        {
+            // After an error, what was asked of the channel may be dropped.
+            foreach (var key in requests.Keys.Where(key => key.Channel == ticket.Channel).ToList()) requests.Remove(key);
+        }
 
+        if (!requests.Remove((ticket.Channel, specification.Bits), out var made)) return;
+        var request = made.At;
         var function = new FunctionSpecification(specification);
         var fills = ticket.Device.IsTape && function.Reads;
         foreach (var address in Buffers.Of(ticket.Device, function, core, interrupt.Words.Length))
@@ -67,7 +86,8 @@ internal sealed class Invariants : IRunObserver, IInspector
             Found(
                 "a buffer is touched while a channel owns it",
                 $"at {Duration.Clock(touch.Time)} a program {verb} {new Symbols(Simulation).Describe(address)}, "
-                + $"which belongs to the '{FunctionNames.Of(ticket.Device, specification)}' on {ticket.Device} from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}",
+                + $"which belongs to the '{FunctionNames.Of(ticket.Device, specification)}' on {ticket.Device} from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}"
+                + (made.LacksBit ? "\nthe request lacked its interrupt bit, bit 16, so a verifier answers ready too soon (manual IV.C.4)" : ""),
                 ("requests", request), (verb, touch));
             return;
         }
@@ -77,6 +97,22 @@ internal sealed class Invariants : IRunObserver, IInspector
     {
         if (registers?.Release(latest.Counter) is var (text, changed, interrupted))
             Found("a register is changed across an interrupt", text, ("changes it", new(0, changed)), ("releases", latest), ("was interrupted", new(0, interrupted)));
+    }
+
+    // The reader reports an overrun a cycle after the interrupt that was held up.
+    private void WatchReader(Interrupt interrupt)
+    {
+        var window = Simulation.Scenario.Devices.Reader.Window;
+        if (interrupt.Indicators.HasFlag(Indicators.Overrun) && heldReader is { } stretch && interrupt.Ticket.Time - stretch.First.Time > window)
+        {
+            Found(
+                "cards are lost",
+                $"interrupts were prevented for {Duration.Describe(stretch.Last.Time - stretch.First.Time)} from {Duration.Clock(stretch.First.Time)}"
+                + $"{(stretch.ByTypeIn ? ", in a type-in subroutine" : "")}, and the reader can wait only {Duration.Describe(window)} (manual IV.E)",
+                ("from", stretch.First), ("until", stretch.Last));
+        }
+
+        heldReader = Simulation.Machine.Cpu.InterruptsPrevented ? prevented : null;
     }
 
     // The executive's tables, entry points and card buffers are there to be written in.
@@ -98,4 +134,11 @@ internal sealed class Invariants : IRunObserver, IInspector
     }
 
     private readonly record struct Touch(Micros Time, Address Counter);
+
+    private sealed record Stretch(Touch First, bool ByTypeIn)
+    {
+        public Touch Last { get; set; }
+
+        public bool IsOpen { get; set; } = true;
+    }
 }

@@ -26,9 +26,11 @@ internal sealed class RegisterWatch(Boss boss)
     {
         Follow(last);
         if (turns is not [.., var turn] || Array.FindIndex(turn.ChangedAt, at => at > 0) is not (>= 0 and var i)) return null;
-        var what = i < Indexes ? $"index register {i + FirstUnsaved}" : i == Indexes ? "the sense indicators" : $"word {i - Indexes - 1} of its save area";
-        return ($"{boss.Releases.Running?.Name} found {what} at 0{Convert.ToString(turn.Before[i], 8)} and releases with 0{Convert.ToString(Value(turn.Frame, i), 8)} there",
+        var what = i < Indexes ? $"index register {i + FirstUnsaved}" : i == Indexes ? "the word of sense indicators" : $"word {i - Indexes - 1} of its save area";
+        return ($"{boss.Releases.Running?.Name} changes {what} from {Show(turn.Before[i])} to {Show(Value(turn.Frame, i))}, and releases without changing it back (manual IV.D.4)",
             turn.ChangedAt[i], turn.Before[Indexes + 1]);
+
+        static string Show(int value) => value == 0 ? "0" : $"0{Convert.ToString(value, 8)}";
     }
 
     private int Value(Frame frame, int i) => i < Indexes ? boss.Cpu.Index[i + FirstUnsaved] : i == Indexes ? boss.Cpu.Sense : boss.Core[frame.Address + i - Indexes - 1].Bits;
