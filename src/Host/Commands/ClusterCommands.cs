@@ -36,8 +36,8 @@ internal static class ClusterCommands
         var listen = new Option<string>("--listen") { Description = $"Its own address; by default 127.0.0.1:{UsualPort}, or any free port there with --join", HelpName = "HOST:PORT" };
         var role = new Option<string[]>("--role") { Description = "A name for a scenario's placement to use; may be repeated", HelpName = "NAME", DefaultValueFactory = _ => [] };
         var verbose = new Option<bool>("--verbose") { Description = "Logs to the standard error" };
-        var flags = new JoinFlags("Any node of the cluster; without it, a new cluster is started");
-        var command = Cli.Define("node", "Holds devices and runs sweeps for others, until it is stopped.", "node --listen 127.0.0.1:2552 --role tapes", [listen, role, .. flags.All, verbose]);
+        var (flags, jobs) = (new JoinFlags("Any node of the cluster; without it, a new cluster is started"), new JobsFlag());
+        var command = Cli.Define("node", "Holds devices and runs sweeps for others, until it is stopped.", "node --listen 127.0.0.1:2552 --role tapes", [listen, role, .. flags.All, jobs.Option, verbose]);
         command.SetAction(async (parsed, _) =>
         {
             var (settings, roles) = (flags.ReadMember(parsed), Names(parsed.GetRequiredValue(role), "a role", Placement.Home));
@@ -49,7 +49,7 @@ internal static class ClusterCommands
 
             try
             {
-                await new Node(settings, own, roles, terminal).Run(interrupted);
+                await new Node(settings, own, roles, jobs.Read(parsed), terminal).Run(interrupted);
             }
             catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
             {

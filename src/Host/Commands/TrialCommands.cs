@@ -3,11 +3,22 @@ using System.Diagnostics;
 
 namespace BossActors.Host;
 
+/// <summary>How many runs of a study a process does at a time.</summary>
+internal sealed class JobsFlag
+{
+    private const int Most = 256;
+
+    public Option<int?> Option { get; } = new("--jobs") { Description = "How many runs at a time; by default one for each core", HelpName = "N" };
+
+    public int Read(ParseResult parsed) =>
+        (parsed.GetValue(Option) ?? Math.Min(Most, Environment.ProcessorCount)) is >= 1 and <= Most and var count ? count : throw new InputException($"--jobs must be from 1 to {Most}");
+}
+
 /// <summary>The flags that <c>sweep</c> and <c>explore</c> share: the scenario, and where its trials run.</summary>
 internal sealed class TrialFlags
 {
-    private const int MostJobs = 256;
-    private readonly Option<int?> jobs = new("--jobs") { Description = "How many runs at a time; by default one for each core", HelpName = "N" };
+    private readonly JobsFlag jobs = new();
+    private readonly JoinFlags cluster = new("A node of the cluster whose nodes are to do the runs");
 
     public Argument<string> Scenario { get; } = new("SCENARIO") { Description = "A scenario file, or a folder with a scenario.conf" };
 
@@ -15,12 +26,18 @@ internal sealed class TrialFlags
 
     public Option<string> Out { get; } = new("--out") { Description = "The folder for the files", HelpName = "DIR", DefaultValueFactory = _ => RunFlags.DefaultOut };
 
-    public IEnumerable<Symbol> All => [Scenario, Set, Out, jobs];
+    public IEnumerable<Symbol> All => [Scenario, Set, Out, jobs.Option, .. cluster.All];
 
     public ScenarioSource Source(ParseResult parsed) => ScenarioSource.FromDisk(parsed.GetRequiredValue(Scenario), parsed.GetRequiredValue(Set));
 
-    public ITrialPool Pool(ParseResult parsed) =>
-        new LocalPool((parsed.GetValue(jobs) ?? Math.Min(MostJobs, Environment.ProcessorCount)) is >= 1 and <= MostJobs and var count ? count : throw new InputException($"--jobs must be from 1 to {MostJobs}"));
+    /// <param name="trials">Those that are known beforehand.</param>
+    public async Task<ITrialPool> Pool(ParseResult parsed, ScenarioSource source, IEnumerable<Trial> trials, Terminal terminal, CancellationToken interrupted)
+    {
+        if (cluster.Read(parsed) is not { } settings) return new LocalPool(jobs.Read(parsed));
+        return parsed.GetValue(jobs.Option) is null
+            ? await ClusterPool.Join(settings, source, trials, terminal, interrupted)
+            : throw new InputException("--jobs does not go with --join, since the nodes do the runs; give it to 'boss node' instead");
+    }
 }
 
 /// <summary><c>boss sweep</c> and <c>boss explore</c>, which run a scenario many times.</summary>
@@ -42,7 +59,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         {
             var sweep = new Sweep(flags.Source(parsed), [.. parsed.GetRequiredValue(vary).Select(Variation.Parse)], parsed.GetValue(seeds));
             foreach (var warning in sweep.Warnings) terminal.Warn(warning);
-            await using var pool = flags.Pool(parsed);
+            await using var pool = await flags.Pool(parsed, sweep.Source, sweep.Trials, terminal, interrupted);
             using var folder = new OutputFolder(parsed.GetRequiredValue(flags.Out), [SweepFiles.TableName, SweepFiles.PageName], sweep.Source.Files.DiskPaths);
             using var progress = new SweepProgress(folder.Path, sweep.Fingerprint());
             if (progress.Results.Count > 0) terminal.Line($"Going on: {progress.Results.Count:N0} of {sweep.Trials.Length:N0} runs were done before.");
@@ -79,7 +96,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
             var source = flags.Source(parsed);
             var hunt = new Exploration(source, parsed.GetValue(jitter) is > 0 and <= 1 and var fraction ? fraction : throw new InputException("--jitter must be above 0 and at most 1"));
             foreach (var warning in Scenario.Read(source).Warnings) terminal.Warn(warning);
-            await using var pool = flags.Pool(parsed);
+            await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);
             using var folder = new OutputFolder(parsed.GetRequiredValue(flags.Out), [FindingsName], source.Files.DiskPaths);
             await hunt.Run(pool, count, parsed.GetValue(all), () => ShowProgress(hunt.Runs.Count - 1, count), interrupted);
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using Akka.Actor;
+using Google.Protobuf;
 
 namespace BossActors.Host;
 
@@ -70,11 +71,16 @@ internal abstract class LineActor : UntypedActor, IWithTimers
 
     protected override void PreStart()
     {
+        membership.CountLines(+1);
         Timers.StartPeriodicTimer(nameof(Beat), new Beat(), BeatTime);
         Signal();
     }
 
-    protected override void PostStop() => peer?.Tell(new HangUp { Cause = farewell });
+    protected override void PostStop()
+    {
+        membership.CountLines(-1);
+        peer?.Tell(new HangUp { Cause = farewell });
+    }
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, 0, Decider.From(error =>
     {
@@ -87,7 +93,7 @@ internal abstract class LineActor : UntypedActor, IWithTimers
         if (broken) return;
         if (message is Beat) Listen();
         else if (message is Packet or Pulse or HangUp) Hear(message);
-        else Handle(message);
+        else if (message is not IMessage) Handle(message);
     }
 
     // Silence is counted in beats rather than by the clock, so that a process which was itself stopped does not blame the other.

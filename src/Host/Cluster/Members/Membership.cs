@@ -26,6 +26,7 @@ internal sealed class Membership : IAsyncDisposable
     private readonly Cluster cluster;
     private readonly Action<string>? refused;
     private volatile string? objection;
+    private int lines;
 
     /// <param name="roles">Null for the home of a run, which takes no work from others.</param>
     /// <param name="threads">For the simulations that run here.</param>
@@ -48,12 +49,16 @@ internal sealed class Membership : IAsyncDisposable
         {
             System = ActorSystem.Create(ActorSystems.Name, setup);
         }
-        catch (Exception error) when (error.GetBaseException() is SocketException cause)
+        catch (Exception error) when (SocketCause(error) is { } cause)
         {
             throw new NetworkException($"cannot listen on {listen}: {cause.Message}");
         }
 
         cluster = Cluster.Get(System);
+
+        // Akka.Remote shuts the whole system down if an outgoing TLS handshake fails, even for a peer that has just left.
+        // That shutdown runs only once, so it is used up here, on a phase in which there is nothing to do.
+        CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
     }
 
     public MemberSettings Settings { get; }
@@ -75,7 +80,7 @@ internal sealed class Membership : IAsyncDisposable
     /// <summary>False until this process has joined, and again once the others have dropped it.</summary>
     public bool IsMember => Present.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress);
 
-    public bool HasRuns => Present.Any(member => !member.HasRole(NodeRole));
+    public bool HasLines => Volatile.Read(ref lines) > 0;
 
     // Work is given without waiting for a member to be Up, since one dead node would hold that up for everyone.
     private IEnumerable<Member> Present => cluster.IsTerminated ? [] : cluster.State.Members.Where(member => member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up);
@@ -109,6 +114,9 @@ internal sealed class Membership : IAsyncDisposable
 
         return true;
     }
+
+    /// <summary>Notes that a line has opened or closed.</summary>
+    public void CountLines(int change) => Interlocked.Add(ref lines, change);
 
     /// <summary>Whether Akka.Cluster holds a member to be alive.</summary>
     public bool Reaches(IPEndPoint member) => Present.Except(cluster.State.Unreachable).Any(known => EndpointOf(known.Address).Equals(member));
@@ -146,6 +154,8 @@ internal sealed class Membership : IAsyncDisposable
 
         await System.Terminate();
     }
+
+    private static SocketException? SocketCause(Exception? error) => error is null ? null : error as SocketException ?? SocketCause(error.InnerException);
 
     private async Task RequireSameVersion(IPEndPoint node, CancellationToken interrupted)
     {

@@ -8,8 +8,9 @@ namespace BossActors.Host;
 /// A process that takes work from others until it is stopped. Akka.Cluster never takes back a member that it has dropped,
 /// so a node that has hung or been cut off joins again with a new actor system.
 /// </summary>
+/// <param name="jobs">How many trials it runs at a time.</param>
 /// <param name="more">Settings to lay over <c>hocon/cluster.conf</c>.</param>
-internal sealed class Node(MemberSettings settings, IPEndPoint listen, ImmutableSortedSet<string> roles, Terminal terminal, string more = "")
+internal sealed class Node(MemberSettings settings, IPEndPoint listen, ImmutableSortedSet<string> roles, int jobs, Terminal terminal, string more = "")
 {
     /// <summary>Beyond this many, nodes that have left are forgotten.</summary>
     private const int MostNeighbours = 16;
@@ -17,16 +18,20 @@ internal sealed class Node(MemberSettings settings, IPEndPoint listen, Immutable
     /// <summary>Nodes are often started together, so the one to join is given time to come up.</summary>
     private static readonly TimeSpan ContactTime = TimeSpan.FromSeconds(20), Glance = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Between two checks that it is still in the right cluster. A quarantine must have run out by then (<c>hocon/cluster.conf</c>).</summary>
+    private static readonly TimeSpan CheckTime = TimeSpan.FromSeconds(3);
+
     /// <summary>The other nodes that this one has known, with the last news of each.</summary>
     private readonly OrderedDictionary<IPEndPoint, string> neighbours = [];
 
     public async Task Run(CancellationToken stopped)
     {
+        await using var workers = new Workers(jobs);
         for (var first = true; ; first = false)
         {
-            await using var membership = new Membership(settings, listen, roles, Environment.ProcessorCount, terminal.Warn, more);
+            await using var membership = new Membership(settings, listen, roles, threads: 1, terminal.Warn, more);
             if (listen.Port == 0) listen = membership.Self;
-            membership.System.ActorOf(Props.Create<ReceptionActor>(membership, terminal).WithDispatcher(Membership.Dispatcher), Membership.Reception);
+            membership.System.ActorOf(Props.Create<ReceptionActor>(membership, workers, terminal).WithDispatcher(Membership.Dispatcher), Membership.Reception);
             if (first) await Join(membership, stopped);
             else if (!await Rejoin(membership, stopped)) continue;
 
@@ -74,15 +79,31 @@ internal sealed class Node(MemberSettings settings, IPEndPoint listen, Immutable
     /// <summary>Returns the reason for joining again.</summary>
     private async Task<string> Serve(Membership membership, CancellationToken stopped)
     {
-        for (; membership.IsMember; await Task.Delay(Glance, stopped))
+        for (var sinceCheck = Stopwatch.StartNew(); membership.IsMember; await Task.Delay(Glance, stopped))
         {
             TellNews(membership);
-            if (settings.Contact is not { } contact || membership.Members.Contains(contact) || membership.HasRuns) continue;
-            if (await membership.Greet(contact, stopped) is { } hello && IsJoinable(hello) && !hello.Members.Contains($"{membership.Self}"))
-                return $"Node {contact} can be reached again. Joining it.";
+            if (sinceCheck.Elapsed < CheckTime) continue;
+            if (await Stranger(membership, stopped) is { } node && !membership.HasLines) return $"This node is no longer in one cluster with {node}. Joining again.";
+            sinceCheck.Restart();
         }
 
         return "The others have dropped this node. Joining again.";
+    }
+
+    /// <summary>
+    /// Returns a node that should be in one cluster with this one, and is not. A member that was dropped while it hung is never told so,
+    /// and its heartbeats are still answered, so it has to ask.
+    /// </summary>
+    private async Task<IPEndPoint?> Stranger(Membership membership, CancellationToken stopped)
+    {
+        var other = membership.Nodes.Select(node => node.Address).FirstOrDefault(node => !node.Equals(membership.Self) && !node.Equals(settings.Contact));
+        foreach (var node in new[] { settings.Contact, other }.OfType<IPEndPoint>())
+        {
+            if (await membership.Greet(node, stopped) is { } hello && IsJoinable(hello))
+                return hello.Members.Contains($"{membership.Self}") && membership.Members.Contains(node) ? null : node;
+        }
+
+        return null;
     }
 
     private void TellNews(Membership membership)

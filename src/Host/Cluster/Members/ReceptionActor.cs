@@ -3,7 +3,7 @@ using Akka.Actor;
 namespace BossActors.Host;
 
 /// <summary>The one actor of a node that a peer can look up. It says what the node is, and opens a line for each call.</summary>
-internal sealed class ReceptionActor(Membership membership, Terminal terminal) : UntypedActor
+internal sealed class ReceptionActor(Membership membership, Workers workers, Terminal terminal) : UntypedActor
 {
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
 
@@ -17,6 +17,9 @@ internal sealed class ReceptionActor(Membership membership, Terminal terminal) :
                 break;
             case Call { Purpose: Purpose.Devices } call:
                 Open(call, Props.Create<GuestRoomActor>(membership, Sender, terminal));
+                break;
+            case Call { Purpose: Purpose.Trials } call:
+                Open(call, Props.Create<GuestStudyActor>(membership, Sender, workers, terminal));
                 break;
             default:
                 Unhandled(message);

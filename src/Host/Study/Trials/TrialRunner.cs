@@ -12,7 +12,7 @@ internal static class TrialRunner
     {
         try
         {
-            var scenario = Scenario.Read(new(source.Path, [.. source.Overrides, .. trial.Overrides.Select(set => new Override(set))], new(diskGeneration: null, source.Files.All)));
+            var scenario = Scenario.Read(SourceOf(source, trial));
             var invariants = trial.Inspect ? new Invariants() : null;
             using var simulation = new Simulation(system, scenario, null, invariants is null ? [] : [invariants]);
             var giveUp = trial.GiveUp > 0 ? trial.GiveUp : Duration.Never;
@@ -39,9 +39,15 @@ internal static class TrialRunner
         catch (InputException error)
         {
             // A user's policy can throw in one run of many.
-            return new() { Number = trial.Number, Outcome = Summary.Failed, Message = error.Message };
+            return Refusal(trial, error);
         }
     }
+
+    /// <summary>The scenario of one trial, which can read only the files that the study has read.</summary>
+    public static ScenarioSource SourceOf(ScenarioSource source, Trial trial) =>
+        new(source.Path, [.. source.Overrides, .. trial.Overrides.Select(set => new Override(set))], new(diskGeneration: null, source.Files.All));
+
+    public static TrialResult Refusal(Trial trial, InputException error) => new() { Number = trial.Number, Outcome = Summary.Failed, Message = error.Message };
 
     // The order of typed lines and the content of a core dump depend on timing in the soundest of programs.
     private static IEnumerable<OutputCheck> Outputs(Simulation simulation, Snapshot end, IReadOnlySet<int> supervisorUnits) =>
