@@ -12,3 +12,6 @@ void Interrupt(PosixSignalContext signal)
     signal.Cancel = !interrupted.IsCancellationRequested;
     interrupted.Cancel();
 }
+
+/// <summary>Declared because ASP.NET would otherwise make it public.</summary>
+internal sealed partial class Program;

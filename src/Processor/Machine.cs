@@ -129,7 +129,7 @@ internal sealed class Machine
         else if (Inspector is { } inspector)
         {
             inspector.Executing();
-            Finish(Interpreter.Step());
+            if (!inspector.HoldsBack) Finish(Interpreter.Step());
         }
         else
         {

@@ -24,6 +24,12 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
 
     public bool KeyboardActive => state.KeyboardActive;
 
+    /// <summary>What has been typed since the last carriage return.</summary>
+    public string Line => state.Line;
+
+    /// <summary>Whether that is the echo of a type-in.</summary>
+    public bool LineIsEcho => state.LineIsEcho;
+
     /// <summary>Whether the LOAD key is still waiting for its block.</summary>
     public bool IsLoading => state.Loading;
 

@@ -44,4 +44,7 @@ internal interface IInspector
 {
     /// <summary>The instruction at the counter is about to be carried out.</summary>
     void Executing();
+
+    /// <summary>Whether it has just paused the machine before that instruction, which is then left for the next advance.</summary>
+    bool HoldsBack => false;
 }

@@ -22,11 +22,12 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
     {
         State.Turn++;
         if (State.StoppedUntil <= request.Ticket.Time || request is Attend { Handling: Handling.Ready or Handling.Mount }) State.StoppedBy = 0;
+        if (request is Attend { Handling: Handling.Inject } inject) State.Injected.Add(inject.Medium.ToArray()[0]);
         return request switch
         {
             Operate operate => Operate(operate),
             StartFunction direct => Operate(new(direct.Ticket, new(direct.Function))).ToInterrupt([]),
-            Attend attend => new Attended(attend.Ticket, attend.Ticket.Time + Agenda.HandlingLatency, attend.Handling, Attend(attend)),
+            Attend attend => new Attended(attend.Ticket, attend.Ticket.Time + Agenda.HandlingLatency, attend.Handling, attend.Handling == Handling.Inject ? null : Attend(attend)),
             _ => throw new ArgumentOutOfRangeException(nameof(request), request, null),
         };
     }
@@ -45,6 +46,7 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
     {
         while (State.Operations.Count <= (int)kind) State.Operations.Add(0);
         var operation = ++State.Operations[(int)kind];
+        if (State.Injected.Remove((int)kind)) return new(kind);
         foreach (var fault in faults)
         {
             if (fault.Kind != kind) continue;

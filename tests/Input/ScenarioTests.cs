@@ -88,7 +88,7 @@ public sealed class ScenarioTests : IDisposable
         var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "scenarios.md"));
 
         Assert.All(Keys(ScenarioSource.Bare([]).Settings(), ""), key => Assert.Contains($"`{key}", page));
-        Assert.All(ScriptReader.Verbs, verb => Assert.Contains($"| `{verb} ", page));
+        Assert.All(ScriptReader.Verbs, verb => Assert.Matches($@"\| `{verb}[ `]", page));
 
         static IEnumerable<string> Keys(Setting setting, string key) => setting is ObjectSetting { Fields.Count: > 0 } map && !key.EndsWith("-classes", StringComparison.Ordinal) && key != "placement"
             ? map.Fields.SelectMany(field => Keys(field.Value, $"{key}.{field.Key}".TrimStart('.')))

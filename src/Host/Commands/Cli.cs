@@ -35,6 +35,8 @@ internal static class Cli
             StudyCommands.Diff(terminal),
             trials.Sweep(),
             trials.Explore(),
+            new LiveCommands(terminal, interrupted).Console(),
+            new LiveCommands(terminal, interrupted).Serve(),
             ClusterCommands.Node(terminal, interrupted),
             ClusterCommands.Certificates(terminal),
         };

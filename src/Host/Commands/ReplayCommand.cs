@@ -42,7 +42,7 @@ internal static class ReplayCommand
     public static string WriteRecorded(RecordedRun run, string path)
     {
         var files = run.Ended is { } ended ? run.Files(ended.Outputs) : RunFiles.Papers(run.Restore(run.Checkpoint("last")), run.Source().Settings()["punch.format"].Text != "text");
-        using var folder = new OutputFolder(path, RunFiles.Names, []);
+        using var folder = new OutputFolder(path, RunFiles.NamesFor(run.Started.ByHand), []);
         foreach (var (name, content) in files) folder.Write(name, content.CopyTo);
         return $"The files that run {run.Id} wrote are in {path}";
     }

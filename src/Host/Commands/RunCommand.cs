@@ -47,7 +47,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
             }
 
             run.RequireSameModel();
-            recorder.Continue(run);
+            await recorder.Continue(run);
             var scenario = Scenario.Read(run.Source());
             if (run.Checkpoints is [.., var last])
             {

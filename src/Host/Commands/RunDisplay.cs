@@ -7,9 +7,11 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
 {
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
 
+    public static string Format(TypedLine line) => $"{Duration.Clock(line.Time),12} {(line.ByOperator ? '>' : ' ')} {line.Text}";
+
     public void Typed(TypedLine line)
     {
-        if (!quiet && line.Text.Length > 0) terminal.Line($"{Duration.Clock(line.Time),12} {(line.ByOperator ? '>' : ' ')} {line.Text}");
+        if (!quiet && line.Text.Length > 0) terminal.Line(Format(line));
     }
 
     public void ShowProgress(Simulation simulation)

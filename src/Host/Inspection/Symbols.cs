@@ -15,7 +15,7 @@ internal sealed class Symbols
         foreach (var (name, address) in SupervisorNames.For(simulation.Scenario.Installation).Where(name => name.Key is not ("KEYREL" or "CDCH" or "PCCH" or "PRCH"))) Add(name, address);
         foreach (var resident in boss.Residents)
         {
-            if (simulation.Scenario.Programs.FirstOrDefault(program => program.Name == resident.Name)?.Code is not { } code) continue;
+            if (simulation.Operator.Programs.FirstOrDefault(program => program.Name == resident.Name)?.Code is not { } code) continue;
             var moved = resident.First - resident.AssembledAt;
             foreach (var (name, address) in code.Labels.Where(label => resident.Holds(label.Value + moved))) Add(name, address + moved);
             foreach (var line in code.Listing.Where(line => line.Address is not null))

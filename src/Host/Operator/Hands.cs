@@ -19,6 +19,12 @@ internal sealed class Hands(Machine machine, OperatorState state)
         if (whole) state.Strokes.Add(new Stroke { Key = (int)PanelKey.Release, NeedsKeyboard = true });
     }
 
+    /// <summary>Drops what is waiting for a keyboard that will not open.</summary>
+    public void GiveUpTyping()
+    {
+        foreach (var stroke in state.Strokes.Where(stroke => stroke.NeedsKeyboard).ToList()) state.Strokes.Remove(stroke);
+    }
+
     public void Act()
     {
         var stroke = state.Strokes[0];

@@ -5,6 +5,9 @@ internal abstract record Order
 {
     public SourceLine Line { get; init; }
 
+    /// <summary>The file that the line names, if any, with its key among <see cref="InputFiles"/>.</summary>
+    public (string AsWritten, string Key)? File { get; init; }
+
     internal sealed record Press(ImmutableArray<PanelKey> Keys) : Order;
 
     /// <param name="Whole">Whether REQUEST is pressed before the text and RELEASE after it.</param>
@@ -26,4 +29,22 @@ internal abstract record Order
     internal sealed record Ready(DeviceId Device) : Order;
 
     internal sealed record Checkpoint(string Name) : Order;
+
+    /// <param name="Device">Null for a fault of the processor.</param>
+    internal sealed record Inject(Fault Fault, DeviceId? Device) : Order;
+
+    /// <summary>Mounts a new system tape, on which one program has been added or replaced.</summary>
+    internal sealed record Assemble(ImmutableArray<ProgramFile> Programs, Reel SystemTape) : Order;
+
+    /// <summary>Leaves the rest of the script undone, but for its timed lines.</summary>
+    internal sealed record TakeOver : Order;
+
+    internal sealed record End : Order;
+
+    /// <summary>Does something at an instant, whatever line the script has come to.</summary>
+    internal sealed record At(Micros Time, Order Order) : Order
+    {
+        /// <summary>What it was made from, if it came from the console rather than the script.</summary>
+        public OutsideEvent? Event { get; init; }
+    }
 }

@@ -3,14 +3,16 @@ using System.Text.RegularExpressions;
 namespace BossActors.Host;
 
 /// <summary>Reads the operator's script, and the files that it names.</summary>
-internal sealed partial class ScriptReader(MediaReader media)
+/// <param name="programs">Those on the system tape before the first line.</param>
+internal sealed partial class ScriptReader(InputFiles files, MediaReader media, Installation installation, ImmutableArray<ProgramFile> programs)
 {
-    public static readonly ImmutableArray<string> Verbs = ["press", "type", "keys", "expect", "wait", "mount", "dismount", "load", "ready", "checkpoint"];
+    public static readonly ImmutableArray<string> Verbs =
+        ["press", "type", "keys", "expect", "wait", "mount", "dismount", "load", "ready", "checkpoint", "fault", "assemble", "at", "takeover", "end"];
 
-    private static readonly Dictionary<string, PanelKey> Keys = Enum.GetValues<PanelKey>().ToDictionary(key => key.ToString().ToUpperInvariant());
+    public static readonly IReadOnlyDictionary<string, PanelKey> Keys = Enum.GetValues<PanelKey>().ToDictionary(key => key.ToString().ToUpperInvariant());
 
     /// <param name="firstProgram">With no script, the operator boots the machine and runs this to its end.</param>
-    public ImmutableArray<Order> Read(ObjectSetting settings, InputFiles files, string? firstProgram)
+    public ImmutableArray<Order> Read(ObjectSetting settings, string? firstProgram)
     {
         var script = settings["operator"];
         var origin = script.Origin;
@@ -39,9 +41,13 @@ internal sealed partial class ScriptReader(MediaReader media)
 
         var verb = text.Split(' ')[0];
         var rest = text[verb.Length..].Trim();
+        (string, string)? file = null;
         Order command = (verb.ToLowerInvariant(), rest) switch
         {
             (var known, _) when !Verbs.Contains(known) => throw Error($"'{verb}' is not one of the operator's verbs{Suggestion.For(verb, Verbs)}"),
+            ("takeover", "") => new Order.TakeOver(),
+            ("end", "") => new Order.End(),
+            ("takeover" or "end", _) => throw Error($"'{verb}' takes nothing after it"),
             (_, "") => throw Error($"'{verb}' needs something after it"),
             ("press", _) => new Order.Press([.. rest.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(Key)]),
             ("type", _) => new Order.Type(Typeable(rest), Whole: true),
@@ -52,13 +58,21 @@ internal sealed partial class ScriptReader(MediaReader media)
             ("dismount", _) => new Order.Mount(Unit(rest), null),
             ("load", _) => new Order.Load(media.Deck(File(rest))),
             ("ready", _) => new Order.Ready(Device(rest.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal))),
+            ("fault", _) => Inject(rest.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+            ("assemble", _) => Assemble(files.Read(File(rest))),
+            ("at", _) => At(rest.Split(' ', 2, StringSplitOptions.TrimEntries)),
             _ => new Order.Checkpoint(CheckpointName().IsMatch(rest) ? rest : throw Error("a checkpoint's name is a letter, then up to 63 letters, digits and hyphens")),
         };
-        return command with { Line = line with { Text = text } };
+        return command with { Line = line with { Text = text }, File = (command as Order.At)?.Order.File ?? file };
 
         InputException Error(string cause) => new(line.Place, cause);
 
-        TextSetting File(string name) => new(origin with { Place = line.Place }, name.Trim('"'));
+        TextSetting File(string name)
+        {
+            var setting = new TextSetting(origin with { Place = line.Place }, name.Trim('"'));
+            if (!setting.Text.Equals("blank", StringComparison.OrdinalIgnoreCase)) file = (setting.Text, InputFiles.KeyOf(origin.Generation, files.Read(setting).Path));
+            return setting;
+        }
 
         Micros Time(string span) => Duration.Parse(span) ?? throw Error($"'{span}' is not a time such as 250ms, 30s, 20m or 8h");
 
@@ -78,12 +92,40 @@ internal sealed partial class ScriptReader(MediaReader media)
             return message.Length <= Typing.LongestTypeIn ? message : throw Error($"a message has at most {Typing.LongestTypeIn} characters");
         }
 
+        Order At(string[] parts) => parts is [var time, var what] && !what.StartsWith("at ", StringComparison.OrdinalIgnoreCase)
+            && Parse(line with { Text = what }, origin) is { } order and not (Order.Expect or Order.Wait)
+            ? new Order.At(Time(time), order)
+            : throw Error("'at' takes a time, and then any line but expect, wait or at");
+
+        Order Inject(string[] words)
+        {
+            var kinds = HardwareReader.FaultKinds;
+            if (!kinds.TryGetValue(words[0], out var kind)) throw Error($"'{words[0]}' is not one of the faults {string.Join(", ", kinds.Keys)}{Suggestion.For(words[0], kinds.Keys)}");
+            return (kind, words[1..]) switch
+            {
+                ( <= FaultKind.TapeEnd, [var unit]) => new Order.Inject(new(kind), new(Unit(unit))),
+                ( <= FaultKind.TapeEnd, _) => throw Error($"a {words[0]} takes the number of a tape unit"),
+                (FaultKind.ProcessorError, [var text]) when Octal.Parse(text) is { } code && HardwareReader.ProcessorErrors.Contains(code) => new(new(kind) { Code = code }, null),
+                (FaultKind.ProcessorError, _) => throw Error("a processor-error takes an indicator of manual VI.B, in octal: 1 to 17, 20, 40 or 100"),
+                (_, [_, ..]) => throw Error($"a {words[0]} takes nothing after it"),
+                (FaultKind.ClockFailure, _) => new(new(kind), null),
+                _ => new(new(kind), Device(words[0].Split('-')[0])),
+            };
+        }
+
         Order Expect(Match match) => new Order.Expect(
             [.. match.Groups["text"].Value.Split(" and ").Select(Transcript.Normalize)], match.Groups["time"].Success ? Time(match.Groups["time"].Value) : null);
 
         Order Mount(Match match) => !match.Success ? throw Error("'mount' takes a unit, and a file or blank")
             : Sticker().IsMatch(match.Groups["reel"].Value) ? new Order.Fetch(Unit(match.Groups["unit"].Value), match.Groups["reel"].Value[5..].Trim().ToUpperInvariant())
             : new Order.Mount(Unit(match.Groups["unit"].Value), media.Reel(File(match.Groups["reel"].Value), withRing: !match.Groups["protected"].Success));
+    }
+
+    private Order.Assemble Assemble((string Path, byte[] Content) file)
+    {
+        var program = ProgramFile.Assemble(file.Path, file.Content, installation);
+        programs = [.. programs.Where(other => other.Name != program.Name), program];
+        return new(programs, new(TapeFile.Of(SystemTape.Write(installation, programs)), HasRing: false));
     }
 
     private static string Substitute(SourceLine line, ObjectSetting settings) => line.Text.TrimStart().StartsWith('#') ? line.Text : Variable().Replace(line.Text, match =>

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace BossActors.Host;
 
-/// <summary>Follows the operator's script in simulated time, with the attendant beside it. The run ends with the script.</summary>
+/// <summary>
+/// Follows the operator's script in simulated time, with the attendant beside it, and carries out the timed lines and what is done by hand.
+/// The run ends with the script, unless a person is at the console or a timed line ends it.
+/// </summary>
 internal sealed class ScriptedOperator : IOperator
 {
     private readonly Machine machine;
@@ -13,6 +16,9 @@ internal sealed class ScriptedOperator : IOperator
     private readonly Transcript transcript;
     private readonly Hands hands;
     private readonly Attendant attendant;
+    private readonly ImmutableArray<Order> script;
+    private readonly List<Order.At> timed;
+    private readonly bool outlastsScript;
 
     // Whether the expect in hand is met, kept so that the run loop need not search the transcript.
     private bool met;
@@ -27,10 +33,17 @@ internal sealed class ScriptedOperator : IOperator
         Library = new(machine, scenario, state, chunks);
         attendant = new(machine, state, Library, hands, scenario.HandlingTime);
 
+        // With a person at the console, only they can end the run.
+        var orders = scenario.Script.Where(order => !scenario.Source.ByHand || order is not (Order.End or Order.At { Order: Order.End, Event: null })).ToList();
+        script = [.. orders.Where(order => order is not Order.At)];
+        timed = [.. orders.OfType<Order.At>().OrderBy(at => at.Time)];
+        outlastsScript = scenario.Source.ByHand || timed.Exists(at => at.Order is Order.End);
+        state.OutsideEvents = Math.Min(state.OutsideEvents, timed.Count(at => at.Time <= machine.Cpu.Now));
+
         // A rerun may bring another script. It keeps its place only if it starts with all that has been done.
         var done = state.NextCommand + (state.CommandBegun ? 1 : 0);
-        if (done > scenario.Script.Length || scenario.Script.Take(done).Aggregate(0UL, Fold) != state.ScriptDigest)
-            (state.NextCommand, state.CommandBegun, state.ScriptDigest) = (0, false, 0);
+        if (done > script.Length || script.Take(done).Aggregate(0UL, Fold) != state.ScriptDigest)
+            (state.NextCommand, state.CommandBegun, state.ScriptDigest, state.TakenOver, state.ScriptFailure) = (0, false, 0, false, "");
         (state.Outcome, state.Failure) = (Outcome.Running, "");
         LookForMatch();
     }
@@ -41,12 +54,30 @@ internal sealed class ScriptedOperator : IOperator
 
     public string Failure => state.Failure;
 
-    public Micros NextTime => Math.Min(Math.Min(hands.NextTime, attendant.NextTime), Math.Min(ScriptTime, scenario.Limit));
+    public Micros NextTime => Math.Min(Math.Min(hands.NextTime, attendant.NextTime), Math.Min(Math.Min(ScriptTime, TimedTime), outlastsScript ? Duration.Never : scenario.Limit));
 
-    private Order? Current => state.NextCommand < scenario.Script.Length ? scenario.Script[state.NextCommand] : null;
+    /// <summary>The line that the script has come to, or null if there is no more to follow.</summary>
+    public Order? Current => state.NextCommand < script.Length && !state.TakenOver ? script[state.NextCommand] : null;
 
-    private Micros ScriptTime => !state.CommandBegun ? 0 : Current switch
+    /// <summary>Why the script was given up, in a run that goes on without it.</summary>
+    public string ScriptFailure => state.ScriptFailure;
+
+    /// <summary>Whether keys are still to be pressed or struck.</summary>
+    public bool HandsAreBusy => hands.AreBusy;
+
+    /// <summary>The timed lines that came from the console.</summary>
+    public IEnumerable<Order.At> DoneByHand => timed.Where(at => at.Event is not null);
+
+    /// <summary>The programs on the latest system tape.</summary>
+    public ImmutableArray<ProgramFile> Programs =>
+        script.Take(state.NextCommand).Concat(timed.Take(state.OutsideEvents).Select(at => at.Order)).OfType<Order.Assemble>().LastOrDefault()?.Programs ?? scenario.Programs;
+
+    private Micros TimedTime => state.OutsideEvents < timed.Count ? timed[state.OutsideEvents].Time : Duration.Never;
+
+    private Micros ScriptTime => Current switch
     {
+        null => outlastsScript || TimedTime != Duration.Never || (timed.Count > 0 && hands.NextTime != Duration.Never) ? Duration.Never : 0,
+        _ when !state.CommandBegun => 0,
         Order.Press or Order.Type => hands.AreBusy ? Duration.Never : state.HandsFree,
         Order.Expect when met => 0,
         _ => state.CommandEnds,
@@ -58,15 +89,23 @@ internal sealed class ScriptedOperator : IOperator
         return state.Clone();
     }
 
+    /// <summary>Adds a timed line. It must be for after the present instant, part of which may have been simulated.</summary>
+    public void Schedule(Order.At order)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(order.Time, machine.Cpu.Now);
+        timed.Insert(timed.Count(at => at.Time <= order.Time), order);
+    }
+
     public void Act()
     {
         var now = machine.Cpu.Now;
         if (hands.NextTime <= now) hands.Act();
         else if (attendant.NextTime <= now) attendant.Act();
+        else if (TimedTime <= now) Interject(timed[state.OutsideEvents++].Order);
+        else if (ScriptTime > now) Fail($"the limit of {Duration.Describe(scenario.Limit)} of simulated time was reached");
         else if (Current is not { } command) End(Outcome.Done, "");
         else if (!state.CommandBegun) Begin(command);
-        else if (ScriptTime <= now) Finish(command);
-        else Fail($"the limit of {Duration.Describe(scenario.Limit)} of simulated time was reached");
+        else Finish(command);
     }
 
     public void Read(TypedLine line)
@@ -81,6 +120,7 @@ internal sealed class ScriptedOperator : IOperator
 
     public void NoticeRest()
     {
+        if (outlastsScript || TimedTime != Duration.Never) return;
         var waitsOnMachine = Current is Order.Expect ? !met : Current is Order.Press or Order.Type && hands.AreBusy;
         if (waitsOnMachine && state.CommandBegun && Math.Min(hands.NextTime, attendant.NextTime) == Duration.Never) Fail("the machine came to rest");
     }
@@ -93,6 +133,30 @@ internal sealed class ScriptedOperator : IOperator
     {
         var now = machine.Cpu.Now;
         (state.CommandBegun, state.CommandEnds, state.ScriptDigest) = (true, now, Fold(state.ScriptDigest, command));
+        Do(command);
+    }
+
+    private void Interject(Order order)
+    {
+        if (order is Order.Press press && (machine.Cpu.Halted || press.Keys.Contains(PanelKey.Clear))) hands.GiveUpTyping();
+        if (order is not Order.Fetch fetch)
+        {
+            Do(order);
+        }
+        else if (Library.Has(fetch.Sticker))
+        {
+            attendant.StandAside(new(fetch.Unit));
+            state.Chores.Insert(0, new Chore { Kind = ChoreKind.Mount, Device = fetch.Unit, Text = fetch.Sticker, Due = machine.Cpu.Now });
+        }
+        else
+        {
+            Fail($"no reel has the sticker {fetch.Sticker}", order);
+        }
+    }
+
+    private void Do(Order command)
+    {
+        var now = machine.Cpu.Now;
         switch (command)
         {
             case Order.Press press:
@@ -114,6 +178,11 @@ internal sealed class ScriptedOperator : IOperator
                 if (!ready.Device.IsTape) attendant.StandAside(ready.Device);
                 break;
             case Order.Checkpoint named: checkpoint(named.Name); break;
+            case Order.Inject { Device: { } device } inject: machine.Agenda.Attend(now, device, Handling.Inject, Medium.Of(new[] { (byte)inject.Fault.Kind })); break;
+            case Order.Inject inject: ProcessorFaults.Raise(inject.Fault, machine.Cpu); break;
+            case Order.Assemble assemble: Library.Mount(0, assemble.SystemTape, new() { Given = true }); break;
+            case Order.TakeOver: state.TakenOver = true; break;
+            case Order.End: End(state.ScriptFailure.Length > 0 ? Outcome.Failed : Outcome.Done, state.ScriptFailure); break;
         }
     }
 
@@ -137,8 +206,13 @@ internal sealed class ScriptedOperator : IOperator
         (state.NextCommand, state.CommandBegun) = (state.NextCommand + 1, false);
     }
 
-    private void Fail(string cause) =>
-        End(Outcome.Failed, $"{Current?.Line.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{Current?.Line.Text}': {situation()}");
+    private void Fail(string cause, Order? during = null)
+    {
+        var line = (during ?? Current ?? timed.ElementAtOrDefault(state.OutsideEvents))?.Line;
+        var failure = $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {situation()}";
+        if (outlastsScript) (state.TakenOver, state.ScriptFailure) = (true, failure);
+        else End(Outcome.Failed, failure);
+    }
 
     private void End(Outcome outcome, string failure)
     {

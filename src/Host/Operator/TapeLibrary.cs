@@ -17,6 +17,9 @@ internal sealed class TapeLibrary
 
     public Sticker On(int unit) => state.Drives[unit];
 
+    /// <summary>Whether a reel with a sticker is anywhere to be had.</summary>
+    public bool Has(string text) => given.ContainsKey(text) || state.Drives.Concat(state.ComingOff).Concat(shelf.Select(kept => kept.Sticker)).Any(sticker => sticker.Text == text);
+
     public void Save(ChunkSet chunks)
     {
         state.Shelf.Clear();

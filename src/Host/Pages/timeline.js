@@ -57,6 +57,15 @@ export class Timeline extends EventTarget {
     select(this.canvas).call(this.zoom.transform, zoomIdentity.translate(gutter - scale * this.whole()(start), 0).scale(scale));
   }
 
+  /** Shows a later or an earlier state of a run that is going on, and keeps the view. @param {Report} report */
+  update(report) {
+    const { from, to } = this;
+    this.report = report;
+    this.painter = Object.assign(this.painterFor(report), { from, to });
+    this.pick(null);
+    this.fit();
+  }
+
   /** @param {number} factor */
   zoomBy(factor) {
     const [middle, half] = [(this.from + this.to) / 2, (this.to - this.from) / 2 / factor];

@@ -15,6 +15,7 @@ internal sealed class RecordedRun
         var events = store.Events(id);
         Started = events is [{ Event.Started: { } started }, ..] ? started : throw store.Damaged($"run {id} has no beginning");
         Ended = events[^1].Event.Ended;
+        Acts = [.. events.Select(entry => entry.Event.Outside).OfType<OperatorActed>()];
 
         // A process can be killed between an event and its snapshot, or between the last checkpoint and the end. Going on takes those again.
         foreach (var (sequence, entry, hasSnapshot) in events)
@@ -37,6 +38,12 @@ internal sealed class RecordedRun
     public RunEnded? Ended { get; }
 
     public ImmutableArray<CheckpointTaken> Checkpoints { get; }
+
+    /// <summary>What was done by hand.</summary>
+    public ImmutableArray<OperatorActed> Acts { get; }
+
+    /// <summary>Where a session at the console ends if its process died: just after the last thing that was recorded.</summary>
+    public OutsideEvent? MissingEnd => Started.ByHand && Acts is not [.., { Line: OutsideEvent.EndLine }] ? OutsideEvent.End(Math.Max(Reached, Acts.LastOrDefault()?.Time ?? 0) + 1) : null;
 
     public Micros Reached => Checkpoints.LastOrDefault()?.Time ?? 0;
 
@@ -63,11 +70,19 @@ internal sealed class RecordedRun
         };
     }
 
-    /// <summary>The scenario as it was given, with every file that it read.</summary>
+    /// <summary>The scenario as it was given, with every file that it read and all that was done by hand.</summary>
     public ScenarioSource Source() => new(
         Started.Scenario,
         [.. Started.Overrides.Select(set => new Override(set.Text, set.Generation))],
-        new(diskGeneration: null, Files(Started.Inputs).Select(file => KeyValuePair.Create(file.Path, file.Content.ToArray()))));
+        new(diskGeneration: null, Files(Started.Inputs).Select(file => KeyValuePair.Create(file.Path, file.Content.ToArray()))))
+    {
+        ByHand = Started.ByHand,
+        Events =
+        [
+            .. Acts.Select(acted => new OutsideEvent(acted.Time, acted.Line, Files(acted.Files).ToDictionary(file => file.Path, file => file.Content.ToArray()))),
+            .. MissingEnd is { } end ? [end] : Array.Empty<OutsideEvent>(),
+        ],
+    };
 
     /// <summary>Only the model that took a checkpoint can go on from it.</summary>
     public void RequireSameModel()

@@ -36,21 +36,31 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
             Inputs = { source.Files.All.Select(file => new StoredFile { Path = file.Key, Content = chunks.Put(Medium.Of(file.Value)) }) },
             Parent = parent?.Id ?? "",
             ParentCheckpoint = from?.Number ?? 0,
+            ByHand = source.ByHand,
         };
 
         // A rerun cannot be made from its inputs alone, so the media of its first checkpoint go in before it counts as begun.
         var first = await simulation.Save();
         await journal.Add(Fresh(chunks).Concat(Fresh(first.Chunks)), new() { Started = started });
+        foreach (var happened in source.Events) await Add(happened);
         await Keep(new(simulation, first, [CheckpointPlan.Start], before));
         await journal.Flush();
     }
 
     /// <summary>Takes up a run that was interrupted.</summary>
-    public void Continue(RecordedRun run)
+    public async Task Continue(RecordedRun run)
     {
         stored.UnionWith(run.Store.ChunkNames(Id));
         foreach (var name in run.Checkpoints.SelectMany(checkpoint => checkpoint.Names)) Unique(name.Split('.')[0]);
         next = run.Checkpoints.Length;
+        if (run.MissingEnd is { } end) await Note(end);
+    }
+
+    /// <summary>Journals an outside event, and returns once the store has it.</summary>
+    public async Task Note(OutsideEvent happened)
+    {
+        await Add(happened);
+        await journal.Flush();
     }
 
     public async Task Keep(Checkpoint checkpoint)
@@ -82,6 +92,18 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => journal.DisposeAsync();
+
+    private Task Add(OutsideEvent happened)
+    {
+        var chunks = new ChunkSet();
+        var acted = new OperatorActed
+        {
+            Time = happened.Time,
+            Line = happened.Line,
+            Files = { happened.Files.Select(file => new StoredFile { Path = file.Key, Content = chunks.Put(Medium.Of(file.Value)) }) },
+        };
+        return journal.Add(Fresh(chunks), new() { Outside = acted });
+    }
 
     private List<Chunk> Fresh(ChunkSet chunks) => [.. chunks.Chunks.Where(chunk => stored.Add(chunk.Name))];
 

@@ -44,6 +44,7 @@ internal static class RunArchive
     {
         foreach (var name in run.Store.ChunkNames(run.Id)) yield return new() { Chunk = StoredChunk.Of(run.Fetch(name)) };
         yield return new() { Event = new() { Started = run.Started } };
+        foreach (var acted in run.Acts) yield return new() { Event = new() { Outside = acted } };
         foreach (var checkpoint in run.Checkpoints) yield return new() { Event = new() { Checkpoint = checkpoint }, State = ByteString.CopyFrom(run.StateOf(checkpoint)) };
         if (run.Ended is { } ended) yield return new() { Event = new() { Ended = ended } };
     }

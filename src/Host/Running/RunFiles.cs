@@ -5,11 +5,14 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
 {
     public const string SummaryName = "summary.json", ReportName = "report.html", TraceName = "trace.json";
 
-    public static readonly ImmutableArray<string> Names =
+    private static readonly ImmutableArray<string> Names =
         ["typewriter.log", "printer.txt", "punch.txt", "punch.cbn", "punch-stacker-1.txt", "punch-stacker-1.cbn", "tapes/", SummaryName, ReportName, TraceName];
 
     private readonly Dictionary<Paper, Stream> streams = [];
     private bool columnBinary;
+
+    /// <summary>The files that a run can write.</summary>
+    public static ImmutableArray<string> NamesFor(bool byHand) => byHand ? Names.Add(SavedScript.UsualName) : Names;
 
     /// <summary>Every reel that has been written on, with the name of its file.</summary>
     public static IEnumerable<(string Name, Medium Content)> Reels(Simulation simulation, Snapshot end, Func<int, bool>? onUnit = null)
@@ -29,7 +32,12 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
 
     /// <summary>The files that are not known until the end of a run.</summary>
     public static List<(string Name, Medium Content)> Closing(Simulation simulation, Snapshot end, Summary summary, StudyFiles study) =>
-        [.. Reels(simulation, end), .. study.Make(simulation, summary), (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson())))];
+    [
+        .. Reels(simulation, end),
+        .. study.Make(simulation, summary),
+        .. simulation.Scenario.Source.ByHand ? SavedScript.Files(SavedScript.UsualName, simulation) : [],
+        (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson()))),
+    ];
 
     public static string NameOf(Paper paper, bool columnBinary) => paper switch
     {

@@ -24,7 +24,7 @@ internal sealed class RunSession : IAsyncDisposable
     {
         (this.id, this.options, this.placed) = (id, options, placed);
         foreach (var warning in scenario.Warnings) terminal.Warn(warning);
-        folder = new(options.Out, RunFiles.Names, scenario.Source.Files.DiskPaths);
+        folder = new(options.Out, RunFiles.NamesFor(scenario.Source.ByHand), scenario.Source.Files.DiskPaths);
         (display, files, logging) = (new(terminal, options.Quiet), new(folder), new(terminal, options, id));
         (study, actors) = (new(options.Window, options.Trace, terminal.Warn), new(options.Threads));
         Simulation = new(actors.System, scenario, from, Observers());
@@ -96,6 +96,9 @@ internal sealed class RunSession : IAsyncDisposable
         display.ShowSummary(summary, folder.Path);
         return summary;
     }
+
+    /// <summary>Brings the files that grow up to date, for a caller that advances the simulation itself.</summary>
+    public void Flush() => folder.Flush();
 
     public async ValueTask DisposeAsync()
     {

@@ -7,11 +7,11 @@ namespace BossActors.Host;
 internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
 {
     private readonly ActorSystem system;
-    private readonly IRunObserver[] observers;
     private readonly MediumBuilder[] papers;
     private readonly List<string> milestones = [];
     private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IActorRef parent;
+    private IRunObserver[] observers;
     private Action<Request>? send;
     private MachineRoom? room;
 
@@ -63,6 +63,13 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
     public int AccountOf(int user) => Boss.ProgramOf(user)?.Account ?? Boss.Accounts.Routines.Dispatchers;
 
     public Medium Paper(Paper paper) => papers[(int)paper].ToMedium();
+
+    /// <summary>Adds observers, while it is paused.</summary>
+    public void Watch(params IRunObserver[] more)
+    {
+        observers = [.. observers, .. more];
+        foreach (var observer in more) observer.Attach(this);
+    }
 
     /// <summary>Runs to a time, or to a milestone or the end if that comes first. Returns the milestones passed.</summary>
     public async Task<ImmutableArray<string>> RunUntil(Micros time)

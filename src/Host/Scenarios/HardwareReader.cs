@@ -7,13 +7,13 @@ internal static class HardwareReader
 {
     private const int FastestRate = 60_000;
 
-    private static readonly Dictionary<string, FaultKind> FaultKinds = Enum.GetValues<FaultKind>().ToDictionary(kind => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString()));
+    public static readonly IReadOnlyDictionary<string, FaultKind> FaultKinds = Enum.GetValues<FaultKind>().ToDictionary(kind => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString()));
 
     private static readonly Dictionary<string, Dispatchers> DispatcherNames =
         new() { ["reader"] = Dispatchers.Reader, ["punch"] = Dispatchers.Punch, ["printer"] = Dispatchers.Printer };
 
     /// <summary>The indicators of manual VI.B: the access codes, then the three checks.</summary>
-    private static readonly int[] ProcessorErrors = [.. Enumerable.Range(1, 15), 16, 32, 64];
+    public static readonly ImmutableArray<int> ProcessorErrors = [.. Enumerable.Range(1, 15), 16, 32, 64];
 
     public static DeviceSettings Devices(ObjectSetting settings)
     {

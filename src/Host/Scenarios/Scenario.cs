@@ -49,7 +49,7 @@ internal sealed record Scenario(
 
         var deck = settings["reader.deck"].Items.Aggregate(Medium.Empty, (all, file) => all.Then(media.Deck(file)));
         var firstProgram = programs.FirstOrDefault(program => !program.Preamble.IsSymbiont)?.Name;
-        return new(
+        var scenario = new Scenario(
             source,
             new(settings["core"].Number(Core.Smallest, Core.Largest), devices.Wiring, devices.Faults, devices.Seed),
             devices,
@@ -59,11 +59,12 @@ internal sealed record Scenario(
             MediaReader.Repeat(deck, settings["reader.repeat"]),
             [.. tapes.Select(reel => reel ?? Reel.Blank)],
             media.Library(settings["reels"].Object),
-            new ScriptReader(media).Read(settings, source.Files, firstProgram),
+            new ScriptReader(source.Files, media, installation, programs).Read(settings, firstProgram),
             settings["attendant.enabled"].Flag ? settings["attendant.handling-time"].Time() : null,
             settings["limit"].Time(least: 1),
             settings["checkpoint-interval"].Time(least: Duration.Second),
             Placement.Read(settings["placement"].Object),
             [.. warnings.Distinct()]);
+        return source.Events.Aggregate(scenario, (before, happened) => happened.AddTo(before));
     }
 }

@@ -15,6 +15,12 @@ internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Over
 
     private static readonly Lazy<ObjectSetting> CurrentDefaults = new(() => Defaults(file => Resources.Bytes(file)));
 
+    /// <summary>Whether a person sits at the console, so that the run ends only when they end it.</summary>
+    public bool ByHand { get; init; }
+
+    /// <summary>What they did, in order.</summary>
+    public ImmutableArray<OutsideEvent> Events { get; init; } = [];
+
     /// <summary>The highest generation of settings so far.</summary>
     public int Generation => Overrides.Select(set => set.Generation).DefaultIfEmpty().Max();
 
@@ -40,7 +46,7 @@ internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Over
 
     /// <summary>The same scenario with more settings, whose files come from the disk as it is now.</summary>
     public ScenarioSource With(IEnumerable<string> more) =>
-        new(Path, [.. Overrides, .. more.Select(set => new Override(set, Generation + 1))], new(Generation + 1, Files.All));
+        this with { Overrides = [.. Overrides, .. more.Select(set => new Override(set, Generation + 1))], Files = new(Generation + 1, Files.All) };
 
     public ObjectSetting Settings()
     {

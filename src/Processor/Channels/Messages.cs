@@ -23,6 +23,9 @@ internal enum Handling
     Dismount,
     Rewind,
     LoadCards,
+
+    /// <summary>Makes a fault strike the device's next operation that it can. The medium is one byte, the <see cref="FaultKind"/>.</summary>
+    Inject,
 }
 
 /// <summary>What comes back, stamped with the time at which it happens.</summary>

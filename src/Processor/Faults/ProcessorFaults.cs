@@ -29,6 +29,12 @@ internal sealed class ProcessorFaults
     /// <summary>Whether a fault is still to come at a set time, so that a machine at rest will not stay so.</summary>
     public bool AnyTimed => armed.Exists(entry => entry.Fault.At is not null && entry.State.Next != Duration.Never);
 
+    public static void Raise(Fault fault, Cpu cpu)
+    {
+        if (fault.Kind == FaultKind.ClockFailure) cpu.Raise(Contingency.ClockFailure);
+        else cpu.RaiseProcessorError(fault.Code);
+    }
+
     /// <summary>Raises the faults that are due, and returns a time before which no other can be.</summary>
     public Micros Strike()
     {
@@ -38,8 +44,7 @@ internal sealed class ProcessorFaults
             var (fault, state) = armed[i];
             if (Progress(fault) >= state.Next)
             {
-                if (fault.Kind == FaultKind.ClockFailure) machine.Cpu.Raise(Contingency.ClockFailure);
-                else machine.Cpu.RaiseProcessorError(fault.Code);
+                Raise(fault, machine.Cpu);
                 state.Next = fault.Rate is null ? Duration.Never : Draw(fault, state, i);
             }
 

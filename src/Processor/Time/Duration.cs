@@ -35,6 +35,9 @@ internal static partial class Duration
     public static string Clock(Micros time) =>
         $"{time / Hour}:{time / Minute % 60:00}:{time / Second % 60:00}.{time / Millisecond % 1000:000}";
 
+    /// <summary>An instant to the microsecond.</summary>
+    public static string Instant(Micros time) => $"{Clock(time)}{time % Millisecond:000}";
+
     /// <summary>A span in the unit that suits it.</summary>
     public static string Describe(Micros span)
     {

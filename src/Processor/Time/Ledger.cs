@@ -74,6 +74,9 @@ internal sealed class Ledger
         if (!cpu.Halted && words > 0) Charge(channels, words * InstructionSet.Cycle);
     }
 
+    /// <summary>Whether time is charged to the halt. So it is, too, if RUN is pressed before anything has been loaded.</summary>
+    public bool IsHalted => state.Current == halted;
+
     public void Halt()
     {
         if (state.Current != halted) state.BeforeHalt = state.Current;

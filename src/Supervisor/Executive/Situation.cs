@@ -15,6 +15,7 @@ internal static class Situation
         var at = Octal.Address(cpu.Counter);
         if (boss.Machine.Console.IsLoading) return "the LOAD key is waiting for a first block from unit 0";
         if (cpu.Halted) return cpu.Instructions == 0 && state.Mode == Mode.Booting ? "the processor is halted: press CLEAR REWIND LOAD RUN" : $"the processor is halted at {at}: press RUN";
+        if (boss.Machine.Ledger.IsHalted) return $"the processor is running at {at} with no BOSS in core: press CLEAR REWIND LOAD RUN";
         if (boss.TopFrame is { Kind: FrameKind.StopLoop } stop) return $"the executive is in its stop loop after '{stop.Reason}': type G to go on";
         if (boss.Runner.Prompt is { } prompt) return Awaited(prompt, state.Steps[0].Text);
         if (cpu.Counter == ExecutiveMap.Work) return "the supervisor is waiting for input or output to finish";

@@ -4,7 +4,8 @@ namespace BossActors.Synchronizers;
 internal sealed class TapeDrive : Device
 {
     // Lengths are in thousandths of an inch. At 100 inches a second [R], a word of 30 us takes 3 and a gap of 6 ms takes 600.
-    private const long WordLength = 3, GapLength = 600, Foot = 12_000, StandardReel = 3600 * Foot;
+    public const long Foot = 12_000;
+    private const long WordLength = 3, GapLength = 600, StandardReel = 3600 * Foot;
 
     /// <summary>How much can be written past the end-of-tape marker before the tape runs out [R].</summary>
     private const long Trailer = 25 * Foot;

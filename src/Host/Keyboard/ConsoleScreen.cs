@@ -1,0 +1,71 @@
+namespace BossActors.Host;
+
+/// <summary>The console on a terminal: the paper scrolls up, and below it stay the line being typed, a hint, the status and the line being edited.</summary>
+internal sealed class ConsoleScreen(TextWriter output)
+{
+    private const string Escape = "\u001b[", Plain = $"{Escape}0m", Prompt = "> ";
+    private const int UsualWidth = 80, NarrowestWidth = 20;
+
+    private static readonly bool HasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    private readonly Lock gate = new();
+    private (string Partial, string Hint, string Status, string Line, int Cursor) foot = ("", "", "", "", 0);
+    private int rowsAboveCursor;
+    private bool isClosed;
+
+    public enum Ink
+    {
+        Normal = 0,
+        Bold = 1,
+        Faint = 2,
+        Reverse = 7,
+        Red = 31,
+        Cyan = 36,
+    }
+
+    public void Print(string text, Ink ink = Ink.Normal) => Draw(before => before, string.Concat(text.Split('\n').Select(line => $"{Inked(line, ink)}\r\n")));
+
+    public void ShowMachine(string partial, string hint, string status) => Draw(before => before with { Partial = partial, Hint = hint, Status = status });
+
+    public void ShowLine(string line, int cursor) => Draw(before => before with { Line = line, Cursor = cursor });
+
+    /// <summary>Takes away all but the paper.</summary>
+    public void Close()
+    {
+        lock (gate)
+        {
+            output.Write(Erase());
+            isClosed = true;
+        }
+    }
+
+    // A user's file can hold control characters, which must not reach the terminal as commands to it.
+    private static string Inked(string text, Ink ink) =>
+        $"{Escape}{(HasColour || ink < Ink.Red ? (int)ink : 0)}m{string.Concat(text.Select(character => char.IsControl(character) ? '?' : character))}{Plain}";
+
+    private string Erase() => $"\r{(rowsAboveCursor > 0 ? $"{Escape}{rowsAboveCursor}A" : "")}{Escape}J";
+
+    private void Draw(Func<(string Partial, string Hint, string Status, string Line, int Cursor), (string, string, string, string, int)> change, string paper = "")
+    {
+        lock (gate)
+        {
+            var before = foot;
+            if (isClosed || ((foot = change(before)) == before && paper.Length == 0)) return;
+
+            // No row may wrap, or the next erasure would miss some. A long line scrolls sideways instead.
+            var width = (Console.WindowWidth >= NarrowestWidth ? Console.WindowWidth : UsualWidth) - 1;
+            var hidden = Math.Max(0, foot.Cursor + Prompt.Length - width);
+            string[] rows =
+            [
+                Inked(Fit(foot.Partial), Ink.Bold),
+                .. foot.Hint.Split('\n').Select(line => Inked(Fit(line), Ink.Cyan)),
+                Inked(Fit(foot.Status).PadRight(width), Ink.Reverse),
+                Inked(Fit(Prompt + foot.Line[hidden..]), Ink.Normal),
+            ];
+            output.Write($"{Erase()}{paper}{string.Join("\r\n", rows)}\r{Escape}{foot.Cursor + Prompt.Length - hidden}C");
+            rowsAboveCursor = rows.Length - 1;
+
+            string Fit(string row) => row[..Math.Min(row.Length, width)];
+        }
+    }
+}

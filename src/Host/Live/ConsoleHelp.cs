@@ -1,0 +1,41 @@
+namespace BossActors.Host;
+
+/// <summary>What <c>help</c> says.</summary>
+internal static class ConsoleHelp
+{
+    private static readonly (string Usage, string Does)[] Entries =
+    [
+        ("press KEY...", "CLEAR, REWIND, LOAD, RUN, STOP, REQUEST, RELEASE"),
+        ("type TEXT", "Types a message; RS, GO, S5 and the like need no verb"),
+        ("expect TEXT", "Waits until the machine types it"),
+        ("wait TIME", "Waits, in simulated time"),
+        ("cancel", "Drops a wait and the lines behind it"),
+        ("load DECK", "Puts cards in the hopper"),
+        ("mount UNIT FILE|blank", "Changes a reel; dismount UNIT takes it off"),
+        ("ready DEVICE", "Clears a fault"),
+        ("fault KIND [UNIT]", "Injects one, such as reader-jam"),
+        ("assemble FILE", "Puts a program on the system tape"),
+        ("takeover", "Stops following the scenario's script"),
+        ("speed N|max", "1 is real time"),
+        ("pause", "Stops the clock"),
+        ("continue", "Starts it again"),
+        ("step [back] [N]", "Moves by instructions"),
+        ("run back", "Goes back to the last breakpoint reached"),
+        ("goto TIME", "Goes to any instant so far, start or end"),
+        ("branch", "Goes on from here as a new run"),
+        ("break [PLACE]", "An octal address, LABEL or PROGRAM:LABEL; alone, a list"),
+        ("break on EVENT [TEXT]", string.Join(", ", Enum.GetNames<SupervisorEvent>()).ToLowerInvariant()),
+        ("watch PLACE", "Stops when the word changes"),
+        ("delete N|all", "Removes breakpoints"),
+        ("registers", "Shows the registers"),
+        ("examine [PLACE] [N]", "Shows core, with its source lines"),
+        ("status", "Shows the programs, the queues and a hint"),
+        ("save FILE", "Writes what you have done as a script"),
+        ("help", "Shows this"),
+        ("quit", "Ends the run, and writes its files"),
+    ];
+
+    public static IEnumerable<string> Lines => Entries.Select(entry => $"{entry.Usage,-22} {entry.Does}");
+
+    public static string UsageOf(string verb) => string.Join(" or ", Entries.Select(entry => entry.Usage).Where(usage => usage.Split(' ')[0] == verb));
+}

@@ -1,0 +1,305 @@
+using System.Diagnostics;
+
+namespace BossActors.Host;
+
+/// <summary>Something that the session says to the person at the console.</summary>
+/// <param name="Code">The exit code that it would deserve.</param>
+internal sealed record Notice(string Text, int Code = ExitCode.Done);
+
+/// <summary>A line that holds up those after it.</summary>
+/// <param name="Until">It is over at this time at the latest.</param>
+/// <param name="Must">Whether it fails if that time comes, or the machine comes to rest, before it is met.</param>
+/// <param name="IsMet">Null if only the time counts.</param>
+internal sealed record Awaited(string Line, Micros Until, Func<bool>? IsMet = null, bool Must = false);
+
+/// <summary>
+/// A person at the console, in a terminal or in a browser. It keeps the machine to its pace and works off their lines in turn.
+/// Anyone else looks at the machine through <see cref="Look"/>, between two slices of the run.
+/// </summary>
+internal sealed class LiveSession : IAsyncDisposable
+{
+    /// <summary>What a line waits for is looked for at multiples of this, so that piped lines get the same times at any speed.</summary>
+    private const Micros Glance = 100 * Duration.Millisecond;
+
+    private const int MostNotices = 100, MostWaiting = 10_000;
+    private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(50), RestingTick = TimeSpan.FromMilliseconds(500);
+
+    private readonly SemaphoreSlim gate = new(1), wake = new(0);
+    private readonly Queue<Func<Task>> waiting = [];
+    private readonly List<Notice> notices = [];
+    private readonly LivePace pace = new();
+    private readonly ConsoleLanguage language;
+    private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Transcript transcript = new(new());
+    private Micros nextGlance;
+    private int linesSeen;
+    private string scriptFailure = "";
+
+    /// <param name="guide">The scenario's own script, for the hints.</param>
+    /// <param name="piped">Whether every line waits for the one before, as in a script.</param>
+    public LiveSession(TimeTravel travel, ImmutableArray<Order> guide, double? speed, bool piped, CancellationToken interrupted)
+    {
+        (Travel, Guide, Speed, IsPiped, Interrupted, IsRunning) = (travel, guide, speed, piped, interrupted, !travel.IsInThePast);
+        (Debugger, language, linesSeen) = (new(this), new(this), travel.LinesTyped);
+    }
+
+    public event Action<TypedLine>? Typed;
+
+    public event Action<Notice>? Said;
+
+    /// <summary>The clock has moved, or something was done.</summary>
+    public event Action? Ticked;
+
+    public TimeTravel Travel { get; }
+
+    public Debugger Debugger { get; }
+
+    public ImmutableArray<Order> Guide { get; }
+
+    public bool IsPiped { get; }
+
+    public CancellationToken Interrupted { get; }
+
+    /// <summary>How many times real time, or null for as fast as possible.</summary>
+    public double? Speed { get; set; }
+
+    public bool IsRunning { get; private set; }
+
+    public bool HasEnded { get; private set; }
+
+    public Awaited? Awaited { get; private set; }
+
+    public int LinesWaiting => waiting.Count;
+
+    public IReadOnlyList<Notice> Notices => notices;
+
+    /// <summary>How many there have been, with those that are no longer kept.</summary>
+    public int NoticesSaid { get; private set; }
+
+    /// <summary>Counts the changes, other than the passing of time at rest.</summary>
+    public long Version { get; private set; } = 1;
+
+    /// <summary>Whether nothing will happen until the operator acts.</summary>
+    public bool IsResting => !Travel.IsInThePast && Travel.Simulation is { Machine: var machine, Operator.NextTime: Duration.Never } && machine.Agenda.NextTime == Duration.Never
+        && machine.Cpu switch
+        {
+            { Halted: true } => true,
+            { ContingencyPending: true } or { ProcessorErrorPending: true } => false,
+            var cpu => (cpu.Waiting || machine.Interpreter.InStopLoop) && (cpu.InterruptsPrevented || !machine.Channels.AnyInterrupting),
+        };
+
+    /// <summary>With nothing to do or wait for, the fastest speed would only burn the host's time.</summary>
+    public double? SpeedNow => Speed ?? (Awaited is null && IsResting ? 1 : null);
+
+    /// <summary>Runs until the person quits or Ctrl-C, and then ends the run. Returns its summary, or null if only a recording was looked at.</summary>
+    public async Task<Summary?> Run()
+    {
+        using var onInterrupt = Interrupted.Register(() => wake.Release());
+        pace.Restart(Travel.Now);
+        try
+        {
+            while (!HasEnded && !Interrupted.IsCancellationRequested) await wake.WaitAsync(await Exclusively(Tick), CancellationToken.None);
+            return await Exclusively(() =>
+            {
+                HasEnded = true;
+                return Travel.End();
+            });
+        }
+        finally
+        {
+            HasEnded = true;
+            changed.TrySetResult();
+        }
+    }
+
+    /// <summary>Takes a line. What is wrong with it is said, and returned if that is known at once.</summary>
+    /// <param name="upload">For a line from a browser, the only files that it can name.</param>
+    public Task<string?> Submit(string line, InputFiles? upload = null) => Exclusively(async () =>
+    {
+        if (HasEnded) return "the session has ended";
+        if (IsPiped)
+        {
+            waiting.Enqueue(() => language.Read(line, upload).Do());
+            wake.Release();
+            return null;
+        }
+
+        await CatchUp();
+        var error = await Try(async () =>
+        {
+            var command = language.Read(line, upload);
+            if (!command.TakesItsTurn || (Awaited is null && waiting.Count == 0)) await command.Do();
+            else if (waiting.Count < MostWaiting) waiting.Enqueue(command.Do);
+            else throw new InputException($"{MostWaiting:N0} lines are waiting already; cancel drops them");
+        });
+        Announce();
+        wake.Release();
+        return error;
+    });
+
+    /// <summary>Looks at the machine while it stands still, or returns the default if the session has ended.</summary>
+    public Task<T?> Look<T>(Func<Task<T>> look) => Exclusively(async () => HasEnded ? default : await look());
+
+    /// <summary>Completes once there is something newer than a version.</summary>
+    public Task ChangeFrom(long version) => changed.Task is var next && Version == version && !HasEnded ? next : Task.CompletedTask;
+
+    public void Say(string text, int code = ExitCode.Done)
+    {
+        ReadTypewriter();
+        notices.Add(new(text, code));
+        NoticesSaid++;
+        if (notices.Count > MostNotices) notices.RemoveAt(0);
+        Said?.Invoke(notices[^1]);
+    }
+
+    public void Resume()
+    {
+        if (IsRunning) return;
+        IsRunning = true;
+        Debugger.Leave();
+        pace.Restart(Travel.Now);
+    }
+
+    public void Pause()
+    {
+        IsRunning = false;
+        if (IsPiped) Awaited = null;
+    }
+
+    /// <summary>Pauses, and goes to another instant. What was typed, or was being waited for, belongs to the one that is left.</summary>
+    public async Task Jump(Func<Task> journey)
+    {
+        Pause();
+        if (!IsPiped) Cancel();
+        await journey();
+        (transcript, linesSeen) = (new(new()), Travel.LinesTyped);
+    }
+
+    public void Await(Awaited awaited)
+    {
+        Awaited = awaited;
+        nextGlance = Math.Min(awaited.Until, awaited.IsMet is null ? Duration.Never : (((Travel.Now + Duration.Millisecond) / Glance) + 1) * Glance);
+    }
+
+    /// <summary>Whether the machine has typed all these since the last match, which this then becomes.</summary>
+    public bool TryMatch(ImmutableArray<string> texts)
+    {
+        if (!transcript.Has(texts)) return false;
+        transcript.ReadPast(texts);
+        return true;
+    }
+
+    public void Cancel()
+    {
+        Awaited = null;
+        waiting.Clear();
+    }
+
+    public void Quit() => HasEnded = true;
+
+    public async ValueTask DisposeAsync() => await Travel.DisposeAsync();
+
+    private async Task<T> Exclusively<T>(Func<Task<T>> work)
+    {
+        await gate.WaitAsync(CancellationToken.None);
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            gate.Release();
+        }
+    }
+
+    /// <returns>How long to sleep.</returns>
+    private async Task<TimeSpan> Tick()
+    {
+        var wasStill = IsStill();
+        await WorkOff();
+        var isBehind = await CatchUp();
+        if (wasStill && IsStill()) Ticked?.Invoke();
+        else Announce();
+        return HasEnded || isBehind ? TimeSpan.Zero : !IsRunning ? Timeout.InfiniteTimeSpan : IsStill() ? RestingTick : BusyTick;
+
+        bool IsStill() => (!IsRunning || (IsResting && Awaited is null)) && (Awaited is not null || waiting.Count == 0);
+    }
+
+    /// <summary>Runs to where the pace says, for at most a tick of the host's time. Returns whether there is more to do at once.</summary>
+    private async Task<bool> CatchUp()
+    {
+        var (started, speed) = (Stopwatch.GetTimestamp(), SpeedNow);
+        var due = pace.Due(Travel.Now, speed);
+        while (IsRunning && !HasEnded && Travel.Now < due)
+        {
+            if (Stopwatch.GetElapsedTime(started) > BusyTick || SpeedNow != speed) return true;
+            await Debugger.Advance(Math.Min(Math.Min(due, IsResting ? due : Travel.Now + Duration.Second), Awaited is null ? Duration.Never : Math.Max(nextGlance, Travel.Now + 1)));
+            ReadTypewriter();
+            if (Travel.Simulation.Operator.ScriptFailure is var failure && failure != scriptFailure && (scriptFailure = failure).Length > 0) Say($"the script is given up: {failure}", ExitCode.RunFailed);
+            if (await WorkOff()) due = Math.Min(due, pace.Due(Travel.Now, SpeedNow));
+        }
+
+        return false;
+    }
+
+    /// <returns>Whether it did anything.</returns>
+    private async Task<bool> WorkOff()
+    {
+        var any = false;
+        for (; !HasEnded && IsFree() && waiting.TryDequeue(out var next); any = true) await Try(next);
+        return any;
+    }
+
+    private bool IsFree()
+    {
+        if (Awaited is not { } awaited) return true;
+        if (Travel.Now < nextGlance) return false;
+        Awaited = null;
+        if (awaited.IsMet?.Invoke() != false) return true;
+        if (Travel.Now < awaited.Until && !IsResting)
+        {
+            Await(awaited);
+            return false;
+        }
+
+        if (!awaited.Must) return true;
+        var dropped = waiting.Count == 0 || IsPiped ? "" : "; the lines after it are dropped";
+        Say($"{(IsResting ? "the machine came to rest" : "the time ran out")} during '{awaited.Line}': {Situation.Describe(Travel.Simulation.Boss)}{dropped}", ExitCode.RunFailed);
+        Cancel();
+        HasEnded |= IsPiped;
+        return false;
+    }
+
+    private async Task<string?> Try(Func<Task> work)
+    {
+        try
+        {
+            await work();
+            return null;
+        }
+        catch (InputException error)
+        {
+            var message = error.Message.Replace($"{OutsideEvent.Place}: ", "", StringComparison.Ordinal);
+            Say(message, ExitCode.BadInput);
+            return message;
+        }
+    }
+
+    private void ReadTypewriter()
+    {
+        for (var count = Travel.LinesTyped; linesSeen < count; linesSeen++)
+        {
+            var line = Travel.Logbook.Lines[linesSeen];
+            if (!line.ByOperator) transcript.Add(line.Text);
+            Typed?.Invoke(line);
+        }
+    }
+
+    private void Announce()
+    {
+        ReadTypewriter();
+        Version++;
+        Interlocked.Exchange(ref changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).TrySetResult();
+        Ticked?.Invoke();
+    }
+}

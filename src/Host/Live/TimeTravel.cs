@@ -1,0 +1,209 @@
+using System.Diagnostics;
+
+namespace BossActors.Host;
+
+/// <summary>
+/// Moves through a run in both directions. The run that is being recorded never goes back: its past is a second simulation, made from a
+/// bookmark, which gives way to it on catching up. Doing anything in the past starts a new run there.
+/// </summary>
+internal sealed class TimeTravel : IAsyncDisposable
+{
+    /// <summary>A journey leaves a bookmark this far before its goal, so that the next step back is quick.</summary>
+    private const Micros Approach = 200 * Duration.Millisecond;
+
+    private const Micros FirstSearch = 10 * Duration.Millisecond, LongestSearch = 5 * Duration.Minute;
+
+    /// <summary>A bookmark is left after this much work, which is then the most that reaching any instant near it costs.</summary>
+    private static readonly TimeSpan BookmarkWork = TimeSpan.FromMilliseconds(250);
+
+    private readonly Store store;
+    private readonly string folder;
+    private readonly Bookmarks bookmarks;
+    private readonly Stopwatch sinceBookmark = new();
+    private RecordedRun? recording;
+    private OwnedActors? actors;
+    private LiveRun? live;
+    private Viewpoint? past;
+
+    private TimeTravel(Store store, string folder, Scenario scenario, RecordedRun? recording) =>
+        (this.store, this.folder, Scenario, this.recording, bookmarks) = (store, folder, scenario, recording, new(recording));
+
+    /// <summary>With all that has been done by hand so far.</summary>
+    public Scenario Scenario { get; private set; }
+
+    public Logbook Logbook { get; } = new();
+
+    public Viewpoint View => past ?? live?.View ?? throw new InvalidOperationException("The session has ended.");
+
+    public Simulation Simulation => View.Simulation;
+
+    public Micros Now => Simulation.Now;
+
+    public string RunId => live?.Id ?? recording?.Id ?? "";
+
+    public Micros Earliest => bookmarks.Earliest;
+
+    /// <summary>How far the run has come.</summary>
+    public Micros Latest => live?.View.Simulation.Now ?? recording?.Reached ?? 0;
+
+    public bool IsInThePast => past is not null;
+
+    /// <summary>Whether this is the end of a run that is not going on.</summary>
+    public bool IsAtRecordedEnd => live is null && (Now >= Latest || Simulation.IsOver);
+
+    /// <summary>How many of the logbook's lines have been typed by now.</summary>
+    public int LinesTyped => past is null ? Logbook.Lines.Count : Logbook.LinesBefore(Now + (IsAtRecordedEnd ? 1 : 0));
+
+    /// <summary>Switches a machine on.</summary>
+    public static async Task<TimeTravel> Start(Store store, string folder, Scenario scenario)
+    {
+        var travel = new TimeTravel(store, folder, scenario, null);
+        await travel.Record(scenario, null, null);
+        return travel;
+    }
+
+    /// <summary>Stands at the start of a recorded run.</summary>
+    public static async Task<TimeTravel> Open(RecordedRun run, string folder)
+    {
+        run.RequireSameModel();
+        var (first, last) = (run.Restore(run.CheckpointBefore(0)), run.Restore(run.Checkpoint("last")));
+        var travel = new TimeTravel(run.Store, folder, Scenario.Read(run.Source()), run);
+        travel.Logbook.Attach(travel.Visit(last).Simulation);
+        await travel.Visit(first).Simulation.RunThrough(travel.Earliest);
+        return travel;
+    }
+
+    /// <summary>Runs towards a time, and returns the stop that came first, if one did.</summary>
+    /// <param name="arm">Arms the probe of the present, when the past has caught up with it.</param>
+    public async Task<Hit?> Advance(Micros until, Action arm)
+    {
+        sinceBookmark.Start();
+        if (past is not null) await past.Simulation.RunUntil(Math.Min(until, Latest));
+        else if (live is not null) await live.Advance(until);
+        sinceBookmark.Stop();
+
+        var stop = View.Probe.TakeHit();
+        if (sinceBookmark.Elapsed > BookmarkWork) await Bookmark();
+        if (past is not null && live is not null && Now >= Latest)
+        {
+            Leave();
+            arm();
+        }
+
+        return stop;
+    }
+
+    /// <summary>Goes to the first instruction boundary at or after a time within the run.</summary>
+    public async Task GoTo(Micros time)
+    {
+        if (live is not null && time >= Latest)
+        {
+            Leave();
+            return;
+        }
+
+        var simulation = Visit(bookmarks.Before(time)).Simulation;
+        if (simulation.Now < time - (2 * Approach))
+        {
+            await simulation.RunThrough(time - Approach);
+            await Bookmark();
+        }
+
+        await simulation.RunThrough(time);
+    }
+
+    /// <summary>Goes back by so many stops, searching ever longer stretches of the past. With fewer than that, it stays and returns null.</summary>
+    /// <param name="everyInstruction">Whether each instruction is a stop.</param>
+    public async Task<Hit?> GoBack(IReadOnlyList<Breakpoint> breakpoints, bool everyInstruction, int count, CancellationToken interrupted)
+    {
+        var now = Now;
+        for (Micros end = now, width = FirstSearch; end > Earliest && !interrupted.IsCancellationRequested; end -= width, width = Math.Min(width * 8, LongestSearch))
+        {
+            await GoTo(Math.Max(Earliest, end - width));
+            var last = new Queue<Hit>();
+            void Collect(Hit stop)
+            {
+                if (stop.Time < now) last.Enqueue(stop);
+                if (last.Count > count) last.Dequeue();
+            }
+
+            View.Probe.Arm(breakpoints, after: -1, everyInstruction ? 1 : 0, Collect);
+            while (Now < end && !Simulation.IsOver)
+            {
+                await Simulation.RunUntil(end);
+                if (View.Probe.TakeHit() is { } stop) Collect(stop);
+            }
+
+            if ((count -= last.Count) > 0) continue;
+            await GoTo(last.Peek().Time);
+            return last.Peek();
+        }
+
+        await GoTo(now);
+        return null;
+    }
+
+    /// <summary>Ends the run that is being recorded, and starts a new one from this instant of its past.</summary>
+    public async Task Branch()
+    {
+        var (now, from) = (Now, await Simulation.Save());
+        var events = Scenario.Script.OfType<Order.At>().Where(at => at.Time <= now && at.Order is not Order.End).Select(at => at.Event).OfType<OutsideEvent>();
+        var scenario = Scenario.Read(Scenario.Source with { ByHand = true, Events = [.. events] });
+        await End();
+        await Record(scenario, from, recording);
+        bookmarks.ForgetAfter(now);
+        Leave();
+    }
+
+    /// <summary>Does a line of the script in the present. It is stamped after this instant, part of which may have been simulated.</summary>
+    public async Task Act(string line, IReadOnlyDictionary<string, byte[]> files)
+    {
+        if (past is not null || live is not { } run) throw new InvalidOperationException("The past cannot be changed.");
+        var happened = new OutsideEvent(Now + 1, line, files);
+        var scenario = happened.AddTo(Scenario);
+        await run.Apply(happened, ((Order.At)scenario.Script[^1]).Order);
+        Scenario = scenario;
+    }
+
+    /// <summary>Ends the run that is being recorded, if there is one, and writes its files.</summary>
+    public async Task<Summary?> End()
+    {
+        if (live is not { } run) return null;
+        var summary = await run.End();
+        (live, recording) = (null, RecordedRun.Find(store, run.Id));
+        await run.DisposeAsync();
+        return summary;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (live is not null) await live.DisposeAsync();
+        if (actors is not null) await actors.DisposeAsync();
+    }
+
+    private async Task Record(Scenario scenario, Snapshot? from, RecordedRun? parent)
+    {
+        live = await LiveRun.Start(store, folder, scenario, from, parent);
+        Scenario = scenario;
+        live.View.Simulation.Watch(Logbook);
+        bookmarks.Add(Latest, await live.View.Simulation.Save());
+    }
+
+    private async Task Bookmark()
+    {
+        bookmarks.Add(Now, await Simulation.Save());
+        sinceBookmark.Reset();
+    }
+
+    private Viewpoint Visit(Snapshot from)
+    {
+        Leave();
+        return past = new(new((actors ??= new()).System, Scenario, from));
+    }
+
+    private void Leave()
+    {
+        past?.Simulation.Dispose();
+        past = null;
+    }
+}

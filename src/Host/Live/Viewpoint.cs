@@ -1,0 +1,31 @@
+namespace BossActors.Host;
+
+/// <summary>A simulation that someone is looking at, with its probe and its latest events for the timeline.</summary>
+internal sealed class Viewpoint
+{
+    private const int MostEvents = 10_000;
+    private readonly Queue<Happening> recent = [];
+    private readonly EventTap tap;
+    private int firstAccount;
+
+    public Viewpoint(Simulation simulation)
+    {
+        (Simulation, Probe, firstAccount) = (simulation, new(simulation), simulation.Machine.Ledger.Current);
+        tap = new(Window.Whole, int.MaxValue, new(), Keep);
+        simulation.Watch(Probe, tap);
+    }
+
+    public Simulation Simulation { get; }
+
+    public Probe Probe { get; }
+
+    public Timeline Recent => new(
+        [.. recent.Take(1).Select(first => new Happening { Kind = HappeningKind.Switch, Time = first.Time, Account = firstAccount }), .. recent, .. tap.Closing()],
+        Simulation.Scenario.Machine.Wiring);
+
+    private void Keep(Happening happening)
+    {
+        recent.Enqueue(happening);
+        if (recent.Count > MostEvents && recent.Dequeue() is { Kind: HappeningKind.Switch } dropped) firstAccount = dropped.Account;
+    }
+}

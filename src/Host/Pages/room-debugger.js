@@ -1,0 +1,64 @@
+// Core beside its source, the registers and the breakpoints.
+/** @import { Debugging, Frame } from "./room-types.d.ts" */
+import { byId, make, table } from "boss/page.js";
+import { commandButton } from "boss/room-console.js";
+import { ask, coalesced, field, fill, send, write } from "boss/room-link.js";
+
+const [kind, where] = [field("mark-kind"), field("mark-place")];
+
+/** The place on show, or "" to follow the next instruction. */
+let place = "";
+let standing = "";
+
+const refresh = coalesced(async () => {
+  /** @type {Debugging} */
+  const { counter, arithmetic, index, indicators, rows } = await (await ask("core", { at: place }).catch(forgetPlace)).json();
+  write("stop", `${standing}. Next: ${counter}${rows.find(({ row }) => row.isNext && row.place)?.row.place.replace(/^/, ", ") ?? ""}`);
+  write("indicators", indicators);
+  fill("arithmetic", arithmetic, () => [table(["", "Octal", "Decimal", "Text"], arithmetic.map((formats, i) => [`AR${8 >> i}`, ...formats]))]);
+  fill("index", index, () => index.flatMap((value, i) => [make("dt", {}, `X${i + 1}`), make("dd", {}, value)]));
+  const focused = byId("words").contains(document.activeElement) ? document.activeElement?.textContent : null;
+  fill("words", rows, () => rows.map(wordRow));
+  if (focused) [...byId("words").querySelectorAll("button")].find((button) => button.textContent === focused)?.focus();
+});
+
+byId("look").onsubmit = (event) => {
+  event.preventDefault();
+  place = field("place").value.trim();
+  refresh();
+};
+kind.onchange = describeKind;
+byId("mark").onsubmit = async (event) => {
+  event.preventDefault();
+  if (!(await send(`${kind.value} ${where.value}`))) where.value = "";
+};
+describeKind();
+
+/** @param {Frame} frame */
+export function showDebugger(frame) {
+  standing = frame.running ? "Running" : (frame.stop ?? "Paused");
+  fill("breakpoints", frame.breakpoints, (all) =>
+    all.length === 0
+      ? [make("li", {}, make("p", { className: "note" }, "None yet. Add one here, or click an address."))]
+      : all.map(({ number, text }) => make("li", {}, `${number} ${text}`, commandButton(`delete ${number}`, "Delete", { className: "link", ariaLabel: `Delete breakpoint ${number}` }))),
+  );
+  refresh();
+}
+
+function describeKind() {
+  where.required = !kind.value.startsWith("break on");
+  where.placeholder = where.required ? "Address or label" : "With text (optional)";
+}
+
+/** Says why a place cannot be shown, and goes back to following the next instruction. @param {Error} error */
+function forgetPlace(error) {
+  if (!place) throw error;
+  [place, standing] = ["", error.message.replace(/\?$/, "")];
+  return ask("core");
+}
+
+/** @param {Debugging["rows"][0]} entry */
+function wordRow({ breakpoint, row }) {
+  const toggle = commandButton(breakpoint ? `delete ${breakpoint}` : `break ${row.address}`, row.address, { ariaPressed: String(breakpoint > 0), ariaLabel: `Breakpoint at ${row.address}` });
+  return make("tr", { className: row.isNext ? "next" : "", title: row.place }, ...[toggle, row.word, row.text, row.source].map((cell) => make("td", {}, cell)));
+}

@@ -1,0 +1,85 @@
+// What the server tells the machine room's page. Times are in microseconds of simulated time.
+import type { Account } from "./types.d.ts";
+
+export interface TypedLine {
+  time: number;
+  text: string;
+  byOperator: boolean;
+}
+
+export interface Drive {
+  mounted: boolean;
+  ring: boolean;
+  label: string;
+  /** From the load point, on a reel of `length` feet. */
+  feet: number;
+  length: number;
+  /** Read and written by this drive so far. */
+  blocks: number;
+  rewinding: boolean;
+  stopped: boolean;
+  request: string | null;
+}
+
+export interface Peripheral {
+  count: number;
+  busy: boolean;
+  stopped: boolean;
+  /** The last that it has put out. */
+  lines: string[];
+}
+
+/** One instant, whole. */
+export interface Frame {
+  version: number;
+  run: string;
+  scenario: string;
+  now: number;
+  earliest: number;
+  latest: number;
+  past: boolean;
+  running: boolean;
+  /** Null for as fast as possible. */
+  speed: number | null;
+  /** Set while only the clock moves, at so many times real time. */
+  restingSpeed: number | null;
+  situation: string;
+  stop: string | null;
+  hint: { text: string; lines: string[] };
+  /** The last of `noticesSaid`. */
+  notices: { text: string; isError: boolean }[];
+  noticesSaid: number;
+  typed: TypedLine[];
+  partial: TypedLine;
+  lamps: { halted: boolean; keyboard: boolean; prevented: boolean };
+  milestones: { time: number; name: string }[];
+  breakpoints: { number: number; text: string }[];
+  programs: string[];
+  accounts: Account[];
+  drives: Drive[];
+  reader: Peripheral;
+  punch: Peripheral;
+  printer: Peripheral;
+  hopper: number;
+  core: { size: number; executive: number; counter: number; programs: { name: string; first: number; size: number; account: number }[] };
+  /** Tape read, then tape write. */
+  queues: { place: string; account: number; unit: number; waited: number }[][];
+  faults: string[];
+  largestUpload: number;
+}
+
+export interface Debugging {
+  counter: string;
+  /** Each register in octal, in decimal and as text. */
+  arithmetic: string[][];
+  index: string[];
+  indicators: string;
+  /** A breakpoint's number, or 0. */
+  rows: { breakpoint: number; row: { address: string; word: string; text: string; place: string; source: string; isNext: boolean } }[];
+}
+
+export interface Choices {
+  farewell: string | null;
+  examples: { name: string; about: string }[];
+  runs: { id: string; name: string; created: number; parent: string; byHand: boolean; reached: number; outcome: string }[];
+}

@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace BossActors.Tests;
+
+/// <summary><c>boss serve</c>, running in this process on a free port of loopback.</summary>
+internal sealed class Served : IAsyncDisposable
+{
+    private readonly CancellationTokenSource interrupt = new();
+    private Task<int> serving;
+
+    public Scratch Scratch { get; } = new();
+
+    public HttpClient Client { get; } = new(new HttpClientHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(3) };
+
+    public Uri Address => Client.BaseAddress;
+
+    public string Store => Scratch["runs.db"];
+
+    public static async Task<Served> Start(params string[] arguments)
+    {
+        var (served, said) = (new Served(), new StringWriter());
+        var output = TextWriter.Synchronized(said);
+        served.serving = Cli.Run(["serve", .. arguments, "--store", served.Store, "--out", served.Scratch["out"]], new(output, output, interactive: false), served.interrupt.Token);
+        await Tools.Until(() => Said().Contains("Ctrl-C", StringComparison.Ordinal) || served.serving.IsCompleted);
+        Assert.False(served.serving.IsCompleted, Said());
+        served.Client.BaseAddress = new(Regex.Match(Said(), @"http://\S+").Value);
+        return served;
+
+        string Said()
+        {
+            lock (output) return said.ToString();
+        }
+    }
+
+    /// <summary>Returns what was wrong with the line, or null.</summary>
+    public async Task<string> Send(string line)
+    {
+        using var response = await Client.PostAsync($"command?line={Uri.EscapeDataString(line)}", null);
+        return (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["error"];
+    }
+
+    /// <summary>Does what Ctrl-C does.</summary>
+    public async Task Stop()
+    {
+        await interrupt.CancelAsync();
+        Assert.Equal(ExitCode.Done, await serving);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Stop();
+        Client.Dispose();
+        interrupt.Dispose();
+        Scratch.Dispose();
+    }
+}
