@@ -19,6 +19,8 @@ internal sealed class Machine
     private const int CoreChunk = 2048 * WordBytes.PerWord;
     private readonly MachineState state;
     private readonly ProcessorFaults faults;
+    private readonly FastInterpreter fast;
+    private long stopLoopJumps;
     private bool pauseRequested;
 
     /// <param name="saved">A saved state, or an empty one for a machine just switched on.</param>
@@ -34,6 +36,8 @@ internal sealed class Machine
         Channels = new(this, state.Channels, settings.Wiring);
         Console = new(this, state.Console ??= new());
         Interpreter = new(this);
+        fast = new(this);
+        Loops = new(this);
         faults = new(this, state.Faults, settings.Faults, settings.Seed);
         while (state.Tallies.Count < DeviceId.Count) state.Tallies.Add(new DeviceTally());
     }
@@ -52,6 +56,11 @@ internal sealed class Machine
 
     public Interpreter Interpreter { get; }
 
+    public WaitingLoops Loops { get; }
+
+    /// <summary>Whether to carry out every instruction from its definition, and skip nothing but <c>J $</c>. The result is the same.</summary>
+    public bool Plain { get; set; }
+
     public ISupervisor? Supervisor { get; set; }
 
     public IOperator? Operator { get; set; }
@@ -63,7 +72,7 @@ internal sealed class Machine
     public IInspector? Inspector { get; set; }
 
     /// <summary>How many instructions of waiting loops were accounted for without being interpreted, since this object was made.</summary>
-    public long SkippedInstructions { get; private set; }
+    public long SkippedInstructions => stopLoopJumps + Loops.Skipped;
 
     /// <summary>The hash of every event so far, and of the present state.</summary>
     public ulong DigestNow =>
@@ -95,6 +104,7 @@ internal sealed class Machine
             }
             else if (operatorTime <= Cpu.Now)
             {
+                Loops.Forget();
                 Operator?.Act();
             }
             else
@@ -103,6 +113,8 @@ internal sealed class Machine
             }
         }
 
+        // Whoever asked for the pause may change the machine.
+        Loops.Forget();
         pauseRequested = false;
         return Progress.Paused;
     }
@@ -128,14 +140,22 @@ internal sealed class Machine
         }
         else if (Inspector is { } inspector)
         {
+            Loops.Forget();
             inspector.Executing();
             if (!inspector.HoldsBack) Finish(Interpreter.Step());
         }
-        else
+        else if (Plain)
         {
             var exit = Exit.None;
             while (exit == Exit.None && Cpu.Now < limit) exit = Interpreter.Step();
             Finish(exit);
+        }
+        else
+        {
+            // A routine that changed nothing cannot have brought the limit nearer, so there is no need to work it out again.
+            while (Finish(Cpu.Now < Loops.NextLook ? fast.Run(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit)) && Cpu.Now < limit && !Cpu.ContingencyPending)
+            {
+            }
         }
     }
 
@@ -156,15 +176,26 @@ internal sealed class Machine
         var jumps = (limit - Cpu.Now + InstructionSet.Cycle - 1) / InstructionSet.Cycle;
         Cpu.Now += jumps * InstructionSet.Cycle;
         Cpu.Instructions += jumps;
-        SkippedInstructions += jumps;
+        stopLoopJumps += jumps;
     }
 
-    private void Finish(Exit exit)
+    /// <summary>Runs the routine that the interpreter stopped at, if it did. Returns whether nothing has happened that needs attention.</summary>
+    private bool Finish(Exit exit)
     {
+        if (exit != Exit.Routine) return exit == Exit.None;
         var entry = new Instruction(Core[Cpu.Counter]);
-        if (exit != Exit.Routine || Supervisor?.TryRun(entry) == true) return;
-        Cpu.Counter++;
-        Interpreter.Execute(entry);
+        var call = Supervisor?.Run(entry) ?? default;
+        if (call.Effect == RoutineEffect.Missing)
+        {
+            Cpu.Counter++;
+            Interpreter.Execute(entry);
+        }
+        else if (!Plain && Inspector is null)
+        {
+            Loops.Note(call);
+        }
+
+        return call.Effect is RoutineEffect.Repeatable or RoutineEffect.NotYet;
     }
 
     private bool TakeInterrupt()
@@ -183,6 +214,7 @@ internal sealed class Machine
 
     private void Apply(Answer answer, Word function)
     {
+        Loops.Forget();
         var ticket = answer.Ticket;
         state.Digest = Digest.Add(state.Digest, answer.Time, ticket.Channel, ticket.Sequence, ticket.Time, ticket.Device.Number, function.Bits);
         if (answer is Attended attended) Operator?.Receive(attended);

@@ -1,10 +1,30 @@
 namespace BossActors.Processor;
 
+/// <summary>What a routine of the supervisor did, as far as it matters to a loop that calls it.</summary>
+internal enum RoutineEffect
+{
+    /// <summary>The word stands for no routine, and nothing was done.</summary>
+    Missing,
+    Changed,
+
+    /// <summary>Called again from the same registers and core, it would do the same, and add only to time and counts.</summary>
+    Repeatable,
+
+    /// <summary>It is repeatable, and told its caller to try again.</summary>
+    NotYet,
+}
+
+/// <param name="Charge">What a repeatable call added to the accounts, as a number that the supervisor gives meaning to.</param>
+internal readonly record struct RoutineCall(RoutineEffect Effect, int Charge = 0);
+
 /// <summary>All that the processor knows of the supervisor.</summary>
 internal interface ISupervisor
 {
-    /// <summary>Runs the routine that the word at the counter stands for, or returns false if there is none.</summary>
-    bool TryRun(Instruction entry);
+    /// <summary>Runs the routine that the word at the counter stands for.</summary>
+    RoutineCall Run(Instruction entry);
+
+    /// <summary>Adds to the accounts what so many more of a repeatable call would.</summary>
+    void Repeat(int charge, long times);
 }
 
 /// <summary>Whoever stands at the console, acting in simulated time.</summary>

@@ -58,6 +58,9 @@ internal sealed class Boss : ISupervisor
 
     public IEnumerable<Resident> Residents => State.Principal is { } principal ? State.Symbionts.Prepend(principal) : State.Symbionts;
 
+    /// <summary>Whatever <see cref="Settle"/> does shows in one of these.</summary>
+    private (int TypeIns, int Frames, int Account, bool MessageIndicator) Standing => (State.TypeIns.Count, State.Frames.Count, Machine.Ledger.Current, State.MessageIndicator);
+
     public TapeDispatcher Dispatcher(int tapeChannel) => tapeChannel == ChannelNumber.TapeRead ? TapeRead : TapeWrite;
 
     /// <summary>The program that a dispatcher knows by a number, or null for the supervisor itself.</summary>
@@ -70,8 +73,12 @@ internal sealed class Boss : ISupervisor
         return State.Clone();
     }
 
-    public bool TryRun(Instruction entry)
+    public void Repeat(int charge, long times) => Accounts.Repeat(charge, times);
+
+    public RoutineCall Run(Instruction entry)
     {
+        Accounts.Call = new(RoutineEffect.Changed);
+
         // An SLJ or an interrupt has left the caller's counter in the word before.
         var back = Core[Cpu.Counter - 1].Address;
         var user = entry.Register is >= ChannelNumber.FirstGeneralPurpose and <= ChannelNumber.Last ? entry.Register : User.Principal;
@@ -100,12 +107,13 @@ internal sealed class Boss : ISupervisor
             case Routine.Boot: new Boot(this).Start(); break;
             case Routine.Work: Runner.Work(); break;
             case >= Routine.Load and <= Routine.DiagnosticDump: new PrincipalCalls(this).Take((Routine)entry.M, back); break;
-            default: return false;
+            default: return new(RoutineEffect.Missing);
         }
 
         Cpu.Counter &= Word.AddressMask;
+        var before = Standing;
         Settle();
-        return true;
+        return Standing == before ? Accounts.Call : new(RoutineEffect.Changed);
     }
 
     /// <summary>The basic interrupt analyzer (manual IV.B). Its time is part of each dispatcher's.</summary>

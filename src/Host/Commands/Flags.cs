@@ -15,11 +15,12 @@ internal sealed class RunFlags
     private readonly Option<string> seq = new("--seq") { Description = $"Sends events to a Seq server, with the key in {Logging.KeyVariable}", HelpName = "URL" };
     private readonly Option<bool> quiet = new("--quiet") { Description = "Prints only the closing line" };
     private readonly Option<bool> verbose = new("--verbose") { Description = "Logs to the standard error" };
+    private readonly Option<bool> plain = new("--plain") { Description = "Interprets every instruction from its definition, and skips no waiting but stop loops: slower, with the same result" };
     private readonly Option<bool> trace = new("--trace") { Description = "Also writes trace.json, for Perfetto" };
     private readonly Option<string> window = new("--window") { Description = "The simulated time that the trace and the report's detail cover, such as 1h..1h30s", HelpName = "FROM..TO" };
     private readonly JoinFlags cluster = new("A node of the cluster that is to hold the devices in the scenario's placement");
 
-    public IEnumerable<Option> All => [output, trace, window, speed, threads, seq, .. cluster.All, quiet, verbose];
+    public IEnumerable<Option> All => [output, trace, window, speed, threads, plain, seq, .. cluster.All, quiet, verbose];
 
     public RunOptions Read(ParseResult parsed) => new(
         parsed.GetRequiredValue(output) is { Length: > 0 } folder ? folder : throw new InputException("--out needs the name of a folder"),
@@ -32,7 +33,8 @@ internal sealed class RunFlags
             : throw new InputException("--seq takes an address such as http://localhost:5341"),
         parsed.GetValue(window) is { } span ? Window.Parse(span) ?? throw new InputException($"--window: '{span}' must be two times, the earlier first, such as 90s..2m") : null,
         parsed.GetValue(trace),
-        cluster.Read(parsed));
+        cluster.Read(parsed),
+        parsed.GetValue(plain));
 }
 
 /// <summary>How a command names a store, and a run in it.</summary>

@@ -5,7 +5,7 @@ namespace BossActors.Host;
 /// <summary>How a run is carried out. None of it can change the result.</summary>
 /// <param name="Speed">How many times real time, or null for as fast as possible.</param>
 /// <param name="Cluster">The cluster to put devices on, or null to keep them all here.</param>
-internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Quiet, bool Verbose, Uri? Seq, Window? Window, bool Trace, MemberSettings? Cluster);
+internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Quiet, bool Verbose, Uri? Seq, Window? Window, bool Trace, MemberSettings? Cluster, bool Plain = false);
 
 /// <summary>Carries one run to its end: shows it, logs it, writes its files, and hands its checkpoints to a keeper.</summary>
 internal sealed class RunSession : IAsyncDisposable
@@ -108,7 +108,7 @@ internal sealed class RunSession : IAsyncDisposable
         await logging.DisposeAsync();
     }
 
-    private IRunObserver[] Observers() => [display, files, new RunLog(logging), .. study.Watch()];
+    private IRunObserver[] Observers() => [display, files, new RunLog(logging), .. study.Watch(), .. options.Plain ? [new PlainPath()] : Array.Empty<IRunObserver>()];
 
     // The old processor must have let go of the observers before the new one takes them.
     private async Task<Simulation> Restart(Checkpoint from, PlacedRun cluster)

@@ -1,28 +1,47 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace BossActors.Processor;
 
 /// <summary>Sign-and-magnitude arithmetic on numbers of one to four words, most significant first. A number has its first word's sign.</summary>
 internal static class Arithmetic
 {
+    /// <summary>Numbers of up to so many words fit a long, which the host divides far faster than 128 bits.</summary>
+    private const int WordsInLong = 2;
+
     /// <summary>Adds into <paramref name="sum"/>, and returns whether it overflowed. Zero is plus unless both terms are minus [R].</summary>
-    public static bool Add(Span<Word> sum, ReadOnlySpan<Word> addend, bool subtract, bool inDecimal)
+    public static bool Add(Span<Word> sum, ReadOnlySpan<Word> addend, bool subtract, bool inDecimal) =>
+        sum.Length <= WordsInLong ? Add<long>(sum, addend, subtract, inDecimal) : Add<Int128>(sum, addend, subtract, inDecimal);
+
+    /// <summary>The bits of the binary sum of two single words, or a negative number if it overflows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Sum(int left, int right)
     {
-        var (leftMinus, rightMinus) = (sum[0].IsMinus, addend[0].IsMinus ^ subtract);
-        var (left, right) = (Magnitude(sum, inDecimal), Magnitude(addend, inDecimal));
-        var total = (leftMinus ? -left : left) + (rightMinus ? -right : right);
-        var minus = total < 0 || (leftMinus && rightMinus);
-        var rest = Int128.Abs(total);
-        for (var i = sum.Length - 1; i >= 0; i--)
+        if (((left ^ right) & Word.SignBit) == 0)
         {
-            sum[i] = inDecimal ? ExcessThree.Encode(minus, (int)(rest % ExcessThree.Modulus)) : Word.Of(minus, (int)(rest & Word.MagnitudeMask));
-            rest = inDecimal ? rest / ExcessThree.Modulus : rest >> 24;
+            var sum = left + (right & Word.MagnitudeMask);
+            return sum | -((sum ^ left) & Word.SignBit);
         }
 
-        return rest != 0;
+        var difference = (left & Word.MagnitudeMask) - (right & Word.MagnitudeMask);
+        return difference > 0 ? difference | (left & Word.SignBit) : difference < 0 ? -difference | (right & Word.SignBit) : 0;
     }
+
+    /// <summary>The same in decimal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int DecimalSum(int left, int right)
+    {
+        var sum = Sum(ExcessThree.Decode(new(left)) | (left & Word.SignBit), ExcessThree.Decode(new(right)) | (right & Word.SignBit));
+        return (sum & Word.MagnitudeMask) >= ExcessThree.Modulus ? -1 : ExcessThree.Encode(false, sum & Word.MagnitudeMask).Bits | (sum & Word.SignBit);
+    }
+
+    /// <summary>An index register plus the signed bits 9-1 of a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Address Stepped(Address index, Word step) => (step.IsMinus ? index - (step.Bits & 511) : index + (step.Bits & 511)) & Word.AddressMask;
 
     public static Comparison Compare(ReadOnlySpan<Word> left, ReadOnlySpan<Word> right, bool signed)
     {
-        var (a, b) = (Magnitude(left, false), Magnitude(right, false));
+        var (a, b) = (Magnitude<Int128>(left, false), Magnitude<Int128>(right, false));
         return Order((signed && left[0].IsMinus ? -a : a).CompareTo(signed && right[0].IsMinus ? -b : b));
     }
 
@@ -41,14 +60,31 @@ internal static class Arithmetic
     {
         var by = ExcessThree.Decode(divisor);
         if (ExcessThree.Decode(high) >= by) return null;
-        var (quotient, remainder) = Math.DivRem((long)Magnitude([high, low], true), by);
+        var (quotient, remainder) = Math.DivRem(Magnitude<long>([high, low], true), by);
         return (ExcessThree.Encode(quotient != 0 && high.IsMinus != divisor.IsMinus, (int)quotient), ExcessThree.Encode(remainder != 0 && high.IsMinus, (int)remainder));
     }
 
-    private static Int128 Magnitude(ReadOnlySpan<Word> words, bool inDecimal)
+    private static bool Add<T>(Span<Word> sum, ReadOnlySpan<Word> addend, bool subtract, bool inDecimal) where T : IBinaryInteger<T>
     {
-        Int128 value = 0;
-        foreach (var word in words) value = inDecimal ? (value * ExcessThree.Modulus) + ExcessThree.Decode(word) : (value << 24) + word.Magnitude;
+        var (leftMinus, rightMinus) = (sum[0].IsMinus, addend[0].IsMinus ^ subtract);
+        var (left, right) = (Magnitude<T>(sum, inDecimal), Magnitude<T>(addend, inDecimal));
+        var total = (leftMinus ? -left : left) + (rightMinus ? -right : right);
+        var minus = T.IsNegative(total) || (leftMinus && rightMinus);
+        var rest = T.Abs(total);
+        for (var i = sum.Length - 1; i >= 0; i--)
+        {
+            (rest, var low) = inDecimal ? T.DivRem(rest, T.CreateTruncating(ExcessThree.Modulus)) : (rest >> 24, rest);
+            sum[i] = inDecimal ? ExcessThree.Encode(minus, int.CreateTruncating(low)) : Word.Of(minus, int.CreateTruncating(low));
+        }
+
+        return !T.IsZero(rest);
+    }
+
+    private static T Magnitude<T>(ReadOnlySpan<Word> words, bool inDecimal) where T : IBinaryInteger<T>
+    {
+        var value = T.Zero;
+        foreach (var word in words)
+            value = inDecimal ? (value * T.CreateTruncating(ExcessThree.Modulus)) + T.CreateTruncating(ExcessThree.Decode(word)) : (value << 24) + T.CreateTruncating(word.Magnitude);
         return value;
     }
 }

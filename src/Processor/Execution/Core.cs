@@ -15,29 +15,66 @@ internal sealed class Core(int size)
     /// <summary>Where the counter is stored at an input-output interrupt [R].</summary>
     public const Address InputOutputCell = 20;
 
+    // What each changed word held at the mark.
+    private readonly Dictionary<Address, Word> overwritten = [];
+    private bool marked;
+
+    /// <summary>The words themselves. A store made here is not seen by <see cref="IsAsMarked"/>.</summary>
     public Word[] Words { get; } = new Word[size];
 
     public int Size => Words.Length;
+
+    /// <summary>Whether every word is what it was at <see cref="Mark"/>, even if it has been something else since.</summary>
+    public bool IsAsMarked
+    {
+        get
+        {
+            foreach (var (address, word) in overwritten)
+            {
+                if (Words[address] != word) return false;
+            }
+
+            return true;
+        }
+    }
 
     public Word this[Address address]
     {
         get => (uint)address < (uint)Words.Length ? Words[address] : Word.Zero;
         set
         {
-            if ((uint)address < (uint)Words.Length) Words[address] = value;
+            if ((uint)address >= (uint)Words.Length) return;
+            if (marked && Words[address] != value) overwritten.TryAdd(address, Words[address]);
+            Words[address] = value;
         }
     }
+
+    public void Mark()
+    {
+        overwritten.Clear();
+        marked = true;
+    }
+
+    public void Unmark() => marked = false;
 
     public bool Holds(Address first, int count) => first >= 0 && first + count <= Words.Length;
 
     public Word[] Read(Address first, int count)
     {
         if (Holds(first, count)) return Words.AsSpan(first, count).ToArray();
-        return [.. Enumerable.Range(first, count).Select(address => this[address])];
+        var words = new Word[count];
+        for (var i = 0; i < count; i++) words[i] = this[first + i];
+        return words;
     }
 
     public void Write(Address first, params ReadOnlySpan<Word> words)
     {
+        if (!marked && Holds(first, words.Length))
+        {
+            words.CopyTo(Words.AsSpan(first));
+            return;
+        }
+
         for (var i = 0; i < words.Length; i++) this[first + i] = words[i];
     }
 

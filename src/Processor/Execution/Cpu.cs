@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BossActors.Processor;
 
 /// <summary>The causes of a contingency interrupt, as TC and RC see them. The bits are [R].</summary>
@@ -74,6 +76,16 @@ internal sealed class Cpu
     /// <summary>The number of instructions done, whether interpreted or skipped.</summary>
     public long Instructions { get; set; }
 
+    private Flags AllFlags
+    {
+        get => new(Counter, Comparison, Sense, Contingencies, ProcessorErrors, Display.Bits, InterruptsPrevented, Halted, Waiting, ContingencyPending, RecallSupervisor, ProcessorErrorPending, InInputOutputInterrupt);
+        set
+        {
+            (Counter, Comparison, Sense, Contingencies, ProcessorErrors, var display, InterruptsPrevented, Halted, Waiting, ContingencyPending, RecallSupervisor, ProcessorErrorPending, InInputOutputInterrupt) = value;
+            Display = new(display);
+        }
+    }
+
     public static Cpu Restore(CpuState state)
     {
         var cpu = new Cpu
@@ -122,6 +134,18 @@ internal sealed class Cpu
         for (var i = 1; i < Index.Length; i++) Index[i] = environment[7 + i] & Word.AddressMask;
     }
 
+    /// <summary>Takes on another's registers and indicators, but not its clock or its count of instructions.</summary>
+    public void CopyFrom(Cpu other)
+    {
+        other.Ar.AsSpan().CopyTo(Ar);
+        other.Index.AsSpan().CopyTo(Index);
+        AllFlags = other.AllFlags;
+    }
+
+    /// <summary>Whether everything that <see cref="CopyFrom"/> copies is the same.</summary>
+    public bool Matches(Cpu other) =>
+        MemoryMarshal.Cast<Word, int>(Ar.AsSpan()).SequenceEqual(MemoryMarshal.Cast<Word, int>(other.Ar.AsSpan())) && Index.AsSpan().SequenceEqual(other.Index) && AllFlags == other.AllFlags;
+
     public void Raise(Contingency cause)
     {
         Contingencies |= cause;
@@ -141,4 +165,8 @@ internal sealed class Cpu
         (Halted, Waiting, RecallSupervisor, InInputOutputInterrupt) = (true, false, false, false);
         (Contingencies, ContingencyPending, ProcessorErrors, ProcessorErrorPending) = (Contingency.None, false, 0, false);
     }
+
+    private readonly record struct Flags(
+        Address Counter, Comparison Comparison, int Sense, Contingency Contingencies, int ProcessorErrors, int Display,
+        bool Prevented, bool Halted, bool Waiting, bool ContingencyPending, bool Recall, bool ErrorPending, bool InInterrupt);
 }

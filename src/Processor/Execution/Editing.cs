@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BossActors.Processor;
 
 /// <summary>Shifts and conversions, which treat a row of words as one string of digits or characters. The details are [R].</summary>
@@ -11,6 +13,7 @@ internal static class Editing
     /// <summary>The same for characters. Blanks come in.</summary>
     public static void ShiftCharacters(Span<Word> words, int right) => Shift(words, right, CharacterBits, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Word Rotate(Word word, int right)
     {
         right %= 25;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BossActors.Processor;
 
 /// <summary>Why the interpreter handed control back.</summary>
@@ -24,8 +26,12 @@ internal sealed class Interpreter(Machine machine)
 
     /// <summary>Whether the instruction at the counter is <c>J $</c>.</summary>
     public bool InStopLoop => new Instruction(core[cpu.Counter]) is { Indirect: false } jump
-        && InstructionSet.Decode(jump)?.Mnemonic == Mnemonic.J
-        && ((jump.M + cpu.Index[jump.Index]) & Word.AddressMask) == cpu.Counter;
+        && ((jump.M + cpu.Index[jump.Index]) & Word.AddressMask) == cpu.Counter
+        && InstructionSet.Decode(jump)?.Mnemonic == Mnemonic.J;
+
+    /// <summary>Whether a word at an address stands for a routine of the supervisor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsRoutine(Address at, Word word) => at < Instruction.Reach && new Instruction(word).Code == InstructionSet.SupervisorCode;
 
     public Exit Step()
     {
@@ -37,7 +43,7 @@ internal sealed class Interpreter(Machine machine)
             return Exit.Attention;
         }
 
-        if (IsRoutine(at)) return Exit.Routine;
+        if (IsRoutine(at, core[at])) return Exit.Routine;
         if (InStopLoop) return Exit.StopLoop;
         cpu.Counter = (at + 1) & Word.AddressMask;
         return Execute(new(core[at]));
@@ -63,12 +69,14 @@ internal sealed class Interpreter(Machine machine)
             return Exit.Attention;
         }
 
-        Span<Word> m = stackalloc Word[count];
+        // Buffers of a fixed size cost nothing to set up. The longest operand is the six words of characters of four registers.
+        Span<Word> m = [default, default, default, default, default, default], a = [default, default, default, default];
+        m = m[..count];
         operand.Read(core, m);
         if (operation.Register is not (RegisterUse.Set or RegisterUse.Pair))
             return Control(operation.Mnemonic, operation.OperandFor(instruction.Register), operand, count > 0 ? m[0] : default);
 
-        Span<Word> a = stackalloc Word[int.PopCount(instruction.Register)];
+        a = a[..int.PopCount(instruction.Register)];
         for (int i = 0, next = 0; i < 4; i++)
         {
             if ((instruction.Register & (8 >> i)) != 0) a[next++] = cpu.Ar[i];
@@ -82,8 +90,6 @@ internal sealed class Interpreter(Machine machine)
 
         return overflow ? Raise(Contingency.Overflow) : Exit.None;
     }
-
-    private bool IsRoutine(Address at) => at < Instruction.Reach && new Instruction(core[at]).Code == InstructionSet.SupervisorCode;
 
     /// <summary>The instructions that name a set of arithmetic registers. Returns whether there was an overflow.</summary>
     private bool Compute(Mnemonic mnemonic, Span<Word> a, Span<Word> m, Operand operand)
@@ -136,9 +142,15 @@ internal sealed class Interpreter(Machine machine)
         Mnemonic.AND => new(a.Bits & m.Bits),
         Mnemonic.BRR => Editing.Rotate(a, operand.Last),
         Mnemonic.RT => machine.Console.LastKey,
-        Mnemonic.RCK => Word.Of(false, (int)(cpu.Now / Duration.Millisecond)),
+        Mnemonic.RCK => ReadClock(),
         _ => throw new ArgumentOutOfRangeException(nameof(mnemonic), mnemonic, null),
     };
+
+    private Word ReadClock()
+    {
+        machine.Loops.Forget();
+        return Word.Of(false, (int)(cpu.Now / Duration.Millisecond));
+    }
 
     /// <summary>The rest, where <paramref name="n"/> is the register, indicator or channel named.</summary>
     private Exit Control(Mnemonic mnemonic, int n, Operand operand, Word m)
@@ -158,7 +170,7 @@ internal sealed class Interpreter(Machine machine)
                 cpu.Counter = (operand.Last + 1) & Word.AddressMask;
 
                 // No interrupt comes between the call and the routine, or another caller could overwrite the return address.
-                return IsRoutine(cpu.Counter) ? Exit.Routine : Exit.None;
+                return IsRoutine(cpu.Counter, core[cpu.Counter]) ? Exit.Routine : Exit.None;
             case Mnemonic.JE: JumpIf(cpu.Comparison.HasFlag(Comparison.Equal), operand); break;
             case Mnemonic.JG: JumpIf(cpu.Comparison.HasFlag(Comparison.Greater), operand); break;
             case Mnemonic.JL: JumpIf(cpu.Comparison.HasFlag(Comparison.Low), operand); break;
@@ -171,7 +183,7 @@ internal sealed class Interpreter(Machine machine)
             case Mnemonic.LX: cpu.Index[n] = m.Address; break;
             case Mnemonic.SX: operand.Write(core, new Word(cpu.Index[n])); break;
             case Mnemonic.IX or Mnemonic.IXC:
-                cpu.Index[n] = (cpu.Index[n] + (m.IsMinus ? -m.Field(9, 1) : m.Field(9, 1))) & Word.AddressMask;
+                cpu.Index[n] = Arithmetic.Stepped(cpu.Index[n], m);
                 if (mnemonic == Mnemonic.IXC) cpu.Comparison = Arithmetic.Order(cpu.Index[n] - m.Field(24, 10));
                 break;
             case Mnemonic.TC: SkipUnless((int)cpu.Contingencies & m.Bits); break;
@@ -192,6 +204,8 @@ internal sealed class Interpreter(Machine machine)
 
     private void Signal(Mnemonic mnemonic, int channel, Operand operand, Word m)
     {
+        // All but AI reach beyond the registers and core.
+        if (mnemonic != Mnemonic.AI) machine.Loops.Forget();
         switch (mnemonic)
         {
             case Mnemonic.AI:

@@ -44,6 +44,7 @@ internal sealed class ProcessorFaults
             var (fault, state) = armed[i];
             if (Progress(fault) >= state.Next)
             {
+                machine.Loops.Forget();
                 Raise(fault, machine.Cpu);
                 state.Next = fault.Rate is null ? Duration.Never : Draw(fault, state, i);
             }

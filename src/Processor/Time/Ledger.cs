@@ -63,6 +63,12 @@ internal sealed class Ledger
     public void Charge(int account, Micros time, int work = -1)
     {
         foreach (var observer in Observers) observer.Charging(account, time, work);
+        ChargeUnobserved(account, time);
+    }
+
+    /// <summary>The same for the turns of a loop that is skipped, which observers see only as a sum.</summary>
+    public void ChargeUnobserved(int account, Micros time)
+    {
         state.Accounts[account].Time += time;
         state.Since += time;
         cpu.Now += time;

@@ -34,6 +34,7 @@ internal readonly struct ContingencyRoutine(Boss boss)
         {
             cpu.Counter = interrupted + (boss.Typing.IsBusy ? 1 : 2);
             if (!boss.Typing.IsBusy) boss.Typing.TypeOut(Message());
+            else if (!released && (causes & ~(Contingency.Overflow | Contingency.IllegalOperation | Contingency.KeyboardRelease)) == 0) boss.Accounts.NoteBusyTypewriter();
             errors &= Contingency.ClockFailure;
         }
 

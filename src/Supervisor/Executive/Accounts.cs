@@ -8,6 +8,9 @@ internal sealed class Accounts
     /// <summary>The time of a contingency interrupt and of one step of operational control. The manual gives neither, so they are [R].</summary>
     private const Micros ContingencyTime = 200, StepTime = 200;
 
+    /// <summary>What stands for a contingency's charge, and for none, beside the numbers of <see cref="DispatcherWork"/>.</summary>
+    private const int ContingencyCharge = -1, NoCharge = -2;
+
     private readonly Boss boss;
     private readonly Ledger ledger;
     private readonly int dispatchers, contingency, operational, waiting;
@@ -24,6 +27,37 @@ internal sealed class Accounts
 
     /// <summary>The accounts of the routines that a program calls, or that interrupt it.</summary>
     public (int Dispatchers, int Contingency) Routines => (dispatchers, contingency);
+
+    /// <summary>What the routine in hand has said of itself. One that says nothing is taken to have changed something.</summary>
+    public RoutineCall Call { get; set; }
+
+    /// <summary>Charges a routine that only found that its caller must wait.</summary>
+    public void ChargeNotReady(DispatcherWork work)
+    {
+        Charge(work);
+        Call = new(RoutineEffect.NotYet, (int)work);
+    }
+
+    /// <summary>Charges a verifier that found its function done. The ledger's observers list each such call, so it is repeatable only without them.</summary>
+    public void ChargeReady(DispatcherWork work)
+    {
+        Charge(work);
+        if (ledger.Observers.IsEmpty) Call = new(RoutineEffect.Repeatable, (int)work);
+    }
+
+    /// <summary>The contingency that was just charged only found the typewriter busy.</summary>
+    public void NoteBusyTypewriter() => Call = new(RoutineEffect.NotYet, ContingencyCharge);
+
+    /// <summary>The routine in hand touched nothing but registers and the clock.</summary>
+    public void NoteUncharged() => Call = new(RoutineEffect.Repeatable, NoCharge);
+
+    public void Repeat(int charge, long times)
+    {
+        if (charge == ContingencyCharge) ledger.ChargeUnobserved(contingency, times * ContingencyTime);
+        if (charge < 0) return;
+        boss.State.Calls[charge] += times;
+        ledger.ChargeUnobserved(dispatchers, times * DispatcherTimes.Of((DispatcherWork)charge));
+    }
 
     public void Charge(DispatcherWork work)
     {

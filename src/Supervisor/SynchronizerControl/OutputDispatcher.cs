@@ -73,7 +73,8 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
 
         boss.Observer?.Requested(Channel, boss.Releases.Running?.Channel ?? User.Principal, function);
         (accepted, state.Waiting) = (accepted && !state.Waiting, false);
-        Return(back + (accepted ? 1 : 0), accepted ? side.Accepted : side.Deferred);
+        Return(back + (accepted ? 1 : 0));
+        boss.Accounts.Charge(accepted ? side.Accepted : side.Deferred);
     }
 
     /// <summary>PCVF and PRVF: the lines back are error, not ready and ready.</summary>
@@ -84,12 +85,15 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         {
             state.Failed.Clear();
             boss.Cpu.Ar[Cpu.Ar4] = new(state.Error);
-            Return(back, side.Error);
+            Return(back);
+            boss.Accounts.Charge(side.Error);
             return;
         }
 
         var place = state.Issued.IndexOf(function.Bits) is >= 0 and var issued ? issued : function == Reservation && function != Word.Zero ? Places : -1;
-        Return(back + (place < 0 ? 2 : 1), place < 0 ? side.Ready : side.NotReady(place));
+        Return(back + (place < 0 ? 2 : 1));
+        if (place < 0) boss.Accounts.ChargeReady(side.Ready);
+        else boss.Accounts.ChargeNotReady(side.NotReady(place));
     }
 
     /// <summary>Prints a line for the supervisor, apart from what any program has asked for. The channel must be idle.</summary>
@@ -143,10 +147,9 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         boss.Machine.Channels.LoadStandby(Channel, function);
     }
 
-    private void Return(Address line, DispatcherWork work)
+    private void Return(Address line)
     {
         boss.Cpu.Counter = line;
         boss.Releases.Asked(Channel, moreToSee: HasFailed);
-        boss.Accounts.Charge(work);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     /// <summary>CDRQ: the first line back gets the card's address; then come the error, not ready and ready returns.</summary>
     public void Request(Address back)
     {
-        var wasActive = state.Active;
+        var (wasActive, committed) = (state.Active, state.Committed.Count);
         var (image, error) = Take();
         if (image is { } address) boss.Core[back] = new(address);
         if (error != Indicators.None) boss.Cpu.Ar[Cpu.Ar4] = new((int)error);
@@ -37,7 +37,11 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
         var notReady = image is null && error == Indicators.None;
         boss.Cpu.Counter = back + (notReady ? 2 : image is null ? 1 : 3);
         boss.Releases.Asked(Channel, moreToSee: HasAnswer);
-        boss.Accounts.Charge(!notReady ? DispatcherWork.ReaderReady : wasActive ? DispatcherWork.ReaderNotReadyActive : DispatcherWork.ReaderNotReadyInactive);
+        var work = !notReady ? DispatcherWork.ReaderReady : wasActive ? DispatcherWork.ReaderNotReadyActive : DispatcherWork.ReaderNotReadyInactive;
+
+        // A call that starts the reader, or commits a card to it, is more than a look.
+        if (notReady && state.Active == wasActive && state.Committed.Count == committed) boss.Accounts.ChargeNotReady(work);
+        else boss.Accounts.Charge(work);
     }
 
     /// <summary>Gives up the last card's buffer, commits cards to the reader, and hands over the next card or error if it has come.</summary>

@@ -46,6 +46,7 @@ internal sealed class Releases(Boss boss)
     {
         (boss.Cpu.Index[3], boss.Cpu.Counter) = (boss.Core[back].Address, back + 1);
         boss.Cpu.Now += LoadCoverTime;
+        boss.Accounts.NoteUncharged();
     }
 
     /// <summary>Returns to whatever the running symbiont interrupted.</summary>

@@ -99,7 +99,8 @@ internal sealed class TapeDispatcher
         var ready = !IsOutstanding(function);
         boss.Releases.AskedAboutTape(side.Channel, ready ? function : default);
         boss.Cpu.Counter = back + (!ready ? 0 : !side.Writes || boss.State.Units[new FunctionSpecification(function).Unit].AtEnd ? 1 : 2);
-        boss.Accounts.Charge(ready ? side.Ready : side.NotReady);
+        if (ready) boss.Accounts.ChargeReady(side.Ready);
+        else boss.Accounts.ChargeNotReady(side.NotReady);
     }
 
     /// <summary>Compares whole words, so a function that lacked its interrupt bit is never found (manual IV.C.4).</summary>

@@ -1,0 +1,116 @@
+namespace BossActors.Processor;
+
+/// <summary>
+/// Finds loops that only wait, and jumps over their turns. It marks the state, follows the program on the plain path, and waits for
+/// the registers and core to come back to the mark. The machine is deterministic, so every later turn is the same as that one
+/// until something comes from outside: an event, the operator, a fault or the clock. Any of those calls <see cref="Forget"/>.
+/// </summary>
+internal sealed class WaitingLoops(Machine machine)
+{
+    /// <summary>How many steps most looks last. Every second failure doubles that, every fourth doubles it again, and so on, so no loop is too long.</summary>
+    private const int ShortestLook = 16;
+
+    private readonly Cpu cpu = machine.Cpu, marked = new();
+    private readonly Core core = machine.Core;
+    private readonly Interpreter plain = machine.Interpreter;
+    private readonly List<int> charges = [];
+
+    // A routine that says "not yet" is a good hint of a loop. One that polls core gives no hint, so it is looked for now and then.
+    private readonly Backoff afterPolls = new(), byTheClock = new();
+    private Backoff? look;
+    private long steps, mostSteps, lastTurn;
+
+    /// <summary>How many instructions it has accounted for without their being interpreted.</summary>
+    public long Skipped { get; private set; }
+
+    /// <summary>When <see cref="Follow"/> should take over from the fast interpreter.</summary>
+    public Micros NextLook => look is null ? byTheClock.Next : 0;
+
+    public void Forget()
+    {
+        look = null;
+        core.Unmark();
+    }
+
+    /// <summary>A routine of the supervisor has run.</summary>
+    public void Note(RoutineCall call)
+    {
+        if (call.Effect == RoutineEffect.Changed) Forget();
+        else if (look is not null) charges.Add(call.Charge);
+        else if (call.Effect == RoutineEffect.NotYet && cpu.Now >= afterPolls.Next) Begin(afterPolls);
+    }
+
+    /// <summary>Steps until the limit, an exit or the end of the look, and skips whenever the state is back at the mark.</summary>
+    public Exit Follow(Micros limit)
+    {
+        if (look is null) Begin(byTheClock);
+        while (look is not null && cpu.Now < limit)
+        {
+            if (cpu.Counter == marked.Counter && cpu.Now > marked.Now && cpu.Matches(marked) && core.IsAsMarked)
+            {
+                Skip(limit);
+            }
+            else if (++steps > mostSteps)
+            {
+                if (look == afterPolls) look.Fail(cpu.Now);
+                Forget();
+            }
+            else if (plain.Step() is not Exit.None and var exit)
+            {
+                return exit;
+            }
+        }
+
+        return Exit.None;
+    }
+
+    private void Begin(Backoff cause)
+    {
+        (look, mostSteps) = (cause, Math.Max(2 * lastTurn, ShortestLook * cause.Persistence));
+
+        // It counts as a failure from the start, so that one which an event cuts short does not begin again at once.
+        if (cause == byTheClock) cause.Fail(cpu.Now);
+        marked.CopyFrom(cpu);
+        Mark();
+    }
+
+    private void Mark()
+    {
+        (marked.Now, marked.Instructions, steps) = (cpu.Now, cpu.Instructions, 0);
+        charges.Clear();
+        core.Mark();
+    }
+
+    /// <summary>Accounts for the whole turns that end by the limit. The rest is stepped, so the run stops at the same instruction as without this.</summary>
+    private void Skip(Micros limit)
+    {
+        var (period, instructions) = (cpu.Now - marked.Now, cpu.Instructions - marked.Instructions);
+        var turns = (limit - cpu.Now) / period;
+        var end = cpu.Now + (turns * period);
+        foreach (var charge in charges) machine.Supervisor?.Repeat(charge, turns);
+        cpu.Now = end;
+        cpu.Instructions += turns * instructions;
+        Skipped += turns * instructions;
+        lastTurn = steps;
+        look?.Succeed();
+        if (charges.Count > 0 && look == byTheClock) look = afterPolls;
+        Mark();
+    }
+
+    /// <summary>Spaces out the looks that find nothing, so that they cost a program that is at work about 1%.</summary>
+    private sealed class Backoff
+    {
+        private const Micros Shortest = 128, Longest = 4 * Duration.Second;
+        private Micros interval = Shortest;
+        private long failures;
+
+        public Micros Next { get; private set; }
+
+        /// <summary>1, 2, 1, 4, 1, 2, 1, 8 and so on.</summary>
+        public long Persistence => (failures + 1) & -(failures + 1);
+
+        public void Fail(Micros now) => (Next, interval, failures) = (now + interval, Math.Min(2 * interval, Longest), failures + 1);
+
+        public void Succeed() => (Next, interval, failures) = (0, Shortest, 0);
+    }
+}
