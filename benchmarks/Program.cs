@@ -1,8 +1,11 @@
 using BossActors.Benchmarks;
 
+if (args is [BareAkka.Flag]) return await BareAkka.Run();
+
 // Each benchmark prints a Markdown table. With no name, all are run.
 var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
 {
+    ["speed"] = SpeedBenchmark.Run,
     ["recording"] = RecordingBenchmark.Run,
 };
 

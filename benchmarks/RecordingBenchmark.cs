@@ -5,6 +5,7 @@ internal static class RecordingBenchmark
 {
     public static async Task Run(Workshop workshop)
     {
+        await workshop.Install();
         var (hour, shift) = (await Measure(workshop, 60), await Measure(workshop, 600));
         Workshop.Table(["Measure", "One hour", "Ten hours"], hour.Zip(shift, (small, large) => new[] { small.Name, small.Value, large.Value }));
     }
@@ -27,6 +28,7 @@ internal static class RecordingBenchmark
         }
 
         var media = Directory.GetFiles(workshop["out"], "*", SearchOption.AllDirectories).Sum(file => new FileInfo(file).Length);
+        var report = new FileInfo(workshop["out/report.html"]).Length;
         await workshop.Run([.. Workshop.FullLoad(minutes), "--store", "dense.db", "--set", "checkpoint-interval=1m"]);
         var (usual, dense) = (Size(workshop["boss.db"]), Size(workshop["dense.db"]));
         return
@@ -35,6 +37,7 @@ internal static class RecordingBenchmark
             ("`boss dump` of the worst instant, after start-up", $"{Workshop.Median(farthest) - Workshop.Median(startUp):0.00} s"),
             ("`boss dump` of the first instant, start to exit", $"{Workshop.Median(startUp):0.00} s"),
             ("Output files", $"{media / 1e6:0.0} MB"),
+            ("Of which `report.html`", $"{report / 1e6:0.0} MB"),
             ("Store", $"{usual.Bytes / 1e6:0.0} MB, {usual.Checkpoints} checkpoints"),
             ("Store, with a checkpoint each minute", $"{dense.Bytes / 1e6:0.0} MB, {dense.Checkpoints} checkpoints"),
             ("Each further checkpoint", $"{(dense.Bytes - usual.Bytes) / 1e3 / (dense.Checkpoints - usual.Checkpoints):0} kB"),

@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace BossActors.Benchmarks;
+
+internal sealed record Execution(double Seconds, long PeakBytes, string Output);
 
 /// <summary>A scratch folder, and ways to time the real <c>boss</c> command in it.</summary>
 internal sealed class Workshop : IDisposable
@@ -9,6 +12,8 @@ internal sealed class Workshop : IDisposable
     public const int Rounds = 5;
 
     public static readonly string Root = FindRoot(AppContext.BaseDirectory);
+
+    private string[] boss = ["dotnet", typeof(Cli).Assembly.Location];
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("boss-bench-").FullName;
 
@@ -27,26 +32,66 @@ internal sealed class Workshop : IDisposable
         Console.WriteLine();
     }
 
-    /// <summary>Runs a program that must succeed, and returns the seconds from its start to its exit.</summary>
-    public async Task<double> Time(string program, params IEnumerable<string> arguments)
+    /// <summary>Packs the tool and installs it here, as the README does. From then on that is the <c>boss</c> that is run.</summary>
+    public async Task Install()
     {
-        var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true }) ?? throw new IOException($"{program} did not start.");
-        await process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
-        await process.WaitForExitAsync();
-        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new IOException($"{program} {string.Join(' ', arguments)} ended with code {process.ExitCode}.");
+        if (boss is [_]) return;
+        await Execute("dotnet", "pack", Path.Combine(Root, "src", "Host"), "--output", this["packages"]);
+        await Execute("dotnet", "tool", "install", "BossActors", "--tool-path", this["tool"], "--source", this["packages"]);
+        boss = [this["tool/boss"]];
     }
 
-    public Task<double> Boss(params IEnumerable<string> arguments) => Time("dotnet", [typeof(Cli).Assembly.Location, .. arguments]);
+    /// <summary>Runs a program that must succeed.</summary>
+    public async Task<Execution> Execute(string program, params IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true };
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(start) ?? throw new IOException($"{program} did not start.");
+        var (reading, peak) = (process.StandardOutput.ReadToEndAsync(), PeakMemory(process));
+        await process.WaitForExitAsync();
+        var run = new Execution(clock.Elapsed.TotalSeconds, await peak, await reading);
+        return process.ExitCode == 0 ? run : throw new IOException($"{program} {string.Join(' ', arguments)} ended with code {process.ExitCode}.\n{run.Output}");
+    }
+
+    /// <summary>The same, for the seconds from its start to its exit.</summary>
+    public async Task<double> Time(string program, params IEnumerable<string> arguments) => (await Execute(program, arguments)).Seconds;
+
+    public Task<Execution> Watch(params IEnumerable<string> arguments) => Execute(boss[0], [.. boss[1..], .. arguments]);
+
+    public async Task<double> Boss(params IEnumerable<string> arguments) => (await Watch(arguments)).Seconds;
 
     /// <summary>Runs a scenario with <c>boss run</c>, and returns its summary.</summary>
     public async Task<Summary> Run(params IEnumerable<string> arguments)
     {
         await Boss(["run", .. arguments, "--quiet"]);
-        return Summary.Parse(await File.ReadAllTextAsync(this["out/summary.json"]));
+        return await LastSummary();
     }
 
+    public async Task<Summary> LastSummary() => Summary.Parse(await File.ReadAllTextAsync(this["out/summary.json"]));
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    // The system keeps the high-water mark, but only until the process ends.
+    private static async Task<long> PeakMemory(Process process)
+    {
+        long peak = 0;
+        try
+        {
+            for (; !process.HasExited; process.Refresh())
+            {
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+                await Task.Delay(50);
+            }
+        }
+        catch (InvalidOperationException)
+        {
+            // It ended between the two looks.
+        }
+
+        return peak;
+    }
 
     private static string FindRoot(string? folder) =>
         folder is null ? throw new IOException("The benchmarks run from a checkout.") : File.Exists(Path.Combine(folder, "BossActors.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
