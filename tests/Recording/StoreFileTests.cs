@@ -62,7 +62,7 @@ public sealed class StoreFileTests : IDisposable
     {
         Tools.Require(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "Mounting a small disk needs root on Linux.");
         var (disk, store) = (Directory.CreateDirectory(scratch["disk"]).FullName, scratch["disk/runs.db"]);
-        Tools.Run("mount", "-t", "tmpfs", "-o", "size=900k", "none", disk);
+        Tools.Run("mount", "-t", "tmpfs", "-o", "size=1500k", "none", disk);
         try
         {
             var earlier = await scratch.Record(store, "list-deck");

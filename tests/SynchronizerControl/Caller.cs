@@ -112,9 +112,12 @@ internal static class Trails
         run.Functions.FindAll(done => done.Interrupt.Ticket.Device.Number == unit);
 
     /// <summary>Mounts a tape of six blocks, in which block n holds 10n + 1, 10n + 2 and 10n + 3.</summary>
-    public static Bench WithTape(this Bench bench, int unit, int badBlock = 0) => bench
-        .File($"t{unit}.tap", [.. Enumerable.Range(1, 6).SelectMany(n => TapeFile.Frame(WordBytes.From([new((10 * n) + 1), new((10 * n) + 2), new((10 * n) + 3)]), n == badBlock))])
-        .Set($"tapes.{unit} = t{unit}.tap");
+    public static Bench WithTape(this Bench bench, int unit, int badBlock = 0)
+    {
+        var tape = new MediumBuilder(Medium.Empty);
+        for (var n = 1; n <= 6; n++) TapeFile.Append(tape, WordBytes.From([new((10 * n) + 1), new((10 * n) + 2), new((10 * n) + 3)]), n == badBlock);
+        return bench.File($"t{unit}.tap", tape.ToMedium().ToArray()).Set($"tapes.{unit} = t{unit}.tap");
+    }
 
     /// <summary>The part of a script that loads a symbiont beside the principal program.</summary>
     public static string Load(this Caller symbiont, int channel) => $"type RS KILL 0 CALL {symbiont.Name} {channel}\nexpect {symbiont.Name} 7\nwait 2s\n";

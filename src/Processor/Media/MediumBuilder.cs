@@ -1,12 +1,17 @@
-using System.Buffers;
-
 namespace BossActors.Processor;
 
-/// <summary>A medium that grows at its end. Where its chunks are cut depends on what was appended and on nothing else.</summary>
+/// <summary>
+/// A medium that grows at its end. Where its chunks are cut depends on what was appended and on nothing else.
+/// No byte is ever written over, so pieces are handed out without being copied.
+/// </summary>
 internal sealed class MediumBuilder
 {
+    /// <summary>A chunk is closed by the record that fills it, so it needs some room to spare.</summary>
+    private const int UsualRoom = Chunk.Full + 2048, LeastRoom = 256;
+
     private readonly List<Chunk> closed;
-    private readonly ArrayBufferWriter<byte> open = new();
+    private byte[] open = [];
+    private int written;
 
     public MediumBuilder(Medium start)
     {
@@ -17,27 +22,39 @@ internal sealed class MediumBuilder
     /// <summary>The number of pieces, of which the last is the one being written, and may be empty.</summary>
     public int Pieces => closed.Count + 1;
 
-    public ReadOnlySpan<byte> this[int piece] => piece < closed.Count ? closed[piece].Bytes.Span : open.WrittenSpan;
+    public ReadOnlyMemory<byte> this[int piece] => piece < closed.Count ? closed[piece].Bytes : open.AsMemory(0, written);
 
     /// <summary>Adds bytes, which will not be split between chunks.</summary>
-    public void Append(ReadOnlySpan<byte> bytes)
+    public void Append(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Extend(bytes.Length));
+
+    /// <summary>Adds so many bytes, all of which the caller must fill in at once.</summary>
+    public Span<byte> Extend(int count)
     {
-        open.Write(bytes);
-        if (open.WrittenCount < Chunk.Full) return;
-        closed.Add(new(open.WrittenSpan.ToArray()));
-        open.ResetWrittenCount();
+        if (written + count > open.Length)
+        {
+            var room = closed.Count > 0 ? UsualRoom : Math.Clamp(4 * open.Length, LeastRoom, UsualRoom);
+            var larger = GC.AllocateUninitializedArray<byte>(Math.Max(room, written + count));
+            open.AsSpan(0, written).CopyTo(larger);
+            open = larger;
+        }
+
+        var added = open.AsSpan(written, count);
+        written += count;
+        if (written < Chunk.Full) return added;
+        closed.Add(new(open.AsMemory(0, written)));
+        (open, written) = ([], 0);
+        return added;
     }
 
     /// <summary>Drops everything from an offset in a piece on.</summary>
     public void Truncate(int piece, int offset)
     {
-        var kept = piece < closed.Count ? closed[piece].Bytes : default;
-        var wasOpen = piece == closed.Count;
+        if (piece == closed.Count && offset == written) return;
+        var kept = this[piece][..offset];
         closed.RemoveRange(piece, closed.Count - piece);
-        open.ResetWrittenCount();
-        if (wasOpen) open.Advance(offset);
-        else Append(kept.Span[..offset]);
+        (open, written) = ([], 0);
+        Append(kept.Span);
     }
 
-    public Medium ToMedium() => new(open.WrittenCount == 0 ? [.. closed] : [.. closed, new(open.WrittenSpan.ToArray())]);
+    public Medium ToMedium() => new(written == 0 ? [.. closed] : [.. closed, new(this[closed.Count])]);
 }

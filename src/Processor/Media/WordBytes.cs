@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace BossActors.Processor;
 
@@ -10,14 +12,23 @@ internal static class WordBytes
     public static byte[] From(ReadOnlySpan<Word> words)
     {
         var bytes = new byte[words.Length * PerWord];
-        for (var i = 0; i < words.Length; i++) BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(i * PerWord), words[i].Bits);
+        Turn(MemoryMarshal.Cast<Word, int>(words), MemoryMarshal.Cast<byte, int>(bytes.AsSpan()));
         return bytes;
     }
 
     public static Word[] ToWords(ReadOnlySpan<byte> bytes)
     {
         var words = new Word[bytes.Length / PerWord];
-        for (var i = 0; i < words.Length; i++) words[i] = new(BinaryPrimitives.ReadInt32BigEndian(bytes[(i * PerWord)..]) & Word.AllBits);
+        var bits = MemoryMarshal.Cast<Word, int>(words.AsSpan());
+        Turn(MemoryMarshal.Cast<byte, int>(bytes), bits);
+        foreach (ref var several in MemoryMarshal.Cast<int, Vector128<int>>(bits)) several &= Vector128.Create(Word.AllBits);
+        foreach (ref var one in bits[^(bits.Length % Vector128<int>.Count)..]) one &= Word.AllBits;
         return words;
+    }
+
+    private static void Turn(ReadOnlySpan<int> source, Span<int> target)
+    {
+        if (BitConverter.IsLittleEndian) BinaryPrimitives.ReverseEndianness(source, target);
+        else source.CopyTo(target);
     }
 }

@@ -102,7 +102,7 @@ internal sealed class Agenda
     private void Insert(Entry entry)
     {
         var at = entries.Count;
-        while (at > 0 && entries[at - 1].Order.CompareTo(entry.Order) > 0) at--;
+        while (at > 0 && entry.Precedes(entries[at - 1])) at--;
         entries.Insert(at, entry);
     }
 
@@ -113,6 +113,7 @@ internal sealed class Agenda
 
         public Answer? Answer { get; set; }
 
-        public (Micros, int, long) Order => (Due, Ticket.Channel, Ticket.Sequence);
+        public bool Precedes(Entry other) =>
+            Due != other.Due ? Due < other.Due : Ticket.Channel != other.Ticket.Channel ? Ticket.Channel < other.Ticket.Channel : Ticket.Sequence < other.Ticket.Sequence;
     }
 }

@@ -9,10 +9,12 @@ internal static class CharacterSet
     /// <summary>On the typewriter, the character that returns the carriage and ends a message.</summary>
     public const char CarriageReturn = '~';
 
-    public static bool Contains(char character) => InCodeOrder.Contains(character);
+    private static readonly int[] Codes = [.. Enumerable.Range(0, 128).Select(character => InCodeOrder.IndexOf((char)character))];
 
-    public static int Code(char character) => InCodeOrder.IndexOf(character) is >= 0 and var code
-        ? code
+    public static bool Contains(char character) => character < Codes.Length && Codes[character] >= 0;
+
+    public static int Code(char character) => Contains(character)
+        ? Codes[character]
         : throw new ArgumentOutOfRangeException(nameof(character), character, "Not in the machine's character set.");
 
     /// <summary>The character at a position of a word, counted from 0 at the left.</summary>
@@ -30,6 +32,10 @@ internal static class CharacterSet
     public static string Decode(params ReadOnlySpan<Word> words) =>
         string.Create(words.Length * PerWord, words, static (text, source) =>
         {
-            for (var i = 0; i < text.Length; i++) text[i] = At(source[i / PerWord], i % PerWord);
+            foreach (var word in source)
+            {
+                (text[0], text[1], text[2], text[3]) = (At(word, 0), At(word, 1), At(word, 2), At(word, 3));
+                text = text[PerWord..];
+            }
         });
 }

@@ -61,7 +61,7 @@ internal static class TapeFile
         {
             if (!record.Bad && !record.HoldsWords)
                 throw Broken(name, record.Offset, $"the tape comes from another kind of machine: this record of {record.Data.Length} bytes is not a block of 25-bit words");
-            medium.Append(Frame(record.Data.Span, record.Bad));
+            Append(medium, record.Data.Span, record.Bad);
         }
 
         return medium.ToMedium();
@@ -70,25 +70,28 @@ internal static class TapeFile
     public static Medium Of(IEnumerable<Word[]> blocks)
     {
         var medium = new MediumBuilder(Medium.Empty);
-        foreach (var block in blocks) medium.Append(Frame(WordBytes.From(block)));
+        foreach (var block in blocks) Append(medium, WordBytes.From(block));
         return medium.ToMedium();
     }
 
-    public static byte[] Frame(ReadOnlySpan<byte> data, bool bad = false)
+    public static void Append(MediumBuilder medium, ReadOnlySpan<byte> data, bool bad = false)
     {
         var marker = (uint)data.Length | (bad ? BadFlag : 0);
-        var record = new byte[SizeOf(marker)];
+        var record = medium.Extend(SizeOf(marker));
         BinaryPrimitives.WriteUInt32LittleEndian(record, marker);
-        BinaryPrimitives.WriteUInt32LittleEndian(record.AsSpan(^LengthBytes), marker);
-        data.CopyTo(record.AsSpan(LengthBytes));
-        return record;
+        data.CopyTo(record[LengthBytes..]);
+        if (data.Length % 2 == 1) record[LengthBytes + data.Length] = 0;
+        BinaryPrimitives.WriteUInt32LittleEndian(record[^LengthBytes..], marker);
     }
 
     /// <summary>The size of a whole record, given the length that stands before or after it.</summary>
     public static int SizeOfRecord(ReadOnlySpan<byte> length) => SizeOf(Marker(length));
 
-    public static TapeRecord RecordAt(ReadOnlySpan<byte> bytes) =>
-        new(bytes.Slice(LengthBytes, (int)(Marker(bytes) & ~BadFlag)).ToArray(), (Marker(bytes) & BadFlag) != 0);
+    public static TapeRecord RecordAt(ReadOnlyMemory<byte> bytes)
+    {
+        var marker = Marker(bytes.Span);
+        return new(bytes.Slice(LengthBytes, (int)(marker & ~BadFlag)), (marker & BadFlag) != 0);
+    }
 
     private static uint Marker(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt32LittleEndian(bytes);
 

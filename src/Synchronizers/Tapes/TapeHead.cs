@@ -14,14 +14,14 @@ internal sealed class TapeHead(Medium content, TapeState place)
         {
             while (place.Offset == 0 && place.Piece > 0) place.Offset = pieces[--place.Piece].Length;
             if (place.Offset == 0) return null;
-            place.Offset -= TapeFile.SizeOfRecord(pieces[place.Piece][(place.Offset - TapeFile.LengthBytes)..]);
+            place.Offset -= TapeFile.SizeOfRecord(pieces[place.Piece].Span[(place.Offset - TapeFile.LengthBytes)..]);
             return TapeFile.RecordAt(pieces[place.Piece][place.Offset..]);
         }
 
         StepToNextPiece();
         var rest = pieces[place.Piece][place.Offset..];
         if (rest.IsEmpty) return null;
-        place.Offset += TapeFile.SizeOfRecord(rest);
+        place.Offset += TapeFile.SizeOfRecord(rest.Span);
         return TapeFile.RecordAt(rest);
     }
 
@@ -30,7 +30,7 @@ internal sealed class TapeHead(Medium content, TapeState place)
     {
         StepToNextPiece();
         pieces.Truncate(place.Piece, place.Offset);
-        pieces.Append(TapeFile.Frame(data));
+        TapeFile.Append(pieces, data);
         place.Piece = pieces.Pieces - 1;
         place.Offset = pieces[place.Piece].Length;
     }
