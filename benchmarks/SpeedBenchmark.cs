@@ -35,7 +35,7 @@ internal sealed class SpeedBenchmark(Workshop workshop)
         await Measure("short deck", Workshop.Example("list-deck"), "--set", $"reader.deck={ListedCards / 10}.txt", "--set", "limit=24h");
         await Measure("deck", Workshop.Example("list-deck"), "--set", $"reader.deck={ListedCards}.txt", "--set", "limit=24h");
         await Measure("start", Workshop.Example("list-deck"));
-        Add("bare", await workshop.Time("dotnet", typeof(BareAkka).Assembly.Location, BareAkka.Flag));
+        Add("bare", await BareAkka.Time(workshop));
     }
 
     private async Task Measure(string name, params string[] arguments)
