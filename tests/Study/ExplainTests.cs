@@ -62,6 +62,8 @@ public sealed class ExplainTests : IDisposable
         Assert.Matches(@"setting dispatch.policy +boss +fifo +\*", diff);
         Assert.DoesNotContain("setting seed", diff);
         Assert.Matches($"both .* tape9 finishes 'scatter read'\n  {first.Run} .* chooses the symbiont's request for unit 6 over .*\n  {scratch.Summary().Run} .* chooses the symbiont's request for unit 5 over", diff);
+        Assert.Equal(diff, (await Boss("diff", "last").Succeed()).Out);
+        await Boss("diff", first.Run).Fail(2, "is not a rerun");
         Assert.Contains("the same from start to end", (await Boss("diff", "last", "last").Succeed()).Out);
     }
 

@@ -35,13 +35,16 @@ internal static class StudyCommands
 
     public static Command Diff(Terminal terminal)
     {
-        var other = new Argument<string>("OTHER") { Description = "The run to compare it with" };
+        var other = new Argument<string?>("OTHER") { Description = "The run to compare it with; leave it out to compare a rerun with the run that it goes on from", Arity = ArgumentArity.ZeroOrOne };
         var store = new StoreFlags();
         var command = Cli.Define("diff", "Puts two runs side by side, and finds the first event at which they part.", "diff 3fa85f64 last", store.Run, other, store.Option);
         command.SetAction(async (parsed, _) =>
         {
             using var opened = store.Open(parsed);
-            var (first, second) = (store.Find(parsed, opened), RecordedRun.Find(opened, parsed.GetRequiredValue(other)));
+            var run = store.Find(parsed, opened);
+            var (first, second) = parsed.GetValue(other) is { } name ? (run, RecordedRun.Find(opened, name))
+                : run.Started.Parent.Length > 0 ? (RecordedRun.Find(opened, run.Started.Parent), run)
+                : throw new InputException($"run {run.Id} is not a rerun, so name the run to compare it with; boss runs lists them");
             await using var actors = new OwnedActors();
             var (left, right) = (await Facts(first, actors), await Facts(second, actors));
             terminal.Table(

@@ -45,7 +45,6 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
 {
     private const string FindingsName = "explore.txt";
     private const int MostRowsShown = 40;
-    private static readonly string[] Headline = ["simulatedSeconds", "share.principal", "reader.perMinute", "punch.perMinute", "printer.perMinute"];
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
 
     public Command Sweep()
@@ -116,7 +115,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         var scenario = string.Join(' ', source.Overrides.Select(set => set.Assignment).Concat(race.Overrides).Select(set => $"--set {Shell.Quote(set)}").Prepend(Shell.Quote(source.Path)));
         return
         [
-            $"{(race.Seed == 0 ? "Without jitter" : $"With seed {race.Seed}")}{(race.Seeds > 1 ? $" (and in {race.Seeds - 1:N0} more runs)" : "")}, at {Duration.Clock(finding.Time)}, {finding.Kind}:",
+            $"{(race.Seed == 0 ? "Without jitter" : $"With seed {race.Seed}")}{(race.Seeds > 1 ? $" (and {race.Seeds - 1:N0} more)" : "")}, at {Duration.Clock(finding.Time)}, {finding.Kind}:",
             .. finding.Text.Split('\n').Select(line => $"  {line}"),
             .. finding.Instructions.Select(instruction => $"    {instruction}"),
             $"  To reproduce it: boss run {scenario}",
@@ -130,10 +129,11 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         var files = new SweepFiles(sweep, results);
         folder.Write(SweepFiles.TableName, files.WriteTable);
         folder.Write(SweepFiles.PageName, files.Page(Scenario.NameOf(sweep.Source)));
+        var headline = files.Headline();
         terminal.Table(
             [
-                [.. sweep.Variations.Select(variation => variation.Key), .. Headline],
-                .. files.Combinations.Take(MostRowsShown).Select(combination => (string[])[.. combination.Values, .. Headline.Select(name => Show(SweepFiles.EstimateOf(combination.Runs, name)))]),
+                [.. sweep.Variations.Select(variation => variation.Key), .. headline],
+                .. files.Combinations.Take(MostRowsShown).Select(combination => (string[])[.. combination.Values, .. headline.Select(name => Show(SweepFiles.EstimateOf(combination.Runs, name)))]),
             ],
             sweep.Variations.Length);
         terminal.Line($"{results.Count:N0} run{(results.Count == 1 ? "" : "s")}. Files are in {folder.Path}");

@@ -6,8 +6,10 @@ internal static class Delays
     /// <summary>An interrupt that is taken within this time has only waited for a routine or the transfer of a block to end, and a symbiont that releases within it has only done its work.</summary>
     private const Micros Prompt = 5 * Duration.Millisecond;
 
-    /// <summary>The longest few of each kind.</summary>
+    /// <summary>The longest few of each kind. An interrupt whose wait lost cards is told once, as that.</summary>
     public static IEnumerable<Delay> MostTelling(IEnumerable<Delay> delays, int each) => delays
+        .OrderByDescending(delay => delay.Kind == DelayKind.LostCards)
+        .DistinctBy(delay => (delay.Kind == DelayKind.LostCards ? DelayKind.Processor : delay.Kind, delay.Channel, delay.From))
         .Where(delay => delay.Kind is not (DelayKind.Processor or DelayKind.Principal) || delay.To - delay.From > Prompt)
         .GroupBy(delay => delay.Kind).OrderBy(kind => kind.Key)
         .SelectMany(kind => kind.OrderByDescending(delay => delay.To - delay.From).ThenBy(delay => delay.From).Take(each));

@@ -67,13 +67,13 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         yield return $"At {Duration.Clock(wait.From)} a function of the {device} ended.{taken}{entered}{(taken.Length > 0 ? "." : "")}";
         foreach (var sentence in Processor(wait, exchange?.Reentry?.Account)) yield return sentence;
         if (delay.Kind == DelayKind.LostCards)
-            yield return $"The reader missed its cycle: it has no clutch, so the cards on their way through are lost unless its next function comes within {Duration.Describe(scenario.Devices.Reader.Window)}.";
+            yield return $"The reader has no clutch, so the cards on their way through are lost unless its next function comes within {Duration.Describe(scenario.Devices.Reader.Window)}.";
     }
 
     private IEnumerable<string> MissedCycle(Delay delay)
     {
         var (idle, device) = (new Window(delay.From, delay.To), Delays.ChannelName(delay.Channel, scenario));
-        yield return $"The {device} missed its cycle: from {Duration.Clock(idle.From)} it stood idle for {Duration.Describe(idle.To - idle.From)}, with work still to do.";
+        yield return $"From {Duration.Clock(idle.From)} the {device} stood idle for {Duration.Describe(idle.To - idle.From)}, with work still to do.";
         var user = timeline.Exchanges.Where(exchange => exchange.Channel == delay.Channel).Select(exchange => exchange.Account ?? exchange.Reentry?.Account).LastOrDefault(account => account is not null);
         var tapes = timeline.Exchanges.Where(exchange => exchange.Device.IsTape && exchange.Account == user && user is not null)
             .Select(exchange => (Request: exchange, Cost: idle.Overlap(exchange.Asked ?? 0, exchange.End ?? timeline.To))).Where(each => each.Cost > 0).OrderByDescending(each => each.Cost).ToList();

@@ -128,7 +128,7 @@ internal sealed class Invariants : IRunObserver, IInspector
     {
         if (Finding is not null) return;
         var symbols = new Symbols(Simulation);
-        var lines = instructions.Where(each => each.At.Counter > 0).Select(each => $"{each.Does}: {symbols.Instruction(each.At.Counter)}");
+        var lines = instructions.Where(each => each.At.Counter > 0).Select(each => $"{each.Does.PadLeft(instructions.Max(other => other.Does.Length))}: {symbols.Instruction(each.At.Counter)}");
         Finding = new() { Kind = kind, Time = Simulation.Now, Text = text, Instructions = { lines } };
         Simulation.Machine.Pause();
     }

@@ -29,6 +29,15 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
     public static Estimate? EstimateOf(IEnumerable<TrialResult> runs, string measure) =>
         runs.Where(run => run.Outcome == Summary.Done).Select(run => ValueOf(run, measure)).OfType<double>().ToList() is [_, ..] values ? Estimate.Of(values) : null;
 
+    /// <summary>The few measures that a terminal has room for: of the rates and the worst waits, those that the combinations change most.</summary>
+    public List<string> Headline()
+    {
+        var telling = measures.Where(name => name.EndsWith(".perMinute", StringComparison.Ordinal) || name.EndsWith(".worstWaitMs", StringComparison.Ordinal))
+            .Select(name => (Name: name, Means: Combinations.ConvertAll(combination => EstimateOf(combination.Runs, name)?.Mean ?? 0)))
+            .Where(measure => measure.Means.Max() > 0).OrderBy(measure => measure.Means.Min() / measure.Means.Max()).Take(3).Select(measure => measure.Name);
+        return ["simulatedSeconds", "share.principal", .. measures.Intersect(telling)];
+    }
+
     // A spreadsheet would take a text that starts with =, +, - or @ for a formula, so such a text gets an apostrophe before it.
     public void WriteTable(Stream stream)
     {
