@@ -18,8 +18,7 @@ public sealed class InstallTests : IDisposable
         Tools.Require(Path.Exists(Path.Combine(Repository.Root, ".git")) && Tools.Find("git") is not null, "This needs git, and a checkout.");
         foreach (var file in Tools.Run("git", "-C", Repository.Root, "ls-files", "--cached", "--others", "--exclude-standard").Split('\n').Where(file => File.Exists(Path.Combine(Repository.Root, file))))
             File.Copy(Path.Combine(Repository.Root, file), scratch.Write($"my projects/boss actors/{file}", ""), overwrite: true);
-        var commands = Regex.Matches(File.ReadAllText(Path.Combine(Clone, "README.md")), "```sh\n(.*?)```", RegexOptions.Singleline)
-            .SelectMany(block => block.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)).ToList();
+        var commands = new DocPage("README.md").Blocks.Where(block => block.Language == "sh").SelectMany(block => block.Lines).ToList();
 
         // The one command that is not run is the one that is running this.
         Assert.True(commands.Remove("dotnet test"));

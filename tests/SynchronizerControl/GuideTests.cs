@@ -5,8 +5,8 @@ namespace BossActors.Tests;
 /// <summary>Runs the programs of the programmer's guide, straight from the page.</summary>
 public sealed partial class GuideTests
 {
-    private static readonly Dictionary<string, string> Programs = Listing().Matches(File.ReadAllText(Path.Combine(Repository.Root, "docs", "programming.md")))
-        .ToDictionary(match => match.Groups["name"].Value, match => match.Groups["source"].Value);
+    private static readonly Dictionary<string, string> Programs = new DocPage("docs/programming.md").Blocks.Where(block => block.Language == "utm")
+        .ToDictionary(block => FirstComment().Match(block.Text).Groups["name"].Value, block => block.Text);
 
     [Fact]
     public void Every_program_on_the_page_is_run_here() => Assert.Equal(["BANNER", "ECHO", "GREET", "HELLO", "LIST"], Programs.Keys.Order());
@@ -36,6 +36,6 @@ public sealed partial class GuideTests
         Assert.Equal(Enumerable.Repeat("GOOD EVENING", 6), run.Printed);
     }
 
-    [GeneratedRegex(@"```utm\n(?<source>(?:\$.*\n)?\. (?<name>\w+)[^`]*)```")]
-    private static partial Regex Listing();
+    [GeneratedRegex(@"^\. (?<name>\w+)", RegexOptions.Multiline)]
+    private static partial Regex FirstComment();
 }
