@@ -23,7 +23,9 @@ public sealed class KilledNodeTests : IDisposable
         Assert.All(cluster.Recoveries, recovery => Assert.InRange(recovery.BackToSeconds, 1, recovery.AtSeconds));
         Assert.Matches($"node {used.Address} is lost: .*, with room on {spare.Address}\n(?s:.*)node {spare.Address} is lost: .*, with room at home\n", result.Error);
         Assert.All(cluster.Actors.Values, node => Assert.Equal("home", node));
-        Assert.Equal(scratch.Summary("local").SkippedInstructions, scratch.Summary().SkippedInstructions);
+
+        // What was done twice is counted once, but a restored processor interprets a few turns of a loop before it skips again.
+        Assert.Equal(1, (double)scratch.Summary().SkippedInstructions / scratch.Summary("local").SkippedInstructions, 0.001);
 
         using var runs = Store.Open(store[1], create: false);
         Assert.Equal(Checkpoints("local"), Checkpoints("out"));

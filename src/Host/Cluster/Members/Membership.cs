@@ -159,7 +159,8 @@ internal sealed class Membership : IAsyncDisposable
 
     private async Task RequireSameVersion(IPEndPoint node, CancellationToken interrupted)
     {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < JoinTime;)
+        using var rebuffs = new Rebuffs(System, AddressOf(node));
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < JoinTime && !rebuffs.AreFinal;)
         {
             var hello = await Greet(node, interrupted);
             if (hello?.Version == Settings.Version) return;
@@ -167,8 +168,10 @@ internal sealed class Membership : IAsyncDisposable
             if (objection is { } cause) throw new NetworkException($"the certificate of the node at {node} is refused: {cause}");
         }
 
-        throw new NetworkException($"{node} takes connections, but has not answered within {JoinTime.TotalSeconds} s: "
-            + (Settings.Credentials is null ? "it needs a certificate (--cert)" : "it refuses our certificate, or was started without --cert") + ", or it hangs, or it is not the --listen address of a boss node");
+        var certificate = Settings.Credentials is null ? "it needs a certificate (--cert)" : "it refuses our certificate, or was started without --cert";
+        throw new NetworkException(rebuffs.AreFinal
+            ? $"{node} hangs up on us: {certificate}, or it is not a boss node"
+            : $"{node} takes connections, but has not answered within {JoinTime.TotalSeconds} s: it hangs, or it is not the --listen address of a boss node, or {certificate}");
     }
 
     private bool Admit(string? cause, string peer)
