@@ -7,6 +7,7 @@ var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
 {
     ["speed"] = SpeedBenchmark.Run,
     ["recording"] = RecordingBenchmark.Run,
+    ["cluster"] = ClusterBenchmark.Run,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
