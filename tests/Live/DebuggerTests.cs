@@ -109,6 +109,26 @@ public sealed class DebuggerTests : IDisposable
     }
 
     [Fact]
+    public async Task With_no_attendant_the_hint_changes_the_reels_that_BOSS_asks_for()
+    {
+        await seat.Sit(
+            $"{Seat.Boot}rs kill 0 call update 2\nexpect IN USE\nstatus\nmount 2 reel MASTER-01\nstatus",
+            maker => maker.Start(Examples.Source("payroll").With(["attendant.enabled=off"]), followScript: false));
+
+        var statuses = seat.Said.FindAll(said => said.StartsWith("Run ", StringComparison.Ordinal));
+        Assert.Contains("MOUNT MASTER-01 ON 02", seat.Said);
+        Assert.Equal([true, false], statuses.Select(status => status.Contains("  mount 2 reel MASTER-01", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task The_hint_offers_each_symbiont_on_the_channel_of_its_device()
+    {
+        await seat.Sit($"{Seat.Boot}{Seat.CallHello}expect WHATS NEXT\nwait 1s\nstatus");
+
+        Assert.All(["CARDTAPE 5", "TAPEPNCH 6", "TAPEPRNT 7"], call => Assert.Contains($"type RS KILL 0 CALL {call}", seat.Said[^1]));
+    }
+
+    [Fact]
     public async Task The_manual_s_first_sitting_stops_at_the_first_card()
     {
         var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "console.md")).ReplaceLineEndings("\n");

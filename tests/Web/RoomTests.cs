@@ -30,6 +30,12 @@ public sealed class RoomTests
         await Press(page, "← Step back");
         await Expect(page.Locator("#words .next")).ToContainTextAsync("JE   $");
         await Expect(page.Locator("#tense")).ToHaveTextAsync("The past");
+        await Tab(page, "Timeline");
+        await Expect(page.Locator("#view")).ToContainTextAsync(" to ");
+        await Enter(page, "examine send");
+        await Expect(page.Locator("#spread")).ToContainTextAsync("SEND    LA");
+        await page.Keyboard.PressAsync("Escape");
+        await Expect(page.Locator("#spread")).ToBeHiddenAsync();
         await Tab(page, "Machine room");
         await Expect(page.Locator("#listing")).ToContainTextAsync($"DROPPED IN\n{Markup}");
         await Expect(page.Locator("#listing *")).ToHaveCountAsync(0);
@@ -73,7 +79,7 @@ public sealed class RoomTests
 
         await Reach(page, "[role=tab]", "ArrowLeft");
         await Reach(page, "#source", "Control+Home");
-        await keyboard.InsertTextAsync($". {Markup}\n        LA   1,NOWHERE\n");
+        await keyboard.TypeAsync($". {Markup}\n        LA   1,NOWHERE\n");
         await keyboard.PressAsync("Control+Enter");
         await Expect(page.Locator("#ruling .wrong")).ToHaveTextAsync(new Regex("^2.*NOWHERE"));
         await Reach(page, "#verdict button", "Enter");
@@ -113,7 +119,8 @@ public sealed class RoomTests
         var drive = browser.Page.Locator(".drive", new() { HasText = "MASTER-01" });
         await Expect(drive.Locator(".state")).ToHaveTextAsync("MOUNT MASTER-01");
 
-        await Enter(browser.Page, $"mount {await drive.GetAttributeAsync("data-unit")} reel master-01");
+        await drive.ClickAsync();
+        await Press(browser.Page, "Do as BOSS asks");
         await Expect(drive.Locator(".label")).ToHaveTextAsync("MASTER-01");
         await Expect(drive.Locator(".state")).Not.ToContainTextAsync("MOUNT");
         await browser.Page.Locator(".drive[data-unit='15']").ClickAsync();

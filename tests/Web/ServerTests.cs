@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace BossActors.Tests;
 
@@ -52,8 +53,48 @@ public sealed class ServerTests
         Assert.Equal((HttpStatusCode.RequestEntityTooLarge, "the file is larger than the limit of 32 MB"), (refused.StatusCode, await refused.Content.ReadAsStringAsync()));
 
         await served.Send("quit");
-        await served.Client.GetStringAsync("choices");
         Assert.Contains("there is no example", await (await served.Client.PostAsync($"open?example={Repository.Example("hello")}", null)).Content.ReadAsStringAsync());
+    }
+
+    [Fact]
+    public async Task Every_example_on_offer_opens_as_soon_as_the_last_has_been_ended_and_not_before()
+    {
+        await using var served = await Served.Start();
+        var examples = JsonNode.Parse(await served.Client.GetStringAsync("choices"))["examples"].AsArray().Select(example => (string)example["name"]).ToList();
+
+        Assert.Equal(Examples.Starter, examples[0]);
+        foreach (var example in examples)
+        {
+            Assert.Equal(HttpStatusCode.OK, (await served.Client.PostAsync($"open?example={example}&script", null)).StatusCode);
+            Assert.Equal(HttpStatusCode.BadRequest, (await served.Client.PostAsync("open?example=hello", null)).StatusCode);
+            Assert.Null(await served.Send("quit"));
+        }
+
+        Assert.Equal(examples.Count, JsonNode.Parse(await served.Client.GetStringAsync("choices"))["runs"].AsArray().Count);
+    }
+
+    [Theory]
+    [InlineData("text")]
+    [InlineData("binary")]
+    public async Task The_page_gets_the_holes_of_the_last_card_and_the_events_that_led_to_an_instant_of_the_past(string format)
+    {
+        await using var served = await Served.Start("night-shift", "--script", "--speed", "0.001", "--set", $"punch.format={format}");
+        await served.Send("break on message TOTALS");
+        await served.Send("speed max");
+        var frame = await Get("state");
+        while ((bool)frame["running"]) frame = await Get($"state?after={frame["version"]}");
+
+        // A digit is one hole, in the row of its value. Row 9 is the lowest.
+        var text = (string)frame["card"]["text"];
+        Assert.Contains(text, File.ReadAllLines(Repository.Example("night-shift", "stock.txt")));
+        Assert.Equal(text[..5].Select(digit => 1 << ('9' - digit)), frame["card"]["columns"].AsArray().Take(5).Select(column => (int)column));
+
+        await served.Send("step back");
+        var (now, timeline) = ((long)(await Get("state"))["now"], await Get("timeline"));
+        Assert.Equal(now, (long)(await Get("state"))["now"]);
+        Assert.InRange((long)timeline["detail"]["from"], 0, now - Duration.Second);
+
+        async Task<JsonNode> Get(string route) => JsonNode.Parse(await served.Client.GetStringAsync(route));
     }
 
     [Fact]

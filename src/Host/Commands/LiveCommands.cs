@@ -59,7 +59,9 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
         var (name, overrides) = (parsed.GetValue(scenario), parsed.GetRequiredValue(set));
         if (parsed.GetValue(run) is not null && (name is not null || overrides.Length > 0 || parsed.GetValue(script)))
             throw new InputException("--run opens a run as it was recorded, so it goes with no scenario, --set or --script");
-        return name is null ? null : Path.Exists(name) || !Examples.Names.Contains(name) ? ScenarioSource.FromDisk(name, overrides) : Examples.Source(name).With(overrides);
+        if (name is null) return null;
+        var isExample = !Path.Exists(name) && Examples.Names.Any(known => $"/{known}".EndsWith($"/{name}", StringComparison.Ordinal));
+        return isExample ? Examples.Source(Examples.Find(name)).With(overrides) : ScenarioSource.FromDisk(name, overrides);
     }
 
     private async Task<LiveSession?> First(ParseResult parsed, ScenarioSource? source, SessionMaker maker)

@@ -12,7 +12,7 @@ internal sealed class MachineDump(Simulation simulation)
         var cpu = boss.Cpu;
         yield return $"CC   {Symbols.Instruction(cpu.Counter)}";
         foreach (var (word, number) in cpu.Ar.Zip([8, 4, 2, 1])) yield return $"AR{number} {string.Join("  ", "OIDA".Select(format => WordFormats.Show(format, word)))}";
-        foreach (var row in Enumerable.Range(1, 15).Chunk(8)) yield return string.Join("  ", row.Select(number => $"X{number,-3} {Octal.Address(cpu.Index[number])}"));
+        foreach (var row in Enumerable.Range(1, 15).Chunk(5)) yield return string.Join("  ", row.Select(number => $"X{number,-3} {Octal.Address(cpu.Index[number])}"));
 
         var sense = Enumerable.Range(1, 8).Where(number => (cpu.Sense >> (number - 1) & 1) != 0).ToList();
         yield return $"Comparison {cpu.Comparison.ToString().ToLowerInvariant()}; sense {(sense.Count == 0 ? "none" : string.Join(' ', sense))}; "

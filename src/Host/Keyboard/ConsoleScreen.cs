@@ -9,7 +9,7 @@ internal sealed class ConsoleScreen(TextWriter output)
     private static readonly bool HasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     private readonly Lock gate = new();
-    private (string Partial, string Hint, string Status, string Line, int Cursor) foot = ("", "", "", "", 0);
+    private Foot foot = new("", "", "", "", "", 0);
     private int rowsAboveCursor;
     private bool isClosed;
 
@@ -25,7 +25,8 @@ internal sealed class ConsoleScreen(TextWriter output)
 
     public void Print(string text, Ink ink = Ink.Normal) => Draw(before => before, string.Concat(text.Split('\n').Select(line => $"{Inked(line, ink)}\r\n")));
 
-    public void ShowMachine(string partial, string hint, string status) => Draw(before => before with { Partial = partial, Hint = hint, Status = status });
+    public void ShowMachine(string partial, Hint hint, string status) =>
+        Draw(before => before with { Partial = partial, Hint = hint.Text, Choices = string.Join('\n', hint.Lines), Status = status });
 
     public void ShowLine(string line, int cursor) => Draw(before => before with { Line = line, Cursor = cursor });
 
@@ -43,9 +44,21 @@ internal sealed class ConsoleScreen(TextWriter output)
     private static string Inked(string text, Ink ink) =>
         $"{Escape}{(HasColour || ink < Ink.Red ? (int)ink : 0)}m{string.Concat(text.Select(character => char.IsControl(character) ? '?' : character))}{Plain}";
 
+    private static List<string> Wrap(string[] parts, string gap, int width)
+    {
+        List<string> rows = [parts[0]];
+        foreach (var part in parts[1..])
+        {
+            if (rows[^1].Length + gap.Length + part.Length <= width) rows[^1] += gap + part;
+            else rows.Add(part);
+        }
+
+        return rows;
+    }
+
     private string Erase() => $"\r{(rowsAboveCursor > 0 ? $"{Escape}{rowsAboveCursor}A" : "")}{Escape}J";
 
-    private void Draw(Func<(string Partial, string Hint, string Status, string Line, int Cursor), (string, string, string, string, int)> change, string paper = "")
+    private void Draw(Func<Foot, Foot> change, string paper = "")
     {
         lock (gate)
         {
@@ -58,7 +71,8 @@ internal sealed class ConsoleScreen(TextWriter output)
             string[] rows =
             [
                 Inked(Fit(foot.Partial), Ink.Bold),
-                .. foot.Hint.Split('\n').Select(line => Inked(Fit(line), Ink.Cyan)),
+                .. Wrap(foot.Hint.Split(' '), " ", width).Select(row => Inked(Fit(row), Ink.Cyan)),
+                Inked(Fit(foot.Choices.Length == 0 ? "" : Wrap($"Tab: {foot.Choices}".Split('\n'), "  |  ", width)[0]), Ink.Cyan),
                 Inked(Fit(foot.Status).PadRight(width), Ink.Reverse),
                 Inked(Fit(Prompt + foot.Line[hidden..]), Ink.Normal),
             ];
@@ -68,4 +82,7 @@ internal sealed class ConsoleScreen(TextWriter output)
             string Fit(string row) => row[..Math.Min(row.Length, width)];
         }
     }
+
+    /// <param name="Choices">The hint's lines, with a newline between them.</param>
+    private sealed record Foot(string Partial, string Hint, string Choices, string Status, string Line, int Cursor);
 }

@@ -81,7 +81,7 @@ internal sealed class TerminalConsole
         var hint = Hints.For(session);
         (suggestion, isRunning) = (hint.Lines.FirstOrDefault(), session.IsRunning);
         var partial = session.Travel.Simulation.Machine.Console.Line;
-        on.ShowMachine(partial.Length > 0 ? $"{"",15}{partial}" : "", $"{hint.Text}\n{(suggestion is null ? "" : $"Tab: {string.Join("  |  ", hint.Lines)}")}", Status(session));
+        on.ShowMachine(partial.Length > 0 ? $"{"",15}{partial}" : "", hint, Status(session));
     }
 
     private void Show(string text, ConsoleScreen.Ink ink)

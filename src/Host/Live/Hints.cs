@@ -29,6 +29,7 @@ internal static partial class Hints
         if (boss.State.Typing.KeyboardOpen) return new("The keyboard is open. Enter a message, or give it up.", "press RELEASE");
         if (boss.Machine.Console.LineIsEcho) return new(HandsBusy);
         if (boss.TopFrame is { Kind: FrameKind.StopLoop } stop) return new($"The executive is in its stop loop after '{stop.Reason}'.", "type GO", "registers");
+        if (travel.Scenario.HandlingTime is null && Mounting(travel) is { } mounting) return mounting;
         if (boss.Typing.IsBusy) return new("BOSS is typing.");
         return FromGuide(session.Guide, typed, session.IsResting) ?? FromMachine(travel.Simulation, typed);
     }
@@ -42,6 +43,11 @@ internal static partial class Hints
         var rest = boot.SkipWhile(key => key != PanelKey.Run && sinceClear.Contains(key)).Select(key => key.ToString().ToUpperInvariant());
         return new("Boot the machine: CLEAR resets it, REWIND and LOAD read BOSS from the system tape, and RUN starts it.", $"press {string.Join(' ', rest)}");
     }
+
+    private static Hint? Mounting(TimeTravel travel) =>
+        Enumerable.Range(0, DeviceId.TapeUnits).Select(unit => MountRequest.Unanswered(travel, unit)?.Line).OfType<string>().Take(MostLines).ToList() is [_, ..] lines
+            ? new("BOSS has asked for a change of reels, and there is no attendant.", [.. lines])
+            : null;
 
     /// <summary>Walks the script along the typewriter's paper, as far as the two agree.</summary>
     private static Hint? FromGuide(ImmutableArray<Order> guide, IReadOnlyList<TypedLine> typed, bool isResting)
@@ -105,13 +111,23 @@ internal static partial class Hints
             : [$"type {go}"];
     });
 
+    /// <summary>The calls that SUCO would take, with the user's own programs first.</summary>
     private static IEnumerable<string> Calls(Simulation simulation)
     {
         var (state, installation) = (simulation.Boss.State, simulation.Scenario.Installation);
-        var principals = simulation.Operator.Programs.Where(program => !program.Preamble.IsSymbiont && state.Principal is null).Select(program => (program.Name, Channel: User.Principal));
-        (string Name, int Channel)[] standard = [("CARDTAPE", installation.ReaderChannel), ("TAPEPRNT", installation.PrinterChannel), ("TAPEPNCH", installation.PunchChannel)];
-        return principals.Concat(standard.Where(call => state.Suco.DumpFile != 0 && state.Symbionts.All(symbiont => symbiont.Channel != call.Channel)))
+        (Dispatchers Device, int Channel)[] devices = [(Dispatchers.Reader, installation.ReaderChannel), (Dispatchers.Punch, installation.PunchChannel), (Dispatchers.Printer, installation.PrinterChannel)];
+        return simulation.Operator.Programs
+            .OrderBy(program => (ProgramFile.StandardSymbionts().Any(standard => standard.Name == program.Place.File), program.Preamble.IsSymbiont))
+            .Select(program => (program.Name, Channel: ChannelFor(program)))
+            .Where(call => call.Channel == User.Principal ? state.Principal is null : call.Channel > 0 && state.Suco.DumpFile != 0 && IsFree(call.Channel) && state.Symbionts.All(symbiont => symbiont.Name != call.Name))
             .Select(call => $"type RS KILL 0 CALL {call.Name} {call.Channel}");
+
+        bool IsFree(int channel) => state.Symbionts.All(symbiont => symbiont.Channel != channel);
+
+        // A symbiont goes on its device's channel or, with none, on a channel that no device has.
+        int ChannelFor(ProgramFile program) => !program.Preamble.IsSymbiont ? User.Principal
+            : devices.Where(each => program.Preamble.Needs.HasFlag(each.Device)).Select(each => each.Channel)
+                .Concat(Enumerable.Range(ChannelNumber.FirstGeneralPurpose, ChannelNumber.Last - ChannelNumber.FirstGeneralPurpose + 1).Except(devices.Select(each => each.Channel)).Where(IsFree)).FirstOrDefault();
     }
 
     [GeneratedRegex(" CHECK (READER|PUNCH|PRINTER)$")]

@@ -28,6 +28,7 @@ internal sealed class LiveSession : IAsyncDisposable
     private readonly Queue<Func<Task>> waiting = [];
     private readonly List<Notice> notices = [];
     private readonly LivePace pace = new();
+    private readonly Lull lull = new();
     private readonly ConsoleLanguage language;
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Transcript transcript = new(new());
@@ -116,7 +117,8 @@ internal sealed class LiveSession : IAsyncDisposable
     /// <param name="upload">For a line from a browser, the only files that it can name.</param>
     public Task<string?> Submit(string line, InputFiles? upload = null) => Exclusively(async () =>
     {
-        if (HasEnded) return "the session has ended";
+        if (HasEnded) return "the run has ended";
+        lull.End();
         if (IsPiped)
         {
             waiting.Enqueue(() => language.Read(line, upload).Do());
@@ -220,7 +222,7 @@ internal sealed class LiveSession : IAsyncDisposable
         var isBehind = await CatchUp();
         if (wasStill && IsStill()) Ticked?.Invoke();
         else Announce();
-        return HasEnded || isBehind ? TimeSpan.Zero : !IsRunning ? Timeout.InfiniteTimeSpan : IsStill() ? RestingTick : BusyTick;
+        return HasEnded || isBehind ? TimeSpan.Zero : !IsRunning ? Timeout.InfiniteTimeSpan : lull.Holds(Travel.Simulation.Machine) || IsStill() ? RestingTick : BusyTick;
 
         bool IsStill() => (!IsRunning || (IsResting && Awaited is null)) && (Awaited is not null || waiting.Count == 0);
     }

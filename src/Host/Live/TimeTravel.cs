@@ -112,6 +112,13 @@ internal sealed class TimeTravel : IAsyncDisposable
         await simulation.RunThrough(time);
     }
 
+    /// <summary>In the past, comes to this instant again from further back, so that the events which led to it are known. The probe must be armed again.</summary>
+    public async Task Retrace(Micros span)
+    {
+        var now = Now;
+        if (past is not null && past.Since > Math.Max(Earliest, now - span)) await Visit(bookmarks.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
+    }
+
     /// <summary>Goes back by so many stops, searching ever longer stretches of the past. With fewer than that, it stays and returns null.</summary>
     /// <param name="everyInstruction">Whether each instruction is a stop.</param>
     public async Task<Hit?> GoBack(IReadOnlyList<Breakpoint> breakpoints, bool everyInstruction, int count, CancellationToken interrupted)

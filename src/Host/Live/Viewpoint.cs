@@ -10,7 +10,7 @@ internal sealed class Viewpoint
 
     public Viewpoint(Simulation simulation)
     {
-        (Simulation, Probe, firstAccount) = (simulation, new(simulation), simulation.Machine.Ledger.Current);
+        (Simulation, Probe, Since, firstAccount) = (simulation, new(simulation), simulation.Now, simulation.Machine.Ledger.Current);
         tap = new(Window.Whole, int.MaxValue, new(), Keep);
         simulation.Watch(Probe, tap);
     }
@@ -18,6 +18,9 @@ internal sealed class Viewpoint
     public Simulation Simulation { get; }
 
     public Probe Probe { get; }
+
+    /// <summary>No event before this instant has been seen.</summary>
+    public Micros Since { get; }
 
     public Timeline Recent => new(
         [.. recent.Take(1).Select(first => new Happening { Kind = HappeningKind.Switch, Time = first.Time, Account = firstAccount }), .. recent, .. tap.Closing()],

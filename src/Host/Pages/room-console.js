@@ -14,6 +14,9 @@ const purposes = {
 };
 const mostReplies = 4;
 
+/** A reply of more lines than this is a table, which needs more width than the console has. */
+const longestReply = 2;
+
 const input = field("line");
 const keys = Object.entries(purposes).map(([name, title]) => commandButton(`press ${name}`, name, { className: name, title }));
 
@@ -23,6 +26,9 @@ let recalled = 0;
 
 /** How many notices there had been at the last frame, and when the last line was sent. Older ones are not shown. */
 let [said, saidBefore] = [0, 0];
+
+/** The tables up to this notice have been closed. Those from before the page was loaded count as closed. */
+let closedAt = NaN;
 
 /** @type {Frame["notices"]} */
 let notices = [];
@@ -53,6 +59,8 @@ input.onpaste = (event) => {
   lines.forEach(enter);
 };
 link.addEventListener("sent", () => ([saidBefore, troubles] = [said, []]));
+byId("spread-close").onclick = closeTable;
+document.addEventListener("keydown", ({ key }) => key === "Escape" && !byId("spread").hidden && closeTable());
 link.addEventListener("trouble", (event) => {
   troubles = [{ text: /** @type {CustomEvent<string>} */ (event).detail, isError: true }];
   showReplies();
@@ -62,7 +70,8 @@ link.addEventListener("trouble", (event) => {
 export function showConsole(frame) {
   const { lamps, hint, noticesSaid } = frame;
   for (const [name, lit] of Object.entries({ ...lamps, running: !lamps.halted })) byId(`lamp-${name}`).classList.toggle("lit", lit);
-  if (noticesSaid < said) saidBefore = 0;
+  if (noticesSaid < said) saidBefore = closedAt = 0;
+  if (Number.isNaN(closedAt)) closedAt = noticesSaid;
   said = noticesSaid;
   notices = frame.notices.slice(Math.max(0, frame.notices.length - Math.min(mostReplies, said - saidBefore)));
 
@@ -87,8 +96,18 @@ export function commandButton(line, text, properties = {}) {
   return button;
 }
 
+function closeTable() {
+  closedAt = said;
+  showReplies();
+  input.focus();
+}
+
 function showReplies() {
-  const replies = [...notices, ...troubles];
+  const isTable = (/** @type {Frame["notices"][0]} */ { text, isError }) => !isError && text.split("\n").length > longestReply;
+  const table = notices.findLast((notice, i) => isTable(notice) && said - notices.length + i >= closedAt);
+  byId("spread").hidden = !table;
+  write("spread-text", table?.text ?? "");
+  const replies = [...notices.filter((notice) => !isTable(notice)), ...troubles];
   byId("replies").hidden = replies.length === 0;
   fill("replies", replies, () => replies.map(({ text, isError }) => make("p", { className: isError ? "error" : "" }, text)));
 }

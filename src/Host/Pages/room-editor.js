@@ -79,10 +79,13 @@ async function assemble() {
   rule();
   if (!failure) kept = text;
   const call = `type RS KILL 0 CALL ${called} 2`;
+  const next = /^\$\s+SYM\b/im.test(text)
+    ? ["It is a symbiont, so call it on its device's channel, once a program with a DUMP card has been called."]
+    : ["To run it as the principal program: ", commandButton(call, call)];
   byId("verdict").replaceChildren(
     ...(failure
       ? found.map(({ line, cause }) => make("p", { className: "error" }, line ? make("button", { className: "link", onclick: () => select(line) }, `Line ${line}: ${cause}`) : cause))
-      : [make("p", {}, `${called} has no errors, and goes on the system tape. To run it as the principal program: `, commandButton(call, call))]),
+      : [make("p", {}, `${called} has no errors, and goes on the system tape. `, ...next)]),
   );
 }
 

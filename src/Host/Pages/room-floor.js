@@ -1,6 +1,6 @@
 // The tape drives, the reader, the punch, the printer, the tape queues and the map of core.
 /** @import { Drive, Frame } from "./room-types.d.ts" */
-import { accountColours, supervisor, trouble } from "boss/colours.js";
+import { accountColours, supervisor } from "boss/colours.js";
 import { byId, count, make, span, swatch } from "boss/page.js";
 import { complain, field, fill, pickFile, send, write } from "boss/room-link.js";
 
@@ -16,6 +16,7 @@ byId("load").onclick = () => pickFile((file) => bring(file));
 dialog.onclose = () => {
   const [choice, ring] = [dialog.returnValue, field("ring").checked];
   if (choice === "file") pickFile((file) => bring(file, chosenUnit, ring));
+  else if (choice === "asked") send(byId("asked").title);
   else if (choice === "blank") send(`mount ${chosenUnit} blank${ring ? "" : " protected"}`);
   else if (choice) send(`${choice} ${chosenUnit}`);
 };
@@ -44,11 +45,27 @@ export function showFloor(frame) {
   write("hopper", hopper === 0 ? "Hopper empty" : `${count(hopper)} in the hopper`);
   write("drop-note", `Or drop a deck here, or a reel on a drive (up to ${largestUpload / 2 ** 20} MB).`);
   byId("stack").style.height = `${Math.min(100, 4 * Math.sqrt(hopper))}%`;
-  write("card", punch.count === 0 ? "The last card punched shows here." : (punch.lines[0] ?? ""));
-  byId("card").classList.toggle("none", punch.count === 0);
-  fill("listing", printer.lines, (lines) => (lines.length > 0 ? [lines.join("\n").replaceAll("\f", `${"╌".repeat(128)}\n`)] : []), byId("listing"));
+  fill("card", frame.card, (card) => (card ? [make("span", { title: card.text }, card.text || " "), holes(card.columns)] : ["The last card punched shows here."]));
+  byId("card").classList.toggle("none", !frame.card);
+  fill("listing", frame.printed, (lines) => (lines.length > 0 ? [lines.join("\n").replaceAll("\f", `${"╌".repeat(128)}\n`)] : []), byId("listing"));
   showQueues(frame);
   showCore(frame);
+}
+
+/** @param {number[]} columns */
+function holes(columns) {
+  const [rows, across, down] = [12, 6, 10];
+  const canvas = make("canvas", { width: across * columns.length, height: down * rows, ariaHidden: "true" });
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  for (const [column, punched] of columns.entries()) {
+    for (let row = 0; row < rows; row++) {
+      const isHole = (punched >> (rows - 1 - row)) & 1;
+      pen.fillStyle = isHole ? "#1f2933" : "#dcc995";
+      if (isHole || row >= 2) pen.fillRect(across * column + 1, down * row + (isHole ? 1 : 3), isHole ? 4 : 3, isHole ? 8 : 4);
+    }
+  }
+
+  return canvas;
 }
 
 /** @param {number} unit */
@@ -61,6 +78,7 @@ function makeDrive(unit) {
     [chosenUnit, dialog.returnValue] = [String(unit), ""];
     write("drive-title", `Tape drive ${unit}`);
     write("drive-facts", button.title);
+    Object.assign(byId("asked"), { hidden: !button.dataset.asked, title: button.dataset.asked });
     dialog.showModal();
   };
   return { unit, button, label, state, reels, blocks: -1, stopping: 0 };
@@ -71,9 +89,10 @@ function showDrive(view, { mounted, ring, label, feet, length, blocks, rewinding
   const { button } = view;
   const position = feet === 0 ? "at load point" : `${count(feet, 1)} ft`;
   view.label.textContent = label;
-  view.state.textContent = request ?? (stopped ? "fault" : !mounted ? "no reel" : rewinding ? "rewinding" : position);
+  view.state.textContent = request?.text ?? (stopped ? "fault" : !mounted ? "no reel" : rewinding ? "rewinding" : position);
   const facts = mounted ? `Reel: ${label}, ${ring ? "with" : "without"} a write ring, ${position}. Blocks read and written: ${count(blocks)}.` : "No reel is mounted.";
-  button.title = `${facts}${request ? ` BOSS asks: ${request}.` : ""}${stopped ? " It has a fault." : ""}`;
+  button.title = `${facts}${request ? ` BOSS asks: ${request.text}.` : ""}${stopped ? " It has a fault." : ""}`;
+  button.dataset.asked = request?.line ?? "";
   button.ariaLabel = `Tape drive ${view.unit}. ${button.title}`;
   for (const [name, on] of Object.entries({ empty: !mounted, blank: label === "blank", asked: !!request, stopped, rewinding })) button.classList.toggle(name, on);
 
@@ -95,7 +114,7 @@ function showQueues({ queues, accounts }) {
     const name = accounts[account].kind === "supervisor" ? "BOSS" : accounts[account].name;
     return make("p", { title: `${place}, for ${span(waited)}` }, swatch(colours[account], `${name} · ${unit}`), make("span", {}, place.replace(" request", "").replace(/class \d+ demand/, "demand")));
   };
-  fill("queues", queues, () => queues.map((queue, i) => make("div", {}, make("h3", {}, ["Read", "Write"][i]), ...(queue.length > 0 ? queue.map(row) : [make("p", {}, make("span", {}, "none"))]))));
+  fill("queues", queues, () => queues.map((queue, i) => make("div", {}, make("h3", {}, ["Read", "Write"][i]), ...(queue.length > 0 ? queue.map(row) : [make("p", {}, make("span", {}, "none waiting"))]))));
 }
 
 /** @param {Frame} frame */
@@ -112,5 +131,6 @@ function showCore({ core, accounts }) {
   };
   byId("core").ariaLabel = `A map of ${count(core.size)} words`;
   fill("core", core, () => [...parts.map(({ first, size, colour }) => bar(first, { width: `${(100 * size) / core.size}%`, background: colour })), bar(Math.min(core.counter, core.size), {}, "counter")]);
-  fill("residents", parts, () => [...parts.map(({ name, first, size, colour }) => swatch(colour, `${name} ${octal(first)}–${octal(first + size - 1)}`)), swatch(trouble, "next instruction")]);
+  fill("residents", parts, () => (parts.length > 0 ? parts.map(({ name, first, size, colour }) => swatch(colour, `${name} ${octal(first)}–${octal(first + size - 1)}`)) : ["Nothing has been loaded yet."]));
+  write("counter", `next ${octal(core.counter)}`);
 }

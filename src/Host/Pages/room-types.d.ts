@@ -18,15 +18,14 @@ export interface Drive {
   blocks: number;
   rewinding: boolean;
   stopped: boolean;
-  request: string | null;
+  /** What BOSS has asked for, and the line that sees to it if there is one. */
+  request: { text: string; line: string | null } | null;
 }
 
 export interface Peripheral {
   count: number;
   busy: boolean;
   stopped: boolean;
-  /** The last that it has put out. */
-  lines: string[];
 }
 
 /** One instant, whole. */
@@ -60,6 +59,10 @@ export interface Frame {
   reader: Peripheral;
   punch: Peripheral;
   printer: Peripheral;
+  /** The last that was punched. A column's highest bit is its top row. */
+  card: { text: string; columns: number[] } | null;
+  /** The last lines. */
+  printed: string[];
   hopper: number;
   core: { size: number; executive: number; counter: number; programs: { name: string; first: number; size: number; account: number }[] };
   /** Tape read, then tape write. */

@@ -17,7 +17,8 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
 
     public async Task Enter(Func<Task<LiveSession?>> start)
     {
-        if (Interlocked.Exchange(ref isTaken, 1) == 1) throw new InputException("a session is going on; end it first");
+        await AnyEnding();
+        if (Interlocked.Exchange(ref isTaken, 1) == 1) throw new InputException("a run is going on; end it first");
         LiveSession? session = null;
         try
         {
@@ -33,7 +34,7 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
     /// <summary>The examples and the recorded runs, once any session that is ending has written its files.</summary>
     public async Task<object> Choices()
     {
-        if (Session is not { HasEnded: false }) await attending;
+        await AnyEnding();
         using var store = openStore();
         var runs = store.RunIds().TakeLast(MostRuns).Reverse().Select(id => RecordedRun.Find(store, id));
         return new
@@ -54,6 +55,8 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
 
     // An example with a policy of its own has to be built first.
     private static bool CanRun(string example) => !Examples.Files(example).Any(file => file.Path.EndsWith(".csproj", StringComparison.Ordinal));
+
+    private Task AnyEnding() => Session is { HasEnded: false } ? Task.CompletedTask : attending;
 
     private async Task Attend(LiveSession session)
     {

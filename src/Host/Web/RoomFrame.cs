@@ -1,12 +1,11 @@
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace BossActors.Host;
 
 /// <summary>All that the page shows of one instant, in the shapes that Pages/room-types.d.ts describes.</summary>
-internal sealed partial class RoomFrame(LiveSession session, Snapshot state)
+internal sealed class RoomFrame(LiveSession session, Snapshot state)
 {
-    private const int TypedLines = 300, PrintedLines = 200, PunchedCards = 1, MostMilestones = 200, MostNotices = 12, RecentMessages = 50;
+    private const int TypedLines = 300, PrintedLines = 200, MostMilestones = 200, MostNotices = 12;
 
     private readonly TimeTravel travel = session.Travel;
     private readonly Simulation simulation = session.Travel.Simulation;
@@ -32,8 +31,7 @@ internal sealed partial class RoomFrame(LiveSession session, Snapshot state)
         };
     }
 
-    private static string[] Tail(Medium paper, int lines) =>
-        paper.Length == 0 ? [] : [.. Encoding.UTF8.GetString(new Medium([.. paper.Chunks.TakeLast(2)]).ToArray()).TrimEnd('\n').Split('\n').TakeLast(lines)];
+    private static byte[] End(Medium paper) => new Medium([.. paper.Chunks.TakeLast(2)]).ToArray();
 
     private object Whole() => new
     {
@@ -60,9 +58,11 @@ internal sealed partial class RoomFrame(LiveSession session, Snapshot state)
         Programs = simulation.Operator.Programs.Select(program => program.Name).ToList(),
         Accounts = simulation.Machine.Ledger.Accounts.Select(account => new { account.Name, Kind = account.Kind.ToString().ToLowerInvariant(), account.Time }).ToList(),
         Drives = Enumerable.Range(0, DeviceId.TapeUnits).Select(Drive).ToList(),
-        Reader = Peripheral(DeviceId.Reader, []),
-        Punch = Peripheral(DeviceId.Punch, travel.Scenario.Devices.Punch.ColumnBinary ? [] : Tail(state.Paper(Paper.Punch), PunchedCards)),
-        Printer = Peripheral(DeviceId.Printer, Tail(state.Paper(Paper.Printer), PrintedLines)),
+        Reader = Peripheral(DeviceId.Reader),
+        Punch = Peripheral(DeviceId.Punch),
+        Printer = Peripheral(DeviceId.Printer),
+        Card = LastCard(),
+        Printed = state.Paper(Paper.Printer) is { Length: > 0 } paper ? Encoding.UTF8.GetString(End(paper)).TrimEnd('\n').Split('\n').TakeLast(PrintedLines).ToList() : [],
         Hopper = Hopper(),
         Core = Core(),
         Queues = new[] { Boss.TapeRead, Boss.TapeWrite }.Select(Queue).ToList(),
@@ -74,8 +74,8 @@ internal sealed partial class RoomFrame(LiveSession session, Snapshot state)
 
     private bool IsStopped(DeviceState device) => device.StoppedBy != 0 && device.StoppedUntil > travel.Now;
 
-    private object Peripheral(DeviceId device, string[] lines) =>
-        new { simulation.Machine.TallyOf(device).Count, Busy = IsBusy(device), Stopped = IsStopped(state.Device(device)), Lines = lines };
+    private object Peripheral(DeviceId device) =>
+        new { simulation.Machine.TallyOf(device).Count, Busy = IsBusy(device), Stopped = IsStopped(state.Device(device)) };
 
     private long Hopper()
     {
@@ -103,13 +103,16 @@ internal sealed partial class RoomFrame(LiveSession session, Snapshot state)
     }
 
     /// <summary>The reel change that the supervisor has asked for, until the attendant or the operator has seen to it.</summary>
-    private string? Request(int unit)
+    private MountRequest? Request(int unit) =>
+        travel.Scenario.HandlingTime is null || state.State.Operator.Chores.Any(chore => chore.Device == unit && chore.Kind != ChoreKind.Ready) ? MountRequest.Unanswered(travel, unit) : null;
+
+    private object? LastCard()
     {
-        var isOpen = travel.Scenario.HandlingTime is null || state.State.Operator.Chores.Any(chore => chore.Device == unit && chore.Kind != ChoreKind.Ready);
-        if (!isOpen || Typed.TakeLast(RecentMessages).LastOrDefault(line => !line.ByOperator && Mounting().Match(line.Text).Groups[2].Value == $"{unit:00}") is not { } asked) return null;
-        var isAnswered = travel.Scenario.Script.OfType<Order.At>()
-            .Any(at => at.Time > asked.Time && at.Time <= travel.Now && ((at.Order as Order.Mount)?.Unit ?? (at.Order as Order.Fetch)?.Unit) == unit);
-        return isAnswered ? null : Mounting().Match(asked.Text).Groups[1].Value;
+        if (state.Paper(Paper.Punch) is not { Length: > 0 } paper) return null;
+        var card = travel.Scenario.Devices.Punch.ColumnBinary
+            ? End(paper)[^Card.Bytes..]
+            : Card.FromText(Encoding.UTF8.GetString(End(paper))[..^1].Split('\n')[^1].Replace(Card.Unreadable, ' '));
+        return new { Text = Card.ToText(card).TrimEnd(), Columns = Enumerable.Range(0, Card.Columns).Select(column => Card.Column(card, column)).ToList() };
     }
 
     private object Core() => new
@@ -130,7 +133,4 @@ internal sealed partial class RoomFrame(LiveSession session, Snapshot state)
             Waited = travel.Now - entry.Request.Since,
         }),
     ];
-
-    [GeneratedRegex(@"^(MOUNT \S+|DISMOUNT)(?: ON)? (\d\d)$")]
-    private static partial Regex Mounting();
 }

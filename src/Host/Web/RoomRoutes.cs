@@ -14,6 +14,9 @@ internal sealed class RoomRoutes(Lobby lobby)
     private const string Json = "application/json", ImportMap = $$$"""{"imports":{"{{{Pages.Prefix}}}":"./{{{Pages.Prefix}}}"}}""";
     private const int ListedWords = 24;
 
+    /// <summary>How much the timeline shows until the user chooses.</summary>
+    private const Micros UsualSpan = 10 * Duration.Second;
+
     public static readonly string Policy = $"default-src 'none'; script-src 'self' 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(ImportMap)))}'; "
         + "style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
 
@@ -52,6 +55,7 @@ internal sealed class RoomRoutes(Lobby lobby)
 
     private static async Task<byte[]> Timeline(LiveSession session)
     {
+        if (!session.IsRunning) await session.Travel.Retrace(UsualSpan);
         var (view, content) = (session.Travel.View, new MemoryStream());
         var summary = Summary.Of(session.Travel.RunId, view.Simulation, await view.Simulation.Save(), default);
         using (var json = new Utf8JsonWriter(content)) new ReportData(view.Simulation, json).Write(summary, view.Recent);
@@ -92,7 +96,7 @@ internal sealed class RoomRoutes(Lobby lobby)
         return bytes.ToArray();
     }
 
-    private static InputException NoSession() => new("no session is going on");
+    private static InputException NoSession() => new("no run is going on");
 
     private async Task<T> Look<T>(Func<LiveSession, Task<T>> look) where T : class =>
         (lobby.Session is { } session ? await session.Look(() => look(session)) : null) ?? throw NoSession();

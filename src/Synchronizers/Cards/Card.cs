@@ -63,7 +63,8 @@ internal static class Card
         return true;
     }
 
-    private static int Column(ReadOnlySpan<byte> card, int column) => BinaryPrimitives.ReadUInt16LittleEndian(card[(2 * column)..]) >> 4;
+    /// <summary>The holes of a column, row 12 highest.</summary>
+    public static int Column(ReadOnlySpan<byte> card, int column) => BinaryPrimitives.ReadUInt16LittleEndian(card[(2 * column)..]) >> 4;
 
     private static void Punch(Span<byte> card, int column, int holes) => BinaryPrimitives.WriteUInt16LittleEndian(card[(2 * column)..], (ushort)(holes << 4));
 

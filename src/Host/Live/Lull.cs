@@ -1,0 +1,22 @@
+using System.Diagnostics;
+
+namespace BossActors.Host;
+
+/// <summary>Notices that no device has moved for a while, as when a program polls for a reel, so that the run can be looked at less often.</summary>
+internal sealed class Lull
+{
+    private static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);
+
+    private readonly Stopwatch sinceMove = Stopwatch.StartNew();
+    private long moves;
+
+    public void End() => sinceMove.Restart();
+
+    public bool Holds(Machine machine)
+    {
+        var before = moves;
+        moves = machine.Console.Line.Length + DeviceId.All.Sum(device => machine.TallyOf(device).Count);
+        if (moves != before) End();
+        return sinceMove.Elapsed > Shortest;
+    }
+}
