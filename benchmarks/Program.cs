@@ -6,6 +6,7 @@ if (args is [BareAkka.Flag]) return await BareAkka.Run();
 var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
 {
     ["speed"] = SpeedBenchmark.Run,
+    ["console"] = ConsoleBenchmark.Run,
     ["recording"] = RecordingBenchmark.Run,
     ["cluster"] = ClusterBenchmark.Run,
 };
