@@ -43,8 +43,8 @@ internal static class ConsoleBenchmark
                 ["Share of a core while waiting: `boss console`", $"{figures[1]:0.00%}"],
                 ["Share of a core while a program polls for a reel, with a page open", $"{figures[2]:0.00%}"],
                 ["Share of a core under `full-load` at real speed, with a page open", $"{figures[3]:0.0%}"],
-                ["Simulated clock against the wall clock over a minute, waiting", $"{drifts[0]:+0.00%;-0.00%}"],
-                ["The same under `full-load`", $"{drifts[1]:+0.00%;-0.00%}"],
+                ["Drift from the wall clock over a minute, waiting", $"{Math.Abs(drifts[0]):0.00%}"],
+                ["The same under `full-load`", $"{Math.Abs(drifts[1]):0.00%}"],
             ];
         }
         finally

@@ -55,6 +55,7 @@ export function showControls(frame) {
   fill("fault-kind", frame.faults, (kinds) => kinds.map((kind) => new Option(kind.replaceAll("-", " "), kind)));
 
   byId("travel").classList.toggle("past", past);
+  byId("travel").classList.toggle("paused", !running);
   write("tense", past ? "The past" : running ? "Live" : "Paused");
   write("latest", clock(latest, 0));
   field("present").disabled = field("branch").disabled = !past;

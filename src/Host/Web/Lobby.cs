@@ -40,7 +40,7 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
         return new
         {
             Farewell = farewell,
-            Examples = Examples.Names.OrderBy(name => name != Examples.Starter).Where(CanRun).Select(name => new { Name = name, About = Examples.Describe(name) }).ToList(),
+            Examples = Examples.Names.OrderBy(name => (name != Examples.Starter, name.Contains('/'))).Where(CanRun).Select(name => new { Name = name, About = Examples.Describe(name) }).ToList(),
             Runs = runs.Select(run => new { run.Id, run.Started.Name, run.Started.Created, run.Started.Parent, run.Started.ByHand, run.Reached, Outcome = run.Ended?.Outcome ?? Summary.Interrupted }).ToList(),
         };
     }
