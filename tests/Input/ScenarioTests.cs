@@ -31,6 +31,12 @@ public sealed class ScenarioTests : IDisposable
         Assert.False(Directory.Exists(scratch["out"]));
     }
 
+    [Theory]
+    [InlineData("", "there is no principal program and no operator's script")]
+    [InlineData("operator = \"# To be written.\"", "the operator's script is empty")]
+    public async Task A_scenario_that_runs_nothing_says_so(string scenario, string reason) =>
+        Assert.Contains($"s.conf: nothing will be run, because {reason}", (await scratch.Run(scratch.Write("s.conf", scenario)).Succeed()).Error);
+
     [Fact]
     public async Task What_is_beyond_a_limit_is_refused_by_name()
     {

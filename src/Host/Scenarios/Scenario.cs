@@ -49,6 +49,11 @@ internal sealed record Scenario(
 
         var deck = settings["reader.deck"].Items.Aggregate(Medium.Empty, (all, file) => all.Then(media.Deck(file)));
         var firstProgram = programs.FirstOrDefault(program => !program.Preamble.IsSymbiont)?.Name;
+        var script = new ScriptReader(source.Files, media, installation, programs).Read(settings, firstProgram);
+
+        // An empty file is a valid scenario or script, but far more likely to be a mistake.
+        if (!source.ByHand && (script.IsEmpty || (firstProgram is null && settings["operator"].Origin.Generation < 0)))
+            warnings.Add($"{source.Path}: nothing will be run, because {(script.IsEmpty ? "the operator's script is empty" : "there is no principal program and no operator's script")}");
         var scenario = new Scenario(
             source,
             new(settings["core"].Number(Core.Smallest, Core.Largest), devices.Wiring, devices.Faults, devices.Seed),
@@ -59,7 +64,7 @@ internal sealed record Scenario(
             MediaReader.Repeat(deck, settings["reader.repeat"]),
             [.. tapes.Select(reel => reel ?? Reel.Blank)],
             media.Library(settings["reels"].Object),
-            new ScriptReader(source.Files, media, installation, programs).Read(settings, firstProgram),
+            script,
             settings["attendant.enabled"].Flag ? settings["attendant.handling-time"].Time() : null,
             settings["limit"].Time(least: 1),
             settings["checkpoint-interval"].Time(least: Duration.Second),
