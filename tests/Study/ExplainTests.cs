@@ -37,6 +37,18 @@ public sealed class ExplainTests : IDisposable
     }
 
     [Fact]
+    public async Task A_symbiont_that_loops_for_the_typewriter_is_told_from_one_that_loops_for_tape()
+    {
+        // The reader and the printer finish together, and each symbiont has a line to type.
+        await scratch.Record(scratch["runs.db"], "full-load", "--set", "vars.minutes=1");
+
+        var waits = (await Boss("explain", "last").Succeed()).Out.Split("The principal program waited for a symbiont");
+
+        Assert.Contains("asking for the typewriter, which was busy", waits[1]);
+        Assert.Contains("calls that only answered \"not ready\"", waits[2]);
+    }
+
+    [Fact]
     public async Task A_printer_that_waits_for_tape_is_said_to_miss_its_cycle()
     {
         // Ten lines take 857 ms to print, and a block takes 2 s to come.

@@ -53,7 +53,11 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
 
         // The calls are the dispatcher's time, and the loop around them takes a little more.
         var polled = slices.Sum(slice => slice.Polled);
-        if (2 * polled > length) yield return $"It was waiting, not working: {100 * polled / length}% of that time went on calls that only answered \"not ready\".";
+        var typing = timeline.Exchanges.Where(exchange => exchange.Device == DeviceId.Typewriter).Sum(exchange => Held(exchange, wait));
+        var own = timeline.Exchanges.Where(exchange => exchange.Account == first.During && exchange.Device != DeviceId.Typewriter)
+            .Sum(exchange => wait.Overlap(exchange.Asked ?? exchange.Start ?? wait.To, exchange.End ?? wait.To));
+        var calls = 2 * typing > length && 2 * own < length ? "asking for the typewriter, which was busy" : "calls that only answered \"not ready\"";
+        if (2 * polled > length) yield return $"It was waiting, not working: {100 * polled / length}% of that time went on {calls}.";
         yield return $"BOSS never takes the processor from a symbiont to give it back, so {principal} could not run (manual IV.C.2).";
         if (length >= StarvingTime) yield return $"This is starvation: {principal} would have waited for as long as {symbiont} went on.";
     }
