@@ -19,7 +19,6 @@ internal sealed class Machine
     private const int CoreChunk = 2048 * WordBytes.PerWord;
     private readonly MachineState state;
     private readonly ProcessorFaults faults;
-    private readonly FastInterpreter fast;
     private long stopLoopJumps;
     private bool pauseRequested;
 
@@ -36,7 +35,7 @@ internal sealed class Machine
         Channels = new(this, state.Channels, settings.Wiring);
         Console = new(this, state.Console ??= new());
         Interpreter = new(this);
-        fast = new(this);
+        Fast = new(this);
         Loops = new(this);
         faults = new(this, state.Faults, settings.Faults, settings.Seed);
         while (state.Tallies.Count < DeviceId.Count) state.Tallies.Add(new DeviceTally());
@@ -55,6 +54,8 @@ internal sealed class Machine
     public OperatorConsole Console { get; }
 
     public Interpreter Interpreter { get; }
+
+    public FastPath Fast { get; }
 
     public WaitingLoops Loops { get; }
 
@@ -153,7 +154,7 @@ internal sealed class Machine
         else
         {
             // A routine that changed nothing cannot have brought the limit nearer, so there is no need to work it out again.
-            while (Finish(Cpu.Now < Loops.NextLook ? fast.Run(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit)) && Cpu.Now < limit && !Cpu.ContingencyPending)
+            while (Finish(Cpu.Now < Loops.NextLook ? Fast.Run(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit)) && Cpu.Now < limit && !Cpu.ContingencyPending)
             {
             }
         }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Google.Protobuf;
 
 namespace BossActors.Tests;
@@ -7,13 +8,16 @@ public sealed class FastPathTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
 
-    [Fact]
-    public void Random_programs_that_change_themselves_and_are_read_over_by_a_channel()
+    [Theory]
+    [InlineData(500, false)]
+    [InlineData(50, true)]
+    public void Random_programs_that_change_themselves_and_are_read_over_by_a_channel(int programs, bool compileAtOnce)
     {
-        long interpreted = 0, inLoops = 0, blocks = 0;
-        for (var seed = 0; seed < 600; seed++)
+        long interpreted = 0, compiled = 0, inLoops = 0, blocks = 0;
+        for (var seed = 0; seed < programs; seed++)
         {
             var (plain, fast, random) = (new RandomMachine(seed, plain: true), new RandomMachine(seed, plain: false), new Random(seed));
+            if (compileAtOnce) fast.Machine.Fast.Patience = (600, 600);
             for (var until = 20_000; until <= 100_000; until += 20_000)
             {
                 plain.Machine.Advance(until);
@@ -23,9 +27,52 @@ public sealed class FastPathTests
 
             var machine = fast.Machine;
             (interpreted, inLoops, blocks) = (interpreted + machine.Cpu.Instructions - machine.SkippedInstructions, inLoops + machine.Loops.Skipped, blocks + machine.TallyOf(new(0)).Count);
+            compiled += machine.Fast.Compiled;
         }
 
-        Assert.True(interpreted > 1_000_000 && inLoops > 100_000 && blocks > 5000, $"{interpreted} interpreted, {inLoops} skipped, {blocks} blocks");
+        Assert.True(interpreted > 1500 * programs && inLoops > 150 * programs && blocks > 8 * programs, $"{interpreted} interpreted, {inLoops} skipped, {blocks} blocks");
+        Assert.True(compileAtOnce ? compiled > 300 * programs : compiled == 0, $"{compiled} compiled");
+    }
+
+    [Fact]
+    public void Compiled_instructions_do_as_their_definitions_say_from_random_registers_and_operands()
+    {
+        var (plain, fast, random) = (new RandomMachine(1, plain: true).Machine, new RandomMachine(1, plain: false).Machine, new Random(1));
+        var taken = Enumerable.Range(0, 1024).Where(bits => InstructionSet.Decode(new(new(bits << 10))) is { Register: not RegisterUse.Ignored } || bits % 16 == 0)
+            .SelectMany(bits => Enumerable.Range(0, 2).Select(minus => Word.Of(minus == 1, (random.Next(3) << 20) | (bits << 10) | random.Next(4))))
+            .Where(word => CodeWriter.Takes(new(word))).ToList();
+        var done = 0;
+        foreach (var some in taken.Chunk(200))
+        {
+            const int First = 2000;
+            plain.Core.Write(First, some);
+            fast.Core.Write(First, some);
+            var code = new CompiledCode(fast.Cpu, fast.Core, Enumerable.Range(First, some.Length).ToDictionary(at => at, _ => new Visits(1, First)));
+            for (var trial = 0; trial < 200 * some.Length; trial++)
+            {
+                int[] environment = [First + (trial % some.Length), random.Next(8), random.Next(256), 0, .. Data(4).Select(word => word.Bits), .. Data(15).Select(word => word.Address)];
+                (environment[8], environment[9]) = (4, random.Next(2) == 0 ? 8 : plain.Core.Size - 3);
+                var operands = Data(12);
+                if (trial % 3 == 0) operands.AsSpan(0, 4).CopyTo(MemoryMarshal.Cast<int, Word>(environment.AsSpan(4)));
+                foreach (var machine in new[] { plain, fast })
+                {
+                    machine.Cpu.RestoreEnvironment(environment);
+                    machine.Core.Write(0, operands);
+                    machine.Core.Write(First, some);
+                }
+
+                var exit = Exit.None;
+                if (Budget.Settle(fast.Cpu, Budget.Of(1) - code.Run(Budget.Of(1), ref exit)) == 0) continue;
+                done++;
+                Assert.Equal(plain.Interpreter.Step(), exit);
+                if (!plain.Cpu.Matches(fast.Cpu) || plain.Cpu.Now != fast.Cpu.Now || !Bytes(plain).SequenceEqual(Bytes(fast))) Assert.Fail($"{some[trial % some.Length]}, in trial {trial}");
+            }
+        }
+
+        Assert.True(done > 50 * taken.Count, $"{done} of {200 * taken.Count}");
+
+        Word[] Data(int count) => [.. Enumerable.Range(0, count).Select(_ => RandomMachine.Datum(random))];
+        static Span<byte> Bytes(Machine machine) => MemoryMarshal.AsBytes(machine.Core.Words.AsSpan());
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -49,7 +96,7 @@ public sealed class FastPathTests
         var bench = program.Call("PRRQ", Caller.Item("PR", 2)).Await("PRVF", Caller.Item("PR", 2)).On().WithTape(3).Deck(Decks.Numbered(60)).Set($"seed = {seed}\njitter = 0.05");
         var scenario = bench.Build($"{Bench.Call("TEST")}expect HERE\ntype RS KILL 0 CALL CARDTAPE 5\nexpect DEFINE\ntype RS 2\nexpect READY\ntype S5 GO\ntype GO\nexpect TEST DONE");
 
-        var (plain, fast) = (await BenchRun.Of(scenario, [new PlainPath()]), await BenchRun.Of(scenario));
+        var (plain, fast) = (await BenchRun.Of(scenario, [new PlainPath()]), await BenchRun.Of(scenario, seed % 3 == 0 ? [new Impatient()] : []));
         using var paused = new Simulation(Bench.Actors, scenario, null);
         while (!paused.IsOver) await paused.RunUntil(paused.Now + random.Next(1, 40_000));
 
@@ -104,5 +151,10 @@ public sealed class FastPathTests
         bare.Machine.Advance(2 * Duration.Second);
 
         Assert.Equal(0, bare.Machine.SkippedInstructions);
+    }
+
+    private sealed class Impatient : IRunObserver
+    {
+        public void Attach(Simulation simulation) => simulation.Machine.Fast.Patience = (2000, 2000);
     }
 }

@@ -61,7 +61,7 @@ internal sealed class RandomMachine
     }
 
     /// <summary>Mostly the values at which a shortcut could go wrong: zeros, extremes, decimal digits, control words and the edge of core.</summary>
-    private static Word Datum(Random random) => random.Next(10) switch
+    public static Word Datum(Random random) => random.Next(10) switch
     {
         0 => Word.Of(random.Next(2) == 0, random.Next(3)),
         1 => Word.Of(random.Next(2) == 0, Word.MagnitudeMask - random.Next(3)),

@@ -9,7 +9,8 @@ internal static class ActorSystems
     public const string Name = "boss", Dispatcher = "boss.dispatcher", DeviceMailbox = "boss.device-mailbox";
 
     public static Config Configuration(int threads = 1) =>
-        ConfigurationFactory.ParseString($"{Dispatcher}.dedicated-thread-pool.thread-count = {threads}").WithFallback(Resources.Text("hocon/akka.conf"));
+        ConfigurationFactory.ParseString(threads == 1 ? "" : $"{Dispatcher} {{ executor = fork-join-executor, dedicated-thread-pool.thread-count = {threads} }}")
+            .WithFallback(Resources.Text("hocon/akka.conf"));
 
     public static ActorSystem Create(int threads = 1) => ActorSystem.Create(Name, Configuration(threads));
 }

@@ -11,7 +11,7 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
     private readonly List<string> milestones = [];
     private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IActorRef parent;
-    private IRunObserver[] observers;
+    private Listeners listeners;
     private Action<Request>? send;
     private MachineRoom? room;
 
@@ -29,8 +29,8 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
         Machine.Operator = Operator = new(Machine, scenario, from.State.Operator, from.Chunks, () => Situation.Describe(Boss), Milestone);
         papers = [.. Enum.GetValues<Paper>().Select(paper => new MediumBuilder(from.Paper(paper)))];
         Machine.Sampler = Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
-        this.observers = [Chronicle, Chronicle.Waits, Chronicle.Tap, .. observers];
-        foreach (var observer in this.observers) observer.Attach(this);
+        listeners = new([Chronicle, Chronicle.Waits, Chronicle.Tap, .. observers]);
+        foreach (var observer in listeners.All) observer.Attach(this);
 
         ImmutableArray<Device> devices = [.. DeviceId.All.Select(device => Device.Create(device, scenario.Devices, from.Device(device), from.Chunks))];
         Func<Action<Request>, Machine> connect = port =>
@@ -67,7 +67,7 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
     /// <summary>Adds observers, while it is paused.</summary>
     public void Watch(params IRunObserver[] more)
     {
-        observers = [.. observers, .. more];
+        listeners = new([.. listeners.All, .. more]);
         foreach (var observer in more) observer.Attach(this);
     }
 
@@ -116,54 +116,54 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
     public void Finished(Interrupt interrupt, Word specification)
     {
         if (interrupt.Output is { } output) papers[(int)output.Paper].Append(output.Bytes.Span);
-        foreach (var observer in observers) observer.Finished(interrupt, specification);
+        foreach (var observer in listeners.Finished) observer.Finished(interrupt, specification);
     }
 
     public void Typed(TypedLine line)
     {
-        foreach (var observer in observers) observer.Typed(line);
+        foreach (var observer in listeners.All) observer.Typed(line);
     }
 
     public void Milestone(string name)
     {
         milestones.Add(name);
         Machine.Pause();
-        foreach (var observer in observers) observer.Milestone(name);
+        foreach (var observer in listeners.All) observer.Milestone(name);
     }
 
     public void Requested(int channel, int user, Word specification)
     {
-        foreach (var observer in observers) observer.Requested(channel, user, specification);
+        foreach (var observer in listeners.Requested) observer.Requested(channel, user, specification);
     }
 
     public void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
     {
-        foreach (var observer in observers) observer.Chose(channel, waiting, chosen);
+        foreach (var observer in listeners.Chose) observer.Chose(channel, waiting, chosen);
     }
 
     public void Serviced(int channel, Micros ended)
     {
-        foreach (var observer in observers) observer.Serviced(channel, ended);
+        foreach (var observer in listeners.Serviced) observer.Serviced(channel, ended);
     }
 
     public void Served(int channel, TapeRequest request, Micros ended)
     {
-        foreach (var observer in observers) observer.Served(channel, request, ended);
+        foreach (var observer in listeners.Served) observer.Served(channel, request, ended);
     }
 
     public void Reentered(Resident symbiont, int channel)
     {
-        foreach (var observer in observers) observer.Reentered(symbiont, channel);
+        foreach (var observer in listeners.Reentered) observer.Reentered(symbiont, channel);
     }
 
     public void Entering(Resident symbiont)
     {
-        foreach (var observer in observers) observer.Entering(symbiont);
+        foreach (var observer in listeners.Entering) observer.Entering(symbiont);
     }
 
     public void Releasing(int channel)
     {
-        foreach (var observer in observers) observer.Releasing(channel);
+        foreach (var observer in listeners.Releasing) observer.Releasing(channel);
     }
 
     public void Dispose() => system.Stop(parent);

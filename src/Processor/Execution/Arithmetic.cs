@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace BossActors.Processor;
 
@@ -38,6 +39,29 @@ internal static class Arithmetic
     /// <summary>An index register plus the signed bits 9-1 of a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Address Stepped(Address index, Word step) => (step.IsMinus ? index - (step.Bits & 511) : index + (step.Bits & 511)) & Word.AddressMask;
+
+    /// <summary>Compares the bits of two single words, with their signs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Comparison CompareOne(int left, int right)
+    {
+        if (((left | right) & Word.SignBit) != 0) (left, right) = (new Word(left).Value, new Word(right).Value);
+
+        // Without a branch, since the host cannot predict a comparison of data.
+        return (Comparison)(1 << ((left <= right ? 1 : 0) + (left < right ? 1 : 0)));
+    }
+
+    /// <summary>Compares two numbers of four words, or returns none if either is minus.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Comparison CompareFour(ref int left, ref int right)
+    {
+        if (((left | right) & Word.SignBit) != 0) return Comparison.None;
+        var mine = Vector128.LoadUnsafe(ref left) & Vector128.Create(Word.MagnitudeMask);
+        var theirs = Vector128.LoadUnsafe(ref right) & Vector128.Create(Word.MagnitudeMask);
+        var (greater, less) = ((int)Vector128.GreaterThan(mine, theirs).ExtractMostSignificantBits(), (int)Vector128.LessThan(mine, theirs).ExtractMostSignificantBits());
+
+        // The first word that differs decides, and that is the lowest bit of either.
+        return CompareOne(greater & -(greater | less), less & -(greater | less));
+    }
 
     public static Comparison Compare(ReadOnlySpan<Word> left, ReadOnlySpan<Word> right, bool signed)
     {

@@ -8,36 +8,14 @@ namespace BossActors.Processor;
 /// Carries out the usual cases of the usual instructions in one tight loop. Anything else, such as an overflow, a field select or the
 /// edge of core, is left untouched for <see cref="Interpreter"/>, which stays the definition of every instruction.
 /// </summary>
-internal sealed class FastInterpreter(Machine machine)
+internal sealed class FastInterpreter(Cpu cpu, Core memory)
 {
-    // The host has few registers, so one number counts down both the cycles (above) and the instructions (below).
-    private const int CountBits = 24;
-    private const long Cycle = 1 << CountBits, LongestBurst = Cycle / 2;
-    private const long OneCycle = Cycle + 1, TwoCycles = OneCycle + Cycle, ThreeCycles = TwoCycles + Cycle;
-
     /// <summary>A control word with any of these bits is a field select, or a chain that goes on.</summary>
-    private const int NotLastAddress = Word.SignBit | (7 << 17);
+    public const int NotLastAddress = Word.SignBit | (7 << 17);
 
-    private readonly Cpu cpu = machine.Cpu;
-    private readonly Word[] words = machine.Core.Words;
-    private readonly Interpreter plain = machine.Interpreter;
+    private const long Cycle = Budget.Cycle, OneCycle = Cycle + 1, TwoCycles = OneCycle + Cycle, ThreeCycles = TwoCycles + Cycle;
 
-    /// <summary>Does just what repeating <see cref="Interpreter.Step"/> does, until the limit or an exit.</summary>
-    public Exit Run(Micros limit)
-    {
-        while (cpu.Now < limit)
-        {
-            var cycles = Math.Min(((limit - cpu.Now - 1) / InstructionSet.Cycle) + 1, LongestBurst);
-            var budget = (cycles * Cycle) - 1;
-            var left = Burst(budget, out var exit);
-            cpu.Now += ((budget - left) >> CountBits) * InstructionSet.Cycle;
-            cpu.Instructions += (budget - left) & (Cycle - 1);
-            if (exit == Exit.None && left >= 0) exit = plain.Step();
-            if (exit != Exit.None) return exit;
-        }
-
-        return Exit.None;
-    }
+    private readonly Word[] words = memory.Words;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref int At(ref int first, int offset) => ref Unsafe.Add(ref first, (uint)offset);
@@ -45,16 +23,12 @@ internal sealed class FastInterpreter(Machine machine)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref int Bits(Word[] row) => ref Unsafe.As<Word, int>(ref MemoryMarshal.GetArrayDataReference(row));
 
-    /// <summary>Without a branch, since the host cannot predict a comparison of data.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Comparison Order(int left, int right) => (Comparison)(1 << ((left <= right ? 1 : 0) + (left < right ? 1 : 0)));
-
     /// <summary>
     /// Runs until the budget is spent or an instruction has no shortcut, and returns what is left. It calls nothing, so that its variables
     /// stay in registers. Core is read without bounds checks: the counter and each address are compared with its top first.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private long Burst(long left, out Exit exit)
+    public long Burst(long left, out Exit exit)
     {
         ref var core = ref Bits(words);
         ref var ar = ref Bits(cpu.Ar);
@@ -142,18 +116,11 @@ internal sealed class FastInterpreter(Machine machine)
                     left -= 2 * Cycle;
                     break;
                 case Shortcut.Compare:
-                    (a, m) = (At(ref ar, entry >> 8), At(ref core, address));
-                    if (((a | m) & Word.SignBit) != 0) (a, m) = (new Word(a).Value, new Word(m).Value);
-                    cpu.Comparison = Order(a, m);
+                    cpu.Comparison = Arithmetic.CompareOne(At(ref ar, entry >> 8), At(ref core, address));
                     break;
                 case Shortcut.CompareFour:
-                    if (address < 3 || ((ar | At(ref core, address - 3)) & Word.SignBit) != 0) goto default;
-                    var mine = Vector128.LoadUnsafe(ref ar) & Vector128.Create(Word.MagnitudeMask);
-                    var theirs = Vector128.LoadUnsafe(ref At(ref core, address - 3)) & Vector128.Create(Word.MagnitudeMask);
-                    (a, m) = ((int)Vector128.GreaterThan(mine, theirs).ExtractMostSignificantBits(), (int)Vector128.LessThan(mine, theirs).ExtractMostSignificantBits());
-
-                    // The first word that differs decides, and that is the lowest bit of either.
-                    cpu.Comparison = Order(a & -(a | m), m & -(a | m));
+                    if (address < 3 || Arithmetic.CompareFour(ref ar, ref At(ref core, address - 3)) is not (not Comparison.None and var order)) goto default;
+                    cpu.Comparison = order;
                     left -= 3 * Cycle;
                     break;
                 case Shortcut.Jump:
@@ -193,7 +160,7 @@ internal sealed class FastInterpreter(Machine machine)
                 case Shortcut.StepAndCompareIndex:
                     m = At(ref core, address);
                     a = At(ref index, entry >> 8) = Arithmetic.Stepped(At(ref index, entry >> 8), new(m));
-                    cpu.Comparison = Order(a, (m >> 9) & Word.AddressMask);
+                    cpu.Comparison = Arithmetic.CompareOne(a, (m >> 9) & Word.AddressMask);
                     left -= 2 * Cycle;
                     break;
                 case Shortcut.NoOperation:
