@@ -29,6 +29,7 @@ internal sealed class SpeedBenchmark(Workshop workshop)
         Add("i7094", await Simh.I7094.Speed(workshop));
         Add("pdp8", await Simh.Pdp8.Speed(workshop));
         await Measure("loop", Own("loop"));
+        await Measure("mix", Own("mix"));
         await Measure("sort", Own("sort"), "--set", $"tapes.2={SortedCards}.txt");
         await Measure("short shift", Workshop.FullLoad(Shift / 10));
         await Measure("shift", Workshop.FullLoad(Shift));
@@ -67,7 +68,8 @@ internal sealed class SpeedBenchmark(Workshop workshop)
         [
             ["Instructions a second on the loop: SIMH", $"`i7094` {Millions("i7094")}, `pdp8` {Millions("pdp8")}", "", ""],
             ["The same through `boss run`", $"{Millions("loop")}: {Against("loop", "i7094")}, {Against("loop", "pdp8")}", "1.5 times", "3 times, and ahead of `pdp8`"],
-            [$"The same in a sort of {SortedCards:N0} cards, tapes and all", $"{Millions("sort")}: {Against("sort", "i7094")}", "1.0 times", "2 times"],
+            ["The same on the sort's mix of instructions, in core", $"{Millions("mix")}: {Against("mix", "i7094")}", "1.0 times", "2 times"],
+            [$"The same in the whole sort of {SortedCards:N0} cards, with the time of its tapes", $"{Millions("sort")}: {Against("sort", "i7094")}", "1.0 times", "2 times"],
             ["Eight hours of `full-load`, start to exit, with its report", $"{Median("shift seconds"):0.0} s: {simulated / Median("shift seconds"):N0} times real time", "1,500 times", "5,000 times"],
             ["Its simulation alone", $"{Median("shift wall"):0.0} s: {simulated / Median("shift wall"):N0} times real time", "", ""],
             ["Its instructions", $"{Millions("shift interpreted")} interpreted, {Millions("shift skipped")} skipped", "", ""],
