@@ -49,6 +49,9 @@ public sealed class InstallTests : IDisposable
     {
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder };
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+
+        // Compiling ahead of time takes minutes and a download. The benchmarks install and run that package.
+        start.Environment["Precompile"] = "false";
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
 
         // A global tool goes into this test's folder, not the user's.

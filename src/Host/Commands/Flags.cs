@@ -50,8 +50,9 @@ internal sealed class StoreFlags
 
     public Argument<string> Run { get; } = new("RUN") { Description = "A run's id or digest, the start of one, or last" };
 
-    public Store Open(ParseResult parsed, bool create = false) =>
-        Store.Open(parsed.GetValue(Option) ?? (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : Default), create);
+    public string Address(ParseResult parsed) => parsed.GetValue(Option) ?? (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : Default);
+
+    public Store Open(ParseResult parsed, bool create = false) => Store.Open(Address(parsed), create);
 
     public RecordedRun Find(ParseResult parsed, Store store) => RecordedRun.Find(store, parsed.GetRequiredValue(Run));
 }

@@ -14,15 +14,19 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
         command.SetAction(async (parsed, _) =>
         {
             var options = flags.Read(parsed);
-            var scenario = Scenario.Read(ScenarioSource.FromDisk(parsed.GetRequiredValue(path), parsed.GetRequiredValue(set)));
+            Scenario Read() => Scenario.Read(ScenarioSource.FromDisk(parsed.GetRequiredValue(path), parsed.GetRequiredValue(set)));
             if (parsed.GetValue(noRecord))
             {
-                await using var session = await RunSession.Open(terminal, options, Summary.Unrecorded, scenario, null, interrupted);
+                await using var session = await RunSession.Open(terminal, options, Summary.Unrecorded, Read(), null, interrupted);
                 return Conclude(await session.Run(null, default, interrupted), terminal);
             }
 
-            using var opened = store.Open(parsed, create: true);
-            await using var recorder = new Recorder(opened);
+            // The store's actors start while the scenario is read, but a bad scenario must not make a store.
+            using var opened = Store.Locate(store.Address(parsed), create: true);
+            await using var actors = new StoreActors(opened);
+            var scenario = Read();
+            opened.Connect(create: true);
+            await using var recorder = new Recorder(opened, started: actors);
             return await Record(opened, recorder, options, scenario, null, default, simulation => recorder.Begin(simulation, default));
         });
         return command;

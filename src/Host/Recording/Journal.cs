@@ -1,6 +1,4 @@
 using Akka.Actor;
-using Akka.Configuration;
-using Akka.Persistence.Sql;
 
 namespace BossActors.Host;
 
@@ -14,19 +12,18 @@ internal sealed class Journal : IAsyncDisposable
     private const int MostUnanswered = 16;
 
     private readonly IDisposable claim;
-    private readonly Task<(ActorSystem System, IActorRef Recorder)> started;
+    private readonly StoreActors actors;
+    private readonly Task<IActorRef> recorder;
     private readonly Queue<Task> unanswered = new();
     private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public Journal(Store store, string run)
+    /// <param name="started">The store's actors, if they have been started already. They end with the journal.</param>
+    public Journal(Store store, string run, StoreActors? started = null)
     {
         claim = store.TryClaim(run) ?? throw new InputException($"run {run} is going on in another process");
         Action<Exception> fail = cause => failure.TrySetException(cause as StoreException ?? store.Explain(cause));
-        started = Task.Run(() =>
-        {
-            var system = ActorSystem.Create("recording", Configuration(store));
-            return (system, system.ActorOf(Props.Create<RecorderActor>(Store.PersistenceId(run), fail), "recorder"));
-        });
+        actors = started ?? new(store);
+        recorder = Task.Run(async () => (await actors.System).ActorOf(Props.Create<RecorderActor>(Store.PersistenceId(run), fail), "recorder"));
     }
 
     /// <summary>Adds chunks, then an event, then the snapshot that goes with it. It waits only if the store has fallen behind.</summary>
@@ -38,7 +35,7 @@ internal sealed class Journal : IAsyncDisposable
 
         foreach (var batch in batches)
         {
-            unanswered.Enqueue((await started).Recorder.Ask<Appended>(batch));
+            unanswered.Enqueue((await recorder).Ask<Appended>(batch));
             await Drain(MostUnanswered);
         }
     }
@@ -48,16 +45,9 @@ internal sealed class Journal : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await (await started).System.Terminate();
+        await recorder;
+        await actors.DisposeAsync();
         claim.Dispose();
-    }
-
-    private static Config Configuration(Store store)
-    {
-        var quoted = store.ConnectionString.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
-        var connection = $"{{ connection-string = \"{quoted}\", provider-name = \"{store.Provider}\" }}";
-        return ConfigurationFactory.ParseString($"akka.persistence.journal.sql {connection}\nakka.persistence.snapshot-store.sql {connection}")
-            .WithFallback(Resources.Text("hocon/recording.conf")).WithFallback(Resources.Text("hocon/akka.conf")).WithFallback(SqlPersistence.DefaultConfiguration);
     }
 
     private async Task Drain(int most)

@@ -13,10 +13,10 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
 
     /// <summary>Claims a run, and starts the store's actors beside whatever the caller does next.</summary>
     /// <param name="id">Null for a new run.</param>
-    public Recorder(Store store, string? id = null)
+    public Recorder(Store store, string? id = null, StoreActors? started = null)
     {
         Id = id ?? RandomNumberGenerator.GetHexString(8, lowercase: true);
-        journal = new(store, Id);
+        journal = new(store, Id, started);
     }
 
     public string Id { get; }

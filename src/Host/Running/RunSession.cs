@@ -28,6 +28,9 @@ internal sealed class RunSession : IAsyncDisposable
         (display, files, logging) = (new(terminal, options.Quiet), new(folder), new(terminal, options, id));
         (study, actors) = (new(options.Window, options.Trace, terminal.Warn), new(options.Threads));
         Simulation = new(actors.System, scenario, from, Observers());
+
+        // Setting up the summary's JSON takes longer than a short run does, so that is done meanwhile.
+        _ = Task.Run(() => SummaryJson.Default.Summary);
     }
 
     /// <summary>It is replaced when devices move to a node, or back from one.</summary>

@@ -30,10 +30,15 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
 
         // SQLite would take a file of one byte for a new store, and fill out a last page with zeros.
         if (File.Exists(path) && new FileInfo(path).Length % SmallestPage != 0) throw NotWhole(path);
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
 
         // Without a pool the last connection really closes, which folds the write-ahead log into the file: copying that file then copies every run.
         return new(path, new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = PatienceSeconds }.ToString());
+    }
+
+    public override void Connect(bool create)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(fullPath) ?? ".");
+        base.Connect(create);
     }
 
     public override IDisposable? TryClaim(string run)

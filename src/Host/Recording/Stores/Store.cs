@@ -29,10 +29,10 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     /// <param name="create">Whether to make the store if there is none.</param>
     public static Store Open(string address, bool create)
     {
-        Store store = PostgresStore.Recognizes(address) ? PostgresStore.At(address) : SqliteStore.At(address, create);
+        var store = Locate(address, create);
         try
         {
-            store.Guarded(() => store.Prepare(create));
+            store.Connect(create);
             return store;
         }
         catch
@@ -42,7 +42,12 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
         }
     }
 
+    /// <summary>A store that is not touched until <see cref="Connect"/>.</summary>
+    public static Store Locate(string address, bool create) => PostgresStore.Recognizes(address) ? PostgresStore.At(address) : SqliteStore.At(address, create);
+
     public static string PersistenceId(string run) => Prefix + run;
+
+    public virtual void Connect(bool create) => Guarded(() => Prepare(create));
 
     /// <summary>The runs, in the order in which they came into the store.</summary>
     public List<string> RunIds() => Query(

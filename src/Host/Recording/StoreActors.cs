@@ -1,0 +1,32 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Persistence;
+using Akka.Persistence.Sql;
+
+namespace BossActors.Host;
+
+/// <summary>
+/// The actor system that writes to a store. It is the slowest part of a run's start, so it starts beside whatever the caller does next.
+/// It does not touch the store until a run's actor is made.
+/// </summary>
+internal sealed class StoreActors(Store store) : IAsyncDisposable
+{
+    public Task<ActorSystem> System { get; } = Task.Run(() =>
+    {
+        var system = ActorSystem.Create("recording", Configuration(store));
+        var persistence = Persistence.Instance.Apply(system);
+        persistence.JournalFor("");
+        persistence.SnapshotStoreFor("");
+        return system;
+    });
+
+    public async ValueTask DisposeAsync() => await (await System).Terminate();
+
+    private static Config Configuration(Store store)
+    {
+        var quoted = store.ConnectionString.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+        var connection = $"{{ connection-string = \"{quoted}\", provider-name = \"{store.Provider}\" }}";
+        return ConfigurationFactory.ParseString($"akka.persistence.journal.sql {connection}\nakka.persistence.snapshot-store.sql {connection}")
+            .WithFallback(Resources.Text("hocon/recording.conf")).WithFallback(Resources.Text("hocon/akka.conf")).WithFallback(SqlPersistence.DefaultConfiguration);
+    }
+}
