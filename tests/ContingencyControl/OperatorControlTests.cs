@@ -116,6 +116,14 @@ public sealed class OperatorControlTests
     }
 
     [Fact, Manual("V.D.5.h")]
+    public async Task A_printer_error_ends_a_memory_print_and_another_can_be_asked_for()
+    {
+        var run = await Run("J $", "fault printer-error\ntype MO 460 640\nexpect PRINT ABANDONED\ntype MO 470 477\nwait 2s");
+
+        Assert.Equal(["00470"], run.Printed.Select(line => line[..5]));
+    }
+
+    [Fact, Manual("V.D.5.h")]
     public async Task Lines_that_only_repeat_the_word_before_them_become_one_line_of_periods()
     {
         var run = await Run("J $", "type LO 20000 1\ntype LO 20047 2\ntype MO 20000 20077\nwait 2s");

@@ -43,6 +43,40 @@ public sealed class CardLoaderTests : IDisposable
         Assert.Equal(["NINE"], run.Items("unit09"));
     }
 
+    [Theory, Manual("V.C.3")]
+    [InlineData("ORIG 021000", "ONE MENDED", "TWO MENDED", "EOJ DECK")]
+    [InlineData("", "ONE MENDED", "LOADER PATCH HAS NO ORIG")]
+    public async Task A_deck_can_have_LODX_take_a_patch_from_cards_after_each_segment(string secondOrigin, params string[] typed)
+    {
+        static string Pass(string origin, string text, string next) => Job(Source($"ORIG {origin}; TEXT: + '{text,-16}'"), $"LA 15,*(TEXT+3); SLJ SAY; {next}");
+        static string Patch(string origin, string text) => Source($"{origin}; TEXT: + '{text,-16}'; END TEXT");
+        byte[] decks =
+        [
+            .. await Punch(Job("", "LA 3,('ONE'); J LODX", "ORIG PATCHSW; + 1")),
+            .. await Punch(Patch("ORIG 020000", "ONE MENDED~")), .. await Punch(Patch(secondOrigin, "TWO MENDED~")),
+        ];
+
+        var run = await Holding(decks).Program("one", Pass("020000", "ONE~", "LA 3,('TWO'); J LODX")).Program("two", Pass("021000", "TWO~", "NOP")).Run($"{Keys}wait 30s");
+
+        Assert.Equal(typed, run.Messages);
+    }
+
+    [Fact, Manual("III.D.2")]
+    public async Task The_loader_goes_on_after_a_jam()
+    {
+        var run = await Holding(await Punch(Job("", Say("RAN")))).Set("faults = [{ kind = reader-jam, nth = 3 }]").Run($"{Keys}expect ERROR\nready reader\ntype GO\nexpect EOJ");
+
+        Assert.Equal(["LOADER READER ERROR", "RAN", "EOJ DECK"], run.Messages);
+    }
+
+    [Fact, Manual("III.D.2")]
+    public async Task A_deck_with_a_fixed_place_inside_this_executive_is_refused()
+    {
+        var deck = await Punch(Job(Source($"ORIG {Observed.Floor - 100}"), Say("RAN")), "--set", "dispatchers=[]");
+
+        Assert.Equal(["DECK REFUSED OVERLAPS EXEC"], (await Holding(deck).Run($"{Keys}wait 20s")).Messages);
+    }
+
     [Fact, Manual("III.D.2")]
     public async Task The_program_reads_the_cards_behind_its_deck_in_translated_mode()
     {

@@ -69,6 +69,15 @@ public sealed class FaultTests
     }
 
     [Fact]
+    public async Task A_read_beyond_the_last_block_tells_the_operator_once()
+    {
+        var run = await Installation("").Run($"{Start("TAPEPRNT", 7, first: true)}wait 20s");
+
+        Assert.Single(run.Messages, "02 NO MORE TAPE");
+        Assert.Empty(run.Printed);
+    }
+
+    [Fact]
     public async Task A_fault_strikes_the_nth_operation_or_the_first_after_its_time()
     {
         var byNumber = Printing(await Trip("{ kind = printer-error, nth = 7 }"));

@@ -39,6 +39,7 @@ internal static class ExecutiveMap
     public static readonly Address PrinterReservation = At("051");
     public static readonly Address ReadReservations = At("052");
     public static readonly Address WriteReservations = At("056");
+    public static readonly Address PatchSwitch = At("062");
 
     /// <summary>A SCAT word for the supervisor's own writes.</summary>
     public static readonly Address OwnScat = At("0100");

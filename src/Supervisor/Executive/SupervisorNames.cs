@@ -46,6 +46,7 @@ internal static class SupervisorNames
             ["ERROR"] = AddressOf(Routine.Error),
             ["TCD"] = ExecutiveMap.Transfer,
             ["TPSWICH"] = ExecutiveMap.TapeSwitch,
+            ["PATCHSW"] = ExecutiveMap.PatchSwitch,
             ["RTSC"] = ExecutiveMap.StoreChannelSwitch,
             ["WTTT"] = ExecutiveMap.ChannelStore,
             ["CDQF"] = ExecutiveMap.ReaderMode,

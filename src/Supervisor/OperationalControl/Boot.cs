@@ -29,7 +29,7 @@ internal readonly struct Boot(Boss boss)
         if (keys.HasFlag(Contingency.Stop)) boss.Core.Fill(top, boss.Core.Size - top, ExecutiveImage.JumpToError);
         boss.Files.Initialize(boss.Settings.CanonicalUnits);
         boss.State.Mode = (keys & (Contingency.KeyboardRequest | Contingency.KeyboardRelease)) == 0 ? Mode.Suco : Mode.Operator;
-        if (keys.HasFlag(Contingency.KeyboardRequest)) return new CardLoader(boss).Begin();
+        if (keys.HasFlag(Contingency.KeyboardRequest)) return new CardLoader(boss).Begin(patching: false);
         return boss.State.Mode == Mode.Suco ? [Steps.Hold(), .. Steps.Load(ExecutiveImage.Suco), .. Steps.WhatsNext()] : [];
     }
 }

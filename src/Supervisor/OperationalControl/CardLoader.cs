@@ -5,10 +5,11 @@ internal readonly struct CardLoader(Boss boss)
 {
     private LoadState Load => boss.State.Load;
 
-    public Step[] Begin()
+    /// <param name="patching">Lays the deck over the segment that LODX has just loaded, and then starts that.</param>
+    public Step[] Begin(bool patching)
     {
         if (new Residency(boss).Refusal("LOADER", Dispatchers.Reader) is { } refusal) return [Steps.Type(refusal)];
-        boss.State.Load = new();
+        boss.State.Load = new() { Patching = patching };
         boss.Core[ExecutiveMap.ReaderMode] = Word.Zero;
         return [Steps.Of(StepKind.ReadCard)];
     }
@@ -27,6 +28,8 @@ internal readonly struct CardLoader(Boss boss)
             case { Kind: BinaryCardKind.Words } card when Load.Program is not null:
                 Store(card, card.Address < ExecutiveMap.BlockBuffer ? card.Address : card.Address + Load.Offset);
                 return [Steps.Of(StepKind.ReadCard)];
+            case { Kind: BinaryCardKind.Transfer } when Load is { Patching: true, Program: not null }:
+                return [Steps.Of(StepKind.EndOfDeck), Steps.Of(StepKind.Transfer)];
             case { Kind: BinaryCardKind.Transfer } card when Load.Program is not null:
                 Store(card, ExecutiveMap.Covers);
                 boss.Core[ExecutiveMap.Transfer] = new(card.Address < ExecutiveMap.BlockBuffer ? card.Address : card.Address + Load.Offset);
@@ -50,6 +53,11 @@ internal readonly struct CardLoader(Boss boss)
     {
         var header = BinaryDeck.HeaderOf(card);
         var residency = new Residency(boss);
+        if (Load.Patching)
+        {
+            Load.Program = boss.State.Principal?.Clone();
+            return header.Relocatable ? GiveUp("LOADER PATCH HAS NO ORIG") : [Steps.Of(StepKind.ReadCard)];
+        }
 
         // A deck that may be moved goes just above the executive, by a distance that keeps card buffers aligned.
         var distance = (int)Math.Ceiling((double)(residency.Floor - card.Address) / FunctionSpecification.CardAlignment) * FunctionSpecification.CardAlignment;

@@ -43,7 +43,8 @@ internal readonly struct PrincipalCalls(Boss boss)
         var refusal = !load.Found ? $"{load.Name} NOT FOUND"
             : new Residency(boss).Refusal(load.Name, preamble.Needs, User.Principal) ?? (load.Preamble.Count == 0 ? null : new Residency(boss).Extend(load.Name, preamble));
         if (refusal is not null) return [Steps.Type(refusal)];
-        return [Steps.Of(StepKind.LoadFound), returnAddress < 0 ? Steps.Of(StepKind.Transfer) : Steps.Resume(returnAddress)];
+        var start = Steps.Of(boss.Core[ExecutiveMap.PatchSwitch] == Word.Zero ? StepKind.Transfer : StepKind.Patch);
+        return [Steps.Of(StepKind.LoadFound), returnAddress < 0 ? start : Steps.Resume(returnAddress)];
     }
 
     // The word is the entry's address in the table (III.I.4.a). Its plain number is taken too.

@@ -82,6 +82,7 @@ internal sealed class Runner(Boss boss)
         StepKind.Distribute => new Loader(boss).Distribute(),
         StepKind.Transfer => new Loader(boss).Transfer(),
         StepKind.Booted => new Boot(boss).Finish((Contingency)step.A),
+        StepKind.Patch => new CardLoader(boss).Begin(patching: true),
         StepKind.ReadCard => new CardLoader(boss).ReadCard(),
         StepKind.EndOfDeck => new CardLoader(boss).EndOfDeck(),
         StepKind.Kill => new Residency(boss).End(step.A),
