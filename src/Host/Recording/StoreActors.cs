@@ -11,6 +11,8 @@ namespace BossActors.Host;
 /// </summary>
 internal sealed class StoreActors(Store store) : IAsyncDisposable
 {
+    private Task? ending;
+
     public Task<ActorSystem> System { get; } = Task.Run(() =>
     {
         var system = ActorSystem.Create("recording", Configuration(store));
@@ -20,7 +22,7 @@ internal sealed class StoreActors(Store store) : IAsyncDisposable
         return system;
     });
 
-    public async ValueTask DisposeAsync() => await (await System).Terminate();
+    public async ValueTask DisposeAsync() => await (ending ??= ActorSystems.End(await System));
 
     private static Config Configuration(Store store)
     {
