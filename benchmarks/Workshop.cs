@@ -49,6 +49,9 @@ internal sealed class Workshop : IDisposable
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new IOException($"{program} did not start.");
+
+        // SIMH reads its keyboard as it runs, and would wait for ever on an open pipe.
+        process.StandardInput.Close();
         var (reading, peak) = (process.StandardOutput.ReadToEndAsync(), PeakMemory(process));
         await process.WaitForExitAsync();
         var run = new Execution(clock.Elapsed.TotalSeconds, await peak, await reading);
