@@ -5,6 +5,10 @@ namespace BossActors.Synchronizers;
 internal sealed record Operate(Ticket Ticket, FunctionSpecification Function, ReadOnlyMemory<byte> Data = default, bool Valid = true) : Request(Ticket)
 {
     public Operated Done(Micros time, Indicators indicators = Indicators.None) => new(Ticket, Function, time, indicators);
+
+    /// <summary>The same, when a card, a block or a character has gone through.</summary>
+    public Operated Moved(Micros time, Indicators indicators = Indicators.None, ReadOnlyMemory<byte> data = default, Output? output = null) =>
+        new(Ticket, Function, time, indicators) { Moved = true, Data = data, Output = output };
 }
 
 /// <summary>From a device to its synchronizer: the function ends at this time, in this way.</summary>

@@ -140,6 +140,8 @@ internal sealed class Releases(Boss boss)
             return true;
         }
 
+        // This runs after every routine, and seldom has anyone released on tape.
+        if (ReleaseEntry(ChannelNumber.TapeRead).IsMinus && ReleaseEntry(ChannelNumber.TapeWrite).IsMinus) return false;
         for (var i = 0; i < symbiont.Completed.Count; i++)
         {
             var done = symbiont.Completed[i];

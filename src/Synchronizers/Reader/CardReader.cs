@@ -50,7 +50,7 @@ internal sealed class CardReader : Device
         if (card.IsEmpty) return order.Done(end, hopper);
 
         reader.Stacked[function.ReaderStacker]++;
-        return order.Done(end, hopper | Indicators.ImagePresent) with { Data = card.Memory, Moved = true };
+        return order.Moved(end, hopper | Indicators.ImagePresent, card.Memory);
     }
 
     protected override Reel? Attend(Attend attend)
