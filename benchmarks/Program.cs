@@ -1,7 +1,5 @@
 using BossActors.Benchmarks;
 
-if (args is [BareAkka.Flag]) return await BareAkka.Run();
-
 // Each benchmark prints a Markdown table. With no name, all are run.
 var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
 {

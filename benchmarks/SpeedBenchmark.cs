@@ -36,7 +36,7 @@ internal sealed class SpeedBenchmark(Workshop workshop)
         await Measure("short deck", Workshop.Example("list-deck"), "--set", $"reader.deck={ListedCards / 10}.txt", "--set", "limit=24h");
         await Measure("deck", Workshop.Example("list-deck"), "--set", $"reader.deck={ListedCards}.txt", "--set", "limit=24h");
         await Measure("start", Workshop.Example("list-deck"));
-        Add("bare", await BareAkka.Time(workshop));
+        Add("bare", await workshop.Time(Own("bare-akka/bin/BareAkka")));
     }
 
     private async Task Measure(string name, params string[] arguments)
