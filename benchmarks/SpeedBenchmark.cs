@@ -71,6 +71,7 @@ internal sealed class SpeedBenchmark(Workshop workshop)
             ["The same on the sort's mix of instructions, in core", $"{Millions("mix")}: {Against("mix", "i7094")}", "1.0 times", "2 times"],
             [$"The same in the whole sort of {SortedCards:N0} cards, with the time of its tapes", $"{Millions("sort")}: {Against("sort", "i7094")}", "1.0 times", "2 times"],
             ["Eight hours of `full-load`, start to exit, with its report", $"{Median("shift seconds"):0.0} s: {simulated / Median("shift seconds"):N0} times real time", "1,500 times", "5,000 times"],
+            ["Its slowest and its fastest round", $"{simulated / samples["shift seconds"].Max():N0} and {simulated / samples["shift seconds"].Min():N0} times", "", ""],
             ["Its simulation alone", $"{Median("shift wall"):0.0} s: {simulated / Median("shift wall"):N0} times real time", "", ""],
             ["Its instructions", $"{Millions("shift interpreted")} interpreted, {Millions("shift skipped")} skipped", "", ""],
             [$"Time and peak memory: {Shift / 10} minutes of `full-load`, then {Shift}", Growth("shift"), "In proportion; under 400 MB plus the media", ""],
