@@ -48,17 +48,4 @@ public sealed class ClusterCommandTests : IDisposable
         Assert.Equal([cluster.Actors["tape0"], cluster.Actors["printer"]], nodes.Select(node => node.Groups[1].Value));
         Assert.All(nodes, node => Assert.Throws<ArgumentException>(() => Process.GetProcessById(int.Parse(node.Groups[2].Value, CultureInfo.InvariantCulture))));
     }
-
-    [SkippableFact]
-    public async Task A_run_without_join_does_not_load_the_transport()
-    {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It reads what is loaded from /proc.");
-        using var run = new BossProcess(BossProcess.Program, "run", Repository.Example("two-rooms"), "--store", scratch["runs.db"], "--out", scratch["out"], "--speed", "2");
-        await run.Says("WHATS NEXT");
-
-        var loaded = await File.ReadAllTextAsync($"/proc/{run.Id}/maps");
-
-        Assert.Contains("Akka.dll", loaded);
-        Assert.DoesNotMatch(@"Akka\.Remote|Akka\.Cluster|DotNetty", loaded);
-    }
 }

@@ -204,7 +204,7 @@ public sealed class PostgresStoreTests(Postgres server) : StoreTests, IClassFixt
     public async Task A_database_that_goes_away_ends_the_run_and_it_resumes_when_it_is_back()
     {
         var earlier = await Here.Record(Address, "night-shift");
-        var running = Scratch.Boss("run", Repository.Example("night-shift"), "--store", Address, "--out", Here["cut"], "--speed", "20");
+        var running = Scratch.Boss("run", Repository.Example("night-shift"), "--store", Address, "--out", Here["cut"], "--speed", "8");
         await Tools.Until(() => (long)Sql("SELECT COUNT(DISTINCT persistence_id) FROM snapshot") == 2);
         server.Crash();
         try

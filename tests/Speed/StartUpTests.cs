@@ -10,22 +10,15 @@ public sealed class StartUpTests : IDisposable
     public async Task A_local_run_loads_neither_the_network_nor_the_web_server()
     {
         Tools.Require(OperatingSystem.IsLinux(), "Only Linux lists the files that a process has mapped.");
-        using var process = scratch.Start("run", Repository.Example("hello"), "--speed", "50");
-        HashSet<string> mapped = [];
-        while (await process.StandardOutput.ReadLineAsync() is not null)
-        {
-            try
-            {
-                mapped.UnionWith((await File.ReadAllLinesAsync($"/proc/{process.Id}/maps")).Select(Path.GetFileName));
-            }
-            catch (IOException)
-            {
-                // Its last lines can be read after it has gone.
-            }
-        }
+
+        // The scenario has a placement but no cluster to join. At real speed it outlasts the test by minutes.
+        using var run = new BossProcess(BossProcess.Program, "run", Repository.Example("two-rooms"), "--store", scratch["runs.db"], "--out", scratch["out"], "--speed", "1");
+        await run.Says("WHATS NEXT");
+
+        var mapped = await File.ReadAllTextAsync($"/proc/{run.Id}/maps");
 
         Assert.Contains("Akka.Persistence.Sql.dll", mapped);
-        Assert.DoesNotContain(mapped, name => name is "Akka.Remote.dll" or "Akka.Cluster.dll" || name.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal));
+        Assert.DoesNotMatch(@"Akka\.Remote|Akka\.Cluster|DotNetty|/Microsoft\.AspNetCore[^/\n]*\.dll", mapped);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
@@ -95,25 +94,6 @@ public sealed class ServerTests
         Assert.InRange((long)timeline["detail"]["from"], 0, now - Duration.Second);
 
         async Task<JsonNode> Get(string route) => JsonNode.Parse(await served.Client.GetStringAsync(route));
-    }
-
-    [Fact]
-    public async Task A_plain_run_does_not_load_the_web_server()
-    {
-        using var scratch = new Scratch();
-        using var process = scratch.Start("run", Repository.Example("night-shift"), "--speed", "1");
-        try
-        {
-            Assert.Contains("WHATS NEXT", await process.StandardOutput.ReadLineAsync());
-            var loaded = process.Modules.Cast<ProcessModule>().Select(module => module.ModuleName).ToList();
-            Assert.Contains("System.Linq.dll", loaded);
-            Assert.DoesNotContain(loaded, name => name.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal));
-        }
-        finally
-        {
-            process.Kill();
-            await process.WaitForExitAsync();
-        }
     }
 
     [Fact]
