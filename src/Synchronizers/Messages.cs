@@ -4,11 +4,9 @@ namespace BossActors.Synchronizers;
 /// <param name="Valid">False if the synchronizer cannot do the function. The device still takes its turn, and answers with a fault.</param>
 internal sealed record Operate(Ticket Ticket, FunctionSpecification Function, ReadOnlyMemory<byte> Data = default, bool Valid = true) : Request(Ticket)
 {
-    public Operated Done(Micros time, Indicators indicators = Indicators.None) => new(Ticket, Function, time, indicators);
-
-    /// <summary>The same, when a card, a block or a character has gone through.</summary>
-    public Operated Moved(Micros time, Indicators indicators = Indicators.None, ReadOnlyMemory<byte> data = default, Output? output = null) =>
-        new(Ticket, Function, time, indicators) { Moved = true, Data = data, Output = output };
+    /// <param name="moved">Whether a card, a line, a block or a character went through.</param>
+    public Operated Done(Micros time, Indicators indicators = Indicators.None, bool moved = false, ReadOnlyMemory<byte> data = default, Output? output = null) =>
+        new(Ticket, Function, time, indicators) { Moved = moved, Data = data, Output = output };
 }
 
 /// <summary>From a device to its synchronizer: the function ends at this time, in this way.</summary>

@@ -21,6 +21,6 @@ internal sealed class LinePrinter(DeviceSettings settings, DeviceState saved) : 
 
         byte[] feed = newPage ? [(byte)'\f'] : [.. Enumerable.Repeat((byte)'\n', skipped)];
         byte[] text = function.Acts ? [.. feed, .. order.Data.Span, (byte)'\n'] : feed;
-        return order.Done(time + Jittered(printer.Cycle + (skipped * printer.SkipTime))) with { Moved = function.Acts, Output = new(Paper.Printer, text) };
+        return order.Done(time + Jittered(printer.Cycle + (skipped * printer.SkipTime)), moved: function.Acts, output: new(Paper.Printer, text));
     }
 }

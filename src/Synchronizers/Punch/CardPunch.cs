@@ -16,10 +16,7 @@ internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : De
 
         var good = Strikes(FaultKind.PunchError, time) is null;
         var card = punch.ColumnBinary ? order.Data : Encoding.UTF8.GetBytes(Card.ToText(order.Data.Span).TrimEnd(' ') + '\n');
-        return order.Done(end, good ? Indicators.None : Indicators.DataError) with
-        {
-            Moved = good,
-            Output = new(good && order.Function.PunchStacker == 0 ? Paper.Punch : Paper.PunchStackerOne, card),
-        };
+        var stacker = good && order.Function.PunchStacker == 0 ? Paper.Punch : Paper.PunchStackerOne;
+        return order.Done(end, good ? Indicators.None : Indicators.DataError, moved: good, output: new(stacker, card));
     }
 }

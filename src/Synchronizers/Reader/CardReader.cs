@@ -50,7 +50,7 @@ internal sealed class CardReader : Device
         if (card.IsEmpty) return order.Done(end, hopper);
 
         reader.Stacked[function.ReaderStacker]++;
-        return order.Moved(end, hopper | Indicators.ImagePresent, card.Memory);
+        return order.Done(end, hopper | Indicators.ImagePresent, moved: true, card.Memory);
     }
 
     protected override Reel? Attend(Attend attend)

@@ -96,7 +96,7 @@ internal sealed class TapeDrive : Device
         tape.Written = true;
         tape.Travel += LengthOf(order.Data.Length);
         if (Strikes(FaultKind.TapeEnd, start) is not null) tape.EarlyEnd = Math.Min(EndMarker, tape.Travel);
-        return order.Moved(end, tape.Travel >= EndMarker ? Indicators.EndOfMedium : Indicators.None);
+        return order.Done(end, tape.Travel >= EndMarker ? Indicators.EndOfMedium : Indicators.None, moved: true);
     }
 
     private Operated Read(Operate order, Micros start)
@@ -107,7 +107,7 @@ internal sealed class TapeDrive : Device
         var end = Pass(order, start, record.Data.Length);
         return record.Bad || Strikes(FaultKind.TapeReadError, start) is not null
             ? order.Done(end, Indicators.DataError)
-            : order.Moved(end, record.Data.IsEmpty ? Indicators.TapeMark : Indicators.None, record.Data);
+            : order.Done(end, record.Data.IsEmpty ? Indicators.TapeMark : Indicators.None, moved: true, record.Data);
     }
 
     /// <summary>Moves a block past the head. The tape does not stop if the function was standing by when the last one ended.</summary>

@@ -9,6 +9,6 @@ internal sealed class Typewriter(DeviceSettings settings, DeviceState saved) : D
     {
         var character = CharacterSet.At(order.Function.Word, 0);
         byte[] mark = [(byte)(character == CharacterSet.CarriageReturn ? '\n' : character)];
-        return order.Moved(order.Ticket.Time + Jittered(characterTime), output: new(Paper.Typewriter, mark));
+        return order.Done(order.Ticket.Time + Jittered(characterTime), moved: true, output: new(Paper.Typewriter, mark));
     }
 }
