@@ -1,7 +1,10 @@
 namespace BossActors.Processor;
 
 /// <summary>The hardware that a machine is built from, and the faults that its processor will suffer.</summary>
-internal sealed record MachineSettings(int CoreSize, ImmutableArray<ChannelWiring> Wiring, ImmutableArray<Fault> Faults, long Seed);
+internal sealed record MachineSettings(int CoreSize, ImmutableArray<ChannelWiring> Wiring, ImmutableArray<Fault> Faults, long Seed)
+{
+    public Quirks Quirks { get; init; }
+}
 
 /// <summary>Why <see cref="Machine.Advance"/> returned.</summary>
 internal enum Progress
@@ -19,6 +22,7 @@ internal sealed class Machine
     private const int CoreChunk = 2048 * WordBytes.PerWord;
     private readonly MachineState state;
     private readonly ProcessorFaults faults;
+    private readonly Quirks quirks;
     private long stopLoopJumps;
     private bool pauseRequested;
 
@@ -27,6 +31,7 @@ internal sealed class Machine
     public Machine(MachineSettings settings, MachineState saved, ChunkSet chunks, Action<Request> send)
     {
         state = saved.Clone();
+        quirks = settings.Quirks;
         Cpu = Cpu.Restore(state.Cpu ?? new());
         Core = new(settings.CoreSize);
         Core.Write(0, WordBytes.ToWords(chunks.Get(state.Core).ToArray()));
@@ -78,6 +83,9 @@ internal sealed class Machine
     /// <summary>The hash of every event so far, and of the present state.</summary>
     public ulong DigestNow =>
         Digest.Add(Digest.Add(state.Digest, [Cpu.Now, Cpu.Instructions, .. Cpu.Environment().Select(bits => (long)bits)]), Core.Words);
+
+    /// <summary>Whether the run keeps a behaviour of an earlier model.</summary>
+    public bool Has(Quirks quirk) => (quirks & quirk) != 0;
 
     public DeviceTally TallyOf(DeviceId device) => state.Tallies[device.Number];
 

@@ -12,6 +12,8 @@ internal sealed record DeviceSettings(
     long Seed,
     double Jitter)
 {
+    public Quirks Quirks { get; init; }
+
     /// <summary>Each channel, with the least latency that its devices promise.</summary>
     public ImmutableArray<ChannelWiring> Wiring =>
     [

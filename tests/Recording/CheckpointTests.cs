@@ -16,7 +16,7 @@ public sealed class CheckpointTests : IDisposable
         await scratch.Record(scratch["runs.db"], example, "--set", "checkpoint-interval=20s");
         using var store = Store.Open(scratch["runs.db"], create: false);
         var run = RecordedRun.Find(store, "last");
-        var scenario = Scenario.Read(run.Source());
+        var scenario = run.Scenario;
 
         Assert.True(run.Checkpoints.Length >= 3);
         foreach (var (from, to) in run.Checkpoints.Zip(run.Checkpoints.Skip(1)))

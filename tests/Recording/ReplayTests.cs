@@ -25,16 +25,12 @@ public sealed class ReplayTests : IDisposable
     }
 
     [Fact]
-    public async Task A_run_of_an_earlier_model_opens_with_its_outputs_and_replay_says_so()
+    public async Task A_run_of_a_later_model_opens_with_its_outputs_and_replay_says_so()
     {
-        await ImportAltered(entry =>
-        {
-            entry.Event?.Started?.Model -= 1;
-            if (entry.Event?.Checkpoint is { Number: >= 1 } checkpoint) checkpoint.Digest ^= 1;
-        });
+        await ImportAltered(entry => entry.Event?.Started?.Model += 1);
 
-        await Boss("replay", "last", "--out", scratch["again"]).Fail(1, "the model has changed", "at checkpoint 1 (");
-        await Boss("dump", "last", "--at", "10s").Fail(2, "the model has changed");
+        await Boss("replay", "last", "--out", scratch["again"]).Fail(1, $"recorded under model {Model.Present + 1}");
+        await Boss("dump", "last", "--at", "10s").Fail(2, "upgrade boss");
 
         Recordings.AssertSameFiles(scratch["out"], scratch["again"]);
         Assert.Contains("list-deck", (await Boss("runs").Succeed()).Out);

@@ -26,6 +26,7 @@ internal static class DumpCommand
             var letter = Format(parsed.GetRequiredValue(format));
             using var opened = store.Open(parsed);
             var run = store.Find(parsed, opened);
+            if (run.Shortcoming is { } doubt) terminal.Warn($"{doubt}; only its checkpoints are sure to be as recorded");
             await using var actors = new OwnedActors();
             using var simulation = await Reach(run, parsed.GetRequiredValue(at), actors);
             var dump = new MachineDump(simulation);
@@ -45,8 +46,7 @@ internal static class DumpCommand
     {
         if (Duration.Parse(when) is { } time) return run.SimulateTo(actors.System, run.Within(time));
         if (when is [>= '0' and <= '9' or '-', ..]) throw new InputException($"--at: '{when}' is not a time such as 90s, 20m or 0:01:30.250");
-        run.RequireSameModel();
-        return Task.FromResult(new Simulation(actors.System, Scenario.Read(run.Source()), run.Restore(run.Checkpoint(when))));
+        return Task.FromResult(new Simulation(actors.System, run.Scenario, run.Restore(run.Checkpoint(when))));
     }
 
     private static char Format(string name) => Formats.Where(format => name.Length > 0 && format.Key.StartsWith(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only]

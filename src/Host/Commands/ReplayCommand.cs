@@ -28,7 +28,7 @@ internal static class ReplayCommand
                 if (!check.HasSeenEnough) return ExitCode.Interrupted;
                 difference = check.Difference;
             }
-            catch (InputException error) when (run.ModelChange is not null)
+            catch (InputException error) when (run.UnknownModel is not null)
             {
                 difference = $"this release cannot simulate it: {error.Message}";
             }
@@ -41,7 +41,7 @@ internal static class ReplayCommand
     /// <summary>Writes the files of a run from its recording, and says so. A run that has not ended has its paper up to the last checkpoint.</summary>
     public static string WriteRecorded(RecordedRun run, string path)
     {
-        var files = run.Ended is { } ended ? run.Files(ended.Outputs) : RunFiles.Papers(run.Restore(run.Checkpoint("last")), run.Source().Settings()["punch.format"].Text != "text");
+        var files = run.Ended is { } ended ? run.Files(ended.Outputs) : RunFiles.Papers(run.Restore(run.Checkpoint("last")), run.UnknownModel is null && run.Scenario.Devices.Punch.ColumnBinary);
         using var folder = new OutputFolder(path, RunFiles.NamesFor(run.Started.ByHand), []);
         foreach (var (name, content) in files) folder.Write(name, content.CopyTo);
         return $"The files that run {run.Id} wrote are in {path}";
@@ -51,7 +51,7 @@ internal static class ReplayCommand
     {
         var first = run.CheckpointBefore(0);
         var check = new ReplayCheck(run);
-        await using var session = await RunSession.Open(terminal, options, run.Id, Scenario.Read(run.Source()), first.Time == 0 ? null : run.Restore(first), interrupted);
+        await using var session = await RunSession.Open(terminal, options, run.Id, run.Scenario, first.Time == 0 ? null : run.Restore(first), interrupted);
         await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
         await session.Run(check, Effort.At(first), interrupted);
         return check;
@@ -59,7 +59,6 @@ internal static class ReplayCommand
 
     private static int Conclude(RecordedRun run, string? difference, Terminal terminal, string path)
     {
-        if (run.ModelChange is { } change) terminal.Warn(change);
         if (difference is null)
         {
             terminal.Line($"All {run.Checkpoints.Length} checkpoints of run {run.Id} match.{(run.Ended is null ? " The run has not ended, so the replay stops at the last of them." : "")}");
@@ -67,7 +66,9 @@ internal static class ReplayCommand
         }
 
         terminal.Fail(difference);
-        if (run.ModelChange is not null) terminal.Line(WriteRecorded(run, path));
+        if (run.Doubt is not { } doubt) return ExitCode.RunFailed;
+        if (run.UnknownModel is null) terminal.Warn(doubt);
+        terminal.Line(WriteRecorded(run, path));
         return ExitCode.RunFailed;
     }
 }

@@ -50,9 +50,9 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                 return ended.Outcome == Summary.Done ? ExitCode.Done : ExitCode.RunFailed;
             }
 
-            run.RequireSameModel();
+            var scenario = run.Scenario;
+            if (run.Shortcoming is { } doubt) terminal.Warn(doubt);
             await recorder.Continue(run);
-            var scenario = Scenario.Read(run.Source());
             if (run.Checkpoints is [.., var last])
             {
                 if (!options.Quiet) terminal.Line($"Going on from checkpoint {last.Number} at {Duration.Clock(last.Time)}.");
@@ -79,6 +79,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
             var parent = store.Find(parsed, opened);
             var checkpoint = parent.Checkpoint(parsed.GetRequiredValue(from));
             var (scenario, state) = Host.Rerun.Plan(parent, checkpoint, parsed.GetRequiredValue(set));
+            if (Host.Rerun.AboutModel(parent, scenario) is { } remark) terminal.Line(remark);
             await using var recorder = new Recorder(opened);
             var before = Effort.At(checkpoint);
             return await Record(opened, recorder, options, scenario, state, before, simulation => recorder.Begin(simulation, before, parent, checkpoint));

@@ -17,6 +17,7 @@ internal static class StudyCommands
             using var opened = store.Open(parsed);
             var run = store.Find(parsed, opened);
             await using var actors = new OwnedActors();
+            if (run.Shortcoming is { } doubt) terminal.Warn(doubt);
             var investigation = new Investigation(run, actors.System);
             var when = parsed.GetValue(at);
             var delays = when is null ? investigation.Worst(each)
@@ -76,12 +77,12 @@ internal static class StudyCommands
 
     private static async Task<OrderedDictionary<string, string>> Facts(RecordedRun run, OwnedActors actors)
     {
-        run.RequireSameModel();
-        var (source, end) = (run.Source(), run.Restore(run.Checkpoint("last")));
-        using var simulation = new Simulation(actors.System, Scenario.Read(source), end);
+        var end = run.Restore(run.Checkpoint("last"));
+        using var simulation = new Simulation(actors.System, run.Scenario, end);
         var summary = Summary.Of(run.Id, simulation, await simulation.Save(), default);
         var facts = new OrderedDictionary<string, string> { ["scenario"] = summary.Scenario, ["outcome"] = run.Ended?.Outcome ?? Summary.Interrupted, ["digest"] = summary.Digest };
-        AddSettings(source.Settings(), "");
+        facts["the model"] = $"{run.Started.Model}";
+        AddSettings(run.Scenario.Settings, "");
         foreach (var (name, value) in Measures.Of(summary)) facts[name] = $"{value:0.###}";
         foreach (var (name, content) in RunFiles.Papers(end, simulation.Scenario.Devices.Punch.ColumnBinary).Concat(RunFiles.Reels(simulation, end)))
             facts[$"file {name}"] = $"{content.Length:N0} bytes, {Digest.Format(Digest.Add(0, content.ToArray()))[..6]}";

@@ -48,18 +48,18 @@ internal sealed class LiveRun : IAsyncDisposable
         working.Stop();
     }
 
-    /// <summary>Journals what was done by hand, and only then hands it to the operator.</summary>
-    public async Task Apply(OutsideEvent happened, Order order)
+    /// <summary>Journals the last thing that was done by hand in a scenario, and only then hands it to the operator.</summary>
+    public async Task Apply(Scenario scenario)
     {
-        await recorder.Note(happened);
-        Simulation.Operator.Schedule(new(happened.Time, order) { Event = happened });
+        await recorder.Note(scenario);
+        Simulation.Operator.Schedule(scenario.DoneByHand.Last());
     }
 
     /// <summary>Ends the run, and writes its files.</summary>
     public async Task<Summary> End()
     {
         View.Probe.Arm([], after: 0);
-        await Apply(OutsideEvent.End(Simulation.Now + 1), new Order.End());
+        await Apply(OutsideEvent.End(Simulation.Now + 1).AddTo(Simulation.Scenario));
         return await session.Run(recorder, new(working.Elapsed, 0), CancellationToken.None);
     }
 

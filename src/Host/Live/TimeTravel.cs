@@ -65,9 +65,8 @@ internal sealed class TimeTravel : IAsyncDisposable
     /// <summary>Stands at the start of a recorded run.</summary>
     public static async Task<TimeTravel> Open(RecordedRun run, string folder)
     {
-        run.RequireSameModel();
         var (first, last) = (run.Restore(run.CheckpointBefore(0)), run.Restore(run.Checkpoint("last")));
-        var travel = new TimeTravel(run.Store, folder, Scenario.Read(run.Source()), run);
+        var travel = new TimeTravel(run.Store, folder, run.Scenario, run);
         travel.Logbook.Attach(travel.Visit(last).Simulation);
         await travel.Visit(first).Simulation.RunThrough(travel.Earliest);
         return travel;
@@ -154,8 +153,7 @@ internal sealed class TimeTravel : IAsyncDisposable
     public async Task Branch()
     {
         var (now, from) = (Now, await Simulation.Save());
-        var events = Scenario.Script.OfType<Order.At>().Where(at => at.Time <= now && at.Order is not Order.End).Select(at => at.Event).OfType<OutsideEvent>();
-        var scenario = Scenario.Read(Scenario.Source with { ByHand = true, Events = [.. events] });
+        var scenario = Scenario.TakenOverAt(now);
         await End();
         await Record(scenario, from, recording);
         bookmarks.ForgetAfter(now);
@@ -168,7 +166,7 @@ internal sealed class TimeTravel : IAsyncDisposable
         if (past is not null || live is not { } run) throw new InvalidOperationException("The past cannot be changed.");
         var happened = new OutsideEvent(Now + 1, line, files);
         var scenario = happened.AddTo(Scenario);
-        await run.Apply(happened, ((Order.At)scenario.Script[^1]).Order);
+        await run.Apply(scenario);
         Scenario = scenario;
     }
 

@@ -15,7 +15,7 @@ internal sealed record OutsideEvent(Micros Time, string Line, IReadOnlyDictionar
     public static Order Parse(string line, Scenario scenario, InputFiles files, Action<string> warn)
     {
         var programs = scenario.Script.Select(order => (order as Order.At)?.Order ?? order).OfType<Order.Assemble>().LastOrDefault()?.Programs ?? scenario.Programs;
-        var reader = new ScriptReader(files, new(files, new(scenario.Source.Settings()["reader.strict"].Flag, warn)), scenario.Installation, programs);
+        var reader = new ScriptReader(files, ScenarioReader.MediaOf(scenario, files, warn), scenario.Installation, programs);
         return reader.Parse(new(Place, line), new(Place, "", 0)) ?? throw new InputException(Place, "the line is empty");
     }
 
@@ -24,6 +24,10 @@ internal sealed record OutsideEvent(Micros Time, string Line, IReadOnlyDictionar
     {
         List<string> warnings = [];
         var order = Parse(Line, scenario, new(diskGeneration: null, Files), warnings.Add);
-        return scenario with { Script = scenario.Script.Add(new Order.At(Time, order) { Event = this }), Warnings = [.. scenario.Warnings.Union(warnings)] };
+        return AddTo(scenario, order).WithWarnings(warnings);
     }
+
+    /// <summary>The same, for a line that has been read already.</summary>
+    public Scenario AddTo(Scenario scenario, Order order) =>
+        scenario with { Script = scenario.Script.Add(new Order.At(Time, order) { Event = this }) };
 }

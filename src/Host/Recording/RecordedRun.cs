@@ -47,9 +47,21 @@ internal sealed class RecordedRun
 
     public Micros Reached => Checkpoints.LastOrDefault()?.Time ?? 0;
 
-    /// <summary>Says that the simulation has changed since the run was recorded, or is null if it has not.</summary>
-    public string? ModelChange => Started.Model == Versions.Model ? null
-        : $"the model has changed: run {Id} was recorded under model {Started.Model}, and this release has model {Versions.Model}";
+    /// <summary>Says that the run is of a model that this release does not have, or is null.</summary>
+    public string? UnknownModel => Started.Model is >= Model.First and <= Model.Present
+        ? null
+        : $"run {Id} was recorded under model {Started.Model}, and this release has models up to {Model.Present}";
+
+    /// <summary>The scenario as it was read, with all that was done by hand.</summary>
+    public Scenario Scenario => field ??= ReadScenario();
+
+    /// <summary>Why a simulation of the run might not be what was recorded, or null if there is no such reason.</summary>
+    public string? Doubt => UnknownModel ?? SourceOnly?.Doubt;
+
+    /// <summary>The same, if a part of the scenario is known to be missing.</summary>
+    public string? Shortcoming => UnknownModel is null && SourceOnly is { IsPartial: true } partial ? partial.Doubt : null;
+
+    private SourceOnlyRun? SourceOnly => Started.Setup.IsEmpty ? field ??= new(this) : null;
 
     public static IEnumerable<RecordedRun> All(Store store) => store.RunIds().Select(id => new RecordedRun(store, id));
 
@@ -84,17 +96,10 @@ internal sealed class RecordedRun
         ],
     };
 
-    /// <summary>Only the model that took a checkpoint can go on from it.</summary>
-    public void RequireSameModel()
-    {
-        if (ModelChange is { } change) throw new InputException($"{change}, so nothing can go on from its checkpoints; boss replay {Id} --recorded writes its files");
-    }
-
     /// <summary>Simulates from the checkpoint before an instant, and returns the machine paused there.</summary>
     public async Task<Simulation> SimulateTo(ActorSystem system, Micros time, params IEnumerable<IRunObserver> observers)
     {
-        RequireSameModel();
-        var simulation = new Simulation(system, Scenario.Read(Source()), Restore(CheckpointBefore(time)), observers);
+        var simulation = new Simulation(system, Scenario, Restore(CheckpointBefore(time)), observers);
         await simulation.RunThrough(time);
         return simulation;
     }
@@ -132,6 +137,24 @@ internal sealed class RecordedRun
     public Chunk Fetch(ByteString name) => Store.Chunk(Id, name) is { } stored && stored.Name == name && stored.Unpack() is { } chunk
         ? chunk
         : throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
+
+    private Scenario ReadScenario()
+    {
+        if (UnknownModel is { } unknown)
+            throw new InputException($"{unknown}; upgrade boss, or write its files with boss replay {Id} --recorded");
+        if (SourceOnly is { } old) return old.Scenario;
+
+        var source = Source();
+        var chunks = NewChunks();
+        var scenario = new SetupWire(chunks).Get(Started.Setup, source, Started.Model);
+        foreach (var (happened, acted) in source.Events.Zip(Acts))
+        {
+            var order = new OrderWire(chunks).ToOrder(acted.Order);
+            scenario = happened.AddTo(scenario, order).WithWarnings(acted.Warnings);
+        }
+
+        return MissingEnd?.AddTo(scenario) ?? scenario;
+    }
 
     private bool EndsWith(string digest) => Checkpoints is [.., var last] && Digest.Format(last.Digest).StartsWith(digest, StringComparison.OrdinalIgnoreCase);
 

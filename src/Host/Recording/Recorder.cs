@@ -28,7 +28,7 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
         var started = new RunStarted
         {
             Id = Id,
-            Model = Versions.Model,
+            Model = simulation.Scenario.Model,
             Created = DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
             Name = simulation.Scenario.Name,
             Scenario = source.Path,
@@ -37,12 +37,13 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
             Parent = parent?.Id ?? "",
             ParentCheckpoint = from?.Number ?? 0,
             ByHand = source.ByHand,
+            Setup = new SetupWire(chunks).Put(simulation.Scenario),
         };
 
         // A rerun cannot be made from its inputs alone, so the media of its first checkpoint go in before it counts as begun.
         var first = await simulation.Save();
         await journal.Add(Fresh(chunks).Concat(Fresh(first.Chunks)), new() { Started = started });
-        foreach (var happened in source.Events) await Add(happened);
+        foreach (var done in simulation.Scenario.DoneByHand) await Add(done, []);
         await Keep(new(simulation, first, [CheckpointPlan.Start], before));
         await journal.Flush();
     }
@@ -53,13 +54,13 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
         stored.UnionWith(run.Store.ChunkNames(Id));
         foreach (var name in run.Checkpoints.SelectMany(checkpoint => checkpoint.Names)) Unique(name.Split('.')[0]);
         next = run.Checkpoints.Length;
-        if (run.MissingEnd is { } end) await Note(end);
+        if (run.MissingEnd is { } end) await Note(end.AddTo(run.Scenario));
     }
 
-    /// <summary>Journals an outside event, and returns once the store has it.</summary>
-    public async Task Note(OutsideEvent happened)
+    /// <summary>Journals the last thing that was done by hand in a scenario, and returns once the store has it.</summary>
+    public async Task Note(Scenario scenario)
     {
-        await Add(happened);
+        await Add(scenario.DoneByHand.Last(), scenario.Warnings);
         await journal.Flush();
     }
 
@@ -93,13 +94,16 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
 
     public ValueTask DisposeAsync() => journal.DisposeAsync();
 
-    private Task Add(OutsideEvent happened)
+    private Task Add(Order.At done, IEnumerable<string> warnings)
     {
+        var happened = done.Event ?? throw new ArgumentException("This line was not done by hand.", nameof(done));
         var chunks = new ChunkSet();
         var acted = new OperatorActed
         {
             Time = happened.Time,
             Line = happened.Line,
+            Order = new OrderWire(chunks).From(done.Order),
+            Warnings = { warnings },
             Files = { happened.Files.Select(file => new StoredFile { Path = file.Key, Content = chunks.Put(Medium.Of(file.Value)) }) },
         };
         return journal.Add(Fresh(chunks), new() { Outside = acted });

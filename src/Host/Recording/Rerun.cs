@@ -8,17 +8,36 @@ internal static class Rerun
         ["programs", "tapes", "core", "dispatchers", "reader.deck", "reader.repeat", "reader.channel", "punch.channel", "punch.format", "printer.channel"];
 
     /// <returns>The scenario, and the state to go on from, or null to switch the machine on afresh.</returns>
-    public static (Scenario Scenario, Snapshot? From) Plan(RecordedRun parent, CheckpointTaken checkpoint, IEnumerable<string> overrides)
+    public static (Scenario Scenario, Snapshot? From) Plan(RecordedRun parent, CheckpointTaken checkpoint, IReadOnlyList<string> overrides)
     {
-        var before = parent.Source();
-        var after = before.With(overrides);
-        if (checkpoint.Time == 0) return (Scenario.Read(after), null);
+        if (checkpoint.Time == 0) return (Scenario.Read(parent.Source().With(overrides)), null);
+        return (overrides.Count == 0 ? parent.Scenario : Changed(parent.Scenario, overrides), parent.Restore(checkpoint));
+    }
 
-        parent.RequireSameModel();
-        var (was, now) = (before.Settings(), after.Settings());
+    /// <summary>Says which behaviour the rerun of an older recording has, or is null if there is only the one.</summary>
+    public static string? AboutModel(RecordedRun parent, Scenario rerun)
+    {
+        if (parent.Started.Model == Model.Present) return null;
+        var recorded = $"Run {parent.Id} was recorded under model {parent.Started.Model}.";
+        return rerun.Model == Model.Present
+            ? $"{recorded} From the start, this rerun has the present behaviour, model {Model.Present}."
+            : $"{recorded} This rerun keeps that behaviour; --from start gives the present one, model {Model.Present}.";
+    }
+
+    private static Scenario Changed(Scenario before, IEnumerable<string> overrides)
+    {
+        var source = before.Source.With(overrides);
+        var was = before.Source.Settings();
+        var now = source.Settings();
         if (FixedAtStart.FirstOrDefault(key => !Same(was[key], now[key], IsFile(key))) is { } key)
-            throw new InputException($"{key} is settled when the machine is switched on, so it can only be changed with --from start; the operator's script can load decks and mount reels later");
-        return (Scenario.Read(after), parent.Restore(checkpoint));
+        {
+            throw new InputException(
+                $"{key} is settled when the machine is switched on, so it can only be changed with --from start; "
+                + "the operator's script can load decks and mount reels later");
+        }
+
+        // The programs in the checkpoint's core are the recorded ones.
+        return Scenario.Read(source, before.Model) with { Programs = before.Programs, Tapes = before.Tapes, Deck = before.Deck };
     }
 
     private static bool IsFile(string key) => key is "programs" or "tapes" or "reader.deck";

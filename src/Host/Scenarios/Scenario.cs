@@ -1,75 +1,85 @@
 namespace BossActors.Host;
 
 /// <summary>A scenario, checked and ready to run: its programs are assembled, and its decks and reels read.</summary>
-/// <param name="Reels">The reels that the attendant can fetch, by their stickers, such as <c>MASTER-01</c>.</param>
-/// <param name="HandlingTime">How long the attendant takes, or null if there is none.</param>
-internal sealed record Scenario(
-    ScenarioSource Source,
-    MachineSettings Machine,
-    DeviceSettings Devices,
-    BossSettings Boss,
-    Installation Installation,
-    ImmutableArray<ProgramFile> Programs,
-    Medium Deck,
-    ImmutableArray<Reel> Tapes,
-    ImmutableDictionary<string, Reel> Reels,
-    ImmutableArray<Order> Script,
-    Micros? HandlingTime,
-    Micros Limit,
-    Micros CheckpointInterval,
-    Placement Placement,
-    ImmutableArray<string> Warnings)
+internal sealed record Scenario
 {
+    /// <summary>A scenario that has its settings, and as yet no programs, media or script.</summary>
+    public Scenario(ScenarioSource source, ObjectSetting settings, int model)
+    {
+        Source = source;
+        Settings = settings;
+        Model = model;
+        var quirks = Processor.Model.QuirksOf(model);
+        Devices = HardwareReader.Devices(settings) with { Quirks = quirks };
+        Installation = HardwareReader.Installation(settings, Devices);
+        var coreSize = settings["core"].Number(Core.Smallest, Core.Largest);
+        Machine = new(coreSize, Devices.Wiring, Devices.Faults, Devices.Seed) { Quirks = quirks };
+        Boss = DispatchReader.Read(settings, source.Files);
+        HandlingTime = settings["attendant.enabled"].Flag ? settings["attendant.handling-time"].Time() : null;
+        Limit = settings["limit"].Time(least: 1);
+        CheckpointInterval = settings["checkpoint-interval"].Time(least: Duration.Second);
+        Placement = Placement.Read(settings["placement"].Object);
+    }
+
+    public ScenarioSource Source { get; init; }
+
+    /// <summary>Every key, with the defaults and the substitutions filled in.</summary>
+    public ObjectSetting Settings { get; }
+
+    /// <summary>The version of the simulation's behaviour that it runs under.</summary>
+    public int Model { get; }
+
+    public MachineSettings Machine { get; init; }
+
+    public DeviceSettings Devices { get; init; }
+
+    public BossSettings Boss { get; init; }
+
+    public Installation Installation { get; }
+
+    /// <summary>How long the attendant takes, or null if there is none.</summary>
+    public Micros? HandlingTime { get; }
+
+    public Micros Limit { get; init; }
+
+    public Micros CheckpointInterval { get; init; }
+
+    public Placement Placement { get; init; }
+
+    public ImmutableArray<ProgramFile> Programs { get; init; } = [];
+
+    public Medium Deck { get; init; } = Medium.Empty;
+
+    /// <summary>The reel on each unit at the start.</summary>
+    public ImmutableArray<Reel> Tapes { get; init; } = [.. Enumerable.Repeat(Reel.Blank, DeviceId.TapeUnits)];
+
+    /// <summary>The reels that the attendant can fetch, by their stickers, such as <c>MASTER-01</c>.</summary>
+    public ImmutableDictionary<string, Reel> Reels { get; init; } = [];
+
+    public ImmutableArray<Order> Script { get; init; } = [];
+
+    public ImmutableArray<string> Warnings { get; init; } = [];
+
     public string Name => NameOf(Source);
 
-    /// <summary>What to call a scenario: its folder's name if its file has the usual one.</summary>
-    public static string NameOf(ScenarioSource source) => source.Path.Replace('\\', '/').Split('/') is [.., { Length: > 0 } folder and not ("." or ".."), "scenario.conf"]
-        ? folder
-        : Path.GetFileNameWithoutExtension(source.Path);
+    /// <summary>Whether the scenario gives no script, so that the operator only boots and calls its first program.</summary>
+    public bool HasDefaultScript => Settings["operator"].Origin.Generation < 0;
 
-    public static Scenario Read(ScenarioSource source)
+    /// <summary>What was done by hand, as timed lines.</summary>
+    public IEnumerable<Order.At> DoneByHand => Script.OfType<Order.At>().Where(at => at.Event is not null);
+
+    public static string NameOf(ScenarioSource source) => ScenarioReader.NameOf(source);
+
+    public static Scenario Read(ScenarioSource source, int model = Processor.Model.Present) =>
+        ScenarioReader.Read(source, model);
+
+    public Scenario WithWarnings(IEnumerable<string> more) => this with { Warnings = [.. Warnings.Union(more)] };
+
+    /// <summary>The scenario for a person who takes over at an instant: what was done by hand after it is left out.</summary>
+    public Scenario TakenOverAt(Micros time)
     {
-        var settings = source.Settings();
-        List<string> warnings = [];
-        var media = new MediaReader(source.Files, new(settings["reader.strict"].Flag, warning => warnings.Add(warning)));
-        var devices = HardwareReader.Devices(settings);
-        var installation = HardwareReader.Installation(settings, devices);
-        var programs = SystemTape.Assemble(installation, settings["programs"].Items.Select(source.Files.Read));
+        bool IsLater(Order order) => order is Order.At { Event: not null } at && (at.Time > time || at.Order is Order.End);
 
-        var tapes = new Reel?[DeviceId.TapeUnits];
-        foreach (var (unit, reel) in settings["tapes"].Object.Fields)
-        {
-            var number = Octal.ParseDecimal(unit) is { } known and < DeviceId.TapeUnits ? known : throw reel.Error("tape units are numbered from 0 to 15");
-            tapes[number] = media.Reel(reel, withRing: number != 0);
-        }
-
-        if (tapes[0] is not null && !settings["programs"].Items.IsEmpty)
-            throw settings["programs"].Error("these cannot go on the system tape, because tapes.0 already gives one");
-        tapes[0] ??= new(TapeFile.Of(SystemTape.Write(installation, programs)), HasRing: false);
-
-        var deck = settings["reader.deck"].Items.Aggregate(Medium.Empty, (all, file) => all.Then(media.Deck(file)));
-        var firstProgram = programs.FirstOrDefault(program => !program.Preamble.IsSymbiont)?.Name;
-        var script = new ScriptReader(source.Files, media, installation, programs).Read(settings, firstProgram);
-
-        // An empty file is a valid scenario or script, but far more likely to be a mistake.
-        if (!source.ByHand && (script.IsEmpty || (firstProgram is null && settings["operator"].Origin.Generation < 0)))
-            warnings.Add($"{source.Path}: nothing will be run, because {(script.IsEmpty ? "the operator's script is empty" : "there is no principal program and no operator's script")}");
-        var scenario = new Scenario(
-            source,
-            new(settings["core"].Number(Core.Smallest, Core.Largest), devices.Wiring, devices.Faults, devices.Seed),
-            devices,
-            DispatchReader.Read(settings, source.Files),
-            installation,
-            programs,
-            MediaReader.Repeat(deck, settings["reader.repeat"]),
-            [.. tapes.Select(reel => reel ?? Reel.Blank)],
-            media.Library(settings["reels"].Object),
-            script,
-            settings["attendant.enabled"].Flag ? settings["attendant.handling-time"].Time() : null,
-            settings["limit"].Time(least: 1),
-            settings["checkpoint-interval"].Time(least: Duration.Second),
-            Placement.Read(settings["placement"].Object),
-            [.. warnings.Distinct()]);
-        return source.Events.Aggregate(scenario, (before, happened) => happened.AddTo(before));
+        return this with { Source = Source with { ByHand = true, Events = [] }, Script = Script.RemoveAll(IsLater) };
     }
 }

@@ -10,6 +10,14 @@ internal enum FaultKind
 /// <summary>A fault that a scenario asks for. It has one of <see cref="At"/>, <see cref="Nth"/> and <see cref="Rate"/>.</summary>
 internal sealed record Fault(FaultKind Kind)
 {
+    /// <summary>What saved states call each kind, in the order of <see cref="FaultKind"/>. These never change.</summary>
+    private static readonly string[] SavedNames =
+    [
+        "TapeReadError", "TapeWriteError", "TapeFault", "TapeNotReady", "TapeNoRing", "TapeEnd",
+        "ReaderError", "ReaderJam", "ReaderOverrun", "PunchError", "PunchJam", "PrinterError", "PrinterFault",
+        "ClockFailure", "ProcessorError",
+    ];
+
     /// <summary>The tape unit, or null for any of them.</summary>
     public int? Unit { get; init; }
 
@@ -29,5 +37,5 @@ internal sealed record Fault(FaultKind Kind)
     public Micros? Lasts { get; init; }
 
     /// <summary>Names the fault in a saved state, so that a rerun with other faults knows which have already struck.</summary>
-    public string Key => $"{Kind}/{Unit}/{Code}/{At}/{Nth}";
+    public string Key => $"{SavedNames[(int)Kind]}/{Unit}/{Code}/{At}/{Nth}";
 }

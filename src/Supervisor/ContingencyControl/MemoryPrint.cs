@@ -5,18 +5,21 @@ namespace BossActors.Supervisor;
 internal readonly record struct MemoryPrint(char Format, Address First, Address Last)
 {
     public const string Formats = "IADOB";
+    /// <summary>Marks the step that ends a print. Checkpoints hold it, so it never changes.</summary>
+    private const string Mark = "MemoryPrint";
+
     private static readonly string Periods = new('.', 64);
 
     public int WordsPerLine => Format == 'B' ? 4 : 8;
 
     /// <summary>Whether a print has the processor. Type-ins wait for it, so that they find the program as it was.</summary>
     public static bool IsUnderWay(Boss boss) =>
-        boss.Cpu.Counter == ExecutiveMap.Work && boss.State.Steps.Any(step => step is { Kind: StepKind.Resume, Text: nameof(MemoryPrint) });
+        boss.Cpu.Counter == ExecutiveMap.Work && boss.State.Steps.Any(step => step is { Kind: StepKind.Resume, Text: Mark });
 
     public void Begin(Boss boss)
     {
         boss.Runner.Interpose(Steps.Hold(printerOnly: true), Steps.PrintCore(this, First));
-        boss.State.Steps.First(step => step.Kind == StepKind.Resume).Text = nameof(MemoryPrint);
+        boss.State.Steps.First(step => step.Kind == StepKind.Resume).Text = Mark;
     }
 
     /// <summary>The line that starts at an address, and where the next starts. Lines that only repeat the word before them become one of periods.</summary>

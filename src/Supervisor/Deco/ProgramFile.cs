@@ -4,17 +4,7 @@ namespace BossActors.Supervisor;
 internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, AssembledProgram Code)
 {
     /// <summary>The card-to-tape, tape-to-print and tape-to-punch symbionts.</summary>
-    public static IEnumerable<(string Name, byte[] Source)> StandardSymbionts()
-    {
-        var assembly = typeof(ProgramFile).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
-        {
-            using var source = new MemoryStream();
-            using var resource = assembly.GetManifestResourceStream(name);
-            resource?.CopyTo(source);
-            yield return (name, source.ToArray());
-        }
-    }
+    public static IEnumerable<(string Name, byte[] Source)> StandardSymbionts() => Supervisor.StandardSymbionts.Of(Model.Present);
 
     /// <summary>A program's name on the system tape: its file's, in capitals.</summary>
     public static string NameOf(string path) => Path.GetFileNameWithoutExtension(path.Replace('\\', '/')).ToUpperInvariant();

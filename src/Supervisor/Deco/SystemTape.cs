@@ -11,10 +11,10 @@ internal static class SystemTape
     public static bool IsProgramName(string name) => name.Length is > 0 and <= 8 && name != "0" && name.All(character => char.IsAsciiLetterOrDigit(character) || character == '-');
 
     /// <summary>Assembles programs, after the standard symbionts that the installation can run and that none of them replaces.</summary>
-    public static ImmutableArray<ProgramFile> Assemble(Installation installation, IEnumerable<(string Path, byte[] Source)> sources)
+    public static ImmutableArray<ProgramFile> Assemble(Installation installation, IEnumerable<(string Path, byte[] Source)> sources, int model = Model.Present)
     {
         var programs = sources.Select(source => ProgramFile.Assemble(source.Path, source.Source, installation)).ToList();
-        var standard = ProgramFile.StandardSymbionts()
+        var standard = StandardSymbionts.Of(model)
             .Where(symbiont => !programs.Exists(program => program.Name == ProgramFile.NameOf(symbiont.Name)))
             .Select(symbiont => ProgramFile.Assemble(symbiont.Name, symbiont.Source, installation));
         return [.. standard, .. programs];

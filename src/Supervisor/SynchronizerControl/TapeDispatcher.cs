@@ -19,7 +19,7 @@ internal sealed class TapeDispatcher
         (this.boss, this.state, this.side) = (boss, state, side);
         recovery = new(boss, state, side.Channel);
         policy = boss.Settings.Policy();
-        if (state.PolicyName == policy.GetType().FullName) policy.Restore(state.Policy.Span);
+        if (PolicyNames.IsFor(state.PolicyName, policy)) policy.Restore(state.Policy.Span);
         while (state.Reserved.Count < TapeSide.Slots) state.Reserved.Add(new TapeRequest { User = User.Principal });
     }
 
@@ -48,7 +48,11 @@ internal sealed class TapeDispatcher
 
     private bool StoresChannel => !side.Writes && boss.Core[ExecutiveMap.StoreChannelSwitch].IsMinus;
 
-    public void SavePolicy() => (state.Policy, state.PolicyName) = (ByteString.CopyFrom(policy.Save()), policy.GetType().FullName);
+    public void SavePolicy()
+    {
+        state.Policy = ByteString.CopyFrom(policy.Save());
+        state.PolicyName = PolicyNames.Of(policy);
+    }
 
     public void Reset()
     {

@@ -5,7 +5,7 @@ internal static class SettingsWire
 {
     public static SettingsParcel From(DeviceSettings settings)
     {
-        var parcel = new SettingsParcel();
+        var parcel = new SettingsParcel { Quirks = (int)settings.Quirks };
         (var tape, var reader, var punch, var printer, parcel.CharacterTime, var faults, parcel.Seed, parcel.Jitter) = settings;
         (parcel.WordTime, parcel.NonStopGap, parcel.StartStopGap, parcel.Feet, parcel.RewindTime) = tape;
         (parcel.ReaderChannel, parcel.ReaderCycle, parcel.ReaderWindow) = reader;
@@ -23,7 +23,10 @@ internal static class SettingsWire
         parcel.CharacterTime,
         [.. parcel.Faults.Select(ToFault)],
         parcel.Seed,
-        parcel.Jitter);
+        parcel.Jitter)
+    {
+        Quirks = (Quirks)parcel.Quirks,
+    };
 
     private static FaultParcel From(Fault fault)
     {

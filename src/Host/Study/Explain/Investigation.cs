@@ -11,14 +11,13 @@ internal sealed class Investigation(RecordedRun run, ActorSystem system)
     /// <summary>How far on either side of an instant to look for what was waiting then.</summary>
     private const Micros Reach = 20 * Duration.Second;
 
-    private readonly Scenario scenario = Scenario.Read(run.Source());
+    private readonly Scenario scenario = run.Scenario;
 
     public Scenario Scenario => scenario;
 
     /// <summary>The longest few delays of each kind.</summary>
     public List<Delay> Worst(int each)
     {
-        run.RequireSameModel();
         using var end = new Simulation(system, scenario, run.Restore(run.Checkpoint("last")));
         return [.. Delays.MostTelling(end.Chronicle.Waits.Worst.Where(delay => delay.From >= run.CheckpointBefore(0).Time), each)];
     }
@@ -55,7 +54,6 @@ internal sealed class Investigation(RecordedRun run, ActorSystem system)
 
     private async Task<(Timeline, List<Account>, Symbols)> Watch(Window window, Micros symbolsAt)
     {
-        run.RequireSameModel();
         var log = new WindowLog(window, ChromeTrace.MostEvents);
         using var simulation = new Simulation(system, scenario, run.Restore(run.CheckpointBefore(window.From)), log.Tap);
         await simulation.RunThrough(symbolsAt);

@@ -3,18 +3,21 @@ namespace BossActors.Supervisor;
 /// <summary>The policies that a scenario can name.</summary>
 internal static class StandardPolicies
 {
-    public static readonly ImmutableSortedDictionary<string, Func<IDispatchPolicy>> ByName = new Dictionary<string, Func<IDispatchPolicy>>
+    public static readonly ImmutableSortedDictionary<string, Func<IDispatchPolicy>> ByName = new Func<RankingPolicy>[]
     {
-        ["boss"] = () => new BossPriority(),
-        ["fifo"] = () => new FirstComeFirstServed(),
-        ["round-robin"] = () => new RoundRobin(),
-        ["principal-first"] = () => new PrincipalFirst(),
-    }.ToImmutableSortedDictionary(StringComparer.Ordinal);
+        () => new BossPriority(),
+        () => new FirstComeFirstServed(),
+        () => new RoundRobin(),
+        () => new PrincipalFirst(),
+    }.ToImmutableSortedDictionary(make => make().Name, Func<IDispatchPolicy> (make) => make, StringComparer.Ordinal);
 }
 
 /// <summary>A policy that gives each reservation a rank, and serves the lowest; between equals, the earlier.</summary>
 internal abstract class RankingPolicy : IDispatchPolicy
 {
+    /// <summary>What a scenario and a checkpoint call it.</summary>
+    public abstract string Name { get; }
+
     public virtual Reservation Choose(ReadOnlySpan<Reservation> waiting)
     {
         var best = waiting[0];
@@ -38,18 +41,24 @@ internal abstract class RankingPolicy : IDispatchPolicy
 /// <summary>The manual's rule (IV.A.4.b): a demand beats any request; between equals, the lower class wins.</summary>
 internal sealed class BossPriority : RankingPolicy
 {
+    public override string Name => "boss";
+
     protected override (int, int) Rank(Reservation reservation) => (reservation.IsDemand ? 0 : 1, reservation.PriorityClass);
 }
 
 /// <summary>Serves requests in the order in which they were made.</summary>
 internal sealed class FirstComeFirstServed : RankingPolicy
 {
+    public override string Name => "fifo";
+
     protected override (int, int) Rank(Reservation reservation) => default;
 }
 
 /// <summary>Serves the principal program first, and the symbionts by the manual's rule.</summary>
 internal sealed class PrincipalFirst : RankingPolicy
 {
+    public override string Name => "principal-first";
+
     protected override (int, int) Rank(Reservation reservation) => (reservation.IsPrincipal ? 0 : reservation.IsDemand ? 1 : 2, reservation.PriorityClass);
 }
 
@@ -57,6 +66,8 @@ internal sealed class PrincipalFirst : RankingPolicy
 internal sealed class RoundRobin : RankingPolicy
 {
     private int next;
+
+    public override string Name => "round-robin";
 
     public override Reservation Choose(ReadOnlySpan<Reservation> waiting)
     {

@@ -1,0 +1,83 @@
+namespace BossActors.Host;
+
+/// <summary>Reads the files that a scenario names: its programs, reels, deck and script.</summary>
+internal static class ScenarioReader
+{
+    /// <summary>Each adds one part to a scenario, and may need the parts before it.</summary>
+    public static readonly ImmutableArray<Func<Scenario, Scenario>> Parts =
+        [WithPrograms, WithTapes, WithDeck, WithReels, WithScript, WithEvents];
+
+    public static Scenario Read(ScenarioSource source, int model) =>
+        Parts.Aggregate(new Scenario(source, source.Settings(), model), (scenario, add) => add(scenario));
+
+    /// <summary>What to call a scenario: its folder's name if its file has the usual one.</summary>
+    public static string NameOf(ScenarioSource source) =>
+        source.Path.Replace('\\', '/').Split('/') is [.., { Length: > 0 } folder and not ("." or ".."), "scenario.conf"]
+            ? folder
+            : Path.GetFileNameWithoutExtension(source.Path);
+
+    public static MediaReader MediaOf(Scenario scenario, InputFiles files, Action<string> warn) =>
+        new(files, new(scenario.Settings["reader.strict"].Flag, warn));
+
+    private static Scenario WithPrograms(Scenario scenario)
+    {
+        var sources = scenario.Settings["programs"].Items.Select(scenario.Source.Files.Read);
+        return scenario with { Programs = SystemTape.Assemble(scenario.Installation, sources, scenario.Model) };
+    }
+
+    private static Scenario WithTapes(Scenario scenario) => WithMedia(scenario, media =>
+    {
+        var settings = scenario.Settings;
+        var tapes = new Reel?[DeviceId.TapeUnits];
+        foreach (var (unit, reel) in settings["tapes"].Object.Fields)
+        {
+            if (Octal.ParseDecimal(unit) is not ({ } number and < DeviceId.TapeUnits))
+                throw reel.Error("tape units are numbered from 0 to 15");
+            tapes[number] = media.Reel(reel, withRing: number != 0);
+        }
+
+        if (tapes[0] is not null && !settings["programs"].Items.IsEmpty)
+            throw settings["programs"].Error("these cannot go on the system tape, because tapes.0 already gives one");
+        tapes[0] ??= new(TapeFile.Of(SystemTape.Write(scenario.Installation, scenario.Programs)), HasRing: false);
+        return scenario with { Tapes = [.. tapes.Select(reel => reel ?? Reel.Blank)] };
+    });
+
+    private static Scenario WithDeck(Scenario scenario) => WithMedia(scenario, media =>
+    {
+        var files = scenario.Settings["reader.deck"].Items;
+        var deck = files.Aggregate(Medium.Empty, (all, file) => all.Then(media.Deck(file)));
+        return scenario with { Deck = MediaReader.Repeat(deck, scenario.Settings["reader.repeat"]) };
+    });
+
+    private static Scenario WithReels(Scenario scenario) =>
+        WithMedia(scenario, media => scenario with { Reels = media.Library(scenario.Settings["reels"].Object) });
+
+    private static Scenario WithScript(Scenario scenario) => WithMedia(scenario, media =>
+    {
+        var source = scenario.Source;
+        var firstProgram = scenario.Programs.FirstOrDefault(program => !program.Preamble.IsSymbiont)?.Name;
+        var reader = new ScriptReader(source.Files, media, scenario.Installation, scenario.Programs);
+        var read = scenario with { Script = reader.Read(scenario.Settings, firstProgram) };
+
+        // An empty file is a valid scenario or script, but far more likely to be a mistake.
+        if (source.ByHand) return read;
+        if (read.Script.IsEmpty) return RunsNothing(read, "the operator's script is empty");
+        return firstProgram is null && read.HasDefaultScript
+            ? RunsNothing(read, "there is no principal program and no operator's script")
+            : read;
+    });
+
+    private static Scenario WithEvents(Scenario scenario) =>
+        scenario.Source.Events.Aggregate(scenario, (before, happened) => happened.AddTo(before));
+
+    private static Scenario RunsNothing(Scenario scenario, string why) =>
+        scenario.WithWarnings([$"{scenario.Source.Path}: nothing will be run, because {why}"]);
+
+    /// <summary>Reads a part that has decks or reels, and adds the warnings about their text.</summary>
+    private static Scenario WithMedia(Scenario scenario, Func<MediaReader, Scenario> read)
+    {
+        List<string> warnings = [];
+        var result = read(MediaOf(scenario, scenario.Source.Files, warnings.Add));
+        return result.WithWarnings(warnings);
+    }
+}
