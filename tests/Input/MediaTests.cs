@@ -19,6 +19,20 @@ public sealed class MediaTests : IDisposable
         Assert.Contains("another kind of machine: the record at byte 16", result.Error);
     }
 
+    [Fact]
+    public async Task Half_a_gap_is_passed_over()
+    {
+        var result = await List([.. Record([0, 0, 0, 7]), 0xFF, 0xFF, .. Gap, .. Record([0, 0, 0, 8])]).Succeed();
+
+        Assert.Matches(@"1 +0 +4 +1 word\n +2 +18 +4 +1 word\n2 records", result.Out);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public void A_tape_that_starts_with_a_gap_is_a_tape_under_any_name(int halfGap) => Assert.True(
+        MediaReader.IsTape("reel.img", [.. End[..halfGap], .. Gap, .. Record([0, 0, 0, 7])]));
+
     [Theory]
     [InlineData(14, "at byte 12")]
     [InlineData(20, "at byte 12")]

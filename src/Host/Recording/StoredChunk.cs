@@ -19,7 +19,15 @@ internal sealed partial class StoredChunk
     public Chunk? Unpack()
     {
         if (Length is < 0 or > Longest) return null;
+
+        // It stays packed while it is not in use, since a deck's cards can be 160 times the size of their text.
+        var chunk = new Chunk(Length, Expand);
+        return chunk.Bytes.Length == Length && chunk.Name == Name ? chunk : null;
+    }
+
+    private ReadOnlyMemory<byte> Expand()
+    {
         var bytes = new byte[Length];
-        return BrotliDecoder.TryDecompress(Packed.Span, bytes, out var size) && size == Length && new Chunk(bytes) is var chunk && chunk.Name == Name ? chunk : null;
+        return BrotliDecoder.TryDecompress(Packed.Span, bytes, out var size) ? bytes.AsMemory(0, size) : default;
     }
 }

@@ -9,13 +9,14 @@ internal sealed class MediaReader(InputFiles files, CardText text)
 
     /// <summary>Whether a file is meant as a tape image, rather than as text to put on a data tape.</summary>
     public static bool IsTape(string path, byte[] content) =>
-        path.EndsWith(".tap", StringComparison.OrdinalIgnoreCase) || content is [_, _, 0, 0 or 0x80, ..] and not [0xFF, 0xFE, ..];
+        path.EndsWith(".tap", StringComparison.OrdinalIgnoreCase) || TapeFile.Begins(content);
 
     /// <summary>Makes a data tape of text: cards if every line fits one, and otherwise lines of print.</summary>
     public static Medium TapeOfText(string path, byte[] content, CardText text, Setting? repeat = null)
     {
         var lines = text.Lines(path, content, FunctionSpecification.PrintLine * CharacterSet.PerWord);
-        var itemWords = lines.Exists(line => line.Length > Card.Columns) ? FunctionSpecification.PrintLine : FunctionSpecification.TranslatedCard;
+        var itemWords =
+            lines.Longest > Card.Columns ? FunctionSpecification.PrintLine : FunctionSpecification.TranslatedCard;
         return DataTape.Of(lines, itemWords, Times(repeat, 1 + (lines.Count / 500)));
     }
 
@@ -51,5 +52,6 @@ internal sealed class MediaReader(InputFiles files, CardText text)
         return library.ToImmutable();
     }
 
-    private static int Times(Setting? times, int chunks) => times?.Number(1, Math.Min(MostRepeats, MostChunks / Math.Max(1, chunks))) ?? 1;
+    private static int Times(Setting? times, int chunks) =>
+        times?.Number(1, Math.Clamp(MostChunks / Math.Max(1, chunks), 1, MostRepeats)) ?? 1;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Google.Protobuf;
 
@@ -10,18 +11,55 @@ internal sealed class Chunk
     public const int Full = 64 * 1024;
 
     private readonly ReadOnlyMemory<byte> bytes;
-    private readonly Lazy<Chunk>? stored;
+    private readonly Func<ReadOnlyMemory<byte>>? make;
+    private WeakReference<byte[]>? made;
 
-    public Chunk(ReadOnlyMemory<byte> bytes) => (this.bytes, Length) = (bytes, bytes.Length);
+    public Chunk(ReadOnlyMemory<byte> bytes)
+    {
+        this.bytes = bytes;
+        Length = bytes.Length;
+    }
 
-    /// <summary>A chunk that is fetched when it is first read, so that restoring a checkpoint does not cost all its reels.</summary>
-    public Chunk(ByteString name, int length, Func<Chunk> fetch) => (Name, Length, stored) = (name, length, new(fetch));
+    /// <summary>
+    /// A chunk that is made when it is read, and takes memory only while it is in use. A card takes 160 bytes even if
+    /// its line of text took one.
+    /// </summary>
+    public Chunk(int length, Func<ReadOnlyMemory<byte>> make)
+    {
+        this.make = make;
+        Length = length;
+    }
+
+    /// <summary>A chunk that is fetched when first read, so that a checkpoint does not cost all its reels.</summary>
+    public Chunk(ByteString name, int length, Func<Chunk> fetch)
+    {
+        var stored = new Lazy<Chunk>(fetch);
+        make = () => stored.Value.Bytes;
+        Name = name;
+        Length = length;
+    }
 
     public int Length { get; }
 
-    public ReadOnlyMemory<byte> Bytes => stored is null ? bytes : stored.Value.Bytes;
+    public ReadOnlyMemory<byte> Bytes
+    {
+        get
+        {
+            if (make is null) return bytes;
+            if (made is not null && made.TryGetTarget(out var known)) return known;
 
-    public ByteString Name => field ??= ByteString.CopyFrom(SHA256.HashData(bytes.Span));
+            var fresh = ArrayOf(make());
+            made = new(fresh);
+            return fresh;
+        }
+    }
+
+    public ByteString Name => field ??= ByteString.CopyFrom(SHA256.HashData(Bytes.Span));
+
+    private static byte[] ArrayOf(ReadOnlyMemory<byte> memory) =>
+        MemoryMarshal.TryGetArray(memory, out var part) && part.Array?.Length == memory.Length
+            ? part.Array
+            : memory.ToArray();
 }
 
 /// <summary>The unchanging content of a reel, a deck or a listing, in chunks that later versions of it share.</summary>

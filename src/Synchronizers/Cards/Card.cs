@@ -29,8 +29,14 @@ internal static class Card
     public static byte[] FromText(ReadOnlySpan<char> text)
     {
         var card = new byte[Bytes];
-        for (var i = 0; i < text.Length; i++) Punch(card, i, HolesOf[text[i]]);
+        Punch(card, text);
         return card;
+    }
+
+    /// <summary>Punches text into a blank card.</summary>
+    public static void Punch(Span<byte> card, ReadOnlySpan<char> text)
+    {
+        for (var i = 0; i < text.Length; i++) Punch(card, i, HolesOf[text[i]]);
     }
 
     public static string ToText(ReadOnlySpan<byte> card) => string.Create(Columns, card, static (text, source) =>
@@ -53,15 +59,22 @@ internal static class Card
         return words;
     }
 
-    public static bool IsText(ReadOnlySpan<byte> card)
+    public static bool IsText(ReadOnlySpan<byte> card) => FirstUnreadable(card[..Bytes]) is null;
+
+    /// <summary>The first column, counted from 0, whose holes are no character.</summary>
+    public static int? FirstUnreadable(ReadOnlySpan<byte> columns)
     {
-        for (var i = 0; i < Columns; i++)
+        for (var i = 0; i < columns.Length / 2; i++)
         {
-            if (CharacterOf[Column(card, i)] == Unreadable) return false;
+            if (CharacterOf[Column(columns, i)] == Unreadable) return i;
         }
 
-        return true;
+        return null;
     }
+
+    /// <summary>The rows of some holes as an operator would say them, such as 12-0-1.</summary>
+    public static string NameOfHoles(int holes) =>
+        string.Join('-', Rows.Where((_, fromTop) => (holes & (1 << (11 - fromTop))) != 0));
 
     /// <summary>The holes of a column, row 12 highest.</summary>
     public static int Column(ReadOnlySpan<byte> card, int column) => BinaryPrimitives.ReadUInt16LittleEndian(card[(2 * column)..]) >> 4;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -8,6 +9,11 @@ namespace BossActors.Synchronizers;
 internal sealed class CardText(bool strict, Action<string> warn)
 {
     private const char Substitute = '?';
+
+    private static readonly SearchValues<char> Punchable = SearchValues.Create(CharacterSet.InCodeOrder);
+
+    /// <summary>What starts a new card within a line: a new page, or one of Unicode's own line breaks.</summary>
+    private static readonly SearchValues<char> Breaks = SearchValues.Create("\f\v\u0085\u2028\u2029");
 
     private static readonly (string From, char To)[] Equivalents =
     [
@@ -25,62 +31,126 @@ internal sealed class CardText(bool strict, Action<string> warn)
         Cut,
     }
 
-    public List<string> Lines(string name, ReadOnlySpan<byte> file, int columns)
+    /// <summary>The lines of a file, each fitted to so many columns.</summary>
+    public PackedLines Lines(string name, ReadOnlySpan<byte> file, int columns)
     {
-        var changes = new SortedDictionary<Change, (int Count, Place First, int Column, string What)>();
-        var lines = TextFile.Lines(name, file).Select(line => Fit(line, columns, Note)).ToList();
-        foreach (var (change, (count, first, column, what)) in changes)
-        {
-            var plural = count == 1 ? "" : "s";
-            warn(change switch
-            {
-                Change.Folded => $"{name}: {count} character{plural} that no card can hold became the nearest that one can",
-                Change.Substituted => $"{name}: {count} character{plural} that no card can hold became '{Substitute}'",
-                _ => $"{name}: {count} line{plural} lost the text past column {columns}",
-            } + $"; the first is {what} at line {first.Line}, column {column}");
-        }
+        if (DeckFormats.Unreadable(name, file) is { } refusal) throw new InputException(new Place(name), refusal);
 
-        return lines;
-
-        void Note(Change change, Place place, int column, string what)
-        {
-            if (strict) throw new InputException(place, $"column {column}: " + (change == Change.Cut ? $"there is text past column {columns}" : $"no card can hold {what}"));
-            changes[change] = changes.TryGetValue(change, out var known) ? known with { Count = known.Count + 1 } : (1, place, column, what);
-        }
+        var fitting = new Fitting(name, columns, strict);
+        foreach (var line in TextFile.Split(TextFile.Text(name, file))) fitting.AddLine(line);
+        foreach (var warning in fitting.Warnings) warn(warning);
+        if (fitting.Lines.Count == 0) warn($"{name}: the file is empty");
+        return fitting.Lines;
     }
 
-    private static string Fit(SourceLine line, int columns, Action<Change, Place, int, string> note)
+    private static bool IsAccent(Rune rune) => Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark;
+
+    private static string Show(Rune rune) =>
+        IsAccent(rune) ? "an accent" : Rune.IsControl(rune) ? $"U+{rune.Value:X4}" : $"'{rune}'";
+
+    /// <summary>How often a kind of change was made, and where it first was.</summary>
+    private sealed record Tally(int Line, int Column, string What)
     {
-        var card = new StringBuilder(columns);
-        foreach (var rune in line.Text.EnumerateRunes())
+        public int Count { get; set; }
+    }
+
+    /// <summary>The work on one file.</summary>
+    private sealed class Fitting(string name, int columns, bool strict)
+    {
+        /// <summary>So much of a line fills any card, and the rest is not looked at.</summary>
+        private const int LongestLine = 4096;
+
+        private readonly SortedDictionary<Change, Tally> changes = [];
+        private readonly char[] card = new char[columns];
+        private int lineNumber;
+
+        public PackedLines Lines { get; } = new();
+
+        public IEnumerable<string> Warnings => changes.Select(change => Describe(change.Key, change.Value));
+
+        public void AddLine(ReadOnlySpan<char> line)
         {
-            // An accent written as a character of its own takes no column.
-            if (Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark)
+            lineNumber++;
+            if (!line.ContainsAnyExcept(Punchable) && line.TrimEnd(' ').Length <= columns)
             {
-                note(Change.Folded, line.Place, card.Length, "an accent");
-                continue;
+                Lines.Add(line.TrimEnd(' '));
+                return;
             }
 
-            if (card.Length == columns)
+            var before = Lines.Count;
+            foreach (var range in line.SplitAny(Breaks))
             {
-                note(Change.Cut, line.Place, columns + 1, Show(rune));
-                break;
+                var part = TextFile.TrimBlanks(line[range]);
+                if (!part.IsEmpty) Lines.Add(Fit(TextFile.PlainBlanks(part[..Math.Min(part.Length, LongestLine)])));
             }
 
+            if (Lines.Count == before) Lines.Add("");
+        }
+
+        private ReadOnlySpan<char> Fit(string text)
+        {
+            var length = 0;
+            foreach (var rune in text.EnumerateRunes())
+            {
+                // An accent written as a character of its own takes no column.
+                if (IsAccent(rune))
+                {
+                    Note(Change.Folded, length, rune);
+                    continue;
+                }
+
+                if (length == columns)
+                {
+                    Note(Change.Cut, columns + 1, rune);
+                    break;
+                }
+
+                card[length] = Nearest(rune, length + 1);
+                length++;
+            }
+
+            return card.AsSpan(0, length);
+        }
+
+        private char Nearest(Rune rune, int column)
+        {
             var upper = rune.IsBmp ? char.ToUpperInvariant((char)rune.Value) : '\0';
-            if (CharacterSet.Contains(upper))
+            if (CharacterSet.Contains(upper)) return upper;
+
+            foreach (var (from, to) in Equivalents)
             {
-                card.Append(upper);
-                continue;
+                if (!from.Contains(upper)) continue;
+                Note(Change.Folded, column, rune);
+                return to;
             }
 
-            var folded = Array.Find(Equivalents, equivalent => equivalent.From.Contains(upper)).To;
-            card.Append(folded == default ? Substitute : folded);
-            note(folded == default ? Change.Substituted : Change.Folded, line.Place, card.Length, Show(rune));
+            Note(Change.Substituted, column, rune);
+            return Substitute;
         }
 
-        return card.ToString();
-    }
+        private void Note(Change change, int column, Rune rune)
+        {
+            if (!changes.TryGetValue(change, out var tally))
+                changes[change] = tally = new(lineNumber, column, Show(rune));
+            tally.Count++;
+            if (!strict) return;
 
-    private static string Show(Rune rune) => Rune.IsControl(rune) ? $"U+{rune.Value:X4}" : $"'{rune}'";
+            var cause =
+                change == Change.Cut ? $"there is text past column {columns}" : $"no card can hold {tally.What}";
+            throw new InputException(new Place(name, lineNumber), $"column {column}: {cause}");
+        }
+
+        private string Describe(Change change, Tally tally)
+        {
+            var plural = tally.Count == 1 ? "" : "s";
+            var what = change switch
+            {
+                Change.Folded => $"character{plural} that no card can hold became the nearest that one can",
+                Change.Substituted => $"character{plural} that no card can hold became '{Substitute}'",
+                _ => $"line{plural} lost the text past column {columns}",
+            };
+            var first = $"{tally.What} at line {tally.Line}, column {tally.Column}";
+            return $"{name}: {tally.Count} {what}; the first is {first}";
+        }
+    }
 }

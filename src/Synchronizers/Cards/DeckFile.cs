@@ -7,11 +7,15 @@ internal static class DeckFile
 
     public static Medium Read(string name, byte[] file, CardText text)
     {
-        if (!IsColumnBinary(name, file)) return Of(text.Lines(name, file, Card.Columns).Select(line => Card.FromText(line)));
-        return file.Length % Card.Bytes == 0
-            ? Medium.Of(file, CardsPerChunk * Card.Bytes)
-            : throw new InputException(new Place(name),
-                $"at byte {file.Length - (file.Length % Card.Bytes)}, the column-binary deck is cut short: a card has {Card.Bytes} bytes");
+        if (!DeckFormats.IsColumnBinary(name, file))
+            return text.Lines(name, file, Card.Columns).ToChunks(CardsPerChunk, cards => cards * Card.Bytes, Punch);
+
+        var leftOver = file.Length % Card.Bytes;
+        if (leftOver == 0) return Medium.Of(file, CardsPerChunk * Card.Bytes);
+        throw new InputException(
+            new Place(name),
+            $"at byte {file.Length - leftOver}, the column-binary deck is cut short: a card has {Card.Bytes} bytes, "
+            + $"and card {(file.Length / Card.Bytes) + 1} ends at column {(leftOver + 1) / 2}");
     }
 
     public static Medium Of(IEnumerable<byte[]> cards) => new([.. cards.Chunk(CardsPerChunk).Select(some =>
@@ -21,16 +25,10 @@ internal static class DeckFile
         return new Chunk(bytes);
     })]);
 
-    // No text has both the four zero bits in every column and a column that is all zero.
-    private static bool IsColumnBinary(string name, byte[] file)
+    private static ReadOnlyMemory<byte> Punch(List<string> lines)
     {
-        var blankColumn = false;
-        for (var i = 0; i + 1 < file.Length; i += 2)
-        {
-            if ((file[i] & 15) != 0) return false;
-            blankColumn |= file[i] == 0 && file[i + 1] == 0;
-        }
-
-        return blankColumn || Path.GetExtension(name).ToUpperInvariant() is ".CBN" or ".BIN";
+        var cards = new byte[lines.Count * Card.Bytes];
+        for (var i = 0; i < lines.Count; i++) Card.Punch(cards.AsSpan(i * Card.Bytes), lines[i]);
+        return cards;
     }
 }

@@ -4,9 +4,18 @@ namespace BossActors.Synchronizers;
 internal static class DataTape
 {
     public static Medium Of(IEnumerable<string> lines, int itemWords, int repeat = 1) =>
-        TapeFile.Of(lines.Chunk(BlockHeader.MostItems).Select(items => Block(items, itemWords)))
-            .Repeated(repeat)
-            .Then(TapeFile.Of([[Word.MinusZero]]));
+        Closed(Blocks(lines, itemWords), repeat);
+
+    /// <summary>The same tape, whose blocks are made as they are read.</summary>
+    public static Medium Of(PackedLines lines, int itemWords, int repeat)
+    {
+        // A chunk is closed by the block that fills it.
+        var fullBlock = SizeOfBlocks(BlockHeader.MostItems, itemWords);
+        var linesPerChunk = BlockHeader.MostItems * ((Chunk.Full + fullBlock - 1) / fullBlock);
+        var chunks = lines.ToChunks(
+            linesPerChunk, count => SizeOfBlocks(count, itemWords), some => Blocks(some, itemWords).Chunks[0].Bytes);
+        return Closed(chunks, repeat);
+    }
 
     /// <summary>The items of every file on a tape, as text.</summary>
     public static IEnumerable<string> Lines(string name, ReadOnlyMemory<byte> file)
@@ -24,6 +33,20 @@ internal static class DataTape
             for (var i = 0; i < header.Items; i++)
                 yield return CharacterSet.Decode(words.AsSpan(1 + (i * header.ItemWords), header.ItemWords)).TrimEnd(' ');
         }
+    }
+
+    private static Medium Closed(Medium blocks, int repeat) =>
+        blocks.Repeated(repeat).Then(TapeFile.Of([[Word.MinusZero]]));
+
+    private static Medium Blocks(IEnumerable<string> lines, int itemWords) =>
+        TapeFile.Of(lines.Chunk(BlockHeader.MostItems).Select(items => Block(items, itemWords)));
+
+    /// <summary>The bytes of the records that hold so many items.</summary>
+    private static int SizeOfBlocks(int items, int itemWords)
+    {
+        var blocks = (items + BlockHeader.MostItems - 1) / BlockHeader.MostItems;
+        var words = blocks + (items * itemWords);
+        return (words * WordBytes.PerWord) + (blocks * 2 * TapeFile.LengthBytes);
     }
 
     private static Word[] Block(string[] items, int itemWords) =>

@@ -28,26 +28,48 @@ internal static class TapeFile
     public const int LengthBytes = 4;
     private const uint BadFlag = 0x8000_0000, EraseGap = 0xFFFF_FFFE, EndMarker = 0xFFFF_FFFF, LongestRecord = 0xFF_FFFF;
 
+    /// <summary>
+    /// The two bytes that are left of an erase gap that a record ends in, read with the two after them.
+    /// </summary>
+    private const uint HalfGap = 0xFFFE_FFFF;
+
+    private const string LengthsDiffer =
+        "this is not a SIMH tape file, or it is damaged: the lengths before and after this record differ";
+
+    /// <summary>
+    /// Whether a file starts as only a tape does: with a mark, a gap, the end, or a record's length.
+    /// </summary>
+    public static bool Begins(ReadOnlySpan<byte> file) =>
+        file is [_, _, 0, 0 or 0x80, ..] and not [0xFF, 0xFE, ..]
+        || (file.Length >= LengthBytes && Marker(file) is EraseGap or HalfGap or EndMarker);
+
     /// <summary>The records of a file from any machine, without its erase gaps and whatever follows its end marker.</summary>
     public static IEnumerable<TapeRecord> Records(string name, ReadOnlyMemory<byte> file)
     {
         for (var at = 0; at < file.Length;)
         {
-            if (file.Length - at < LengthBytes) throw Broken(name, at, "the tape is cut short within the length of a record");
+            if (file.Length - at < LengthBytes)
+                throw Broken(name, file, at, "the tape is cut short within the length of a record");
             var marker = Marker(file.Span[at..]);
             if (marker == EndMarker) yield break;
-            if (marker == EraseGap)
+            if (marker is EraseGap or HalfGap)
             {
-                at += LengthBytes;
+                at += marker == HalfGap ? LengthBytes / 2 : LengthBytes;
                 continue;
             }
 
             var length = marker & ~BadFlag;
-            if (length > LongestRecord) throw Broken(name, at, "this is not a SIMH tape file: no record length stands here");
+            if (length > LongestRecord)
+                throw Broken(name, file, at, "this is not a SIMH tape file: no record length stands here");
             var size = SizeOfRecord(file.Span[at..]);
-            if (size > file.Length - at) throw Broken(name, at, $"the tape is cut short: a record of {length} bytes starts here, and the file ends first");
+            if (size > file.Length - at)
+            {
+                var cause = $"the tape is cut short: a record of {length} bytes starts here, and the file ends first";
+                throw Broken(name, file, at, cause);
+            }
+
             if (Marker(file.Span[(at + size - LengthBytes)..]) != marker)
-                throw Broken(name, at, "this is not a SIMH tape file, or it is damaged: the lengths before and after this record differ");
+                throw Broken(name, file, at, LengthsDiffer);
             yield return new(file.Slice(at + LengthBytes, (int)length), marker != length, at);
             at += size;
         }
@@ -60,7 +82,8 @@ internal static class TapeFile
         foreach (var record in Records(name, file))
         {
             if (!record.Bad && !record.HoldsWords)
-                throw Broken(name, record.Offset, $"the tape comes from another kind of machine: this record of {record.Data.Length} bytes is not a block of 25-bit words");
+                throw Broken(
+                    name, file, record.Offset, $"the tape comes from another kind of machine: {Misfit(record)}");
             Append(medium, record.Data.Span, record.Bad);
         }
 
@@ -97,5 +120,12 @@ internal static class TapeFile
 
     private static int SizeOf(uint marker) => marker == 0 ? LengthBytes : (2 * LengthBytes) + (((int)(marker & ~BadFlag) + 1) & ~1);
 
-    private static InputException Broken(string name, int offset, string cause) => new(new Place(name), $"at byte {offset}, {cause}");
+    private static string Misfit(TapeRecord record) =>
+        $"this record of {record.Data.Length} bytes is not a block of 25-bit words";
+
+    private static InputException Broken(string name, ReadOnlyMemory<byte> file, int offset, string cause)
+    {
+        var guess = DeckFormats.WhatElse(name, file.Span) is { } kind ? $"; the file seems to be {kind}" : "";
+        return new(new Place(name), $"at byte {offset}, {cause}{guess}");
+    }
 }
