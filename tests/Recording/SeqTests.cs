@@ -50,6 +50,39 @@ public sealed class SeqTests : IDisposable
     }
 
     [Theory]
+    [InlineData(Key, 201, "Information", "")]
+    [InlineData(Key + "\r", 201, null, "")]
+    [InlineData("clé", 201, null, "SEQ_API_KEY holds a character")]
+    [InlineData(Key, 401, null, "401 Unauthorized; check SEQ_API_KEY")]
+    public async Task A_warning_comes_only_if_events_are_lost_and_gives_the_cause(
+        string key, int status, string level, string cause)
+    {
+        var url = $"http://127.0.0.1:{Tools.FreePort()}/";
+        using var seq = new HttpListener { Prefixes = { url } };
+        seq.Start();
+        var posts = new ConcurrentQueue<string>();
+        _ = Task.Run(async () =>
+        {
+            while (await seq.GetContextAsync() is var call)
+            {
+                posts.Enqueue(await new StreamReader(call.Request.InputStream).ReadToEndAsync());
+                call.Response.StatusCode = status;
+                var answer = new JsonObject { ["MinimumLevelAccepted"] = level };
+                call.Response.Close(System.Text.Encoding.UTF8.GetBytes(answer.ToJsonString()), willBlock: true);
+            }
+        });
+        var start = scratch.StartInfo(
+            "run", Repository.Example("list-deck"), "--no-record", "--quiet", "--seq", url, "--speed", "20");
+        start.Environment["SEQ_API_KEY"] = key;
+
+        var shown = await Task.Run(() => Tools.Try(start)).Succeed();
+
+        Assert.Contains(cause, shown.Error);
+        Assert.Equal(cause.Length > 0, shown.Error.Contains("warning"));
+        if (cause.Length == 0) Assert.Contains(posts, post => post.Contains("run ended"));
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public async Task A_Seq_that_is_down_or_never_answers_costs_a_warning(bool listening)

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Microsoft.Data.Sqlite;
 
 namespace BossActors.Tests;
@@ -62,7 +63,7 @@ public sealed class StoreFileTests : IDisposable
     {
         Tools.Require(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "Mounting a small disk needs root on Linux.");
         var (disk, store) = (Directory.CreateDirectory(scratch["disk"]).FullName, scratch["disk/runs.db"]);
-        Tools.Run("mount", "-t", "tmpfs", "-o", "size=1500k", "none", disk);
+        Tools.Run("mount", "-t", "tmpfs", "-o", "size=2000k", "none", disk);
         try
         {
             var earlier = await scratch.Record(store, "list-deck");
@@ -79,6 +80,37 @@ public sealed class StoreFileTests : IDisposable
         }
     }
 
+    [SkippableTheory]
+    [InlineData("chmod a-w . runs.db*", "")]
+    [InlineData("chmod a-w runs.db*", "")]
+    [InlineData("chmod a-w .", "")]
+    [InlineData("chmod a-w . runs.db*", "-wal")]
+    [InlineData("chmod a-w runs.db*", "-wal")]
+    [InlineData("chmod a-w . runs.db*", "-wal -shm")]
+    public async Task A_store_that_cannot_be_written_is_read_and_left_as_it_was(string protect, string leftByAKill)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "The rights are taken away with Linux's tools.");
+        var id = await CopyOfAStore("kept", leftByAKill.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        await scratch.InShell($"cd kept && {protect}").Succeed();
+        var before = Contents("kept");
+
+        // Root may write anything, unless it gives up that power.
+        var line =
+            Environment.IsPrivilegedProcess ? "exec setpriv --bounding-set=-dac_override \"$@\"" : "exec \"$@\"";
+        Task<CommandResult> Boss(params string[] arguments) =>
+            scratch.InShell(line, [.. arguments, "--store", "kept/runs.db"]);
+        var listed = await Boss("runs");
+        var exported = await Boss("export", id);
+        var deleted = await Boss("runs", "--delete", id);
+        var after = Contents("kept");
+        await scratch.InShell("chmod u+w kept").Succeed();
+
+        Assert.True(listed.Out.Contains($"{id} ") && listed.Out.Contains(" interrupted "), listed.Out + listed.Error);
+        Assert.True(exported.ExitCode == 0, exported.Error);
+        Assert.True(deleted.ExitCode == 3 && deleted.Error.Contains("must be writable"), deleted.Error);
+        Assert.Equal(before, after);
+    }
+
     [Fact]
     public async Task Deleting_a_run_gives_its_space_back()
     {
@@ -92,4 +124,23 @@ public sealed class StoreFileTests : IDisposable
         Assert.InRange(new FileInfo(StorePath).Length, 1, one * 1.25);
         Assert.Equal([StorePath], Directory.GetFiles(scratch.Folder));
     }
+
+    /// <summary>Copies a store with one interrupted run. If the log is copied too, the run is only in that.</summary>
+    private async Task<string> CopyOfAStore(string folder, string[] endings)
+    {
+        Store.Open(StorePath, create: true).Dispose();
+        using var keepingTheLog = endings.Length > 0 ? Store.Open(StorePath, create: false) : null;
+        string[] run = ["run", Repository.Example("hello"), "--store", StorePath, "--out", scratch["out"]];
+        await Scratch.Boss(run, new CancellationToken(canceled: true));
+
+        Directory.CreateDirectory(scratch[folder]);
+        foreach (var ending in endings.Prepend("")) Tools.Run("cp", StorePath + ending, scratch[folder]);
+        return scratch.Summary().Run;
+    }
+
+    private List<string> Contents(string folder) =>
+    [
+        .. Directory.GetFiles(scratch[folder]).Order(StringComparer.Ordinal)
+            .Select(file => $"{file} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"),
+    ];
 }

@@ -167,6 +167,28 @@ public abstract class StoreTests : IDisposable
         await Boss("replay", "last", "--out", Here["again"]).Fail(3, "damaged", "altered");
     }
 
+    [SkippableTheory]
+    [InlineData("DELETE FROM journal WHERE persistence_id = 'run-ID' AND manifest = 'event'", "incomplete")]
+    [InlineData(
+        "DELETE FROM journal WHERE ordering = (SELECT MIN(ordering) FROM journal WHERE manifest = 'event')",
+        "damaged")]
+    [InlineData("UPDATE journal SET message = substr(message, 1, 3) WHERE persistence_id = 'run-ID'", "damaged")]
+    public async Task A_bad_run_hides_no_other_and_can_be_deleted(string harm, string standing)
+    {
+        var bad = await Here.Record(Address, "hello");
+        var good = await Here.Record(Address, "hello");
+        Sql(harm.Replace("ID", bad));
+
+        var listed = await Boss("runs").Succeed();
+
+        Assert.Matches($"{good} .* hello +done", listed.Out);
+        Assert.Matches($"{bad} .* {standing}", listed.Out);
+        Assert.Contains($"boss runs --delete {bad}", listed.Error);
+        await Boss("runs", "no-such-run").Fail(2, "there is no run");
+        await Boss("runs", "--delete", bad[..7], good).Succeed();
+        Assert.Equal(0L, Sql("SELECT (SELECT COUNT(*) FROM journal) + (SELECT COUNT(*) FROM snapshot)"));
+    }
+
     protected abstract string NewStore();
 
     protected abstract DbConnection Connect();

@@ -12,6 +12,13 @@ public sealed class Postgres : IDisposable
 
     private string folder;
     private int port, databases;
+    private Process pooler;
+
+    public int Port => port;
+
+    public string SocketFolder => folder;
+
+    public static string Program(string name) => Path.Combine(Path.GetDirectoryName(Binaries), name);
 
     /// <summary>Makes an empty database, and returns its connection string.</summary>
     public string NewDatabase()
@@ -25,13 +32,39 @@ public sealed class Postgres : IDisposable
         return Address($"runs{databases}");
     }
 
-    public void Start() => Control("pg_ctl", "start", "-w", "-D", $"{folder}/data", "-l", $"{folder}/log", "-o", $"-p {port} -h 127.0.0.1 -k '' -F");
+    public void Start() => Control("pg_ctl", "start", "-w", "-D", $"{folder}/data", "-l", $"{folder}/log", "-o",
+        $"-p {port} -h 127.0.0.1 -k {folder} -F");
+
+    /// <summary>The same database through PgBouncer, which gives each transaction whichever session is free.</summary>
+    public async Task<string> BehindPooler(string address)
+    {
+        var program = Tools.Find("pgbouncer", "/usr/sbin");
+        Tools.Require(program is not null, "PgBouncer is not installed.");
+        var listening = Tools.FreePort();
+        await File.WriteAllTextAsync($"{folder}/pooler.ini", $"""
+            [databases]
+            * = host=127.0.0.1 port={port} user=boss password={Password}
+            [pgbouncer]
+            listen_addr = 127.0.0.1
+            listen_port = {listening}
+            unix_socket_dir = {folder}
+            auth_type = any
+            pool_mode = transaction
+            pidfile = {folder}/pooler.pid
+            """);
+        pooler = Process.Start(AsOwner(program, ["-q", $"{folder}/pooler.ini"]));
+        await Tools.Until(() => pooler.HasExited || File.Exists($"{folder}/.s.PGSQL.{listening}"));
+        return new NpgsqlConnectionStringBuilder(address) { Port = listening }.ToString();
+    }
 
     public void Crash() => Control("pg_ctl", "stop", "-w", "-D", $"{folder}/data", "-m", "immediate");
 
     public void Dispose()
     {
         if (folder is null) return;
+        pooler?.Kill();
+        pooler?.WaitForExit();
+        pooler?.Dispose();
         if (File.Exists($"{folder}/data/postmaster.pid")) Crash();
         Directory.Delete(folder, recursive: true);
     }
@@ -47,11 +80,13 @@ public sealed class Postgres : IDisposable
         Start();
     }
 
-    // PostgreSQL refuses to run as root.
-    private void Control(string program, params string[] arguments)
+    private void Control(string program, params string[] arguments) => Tools.Run(AsOwner(Program(program), arguments));
+
+    // PostgreSQL and PgBouncer refuse to run as root.
+    private ProcessStartInfo AsOwner(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(Path.Combine(Path.GetDirectoryName(Binaries), program), arguments) { WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder };
         if (Environment.IsPrivilegedProcess) start.UserName = "nobody";
-        Tools.Run(start);
+        return start;
     }
 }

@@ -16,6 +16,7 @@ internal static class Cli
     /// <param name="interrupted">Signalled by Ctrl-C.</param>
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken interrupted)
     {
+        terminal.HideSecretsOf([.. arguments, Environment.GetEnvironmentVariable(StoreFlags.Variable) ?? ""]);
         var (running, trials) = (new RunCommand(terminal, interrupted), new TrialCommands(terminal, interrupted));
         var root = new RootCommand("Simulates a UNIVAC III running its executive, BOSS III.")
         {
@@ -44,7 +45,7 @@ internal static class Cli
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            terminal.Fail(Secrets.Hide(Explain(parsed)));
+            terminal.Fail(Explain(parsed));
             return ExitCode.BadInput;
         }
 
@@ -57,15 +58,10 @@ internal static class Cli
         {
             return ExitCode.Interrupted;
         }
-        catch (InputException error)
+        catch (Exception error) when (Failure.Of(error) is { } failure)
         {
-            terminal.Fail(error.Message);
-            return ExitCode.BadInput;
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
-        {
-            terminal.Fail(error.Message);
-            return ExitCode.SystemFailed;
+            terminal.Fail(failure.Cause);
+            return failure.Code;
         }
     }
 

@@ -34,7 +34,22 @@ internal static class NewCommand
         if (File.Exists(folder)) throw new InputException(new Place(folder), "this is a file, not a folder");
         if (files.Select(file => Path.Combine(folder, file.Path)).FirstOrDefault(Path.Exists) is { } taken)
             throw new InputException(new Place(taken), "this file is there already, so nothing is written; choose another folder");
-        foreach (var (path, content) in files) ProgramCommands.Save(Path.Combine(folder, path), Medium.Of(content), []);
+        foreach (var (path, content) in files)
+        {
+            ProgramCommands.Save(Path.Combine(folder, path), Medium.Of(content), []);
+            if (content.AsSpan().StartsWith("#!"u8)) LetRun(Path.Combine(folder, path));
+        }
+
         return files.ConvertAll(file => file.Path);
+    }
+
+    /// <summary>Lets whoever may read a script run it. The examples are built in without their modes.</summary>
+    private static void LetRun(string script)
+    {
+        if (OperatingSystem.IsWindows()) return;
+        var mode = File.GetUnixFileMode(script) | UnixFileMode.UserExecute;
+        if (mode.HasFlag(UnixFileMode.GroupRead)) mode |= UnixFileMode.GroupExecute;
+        if (mode.HasFlag(UnixFileMode.OtherRead)) mode |= UnixFileMode.OtherExecute;
+        File.SetUnixFileMode(script, mode);
     }
 }

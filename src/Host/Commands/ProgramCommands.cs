@@ -46,10 +46,13 @@ internal static class ProgramCommands
     /// <summary>Writes a file that the user has named, unless it is one of the command's inputs.</summary>
     public static void Save(string path, Medium content, IEnumerable<string> inputs)
     {
-        if (path.Length == 0 || inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
+        OutputFile.RequireUsableName(path);
+        if (Directory.Exists(path)) throw new InputException(new Place(path), "this is a folder, not a file");
+        if (inputs.Any(input => RealPath.AreSameFile(InputFiles.Locate(input), path)))
             throw new InputException(new Place(path), "the output needs a name of its own, so that no input is overwritten");
+
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
-        using var file = File.Create(path);
+        using var file = OutputFile.Open(path, FileMode.Create);
         content.CopyTo(file);
     }
 

@@ -14,10 +14,10 @@ internal static class StoreCommands
         command.SetAction(parsed =>
         {
             using var opened = store.Open(parsed);
-            var ids = (parsed.GetValue(runs) ?? []).Select(name => RecordedRun.IdOf(opened, name)).Distinct().ToList();
+            var ids = (parsed.GetValue(runs) ?? []).Select(name => RunListing.IdOf(opened, name)).Distinct().ToList();
             if (parsed.GetValue(delete)) Delete(terminal, opened, ids);
-            else if (ids.Count == 0) List(terminal, [.. RecordedRun.All(opened)]);
-            else ids.ForEach(id => ListCheckpoints(terminal, RecordedRun.Find(opened, id)));
+            else if (ids.Count == 0) List(terminal, opened, RunListing.Of(opened));
+            else ids.ForEach(id => ListCheckpoints(terminal, opened, RunListing.Of(opened, id)));
         });
         return command;
     }
@@ -35,7 +35,7 @@ internal static class StoreCommands
             if (Directory.Exists(path)) path = Path.Combine(path, run.Id + RunArchive.Extension);
             if (File.Exists(path) && !RunArchive.MayReplace(path)) throw new InputException(new Place(path), "this file is not an exported run, and would be overwritten; choose another --out");
             RunArchive.Export(run, path);
-            terminal.Line($"Run {run.Id} is in {path} ({Size(new FileInfo(path).Length)})");
+            terminal.Line($"Run {run.Id} is in {path} ({Size(RealPath.Length(path))})");
         });
         return command;
     }
@@ -63,22 +63,39 @@ internal static class StoreCommands
         return command;
     }
 
-    private static void List(Terminal terminal, List<RecordedRun> runs)
+    private static void List(Terminal terminal, Store store, List<RunListing> runs)
     {
+        string[] heads =
+            ["Run", "Recorded (UTC)", "Scenario", "Outcome", "Goes on from", "Simulated", "Checkpoints", "Size"];
         if (runs.Count == 0) terminal.Line("The store holds no runs.");
-        else terminal.Table([["Run", "Recorded (UTC)", "Scenario", "Outcome", "Goes on from", "Simulated", "Checkpoints", "Size"], .. runs.Select(Row)], textColumns: 5);
+        else terminal.Table([heads, .. runs.Select(listed => Row(store, listed))], textColumns: 5);
 
-        static string[] Row(RecordedRun run) =>
-        [
-            run.Id, $"{DateTime.UnixEpoch.AddSeconds((uint)run.Started.Created):yyyy-MM-dd HH:mm}", run.Started.Name, Standing(run),
-            run.Started.Parent.Length == 0 ? "" : $"{run.Started.Parent} at {run.Started.ParentCheckpoint}",
-            Duration.Clock(run.Reached), $"{run.Checkpoints.Length}", Size(run.Store.Size(run.Id)),
-        ];
+        foreach (var listed in runs.Where(listed => listed.Run is null && !store.IsClaimed(listed.Id)))
+        {
+            var cause = listed.Damage ?? $"run {listed.Id} was cut off while its inputs went into the store";
+            terminal.Warn($"{cause}; boss runs --delete {listed.Id} gives its space back");
+        }
     }
 
-    private static void ListCheckpoints(Terminal terminal, RecordedRun run)
+    private static string[] Row(Store store, RunListing listed)
     {
-        List(terminal, [run]);
+        var standing = listed.Standing(store);
+        var size = SizeOf(store, listed.Id);
+        if (listed.Run is not { } run) return [listed.Id, "-", "-", standing, "", "-", "-", size];
+
+        var started = run.Started;
+        var recorded = $"{DateTime.UnixEpoch.AddSeconds((uint)started.Created):yyyy-MM-dd HH:mm}";
+        var parent = started.Parent.Length == 0 ? "" : $"{started.Parent} at {started.ParentCheckpoint}";
+        var reached = Duration.Clock(run.Reached);
+        return [run.Id, recorded, started.Name, standing, parent, reached, $"{run.Checkpoints.Length}", size];
+    }
+
+    private static void ListCheckpoints(Terminal terminal, Store store, RunListing listed)
+    {
+        if (listed.Damage is { } damage) throw new StoreException(damage);
+        List(terminal, store, [listed]);
+        if (listed.Run is not { } run) return;
+
         terminal.Lines(run.Started.Overrides.Select(set => $"  --set {Shell.Quote(set.Text)}"));
         terminal.Line();
         terminal.Table(
@@ -92,17 +109,22 @@ internal static class StoreCommands
         foreach (var id in ids)
         {
             using var claim = store.TryClaim(id) ?? throw new InputException($"run {id} is going on in another process, so it is not deleted");
-            var size = store.Size(id);
+            var size = SizeOf(store, id);
             store.Delete(id);
-            terminal.Line($"Deleted run {id} ({Size(size)})");
+            terminal.Line($"Deleted run {id} ({size})");
         }
     }
 
-    private static string Standing(RecordedRun run)
+    private static string SizeOf(Store store, string id)
     {
-        if (run.Ended is { } ended) return ended.Outcome;
-        using var claim = run.Store.TryClaim(run.Id);
-        return claim is null ? "running" : Summary.Interrupted;
+        try
+        {
+            return Size(store.Size(id));
+        }
+        catch (StoreException error) when (error.IsDamage)
+        {
+            return "-";
+        }
     }
 
     private static string Size(long bytes) => bytes < 1_000_000 ? $"{bytes / 1e3:0} kB" : $"{bytes / 1e6:0.0} MB";

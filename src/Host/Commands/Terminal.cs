@@ -5,6 +5,7 @@ namespace BossActors.Host;
 internal sealed class Terminal(TextWriter output, TextWriter error, bool interactive)
 {
     private readonly Lock gate = new();
+    private List<string> secretArguments = [];
     private int progressWidth;
 
     public TextWriter Out => output;
@@ -20,11 +21,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         foreach (var line in lines) Line(line);
     }
 
-    public void Warn(string text) => Write(error, $"boss: warning: {text}");
+    /// <summary>
+    /// Any of these may be quoted in a warning or an error, also where it was given in the wrong place.
+    /// </summary>
+    public void HideSecretsOf(IEnumerable<string> arguments) =>
+        secretArguments = [.. arguments.Where(Secrets.AreIn).OrderByDescending(argument => argument.Length)];
+
+    public void Warn(string text) => Write(error, $"boss: warning: {WithoutSecrets(text)}");
 
     public void Fail(string text)
     {
-        foreach (var line in text.Split('\n')) Write(error, $"boss: {line}");
+        foreach (var line in WithoutSecrets(text).Split('\n')) Write(error, $"boss: {line}");
     }
 
     public void Progress(string text)
@@ -48,6 +55,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         var all = rows.ToList();
         var widths = Enumerable.Range(0, all.Max(row => row.Length)).Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0)).ToList();
         Lines(all.Select(row => string.Join("  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd()));
+    }
+
+    private string WithoutSecrets(string text)
+    {
+        // Where the user gave no password, what looks like one is the text of a card or a program.
+        if (secretArguments.Count == 0) return text;
+        foreach (var argument in secretArguments)
+            text = text.Replace(argument, Secrets.HideInArgument(argument), StringComparison.Ordinal);
+        return Secrets.Hide(text);
     }
 
     // A user's file can hold control characters, which must not reach the terminal as commands to it.

@@ -11,15 +11,21 @@ internal sealed class Journal : IAsyncDisposable
     /// <summary>How far the run may get ahead of the store.</summary>
     private const int MostUnanswered = 16;
 
-    private readonly IDisposable claim;
+    private readonly Store store;
+    private readonly string run;
+    private readonly IClaim claim;
     private readonly StoreActors actors;
     private readonly Task<IActorRef> recorder;
     private readonly Queue<Task> unanswered = new();
     private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private long? firstEntry;
+    private int knownLapses;
 
     /// <param name="started">The store's actors, if they have been started already. They end with the journal.</param>
     public Journal(Store store, string run, StoreActors? started = null)
     {
+        this.store = store;
+        this.run = run;
         claim = store.TryClaim(run) ?? throw new InputException($"run {run} is going on in another process");
         Action<Exception> fail = cause => failure.TrySetException(cause as StoreException ?? store.Explain(cause));
         actors = started ?? new(store);
@@ -35,19 +41,37 @@ internal sealed class Journal : IAsyncDisposable
 
         foreach (var batch in batches)
         {
-            unanswered.Enqueue((await recorder).Ask<Appended>(batch));
+            var writer = await recorder;
+            RequireClaim();
+            unanswered.Enqueue(writer.Ask<Appended>(batch));
             await Drain(MostUnanswered);
         }
     }
 
     /// <summary>Waits until the store has committed everything.</summary>
-    public Task Flush() => Drain(0);
+    public async Task Flush()
+    {
+        await Drain(0);
+        RequireClaim();
+    }
 
     public async ValueTask DisposeAsync()
     {
         await recorder;
         await actors.DisposeAsync();
         claim.Dispose();
+    }
+
+    /// <summary>While a claim had lapsed, the run may have been deleted. Then no more of it is written.</summary>
+    private void RequireClaim()
+    {
+        var lapses = claim.Confirm();
+        if (lapses != knownLapses && firstEntry is not null && store.FirstEntry(run) != firstEntry)
+            throw new StoreException(
+                $"{store.Name}: run {run} was deleted while the connection to the database was cut");
+
+        knownLapses = lapses;
+        firstEntry ??= store.FirstEntry(run);
     }
 
     private async Task Drain(int most)

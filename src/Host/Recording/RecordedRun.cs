@@ -63,7 +63,11 @@ internal sealed class RecordedRun
 
     private SourceOnlyRun? SourceOnly => Started.Setup.IsEmpty ? field ??= new(this) : null;
 
-    public static IEnumerable<RecordedRun> All(Store store) => store.RunIds().Select(id => new RecordedRun(store, id));
+    /// <summary>The runs that can be read, oldest first.</summary>
+    public static IEnumerable<RecordedRun> All(Store store) =>
+        store.RunIds().Select(id => RunListing.Of(store, id).Run).OfType<RecordedRun>();
+
+    public static RecordedRun Read(Store store, string id) => new(store, id);
 
     /// <param name="name">An id, the start of one, or <c>last</c>. A report knows its run only by the digest, so that will do too.</param>
     public static RecordedRun Find(Store store, string name) => new(store, IdOf(store, name));

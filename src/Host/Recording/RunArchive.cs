@@ -19,19 +19,31 @@ internal static class RunArchive
 
     public static bool MayReplace(string path)
     {
+        if (RealPath.Length(path) == 0) return true;
         using var file = File.OpenRead(path);
         var head = new byte[Signature.Length];
-        return file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) == 0 || Begins(head);
+        return Begins(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
     }
 
     /// <summary>Writes a run beside its file and then renames it, so that a failure leaves no half of one.</summary>
     public static void Export(RecordedRun run, string path)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
+        OutputFile.RequireUsableName(path);
+
+        // What is there and has no length may be a pipe or a device, which a rename would do away with.
+        if (File.Exists(path) && RealPath.Length(path) == 0)
+        {
+            using var inPlace = OutputFile.Open(path, FileMode.OpenOrCreate);
+            Write(inPlace, EntriesOf(run));
+            return;
+        }
+
+        path = RealPath.Of(path);
+        Directory.CreateDirectory(Path.GetDirectoryName(path) ?? ".");
         var partial = $"{path}.{Environment.ProcessId}.part";
         try
         {
-            using (var file = File.Create(partial)) Write(file, EntriesOf(run));
+            using (var file = OutputFile.Open(partial, FileMode.Create)) Write(file, EntriesOf(run));
             File.Move(partial, path, overwrite: true);
         }
         finally
@@ -68,6 +80,8 @@ internal static class RunArchive
     {
         if (!File.Exists(path)) throw new InputException(new Place(path), "there is no such file");
         using var file = File.OpenRead(path);
+        if (!file.CanSeek)
+            throw new InputException(new Place(path), "an exported run is read twice, so it cannot be a pipe");
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var end = file.Length - hash.HashLengthInBytes;
         var head = new byte[HeadLength];
@@ -124,8 +138,13 @@ internal static class RunArchive
     /// <summary>Puts a file that has been checked into a store. If that fails, nothing of the run is left there.</summary>
     public static async Task Import(string path, string id, Store store)
     {
+        // An import that was killed may have left its chunks.
+        using (var claim = store.TryClaim(id))
+        {
+            if (claim is not null) store.Delete(id);
+        }
+
         await using var journal = new Journal(store, id);
-        store.Delete(id);
         try
         {
             foreach (var some in Read(path).Where(entry => entry.Chunk is not null).Chunk(256)) await journal.Add(some.Select(entry => entry.Chunk), null);

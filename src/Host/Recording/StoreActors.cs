@@ -24,7 +24,7 @@ internal sealed class StoreActors(Store store) : IAsyncDisposable
 
     public async ValueTask DisposeAsync() => await (ending ??= ActorSystems.End(await System));
 
-    private static Config Configuration(Store store)
+    public static Config Configuration(Store store)
     {
         var quoted = store.ConnectionString.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
         var connection = $"{{ connection-string = \"{quoted}\", provider-name = \"{store.Provider}\" }}";

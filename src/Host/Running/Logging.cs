@@ -14,7 +14,7 @@ internal sealed class Logging : IAsyncDisposable
     private const int Backlog = 50_000;
 
     /// <summary>At the end, how long Seq may take over a batch, and over all that are left.</summary>
-    private static readonly TimeSpan Stalled = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Stalled = TimeSpan.FromSeconds(2), Patience = TimeSpan.FromSeconds(5);
 
     private readonly Terminal terminal;
     private readonly Logger logger;
@@ -28,13 +28,7 @@ internal sealed class Logging : IAsyncDisposable
             .MinimumLevel.Is(options.Seq is not null ? LogEventLevel.Debug : options.Verbose ? LogEventLevel.Information : LogEventLevel.Fatal);
         if (options.Verbose)
             configuration.WriteTo.Console(LogEventLevel.Information, "[{Level:u3}] {Message:lj}{NewLine}{Exception}", System.Globalization.CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose, theme: Serilog.Sinks.SystemConsole.Themes.ConsoleTheme.None);
-        if (options.Seq is { } url)
-        {
-            seq = new();
-            configuration.WriteTo.Sink(seq).WriteTo.Seq(
-                url.AbsoluteUri, period: TimeSpan.FromMilliseconds(100), apiKey: Environment.GetEnvironmentVariable(KeyVariable), messageHandler: seq, queueSizeLimit: 2 * Backlog,
-                formatProvider: System.Globalization.CultureInfo.InvariantCulture);
-        }
+        if (options.Seq is { } url) seq = SendTo(url, configuration);
 
         logger = configuration.CreateLogger();
 
@@ -47,7 +41,7 @@ internal sealed class Logging : IAsyncDisposable
     /// <summary>Whether to log one more function.</summary>
     public bool AdmitsDetail()
     {
-        if (seq is null) return false;
+        if (seq is null || !seq.Wants(LogEventLevel.Debug)) return false;
         if (seq.Behind < Backlog) return true;
         leftOut++;
         return false;
@@ -64,35 +58,28 @@ internal sealed class Logging : IAsyncDisposable
         }
 
         if (seq is null) await closing;
-        else if (seq.Behind + leftOut > 0) terminal.Warn($"{seq.Behind + leftOut:N0} events did not reach Seq: {seq.Trouble ?? "it did not keep up with the run"}");
+        else if (seq.Behind + leftOut is > 0 and var lost)
+            terminal.Warn($"{lost:N0} events did not reach Seq: {seq.Cause}");
     }
 
-    /// <summary>Counts the events that are logged, and those that Seq has taken.</summary>
-    private sealed class SeqTraffic() : DelegatingHandler(new SocketsHttpHandler { AllowAutoRedirect = false }), ILogEventSink
+    private SeqTraffic? SendTo(Uri url, LoggerConfiguration configuration)
     {
-        private long behind;
-
-        public long Behind => Interlocked.Read(ref behind);
-
-        public string? Trouble { get; private set; }
-
-        public void Emit(LogEvent logEvent) => Interlocked.Increment(ref behind);
-
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        // A key from a file that was saved on Windows ends in a carriage return.
+        var key = Environment.GetEnvironmentVariable(KeyVariable)?.Trim();
+        if (key.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
-            var events = request.Content is null ? 0 : (await request.Content.ReadAsByteArrayAsync(cancellationToken)).AsSpan().Count((byte)'\n');
-            try
-            {
-                var response = await base.SendAsync(request, cancellationToken);
-                if (response.IsSuccessStatusCode) Interlocked.Add(ref behind, -events);
-                else Trouble = $"it answered {(int)response.StatusCode} {response.StatusCode}";
-                return response;
-            }
-            catch (HttpRequestException error)
-            {
-                Trouble = Secrets.Hide(error.Message);
-                throw;
-            }
+            terminal.Warn($"no events are sent to Seq: {KeyVariable} holds a character that no key can have");
+            return null;
         }
+
+        var traffic = new SeqTraffic();
+        configuration.WriteTo.Conditional(traffic.Admit, sinks => sinks.Seq(
+            url.AbsoluteUri,
+            period: TimeSpan.FromMilliseconds(100),
+            apiKey: key,
+            messageHandler: traffic,
+            queueSizeLimit: 2 * Backlog,
+            formatProvider: System.Globalization.CultureInfo.InvariantCulture));
+        return traffic;
     }
 }

@@ -6,13 +6,30 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
     public const string SummaryName = "summary.json", ReportName = "report.html", TraceName = "trace.json";
 
     private static readonly ImmutableArray<string> Names =
-        ["typewriter.log", "printer.txt", "punch.txt", "punch.cbn", "punch-stacker-1.txt", "punch-stacker-1.cbn", "tapes/", SummaryName, ReportName, TraceName];
+    [
+        "typewriter.log", "printer.txt", "punch.txt", "punch.cbn", "punch-stacker-1.txt", "punch-stacker-1.cbn",
+        OutputFolder.Tapes, SummaryName, ReportName, TraceName,
+    ];
 
     private readonly Dictionary<Paper, Stream> streams = [];
     private bool columnBinary;
 
     /// <summary>The files that a run can write.</summary>
-    public static ImmutableArray<string> NamesFor(bool byHand) => byHand ? Names.Add(SavedScript.UsualName) : Names;
+    public static ImmutableArray<string> NamesFor(bool byHand) => byHand
+        ? [.. Names, SavedScript.UsualName, $"{Path.GetFileNameWithoutExtension(SavedScript.UsualName)}-files/"]
+        : Names;
+
+    /// <summary>Says where text could not show what was punched, so that those cards would not read back.</summary>
+    public IEnumerable<string> Losses(Snapshot end)
+    {
+        if (columnBinary) yield break;
+        foreach (var paper in new[] { Paper.Punch, Paper.PunchStackerOne })
+        {
+            if (FirstLoss(end.Paper(paper)) is not { } place) continue;
+            yield return $"{NameOf(paper, columnBinary)}: {place} has holes that are no character, which text cannot "
+                + "keep; set punch.format = binary";
+        }
+    }
 
     /// <summary>Every reel that has been written on, with the name of its file.</summary>
     public static IEnumerable<(string Name, Medium Content)> Reels(Simulation simulation, Snapshot end, Func<int, bool>? onUnit = null)
@@ -70,6 +87,21 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         var last = Closing(simulation, end, summary, study);
         foreach (var (name, content) in last) folder.Write(name, content.CopyTo);
         return [.. Papers(end, columnBinary), .. last];
+    }
+
+    private static string? FirstLoss(Medium text)
+    {
+        var card = 1L;
+        foreach (var chunk in text.Chunks)
+        {
+            // No card is split between chunks, and only the mark for such holes is beyond ASCII.
+            var bytes = chunk.Bytes.Span;
+            var mark = bytes.IndexOfAnyExceptInRange((byte)0, (byte)127);
+            card += (mark < 0 ? bytes : bytes[..mark]).Count((byte)'\n');
+            if (mark >= 0) return $"card {card}, column {mark - bytes[..mark].LastIndexOf((byte)'\n')}";
+        }
+
+        return null;
     }
 
     private Stream StreamOf(Paper paper) => streams.TryGetValue(paper, out var stream) ? stream : streams[paper] = folder.Open(NameOf(paper, columnBinary));

@@ -11,6 +11,7 @@ internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Q
 internal sealed class RunSession : IAsyncDisposable
 {
     private readonly string id;
+    private readonly Terminal terminal;
     private readonly RunOptions options;
     private readonly RunDisplay display;
     private readonly Logging logging;
@@ -19,14 +20,22 @@ internal sealed class RunSession : IAsyncDisposable
     private readonly RunFiles files;
     private readonly StudyFiles study;
     private readonly PlacedRun? placed;
+    private readonly UnreadableCard unreadable = new();
 
-    private RunSession(Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from, PlacedRun? placed)
+    private RunSession(
+        Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from, PlacedRun? placed,
+        OutputFolder folder)
     {
-        (this.id, this.options, this.placed) = (id, options, placed);
-        foreach (var warning in scenario.Warnings) terminal.Warn(warning);
-        folder = new(options.Out, RunFiles.NamesFor(scenario.Source.ByHand), scenario.Source.Files.DiskPaths);
-        (display, files, logging) = (new(terminal, options.Quiet), new(folder), new(terminal, options, id));
-        (study, actors) = (new(options.Window, options.Trace, terminal.Warn), new(options.Threads));
+        this.terminal = terminal;
+        this.options = options;
+        this.id = id;
+        this.placed = placed;
+        this.folder = folder;
+        display = new(terminal, options.Quiet);
+        files = new(folder);
+        logging = new(terminal, options, id);
+        study = new(options.Window, options.Trace, terminal.Warn);
+        actors = new(options.Threads);
         Simulation = new(actors.System, scenario, from, Observers());
 
         // Setting up the summary's JSON takes longer than a short run does, so that is done meanwhile.
@@ -41,13 +50,17 @@ internal sealed class RunSession : IAsyncDisposable
     public static async Task<RunSession> Open(Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from, CancellationToken interrupted)
     {
         var placed = await PlacedRun.Join(options, scenario, terminal, interrupted);
+        OutputFolder? folder = null;
         try
         {
-            return new(terminal, options, id, scenario, from, placed);
+            foreach (var warning in scenario.Warnings) terminal.Warn(warning);
+            folder = new(options.Out, RunFiles.NamesFor(scenario.Source.ByHand), scenario.Source.Files.DiskPaths);
+            return new(terminal, options, id, scenario, from, placed, folder);
         }
-        catch when (placed is not null)
+        catch
         {
-            await placed.DisposeAsync();
+            folder?.Dispose();
+            if (placed is not null) await placed.DisposeAsync();
             throw;
         }
     }
@@ -93,6 +106,13 @@ internal sealed class RunSession : IAsyncDisposable
 
         var end = last.Snapshot;
         var summary = Summary.Of(id, Simulation, end, Spent()) with { Cluster = placed?.Summary };
+        if (unreadable.Describe(Simulation.Scenario.Source, end) is { } card)
+        {
+            if (summary.Message is null) terminal.Warn(card);
+            else summary = summary with { Message = $"{summary.Message}\n{card}" };
+        }
+
+        foreach (var loss in files.Losses(end)) terminal.Warn(loss);
         var outputs = files.Finish(Simulation, end, summary, study);
         if (keeper is not null) await keeper.Finish(summary, outputs);
         logging.Log.Information("{SimulatedSeconds} run ended {Outcome} with digest {Digest}", summary.SimulatedSeconds, summary.Outcome, summary.Digest);
@@ -111,7 +131,11 @@ internal sealed class RunSession : IAsyncDisposable
         await logging.DisposeAsync();
     }
 
-    private IRunObserver[] Observers() => [display, files, new RunLog(logging), .. study.Watch(), .. options.Plain ? [new PlainPath()] : Array.Empty<IRunObserver>()];
+    private IRunObserver[] Observers() =>
+    [
+        display, files, unreadable, new RunLog(logging), .. study.Watch(),
+        .. options.Plain ? [new PlainPath()] : Array.Empty<IRunObserver>(),
+    ];
 
     // The old processor must have let go of the observers before the new one takes them.
     private async Task<Simulation> Restart(Checkpoint from, PlacedRun cluster)

@@ -18,12 +18,27 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
 
     public static string KeyOf(int generation, string path) => $"{generation}:{path}";
 
+    public static string PathIn(string key) => key[(key.IndexOf(':') + 1)..];
+
+    /// <summary>
+    /// The path to open for one that the user wrote, which may have backslashes, or <c>..</c> after a link.
+    /// </summary>
+    public static string Locate(string path)
+    {
+        if (!File.Exists(path) && File.Exists(path.Replace('\\', '/'))) path = path.Replace('\\', '/');
+        if (!path.Contains("..", StringComparison.Ordinal)) return path;
+
+        // .NET strikes out the name before two dots, without looking whether it is a link.
+        var meant = RealPath.AsTheSystemHasIt(path);
+        return meant != RealPath.Of(path) && File.Exists(meant) ? meant : path;
+    }
+
     /// <summary>Reads a file that the user names on the command line.</summary>
     public static byte[] ReadFile(string path)
     {
         try
         {
-            if (!File.Exists(path) && File.Exists(path.Replace('\\', '/'))) path = path.Replace('\\', '/');
+            path = Locate(path);
             if (Directory.Exists(path)) throw new InputException(new Place(path), "this is a folder, not a file");
 
             // A pipe has no length to ask for, so the limit is kept while reading.
@@ -62,7 +77,7 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
         try
         {
             files[key] = content = ReadFile(path);
-            fromDisk.Add(Path.GetFullPath(path));
+            fromDisk.Add(Path.GetFullPath(Locate(path)));
             return (path, content);
         }
         catch (InputException error) when (setting.Key.Length > 0 || setting.Origin.Place.Line > 0)

@@ -36,7 +36,8 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
     {
         await AnyEnding();
         using var store = openStore();
-        var runs = store.RunIds().TakeLast(MostRuns).Reverse().Select(id => RecordedRun.Find(store, id));
+        var runs = store.RunIds().TakeLast(MostRuns).Reverse()
+            .Select(id => RunListing.Of(store, id).Run).OfType<RecordedRun>();
         return new
         {
             Farewell = farewell,

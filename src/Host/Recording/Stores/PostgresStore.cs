@@ -1,89 +1,75 @@
-using System.Text.RegularExpressions;
 using Npgsql;
 
 namespace BossActors.Host;
 
 /// <summary>A store in a PostgreSQL database, in the first schema of its search path.</summary>
-internal sealed partial class PostgresStore(string name, string connectionString) : Store(name, new NpgsqlConnection(connectionString))
+internal sealed class PostgresStore(string name, string connectionString)
+    : Store(name, new NpgsqlConnection(connectionString))
 {
     public override string ConnectionString => connectionString;
 
     public override string Provider => "PostgreSQL.15";
 
     protected override string TablesQuery =>
-        "SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename IN ('boss_store', 'journal', 'journal_metadata', 'tags', 'snapshot')";
+        "SELECT tablename FROM pg_tables WHERE schemaname = current_schema() "
+        + "AND tablename IN ('boss_store', 'journal', 'journal_metadata', 'tags', 'snapshot')";
 
-    public static bool Recognizes(string address) => ConnectionText().IsMatch(address);
+    protected override bool StaysConnected => false;
 
-    public static PostgresStore At(string address)
+    public static PostgresStore At(string text)
     {
-        NpgsqlConnectionStringBuilder settings;
-        try
-        {
-            settings = address.StartsWith("postgres", StringComparison.OrdinalIgnoreCase) ? FromUrl(new(address)) : new(address);
-        }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or InvalidCastException)
-        {
-            // The error may quote a piece of a password, so it is not passed on.
-            throw new InputException("--store: the connection string cannot be read; write it as \"Host=…;Database=…;Username=…\" or postgresql://USER@HOST/DATABASE");
-        }
-
-        if (string.IsNullOrEmpty(settings.Host)) throw new InputException("--store: the connection string names no Host");
-        var shown = new NpgsqlConnectionStringBuilder(settings.ToString()) { Password = null, SslPassword = null }.ToString();
+        var address = PostgresAddress.Read(text, Environment.GetEnvironmentVariable);
+        var settings = address.Settings;
 
         // Npgsql looks for a Kerberos library unless told not to, and complains on the terminal where there is none.
-        if (!shown.Contains("GSS", StringComparison.Ordinal)) settings.GssEncryptionMode = GssEncryptionMode.Disable;
-        return new(shown, settings.ToString());
+        if (!address.Shown.Contains("GSS", StringComparison.Ordinal))
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
+
+        // A server, a pooler or a firewall may have dropped an idle connection, so only a young one is used again.
+        settings.ConnectionLifetime = 1;
+
+        // On a busy host, seconds can pass between taking a connection and its first command.
+        if (settings.KeepAlive == 0) settings.KeepAlive = 1;
+
+        // Nothing is left in a session, and behind a pooler it would be some other client's that was reset.
+        settings.NoResetOnClose = true;
+        try
+        {
+            return new(address.Shown, settings.ToString());
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"--store: the connection string cannot be used: {Secrets.Hide(error.Message)}");
+        }
     }
 
-    public override IDisposable? TryClaim(string run) =>
-        Query("SELECT pg_try_advisory_lock(hashtextextended(@p0, 0))", row => row.GetBoolean(0), PersistenceId(run))[0] ? new Claim(this, run) : null;
+    public override IClaim? TryClaim(string run) => PostgresClaim.TryTake(this, run);
+
+    public override bool IsClaimed(string run) =>
+        Query(PostgresClaim.IsHeldQuery, row => row.GetBoolean(0), PersistenceId(run))[0];
 
     protected override string? Describe(Exception error) => error switch
     {
         PostgresException { SqlState: PostgresErrorCodes.DiskFull } => "the database's disk is full",
-        PostgresException refusal when refusal.SqlState.StartsWith("57P", StringComparison.Ordinal) => $"the database has gone away: {refusal.MessageText}",
+        PostgresException refusal when refusal.SqlState.StartsWith("57P", StringComparison.Ordinal) =>
+            $"the database has gone away: {refusal.MessageText}",
         PostgresException refusal => $"the database refused: {refusal.MessageText}",
-        NpgsqlException => $"the database cannot be reached: {error.Message}",
+        NpgsqlException when error.Message.StartsWith("No password", StringComparison.Ordinal) =>
+            "the database asks for a password; give it in PGPASSWORD or ~/.pgpass",
+        NpgsqlException { InnerException: AggregateException { InnerException: { } first } } => Describe(first),
+        NpgsqlException { InnerException: { } inner } =>
+            $"the database cannot be reached: {error.Message.TrimEnd('.')}: {inner.Message}",
+        NpgsqlException or System.Net.Sockets.SocketException => $"the database cannot be reached: {error.Message}",
         _ => null,
     };
 
-    protected override void Create(Action<(string Serial, string Blob)> createTables)
+    protected override void Create(Action<ColumnTypes> createTables)
     {
         using var transaction = Connection.BeginTransaction();
         Execute("SELECT pg_advisory_xact_lock(hashtextextended('boss_store', 0))");
-        createTables(("BIGSERIAL PRIMARY KEY", "BYTEA"));
+        createTables(new("BIGSERIAL PRIMARY KEY", "BYTEA"));
         transaction.Commit();
     }
 
     protected override void GiveSpaceBack() => Execute("VACUUM journal, snapshot");
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-        var settings = new NpgsqlConnectionStringBuilder { Host = url.IdnHost, Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort };
-        if (url.AbsolutePath.Length > 1) settings.Database = Uri.UnescapeDataString(url.AbsolutePath[1..]);
-        if (user[0].Length > 0) (settings.Username, settings.Password) = (user[0], user.ElementAtOrDefault(1));
-        var query = System.Web.HttpUtility.ParseQueryString(url.Query);
-        foreach (var key in query.AllKeys.OfType<string>()) settings[key == "user" ? "Username" : key] = key == "sslmode" ? query[key]?.Replace("-", "", StringComparison.Ordinal) : query[key];
-        return settings;
-    }
-
-    [GeneratedRegex(@"^postgres(ql)?://|(^|[; ])\s*(host|server|database|password|pwd|username|user id)\s*=", RegexOptions.IgnoreCase)]
-    private static partial Regex ConnectionText();
-
-    private sealed class Claim(PostgresStore store, string run) : IDisposable
-    {
-        public void Dispose()
-        {
-            try
-            {
-                store.Execute("SELECT pg_advisory_unlock(hashtextextended(@p0, 0))", PersistenceId(run));
-            }
-            catch (StoreException)
-            {
-                // The lock went with the connection.
-            }
-        }
-    }
 }

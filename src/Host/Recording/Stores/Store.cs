@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using Google.Protobuf;
 
@@ -11,6 +12,8 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
 {
     private const string Prefix = "run-", FormatTable = "boss_store";
     private readonly Lock gate = new();
+    private int depth;
+    private bool isDisposed;
 
     /// <summary>What to call the store: its file, or its connection string without the password.</summary>
     public string Name => name;
@@ -24,6 +27,9 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
 
     /// <summary>A query for the names of the tables that would be in a store's way.</summary>
     protected abstract string TablesQuery { get; }
+
+    /// <summary>If not, a connection is taken from the pool for each piece of work, so that none lies idle.</summary>
+    protected abstract bool StaysConnected { get; }
 
     /// <param name="address">A SQLite file, or a PostgreSQL connection string or URL.</param>
     /// <param name="create">Whether to make the store if there is none.</param>
@@ -43,7 +49,8 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     }
 
     /// <summary>A store that is not touched until <see cref="Connect"/>.</summary>
-    public static Store Locate(string address, bool create) => PostgresStore.Recognizes(address) ? PostgresStore.At(address) : SqliteStore.At(address, create);
+    public static Store Locate(string address, bool create) =>
+        PostgresAddress.Recognizes(address) ? PostgresStore.At(address) : SqliteStore.At(address, create);
 
     public static string PersistenceId(string run) => Prefix + run;
 
@@ -51,7 +58,23 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
 
     /// <summary>The runs, in the order in which they came into the store.</summary>
     public List<string> RunIds() => Query(
-        $"SELECT persistence_id FROM journal WHERE manifest = '{RecordSerializer.Event}' GROUP BY persistence_id ORDER BY MIN(ordering)", row => row.GetString(0)[Prefix.Length..]);
+        $"SELECT persistence_id FROM journal WHERE manifest = '{RecordSerializer.Event}' "
+        + $"AND persistence_id LIKE '{Prefix}%' GROUP BY persistence_id ORDER BY MIN(ordering)",
+        row => row.GetString(0)[Prefix.Length..]);
+
+    /// <summary>
+    /// The ids that anything is kept under, also of runs that were cut off while their inputs went in.
+    /// </summary>
+    public List<string> AllIds() => Query(
+        $"SELECT persistence_id FROM journal WHERE persistence_id LIKE '{Prefix}%' "
+        + $"UNION SELECT persistence_id FROM snapshot WHERE persistence_id LIKE '{Prefix}%' ORDER BY 1",
+        row => row.GetString(0)[Prefix.Length..]);
+
+    /// <summary>The number of a run's oldest entry, which is never given out again, or null if it has none.</summary>
+    public long? FirstEntry(string run) => Query<long?>(
+        "SELECT ordering FROM journal WHERE persistence_id = @p0 ORDER BY sequence_number LIMIT 1",
+        row => row.GetInt64(0),
+        PersistenceId(run)).FirstOrDefault();
 
     /// <summary>A run's events, each with its sequence number and whether a snapshot was saved there.</summary>
     public List<(long Sequence, RunEvent Event, bool HasSnapshot)> Events(string run) => Query(
@@ -87,25 +110,43 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     });
 
     /// <summary>Makes this process the only writer of a run, or returns null if it has one. The claim ends with the process at the latest.</summary>
-    public abstract IDisposable? TryClaim(string run);
+    public abstract IClaim? TryClaim(string run);
+
+    /// <summary>Whether a run has a writer. Asking writes nothing, and keeps no writer out.</summary>
+    public abstract bool IsClaimed(string run);
+
+    /// <summary>Whether an error is one of those by which a database or the way to it fails.</summary>
+    public static bool IsFailure(Exception error) => error
+        is DbException or InvalidOperationException or TimeoutException or NotSupportedException
+        or System.Net.Sockets.SocketException or System.Security.Cryptography.CryptographicException;
 
     /// <summary>Puts a failure of the database into plain words.</summary>
     public StoreException Explain(Exception error)
     {
         var causes = new List<Exception>();
         for (var cause = error; cause is not null; cause = cause.InnerException) causes.Add(cause);
-        return new($"{name}: {Secrets.Hide(causes.Select(Describe).OfType<string>().FirstOrDefault() ?? $"the store failed: {causes[^1].Message}")}");
+        var meaning =
+            causes.Select(Describe).OfType<string>().FirstOrDefault() ?? $"the store failed: {causes[^1].Message}";
+        return new($"{name}: {Secrets.Hide(meaning)}") { IsDamage = causes.Exists(IsDamage) };
     }
 
-    public StoreException Damaged(string what) => new($"{name}: the store is damaged: {what}");
+    public StoreException Damaged(string what) => new($"{name}: {DescribeDamage(what)}") { IsDamage = true };
 
-    public void Dispose() => connection.Dispose();
+    public void Dispose()
+    {
+        isDisposed = true;
+        connection.Dispose();
+    }
 
     /// <summary>What one of this database's own errors means, or null if it is not one.</summary>
     protected abstract string? Describe(Exception error);
 
+    protected virtual bool IsDamage(Exception error) => false;
+
+    protected virtual string DescribeDamage(string what) => $"the store is damaged: {what}";
+
     /// <summary>Runs <paramref name="createTables"/> in a transaction that keeps out any other process that is making the store.</summary>
-    protected abstract void Create(Action<(string Serial, string Blob)> createTables);
+    protected abstract void Create(Action<ColumnTypes> createTables);
 
     protected abstract void GiveSpaceBack();
 
@@ -139,8 +180,7 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
 
     private void Prepare(bool create)
     {
-        connection.Open();
-        if (Tables().Count == 0 && create) Create(types => CreateTables(types.Serial, types.Blob));
+        if (Tables().Count == 0 && create) Create(CreateTables);
         if (Tables() is var tables && !tables.Contains(FormatTable))
             throw new InputException(new Place(name), tables.Count == 0 ? "no run has been recorded here" : "this database is not a store of runs: it holds other tables");
 
@@ -151,20 +191,28 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
 
     private List<string> Tables() => Query(TablesQuery, row => row.GetString(0));
 
-    private void CreateTables(string serial, string blob)
+    private void CreateTables(ColumnTypes types)
     {
         if (Tables().Count > 0) return;
         Execute($"""
             CREATE TABLE {FormatTable} (format INTEGER NOT NULL);
             INSERT INTO {FormatTable} VALUES ({Versions.Format});
-            CREATE TABLE journal (ordering {serial}, deleted BOOLEAN NOT NULL, persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL,
-                created BIGINT NOT NULL, tags TEXT, identifier INTEGER, manifest VARCHAR(500), writer_uuid VARCHAR(128), message {blob} NOT NULL,
+            CREATE TABLE journal (
+                ordering {types.Serial}, deleted BOOLEAN NOT NULL, persistence_id VARCHAR(255) NOT NULL,
+                sequence_number BIGINT NOT NULL, created BIGINT NOT NULL, tags TEXT, identifier INTEGER,
+                manifest VARCHAR(500), writer_uuid VARCHAR(128), message {types.Blob} NOT NULL,
                 UNIQUE (persistence_id, sequence_number));
             CREATE INDEX journal_by_manifest ON journal (persistence_id, manifest, sequence_number);
-            CREATE TABLE journal_metadata (persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL, PRIMARY KEY (persistence_id, sequence_number));
-            CREATE TABLE tags (ordering_id BIGINT NOT NULL, tag VARCHAR(64) NOT NULL, sequence_nr BIGINT NOT NULL, persistence_id VARCHAR(255) NOT NULL, PRIMARY KEY (ordering_id, tag));
-            CREATE TABLE snapshot (persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL, created BIGINT NOT NULL,
-                manifest VARCHAR(500), serializer_id INTEGER, snapshot {blob}, PRIMARY KEY (persistence_id, sequence_number))
+            CREATE TABLE journal_metadata (
+                persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL,
+                PRIMARY KEY (persistence_id, sequence_number));
+            CREATE TABLE tags (
+                ordering_id BIGINT NOT NULL, tag VARCHAR(64) NOT NULL, sequence_nr BIGINT NOT NULL,
+                persistence_id VARCHAR(255) NOT NULL, PRIMARY KEY (ordering_id, tag));
+            CREATE TABLE snapshot (
+                persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL, created BIGINT NOT NULL,
+                manifest VARCHAR(500), serializer_id INTEGER, snapshot {types.Blob},
+                PRIMARY KEY (persistence_id, sequence_number))
             """);
     }
 
@@ -173,15 +221,33 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     {
         try
         {
-            lock (gate) action();
+            lock (gate) Connected(action);
         }
         catch (Exception error) when (error is InvalidProtocolBufferException or InvalidCastException or FormatException)
         {
             throw Damaged("an entry cannot be read");
         }
-        catch (Exception error) when (error is DbException or InvalidOperationException or TimeoutException or System.Net.Sockets.SocketException)
+        catch (Exception error) when (IsFailure(error))
         {
             throw Explain(error);
         }
     }
+
+    private void Connected(Action action)
+    {
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        depth++;
+        try
+        {
+            if (depth == 1 && connection.State != ConnectionState.Open) connection.Open();
+            action();
+        }
+        finally
+        {
+            if (--depth == 0 && !StaysConnected) connection.Close();
+        }
+    }
+
+    /// <summary>What a database calls the two kinds of column that have no standard name.</summary>
+    protected sealed record ColumnTypes(string Serial, string Blob);
 }

@@ -9,7 +9,11 @@ internal sealed class SweepProgress : IDisposable
 
     public SweepProgress(string folder, byte[] fingerprint)
     {
-        file = new(Path.Combine(folder, ".boss-sweep"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        var path = Path.Combine(folder, ".boss-sweep");
+        if (RealPath.IsLink(path))
+            throw new InputException(new Place(path), "this is a link, whose file would be overwritten; remove it");
+
+        file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         var found = new byte[fingerprint.Length];
         if (file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) < found.Length || !found.SequenceEqual(fingerprint))
         {
