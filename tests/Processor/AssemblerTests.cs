@@ -4,6 +4,8 @@ namespace BossActors.Tests;
 
 public sealed class AssemblerTests
 {
+    private const string InColumnOne = " is in column 1, where it is taken for a label; put a blank before it";
+
     [Fact]
     public void Any_word_disassembles_to_a_line_that_assembles_to_it() => Gen.Int[0, (1 << 25) - 1].Check(bits =>
         Assert.Equal(bits, Words(Disassembler.Disassemble(new(bits))).Single()));
@@ -46,6 +48,7 @@ public sealed class AssemblerTests
     [InlineData("LA 3,('A')", "506102 24000000 0")]
     [InlineData("@BOTH EQU 3 | LA BOTH,(-5)", "506102 100000000 100000005")]
     [InlineData("LA 3,*(0200)", "100506101 200")]
+    [InlineData("NOP 0 | NOP 5,1", "0 4000005")]
     public void Source_becomes_these_words(string source, string octal) =>
         Assert.Equal(octal, string.Join(' ', Words(source).Select(bits => Convert.ToString(bits, 8))));
 
@@ -74,12 +77,54 @@ public sealed class AssemblerTests
     [InlineData("RES 32767", 1, "outside the largest core")]
     [InlineData("ORIG 40 | NOP", 2, "within the executive")]
     [InlineData("END | NOP", 2, "nothing but comments may follow END")]
+    [InlineData("@; a remark", 1, "';' does not start a comment: a comment starts with a period")]
+    [InlineData("@* a remark", 1, "'*' does not start a comment")]
+    [InlineData("@.remark", 1, "'.' does not start a comment")]
+    [InlineData("J 5 // don't, ever", 1, "'//' does not start a comment")]
+    [InlineData("NOP # a remark", 1, "'#' does not start a comment")]
+    [InlineData("+ ‘TEXT’", 1, "‘ is not a quote here: text goes between straight apostrophes")]
+    [InlineData("LA 8,(\"A;B\")", 1, "\" is not a quote here")]
+    [InlineData("+ 'IT’S'", 1, "write the straight apostrophe")]
+    [InlineData("J $–1", 1, "write the plain hyphen")]
+    [InlineData("@GO: NOP", 1, "a label has no colon")]
+    [InlineData("GO NOP", 1, "if it is a label, it must start in column 1")]
+    [InlineData("@TEN 10", 1, "a data word starts with + or -")]
+    [InlineData("@$NEXT SORT", 1, "a blank in column 2")]
+    [InlineData("+ 0x1F", 1, "decimal, or octal with a leading zero")]
+    [InlineData("PI 5", 1, "PI takes no operand")]
     public void An_error_gives_its_file_its_line_and_its_cause(string source, int line, string cause)
     {
         var first = Assert.Throws<InputException>(() => BareMachine.Assemble(source)).Message.Split('\n')[0];
 
         Assert.StartsWith($"test.utm:{line}: ", first);
         Assert.Contains(cause, first);
+    }
+
+    [Theory]
+    [InlineData("NOP | @PI | NOP", 2, "test.utm:2: PI" + InColumnOne)]
+    [InlineData("@J +5", 1, "test.utm:1: J" + InColumnOne)]
+    [InlineData(
+        "+ 1,000", 1, "test.utm:1: 1,000 is taken for an address and an index register; a number has no comma")]
+    [InlineData("@AT | J AT", 1, null)]
+    [InlineData("@OR LA 8,(100,1)", 2, null)]
+    public void What_is_probably_a_slip_assembles_as_it_stands_with_a_warning(string source, int words, string warning)
+    {
+        var program = BareMachine.Assemble(source);
+
+        Assert.Equal(words, program.Size);
+        Assert.Equal(warning, program.Warnings.SingleOrDefault());
+    }
+
+    [Fact]
+    public void An_address_that_the_processor_ignores_may_be_written_as_zero() =>
+        Assert.Equal(Words("PI | AI | SS 1"), Words("PI 0 | AI 0,0 | SS 1,0"));
+
+    [Fact]
+    public void A_long_chain_of_equates_is_no_circle()
+    {
+        var chain = string.Join(" | ", Enumerable.Range(0, 20_000).Select(i => $"@E{i} EQU E{i + 1}+1"));
+
+        Assert.Equal([20_007], Words($"{chain} | @E20000 EQU 7 | + E0"));
     }
 
     [Fact]

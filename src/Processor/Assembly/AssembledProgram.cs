@@ -54,7 +54,11 @@ internal sealed record AssembledProgram(
     ImmutableArray<Segment> Segments,
     ImmutableSortedDictionary<string, Address> Labels,
     ImmutableSortedSet<string> SupervisorNames,
-    ImmutableArray<ListingLine> Listing);
+    ImmutableArray<ListingLine> Listing)
+{
+    /// <summary>What assembled, but is probably a slip, each with its file and line.</summary>
+    public ImmutableArray<string> Warnings { get; init; } = [];
+}
 
 /// <summary>What the assembler is told about the system that a program will run in.</summary>
 /// <param name="Origin">Where a program without ORIG starts; also the end of the executive.</param>

@@ -24,7 +24,15 @@ internal sealed class Assembler
     {
         var layout = new Layout(options, symbols);
         foreach (var line in source) Attempt(line, () => layout.Place(Statement.Parse(line)));
-        if (!layout.Ended && errors.Count == 0) errors.Add($"{file}: the program has no END line");
+        var statements = layout.Segments.SelectMany(segment => segment.Statements).Select(placed => placed.Statement)
+            .ToList();
+        if (!layout.Ended && errors.Count == 0)
+        {
+            errors.Add(statements.Find(statement => statement.Label == "END") is { } end
+                ? $"{end.Line.Place}: the program has no END line: {Slips.InColumnOne(end.Label)}"
+                : $"{file}: the program has no END line");
+        }
+
         StopOnErrors();
 
         var first = layout.End == 0 ? options.Origin : layout.Lowest;
@@ -33,7 +41,19 @@ internal sealed class Assembler
         StopOnErrors();
 
         var segments = layout.Segments.Select((segment, i) => new Segment(segment.Name, transfers[i], [.. segment.Covers], bodies[i]));
-        return new(first, Math.Max(0, layout.End - first), layout.HasOrigin, [.. segments], symbols.Labels, symbols.SupervisorNamesUsed, [.. listing]);
+        return new(first, Math.Max(0, layout.End - first), layout.HasOrigin, [.. segments], symbols.Labels,
+            symbols.SupervisorNamesUsed, [.. listing])
+        {
+            Warnings = [.. Doubts(statements).Take(MostErrors)],
+        };
+    }
+
+    private IEnumerable<string> Doubts(List<Statement> statements)
+    {
+        foreach (var statement in statements)
+        {
+            if (Slips.Doubt(statement, symbols) is { } doubt) yield return $"{statement.Line.Place}: {doubt}";
+        }
     }
 
     private ImmutableArray<AssembledWord> Generate(SegmentLayout segment, int number, Address[] transfers)
@@ -119,7 +139,7 @@ internal sealed class Assembler
         }
         catch (AssemblyError error)
         {
-            errors.Add($"{line.Place}: {error.Message}");
+            errors.Add($"{line.Place}: {Slips.CauseIn(line.Text) ?? error.Message}");
             if (errors.Count == MostErrors) StopOnErrors();
         }
     }

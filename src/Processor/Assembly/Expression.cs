@@ -39,7 +39,7 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
         }
 
         if (position < text.Length)
-            throw new AssemblyError($"unexpected '{text[position..]}' in '{text}'; a comment starts with a period that has a blank on both sides");
+            throw new AssemblyError($"unexpected '{text[position..]}' in '{text}'; {Slips.CommentRule}");
         if (sum.Moves is 0 or 1) return sum;
         return relocatable ? throw new AssemblyError($"'{text}' cannot be relocated: it is neither an address nor a number") : sum with { Moves = 0 };
     }
@@ -83,8 +83,13 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
 
         return Octal.ParseNumber(token) is { } number
             ? new(number)
-            : throw new AssemblyError($"'{token}' is not a number that fits a word{(first == '0' ? " (a leading zero means octal)" : "")}");
+            : throw new AssemblyError($"'{token}' is not a number that fits a word{Radix(token)}");
     }
+
+    private static string Radix(string token) =>
+        !token.All(char.IsAsciiDigit) ? " (a number is decimal, or octal with a leading zero)"
+        : token[0] == '0' ? " (a leading zero means octal)"
+        : "";
 
     private Value Text(int start)
     {

@@ -43,6 +43,8 @@ internal sealed class Layout(AssemblyOptions options, SymbolTable symbols)
 
     private SegmentLayout Segment => Segments[^1];
 
+    public static bool IsOperation(string word) => InstructionSet.Named(word) is not null || Directives.Contains(word);
+
     public void Place(Statement statement)
     {
         if (Ended && statement is not { Label: "", Operation: "" }) throw new AssemblyError("nothing but comments may follow END");
@@ -101,10 +103,18 @@ internal sealed class Layout(AssemblyOptions options, SymbolTable symbols)
 
     private static AssemblyError Unknown(Statement statement)
     {
-        var operations = InstructionSet.Operations.Select(row => row.Mnemonic.ToString()).Concat(Directives).ToList();
-        return new(operations.Contains(statement.Label)
-            ? $"{statement.Label} is in column 1, where it is taken for a label; put a blank before it"
-            : $"'{statement.Operation}' is not an operation{Suggestion.For(statement.Operation, operations)}");
+        if (IsOperation(statement.Label)) return new(Slips.InColumnOne(statement.Label));
+
+        var cause = $"'{statement.Operation}' is not an operation";
+        var next = statement.Operands.Split(' ')[0];
+        if (statement.Label.Length == 0 && Statement.IsName(statement.Operation)
+            && (IsOperation(next) || next is "+" or "-"))
+            return new($"{cause}; if it is a label, it must start in column 1");
+        if (statement.Operation is [>= '0' and <= '9' or '\'' or ':', ..])
+            return new($"{cause}; a data word starts with + or -");
+
+        var operations = InstructionSet.Operations.Select(row => row.Mnemonic.ToString()).Concat(Directives);
+        return new(cause + Suggestion.For(statement.Operation, operations));
     }
 
     private void Advance(int words)

@@ -60,7 +60,8 @@ internal sealed record Statement(SourceLine Line, string Label, string Operation
         if (operand is not ['\'', .. var inner, '\''] || inner.Replace("''", "", StringComparison.Ordinal).Contains('\'')) return null;
         foreach (var character in inner)
         {
-            if (!CharacterSet.Contains(character)) throw new AssemblyError($"the machine has no character '{character}'");
+            if (!CharacterSet.Contains(character))
+                throw new AssemblyError($"the machine has no character '{character}'{Lookalikes.AdviceOn(character)}");
         }
 
         return inner.Replace("''", "'", StringComparison.Ordinal);

@@ -1,12 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace BossActors.Processor;
 
 /// <summary>The names that a program can use: its own first, then those the operator defines, then the supervisor's.</summary>
-internal sealed class SymbolTable(AssemblyOptions options)
+internal sealed partial class SymbolTable(AssemblyOptions options)
 {
-    private const int DeepestEquate = 100;
     private readonly Dictionary<string, Definition> own = [];
     private readonly SortedSet<string> supervisorNamesUsed = new(StringComparer.Ordinal);
-    private int depth;
+    private readonly HashSet<string> used = [];
 
     public ImmutableSortedSet<string> SupervisorNamesUsed => [.. supervisorNamesUsed];
 
@@ -19,8 +20,11 @@ internal sealed class SymbolTable(AssemblyOptions options)
     {
         if (!Statement.IsName(name)) throw new AssemblyError($"'{name}' is not a label: a label is a letter, then letters and digits");
         if (options.UndefinedSymbols.Contains(name)) throw new AssemblyError($"{name} is on a DEF card, so the operator defines it");
-        if (!own.TryAdd(name, new(here, place, formula))) throw new AssemblyError($"{name} is already defined on line {own[name].Place.Line}");
+        if (!own.TryAdd(name, new(name, here, place, formula)))
+            throw new AssemblyError($"{name} is already defined on line {own[name].Place.Line}");
     }
+
+    public bool IsUsed(string name) => used.Contains(name);
 
     public Value Evaluate(string text, Value here) =>
         new Expression(text, name => name == "$" ? here : LookUp(name), options.Relocatable).Evaluate();
@@ -38,7 +42,9 @@ internal sealed class SymbolTable(AssemblyOptions options)
 
     private Value LookUp(string name)
     {
-        if (own.TryGetValue(name, out var definition)) return definition.Formula is null ? definition.Here : Equate(name, definition, definition.Formula);
+        used.Add(name);
+        if (own.TryGetValue(name, out var definition))
+            return definition.Formula is null ? definition.Here : definition.Known ?? Equate(definition);
         if (options.UndefinedSymbols.Contains(name)) return new(0, 0, [name]);
         if (!options.SupervisorNames.TryGetValue(name, out var number))
             throw new AssemblyError($"{name} is not defined{Suggestion.For(name, own.Keys.Concat(options.SupervisorNames.Keys))}");
@@ -47,21 +53,43 @@ internal sealed class SymbolTable(AssemblyOptions options)
         return new(number, 0, [], number);
     }
 
-    private Value Equate(string name, Definition definition, string formula)
+    /// <summary>
+    /// Works out the equates that an equate needs, and then itself. A chain may be long, so this does not recurse.
+    /// </summary>
+    private Value Equate(Definition wanted)
     {
-        try
+        Stack<Pending> chain = new([new(wanted)]);
+        HashSet<string> begun = [wanted.Name];
+        while (wanted.Known is null)
         {
-            if (++depth > DeepestEquate) throw new AssemblyError($"{name} is defined in terms of itself");
-            return definition.Known ??= Evaluate(formula, definition.Here);
+            var current = chain.Peek();
+            if (!current.Words.TryDequeue(out var word))
+            {
+                current.Equate.Known = Evaluate(current.Equate.Formula ?? "", current.Equate.Here);
+                chain.Pop();
+            }
+            else if (own.GetValueOrDefault(word) is { Formula: not null, Known: null } needed)
+            {
+                if (!begun.Add(word)) throw new AssemblyError($"{word} is defined in terms of itself");
+                chain.Push(new(needed));
+            }
         }
-        finally
-        {
-            depth--;
-        }
+
+        return wanted.Known.Value;
     }
 
-    private sealed record Definition(Value Here, Place Place, string? Formula)
+    /// <summary>Text in quotes, or a name or a number.</summary>
+    [GeneratedRegex("'[^']*'|:?[A-Z0-9]+")]
+    private static partial Regex Token();
+
+    private sealed record Definition(string Name, Value Here, Place Place, string? Formula)
     {
         public Value? Known { get; set; }
+    }
+
+    private sealed record Pending(Definition Equate)
+    {
+        /// <summary>The words of its formula that are still to be looked at.</summary>
+        public Queue<string> Words { get; } = new(Token().Matches(Equate.Formula ?? "").Select(token => token.Value));
     }
 }

@@ -66,7 +66,8 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
     public EncodedWord Instruction(Operation operation, List<string> operands, Value? literal)
     {
         var first = operation.NamesRegister ? 1 : 0;
-        var hasAddress = operation.Address != AddressUse.None;
+        var hasAddress = operation.Address != AddressUse.None
+            || WritesIgnoredAddress(operation, operands[Math.Min(first, operands.Count)..]);
         if (operands.Count < first + (hasAddress ? 1 : 0) || operands.Count > first + (hasAddress ? 2 : 0))
             throw new AssemblyError($"{operation.Mnemonic} takes {Form(operation)}");
 
@@ -79,6 +80,12 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
         var (m, index) = Reach(address, operands.ElementAtOrDefault(first + 1), operands[first]);
         return new(Processor.Instruction.Encode(operation.Code, field, m, index, indirect), address with { Moves = 0 }, AddressField.Short);
     }
+
+    /// <summary>
+    /// An address that the processor ignores may be written as 0. That of NOP may be any, for a program to use.
+    /// </summary>
+    private static bool WritesIgnoredAddress(Operation operation, List<string> address) =>
+        address.Count > 0 && (operation.Mnemonic == Mnemonic.NOP || address.TrueForAll(part => part is "0"));
 
     private static string Form(Operation operation)
     {

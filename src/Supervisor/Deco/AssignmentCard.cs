@@ -68,7 +68,7 @@ internal sealed record AssignmentCard(string Alias, int File, AssignmentOperatio
     private bool IsWellFormed => Enum.IsDefined(Operation) && Numbers.Length >= Arity(Operation).Least && Numbers.Length <= Arity(Operation).Most
         && (Operation is AssignmentOperation.Input or AssignmentOperation.Inex || Numbers.All(number => number < FileTable.Entries));
 
-    private static bool IsOperation(string word) => InstructionSet.Named(word) is not null || Layout.Directives.Contains(word) || word is "+" or "-";
+    private static bool IsOperation(string word) => Layout.IsOperation(word) || word is "+" or "-";
 
     private static string Spelling(AssignmentOperation operation) => operation.ToString().ToUpperInvariant();
 

@@ -3,6 +3,9 @@ namespace BossActors.Supervisor;
 /// <summary>Collects the control cards (manual III.F) and tape assignment cards at the head of a program.</summary>
 internal sealed class ControlCards
 {
+    private const string OnlySymbiontDefines =
+        "only a symbiont may have a DEF card (manual III.H.3.a); it needs a SYM card";
+
     /// <summary>A symbol takes at most four words of the preamble (III.G).</summary>
     private const int LongestSymbol = 4 * CharacterSet.PerWord;
 
@@ -28,6 +31,31 @@ internal sealed class ControlCards
     /// <summary>Takes a line, or returns false if it is the first line of source.</summary>
     public bool TryTake(SourceLine line)
     {
+        try
+        {
+            return TakeAnyCard(line);
+        }
+        catch (InputException) when (Slips.CauseIn(IsControlCard(line) ? line.Text[2..] : line.Text) is { } slip)
+        {
+            throw new InputException(line.Place, slip);
+        }
+    }
+
+    public void Check(Place file)
+    {
+        if (!IsSymbiont && seen.TryGetValue("DEF", out var def))
+            throw new InputException(def, OnlySymbiontDefines);
+        if (IsSymbiont && seen.ContainsKey("NEXT"))
+            throw new InputException(seen.GetValueOrDefault("NEXT", file), "a symbiont cannot have a NEXT card");
+        if (IsSymbiont && principalsCard is { } card)
+        {
+            throw new InputException(
+                card, "a symbiont cannot have an ALT, ASSIGN, DUMP or DIAG card (manual III.I.4.f)");
+        }
+    }
+
+    private bool TakeAnyCard(SourceLine line)
+    {
         var text = Statement.WithoutComment(line.Text.ToUpperInvariant());
         if (IsControlCard(line))
         {
@@ -41,13 +69,6 @@ internal sealed class ControlCards
         }
 
         return true;
-    }
-
-    public void Check(Place file)
-    {
-        if (!IsSymbiont && seen.TryGetValue("DEF", out var def)) throw new InputException(def, "only a symbiont may have a DEF card (manual III.H.3.a); it needs a SYM card");
-        if (IsSymbiont && seen.ContainsKey("NEXT")) throw new InputException(seen.GetValueOrDefault("NEXT", file), "a symbiont cannot have a NEXT card");
-        if (IsSymbiont && principalsCard is { } card) throw new InputException(card, "a symbiont cannot have an ALT, ASSIGN, DUMP or DIAG card (manual III.I.4.f)");
     }
 
     private void Take(Place place, string[] words)

@@ -18,7 +18,15 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
         var lines = TextFile.Lines(path, content);
         var cards = new ControlCards();
         var source = lines.SkipWhile(cards.TryTake).ToList();
-        if (source.Find(ControlCards.IsControlCard) is { Text: not null } late) throw new InputException(late.Place, "control cards come before the source");
+        if (source.Find(ControlCards.IsControlCard) is { Text: not null } late)
+        {
+            // A comment in another assembler's style is taken for the first line of source.
+            throw Slips.CauseIn(source[0].Text) is { } slip
+                ? new InputException(source[0].Place, slip)
+                : new InputException(
+                    late.Place, $"control cards come before the source, which starts on line {source[0].Place.Line}");
+        }
+
         cards.Check(place);
 
         // A symbiont that keeps its buffers aligned must start aligned.
