@@ -67,10 +67,17 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
 
     public void Add(int generation, string path, byte[] content) => files[KeyOf(generation, path)] = content;
 
+    /// <summary>The file that a setting names, if it has been read.</summary>
+    public byte[]? Kept(Setting setting) =>
+        files.GetValueOrDefault(KeyOf(setting.Origin.Generation, PathOf(setting)));
+
+    public bool Exists(Setting setting) => Kept(setting) is not null
+        || (setting.Origin.Generation == diskGeneration && File.Exists(Locate(PathOf(setting))));
+
     /// <summary>Reads the file that a setting names, and returns it with the path to call it by.</summary>
     public (string Path, byte[] Content) Read(Setting setting)
     {
-        var path = Join(setting.Origin.Folder, setting.Text);
+        var path = PathOf(setting);
         var key = KeyOf(setting.Origin.Generation, path);
         if (files.TryGetValue(key, out var content)) return (path, content);
         if (setting.Origin.Generation != diskGeneration) throw setting.Error($"'{path}' is not among the files of this run");
@@ -85,6 +92,8 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
             throw setting.Error(error.Message);
         }
     }
+
+    private static string PathOf(Setting setting) => Join(setting.Origin.Folder, setting.Text);
 
     /// <summary>Joins paths with forward slashes, by the same rule on every system, since they are names in a recording too.</summary>
     private static string Join(string folder, string path)

@@ -54,18 +54,19 @@ internal static partial class Duration
 
     public static double Seconds(Micros span) => (double)span / Second;
 
-    private static Micros? Unit(string name) => name switch
+    private static decimal? Unit(string name) => name switch
     {
-        "us" or "µs" or "micros" or "microsecond" or "microseconds" => 1,
-        "ms" or "millis" or "millisecond" or "milliseconds" => Millisecond,
-        "s" or "sec" or "second" or "seconds" => Second,
-        "m" or "min" or "minute" or "minutes" => Minute,
-        "h" or "hour" or "hours" => Hour,
+        "ns" or "nano" or "nanos" or "nanosecond" or "nanoseconds" => 0.001m,
+        "us" or "\u00B5s" or "\u03BCs" or "micro" or "micros" or "microsecond" or "microseconds" => 1,
+        "ms" or "msec" or "milli" or "millis" or "millisecond" or "milliseconds" => Millisecond,
+        "s" or "sec" or "secs" or "second" or "seconds" => Second,
+        "m" or "min" or "mins" or "minute" or "minutes" => Minute,
+        "h" or "hr" or "hrs" or "hour" or "hours" => Hour,
         "d" or "day" or "days" => 24 * Hour,
         _ => null,
     };
 
-    [GeneratedRegex(@"^(?:([0-9]{1,14}(?:\.[0-9]{1,9})?) *([a-zµ]+) *){1,6}$")]
+    [GeneratedRegex(@"^(?:([0-9]{1,14}(?:\.[0-9]{1,9})?|\.[0-9]{1,9}) *([a-z\u00B5\u03BC]+) *){1,6}$")]
     private static partial Regex Spans();
 
     [GeneratedRegex(@"^(?:([0-9]+):)?([0-9]+):([0-9]+(?:\.[0-9]+)?)$")]

@@ -1,198 +1,232 @@
-using System.Globalization;
-using System.Text;
+using System.Buffers;
 
 namespace BossActors.Host;
 
 /// <summary>
-/// Reads HOCON. Akka.NET's own parser keeps no line numbers and takes unclosed brackets without a word, so it cannot give the
-/// errors that a scenario needs.
+/// Reads HOCON. Akka.NET's own parser keeps no line numbers and takes unclosed brackets without a word, so it cannot
+/// give the errors that a scenario needs.
 /// </summary>
-/// <param name="include">Reads the file that an <c>include</c> line names.</param>
-internal sealed class HoconParser(string text, Origin origin, Func<TextSetting, ObjectSetting> include)
+/// <param name="root">The key under which the text is included; empty for a file that stands alone.</param>
+/// <param name="include">Gives the fields of the file that an <c>include</c> names.</param>
+internal sealed class HoconParser(
+    Scanner scanner, ImmutableArray<string> root, Func<Inclusion, IEnumerable<Field>> include, Action<string> warn)
 {
     public const int DeepestNesting = 32;
-    private const string Quotes = "\"\"\"";
-    private int position;
-    private int line = origin.Place.Line;
+    private const string EndsKey = ".\"{}[]:=,+", EndsText = "\"{}[]=,";
+
+    /// <summary>The keys that every fault and every reel has one of.</summary>
+    private static readonly string[] ItemKeys = ["kind", "file"];
+
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create("\n\"#$,[]{}=:");
     private int depth;
 
-    private char Next => position < text.Length ? text[position] : '\0';
-
-    // What is given on the command line has no lines to count.
-    private Origin Here => origin.Place.Line == 0 ? origin : origin with { Place = origin.Place with { Line = line } };
-
-    private bool AtComment => Next == '#' || (At("//") && (position == 0 || text[position - 1] != ':'));
-
-    public ObjectSetting Document()
+    public ObjectNode Document()
     {
-        SkipGaps();
-        return AtEnd(Next == '{' ? (ObjectSetting)Bracketed() : Fields(Here, '\0'));
+        scanner.SkipGaps();
+        if (scanner.Next == '[') throw scanner.Error("a file holds keys and values, so it cannot start with a list");
+        return AtEnd(scanner.Next == '{' ? (ObjectNode)Bracketed(root) : Fields(scanner.Here, Scanner.End, root));
     }
 
-    public Setting SingleValue() => AtEnd(Value());
+    public ValueNode SingleValue() => AtEnd(Value(root, inList: false));
+
+    /// <summary>Wraps a value in an object for each name of its path but the first.</summary>
+    public static Field Nest(ImmutableArray<string> path, ValueNode value)
+    {
+        for (var i = path.Length - 1; i > 0; i--) value = new ObjectNode(value.Origin, [new(path[i], value)]);
+        return new(path[0], value);
+    }
 
     private T AtEnd<T>(T result)
     {
-        SkipGaps();
-        return position == text.Length ? result : throw Error($"unexpected '{Next}'");
+        scanner.SkipGaps();
+        return scanner.IsAtEnd ? result : throw Unexpected();
     }
 
-    private bool At(string start) => text.AsSpan(position).StartsWith(start, StringComparison.Ordinal);
+    private InputException Unexpected() => scanner.Error($"unexpected '{scanner.Next}'");
 
-    private InputException Error(string cause) => new(Here.Place, cause);
-
-    private ObjectSetting Fields(Origin opened, char closer)
+    private ObjectNode Fields(Origin opened, char closer, ImmutableArray<string> key)
     {
-        var result = new ObjectSetting(opened);
+        List<Field> fields = [];
+        Origin? endOfLast = null;
         while (!Closes(opened, closer))
         {
-            var (start, path) = (Here, Path());
-            if (path is ["include"] && Next == '"')
-            {
-                result = result.Merge(include(new(start, Quoted())));
-                continue;
-            }
-
-            var appends = At("+=");
-            if (appends) position++;
-            if (Next is '=' or ':') position++;
-            else if (Next != '{') throw Error($"'{string.Join('.', path)}' must be followed by = and a value, or by {{");
-
-            var value = Value();
-            if (appends) value = new ListSetting(start, [.. result.Find(string.Join('.', path))?.Items ?? [], value]);
-            result = result.With([.. path], value);
+            if (Inclusion.TryRead(scanner, key) is { } inclusion) fields.AddRange(include(inclusion));
+            else fields.Add(Field(key, sharesLine: scanner.Here == endOfLast));
+            endOfLast = scanner.Here;
         }
 
-        return result;
+        return new(opened, [.. fields]);
+    }
+
+    private Field Field(ImmutableArray<string> parent, bool sharesLine)
+    {
+        var start = scanner.Here;
+        var path = Path();
+        scanner.SkipGaps();
+        var appends = scanner.Take("+=");
+        if (!appends && !scanner.Take("=") && !scanner.Take(":") && scanner.Next != '{')
+            throw scanner.Error(start, NoSeparator(string.Join('.', path), sharesLine));
+
+        var endOfKey = scanner.Here;
+        scanner.SkipGaps();
+        if (scanner.Here != endOfKey && AtKey()) throw scanner.Error(endOfKey, "a value is missing");
+        var value = Value(parent.AddRange(path), inList: false);
+        return Nest(path, appends ? new AppendNode(start, value) : value);
+    }
+
+    private static string NoSeparator(string key, bool sharesLine)
+    {
+        var advice = key switch
+        {
+            [';' or '%' or '!', ..] or ['/', '*', ..] or ['-', '-', ..] => "; a comment starts with # or //",
+            _ when !sharesLine => "",
+            [>= '0' and <= '9', ..] => "; a comma ends a value, so write numbers as 1000 and 0.5, and lists as [1, 2]",
+            _ => "; a comma ends a value, so put a list in [ ], and text with a comma in quotes",
+        };
+        return $"'{key}' must be followed by = and a value, or by {{{advice}";
+    }
+
+    /// <summary>Whether the line that should hold a value holds the next key instead, or nothing does.</summary>
+    private bool AtKey()
+    {
+        var rest = scanner.AfterBlanks();
+        var stop = rest.IndexOfAny(Punctuation);
+        if (stop <= 0) return rest is [] or ['}', ..];
+        return rest[stop..] is ['=' or '{', ..] or [':', ' ', ..]
+            && !rest[..stop].Contains("//", StringComparison.Ordinal);
     }
 
     private bool Closes(Origin opened, char closer)
     {
-        for (SkipGaps(); Next == ','; SkipGaps()) position++;
-        if (Next == closer) return true;
-        if (Next == '\0') throw new InputException(opened.Place, $"the bracket that opens here has no closing '{closer}'");
-        return Next is '}' or ']' ? throw Error($"unexpected '{Next}'") : false;
+        do scanner.SkipGaps();
+        while (scanner.Take(","));
+
+        if (scanner.Next == closer) return true;
+        if (scanner.Next == Scanner.End)
+            throw scanner.Error(opened, $"the bracket that opens here has no closing '{closer}'");
+        return scanner.Next is '}' or ']' ? throw Unexpected() : false;
     }
 
-    private List<string> Path()
+    private ImmutableArray<string> Path()
     {
         List<string> path = [];
         do
         {
-            if (path.Count > 0) position++;
-            var start = position;
-            while (char.IsLetterOrDigit(Next) || Next is '-' or '_') position++;
-            path.Add(position > start ? text[start..position] : Next == '"' ? Quoted() : throw Error($"a key is expected here, not '{Next}'"));
-            if (path.Count > DeepestNesting) throw Error($"keys may be nested at most {DeepestNesting} deep");
+            path.Add(Name(isFirst: path.Count == 0));
+            if (path.Count > DeepestNesting) throw scanner.Error($"keys may be nested at most {DeepestNesting} deep");
         }
-        while (Next == '.');
+        while (scanner.Take("."));
 
-        while (Next == ' ') position++;
-        return path;
+        return [.. path];
     }
 
-    private Setting Value()
+    /// <summary>One name of a path: words and quoted strings, with the blanks between them.</summary>
+    private string Name(bool isFirst)
     {
-        // A bracket or a string may start on the line after its key.
-        var (mark, markLine) = (position, line);
-        SkipGaps();
-        if (Next is '{' or '[') return Bracketed();
-        if (line != markLine && Next != '"') (position, line) = (mark, markLine);
+        List<string> pieces = [];
+        if (isFirst) scanner.Blanks();
+        while (true)
+        {
+            var gap = scanner.Blanks();
+            if (scanner.Next == '"') pieces.Add(gap + scanner.Quoted().Value);
+            else if (scanner.Word(EndsKey) is { Length: > 0 } word) pieces.Add(gap + word);
+            else if (gap.Length > 0 && scanner.Next == '.') pieces.Add(gap);
+            else break;
+        }
 
-        var start = Here;
-        List<(string Text, bool IsPath)> parts = [];
-        while (Next is not ('\0' or '\n' or ',' or '}' or ']') && !AtComment)
-            parts.Add(Next == '"' ? (Quoted(), false) : At("${") ? (Substitution(), true) : (Unquoted(), false));
-
-        if (parts.Count == 0) throw Error("a value is missing");
-        return parts.Exists(part => part.IsPath) ? new SubstitutedSetting(start, [.. parts]) : new TextSetting(start, string.Concat(parts.Select(part => part.Text)));
+        if (pieces.Count > 0) return string.Concat(pieces);
+        var found = scanner.Next is Scanner.End or '\n' ? "the end of the line" : $"'{scanner.Next}'";
+        throw scanner.Error($"a key is expected here, not {found}");
     }
 
-    private Setting Bracketed()
+    private ValueNode Value(ImmutableArray<string> key, bool inList)
     {
-        if (++depth > DeepestNesting) throw Error($"brackets may be nested at most {DeepestNesting} deep");
-        var opened = Here;
-        Setting result;
-        if (text[position++] == '{')
+        var start = scanner.Here;
+        List<ValueNode> parts = [];
+        while (true)
         {
-            result = Fields(opened, '}');
-        }
-        else
-        {
-            List<Setting> items = [];
-            while (!Closes(opened, ']')) items.Add(Value());
-            result = new ListSetting(opened, [.. items]);
+            var gap = scanner.Blanks();
+            if (AtEndOfValue(parts.LastOrDefault())) break;
+            if (gap.Length > 0 && parts.Count > 0) parts.Add(new TextNode(start, gap) { IsBare = true });
+            parts.Add(Part(key, parts));
         }
 
-        (position, depth) = (position + 1, depth - 1);
+        if (parts.Count == 0) throw scanner.Error("a value is missing");
+        if (parts is [var only]) return only;
+        if (inList && Separate(parts) is { } items) return items;
+        return new JoinNode(start, [.. parts]);
+    }
+
+    /// <summary>
+    /// What follows a closing bracket and cannot be joined to it is the next key or item, comma or no comma.
+    /// </summary>
+    private bool AtEndOfValue(ValueNode? last) =>
+        scanner.Next is Scanner.End or '\n' or ',' or '}' or ']'
+        || scanner.AtComment
+        || (last is ListNode or ObjectNode && scanner.Next is not ('{' or '[') && !scanner.At("${"));
+
+    private ValueNode Part(ImmutableArray<string> key, List<ValueNode> before)
+    {
+        if (scanner.Next == '"') return scanner.Quoted();
+        if (scanner.At("${")) return Substitution();
+
+        var followsText = scanner.Next is '{' or '[' && before.Exists(part => part is TextNode { IsGap: false });
+        if (scanner.Next == '=' || followsText)
+            throw scanner.Error(
+                $"unexpected '{scanner.Next}'; put each key on a line of its own, or the value in quotes");
+        return scanner.Next is '{' or '['
+            ? Bracketed(key)
+            : new TextNode(scanner.Here, scanner.Word(EndsText)) { IsBare = true };
+    }
+
+    /// <summary>
+    /// HOCON would merge two faults or two reels that lack the comma between them, and so lose the first. They
+    /// stay apart.
+    /// </summary>
+    private Separated? Separate(List<ValueNode> parts)
+    {
+        var items = parts.FindAll(part => part is not TextNode { IsGap: true });
+        if (!ItemKeys.Any(key => items.TrueForAll(item => Has(item, key)))) return null;
+
+        warn($"{items[0].Origin.Place}: a comma is missing between }} and {{; they are taken for two items");
+        return new(items[0].Origin, items);
+
+        static bool Has(ValueNode item, string key) =>
+            item is ObjectNode map && map.Fields.Any(field => field.Name == key);
+    }
+
+    private ValueNode Bracketed(ImmutableArray<string> key)
+    {
+        if (++depth > DeepestNesting) throw scanner.Error($"brackets may be nested at most {DeepestNesting} deep");
+        var opened = scanner.Here;
+        ValueNode result = scanner.Take("{") ? Fields(opened, '}', key) : Items(opened, key);
+        scanner.Take(result is ObjectNode ? "}" : "]");
+        depth--;
         return result;
     }
 
-    private string Unquoted()
+    private ListNode Items(Origin opened, ImmutableArray<string> key)
     {
-        var start = position;
-        while (Next is not ('\0' or '\n' or ',' or '}' or ']' or '"') && !AtComment && !At("${"))
+        scanner.Take("[");
+        List<ValueNode> items = [];
+        while (!Closes(opened, ']'))
         {
-            if (Next is '=' or '{' or '[') throw Error($"unexpected '{Next}'; put each key on a line of its own, or the value in quotes");
-            position++;
+            var item = Value(key, inList: true);
+            items.AddRange(item is Separated several ? several.Items : [item]);
         }
 
-        return Next == '"' || At("${") ? text[start..position] : text[start..position].TrimEnd();
+        return new(opened, [.. items]);
     }
 
-    private string Substitution()
+    private SubstitutionNode Substitution()
     {
-        var end = text.AsSpan(position).IndexOfAny('}', '\n');
-        if (end < 0 || text[position + end] != '}') throw Error("${ has no closing }");
-        var path = text.Substring(position + 2, end - 2).Trim();
-        position += end + 1;
-        return path;
+        var start = scanner.Here;
+        scanner.Take("${");
+        scanner.Blanks();
+        var isOptional = scanner.Take("?");
+        var path = Path();
+        return scanner.Take("}") ? new(start, path, isOptional, root) : throw scanner.Error("${ has no closing }");
     }
 
-    private string Quoted()
-    {
-        if (At(Quotes))
-        {
-            var end = text.IndexOf(Quotes, position + Quotes.Length, StringComparison.Ordinal);
-            if (end < 0) throw Error($"the {Quotes} that opens here is not closed");
-            var block = text[(position + Quotes.Length)..end];
-            (position, line) = (end + Quotes.Length, line + block.Count(character => character == '\n'));
-            return block;
-        }
-
-        var start = ++position;
-        for (; Next != '"'; position += At("\\\"") || At("\\\\") ? 2 : 1)
-        {
-            if (Next is '\0' or '\n') throw Error("a quote is not closed");
-        }
-
-        return Unescape(text[start..position++]);
-    }
-
-    // People write Windows paths with single backslashes, so a string that looks like a file's name is taken as it stands.
-    private static string Unescape(string raw)
-    {
-        var isPath = System.IO.Path.GetExtension(raw) is { Length: > 1 and < 7 } extension && extension[1..].All(char.IsAsciiLetter);
-        var result = new StringBuilder();
-        for (var i = 0; i < raw.Length; i++)
-        {
-            var escaped = raw[i] == '\\' && i + 1 < raw.Length ? raw[i + 1] : '\0';
-            if (escaped is '\\' or '"' or '/') result.Append(raw[++i]);
-            else if (escaped is 'n' or 't' or 'r' && !isPath) result.Append(raw[++i] == 'n' ? '\n' : ' ');
-            else if (escaped == 'u' && i + 6 <= raw.Length && ushort.TryParse(raw.AsSpan(i + 2, 4), NumberStyles.AllowHexSpecifier, null, out var code))
-                (_, i) = (result.Append((char)code), i + 5);
-            else result.Append(raw[i]);
-        }
-
-        return result.ToString();
-    }
-
-    private void SkipGaps()
-    {
-        for (; Next is ' ' or '\n' or '\t' or '\r' || AtComment; position++)
-        {
-            if (AtComment) position = text.IndexOf('\n', position) is >= 0 and var end ? end : text.Length - 1;
-            if (Next == '\n') line++;
-        }
-    }
+    private sealed record Separated(Origin Origin, List<ValueNode> Items) : ValueNode(Origin);
 }

@@ -12,12 +12,26 @@ internal abstract record Setting(Origin Origin)
 {
     public string Key { get; init; } = "";
 
-    public InputException Error(string cause) => new(Origin.Place, Key.Length == 0 ? cause : $"{Key}: {cause}");
+    /// <summary>
+    /// The values from the command line that have gone into it, apart from those of the settings within it.
+    /// </summary>
+    public ImmutableHashSet<GivenValue> Given { get; init; } = [];
 
     public string Text => this is TextSetting text ? text.Value : throw Error("this takes a single value");
 
-    /// <summary>The items of a list. A single value counts as a list of one, and an empty one as none.</summary>
-    public ImmutableArray<Setting> Items => this switch { ListSetting list => list.Values, TextSetting { Value: "" } => [], _ => [this] };
+    /// <summary>
+    /// The items of a list. A single value counts as a list of one, and an empty one as none. Keys that are all
+    /// numbers make a list too, in their order.
+    /// </summary>
+    public ImmutableArray<Setting> Items => this switch
+    {
+        ListSetting list => list.Values,
+        TextSetting { Value: "" } => [],
+        ObjectSetting { Fields: { Count: > 0 } fields }
+            when fields.Keys.All(key => Octal.ParseDecimal(key) is not null) =>
+            [.. fields.OrderBy(item => Octal.ParseDecimal(item.Key)).Select(item => item.Value)],
+        _ => [this],
+    };
 
     public ObjectSetting Object => this as ObjectSetting ?? throw Error("this takes keys and values in braces");
 
@@ -28,34 +42,81 @@ internal abstract record Setting(Origin Origin)
         _ => throw Error($"'{Text}' must be on or off"),
     };
 
-    public long Integer(long least, long most) => long.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
-        ? value
-        : throw Error($"'{Text}' must be a whole number from {least} to {most}");
+    /// <summary>It, and every setting within it.</summary>
+    public IEnumerable<Setting> AndWithin()
+    {
+        var inner = (this as ObjectSetting)?.Fields.Values ?? (this as ListSetting)?.Values ?? [];
+        return inner.SelectMany(setting => setting.AndWithin()).Prepend(this);
+    }
+
+    public InputException Error(string cause)
+    {
+        // A slip is a better guess than the nearest name.
+        if (this is TextSetting text && Slip(text.Value) is { Length: > 0 } slip)
+            cause = cause.Split(Suggestion.Opening)[0] + slip;
+        return new(Origin.Place, Key.Length == 0 ? cause : $"{Key}: {cause}");
+    }
+
+    /// <summary>A whole number, which as in JSON may be written <c>1e3</c> or <c>1000.0</c>.</summary>
+    public long Integer(long least, long most)
+    {
+        // A point before three zeros may be meant to group thousands.
+        var isNumber = decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && !Text.EndsWith(".000", StringComparison.Ordinal)
+            && (value != 0 || !Text.Any(digit => digit is >= '1' and <= '9'));
+        return isNumber && decimal.IsInteger(value) && value >= least && value <= most
+            ? (long)value
+            : throw Error($"'{Text}' must be a whole number from {least} to {most}{CommaAdvice}");
+    }
 
     public int Number(int least, int most) => (int)Integer(least, most);
 
-    public double Fraction(double most = 1) => double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= 0 && value <= most
-        ? value
-        : throw Error(FormattableString.Invariant($"'{Text}' must be a number from 0 to {most}"));
+    public double Fraction(double most = 1) =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && value >= 0 && value <= most
+            ? value
+            : throw Error(FormattableString.Invariant($"'{Text}' must be a number from 0 to {most}{CommaAdvice}"));
 
-    public Micros Time(Micros least = 0, Micros most = Duration.Longest) => Duration.Parse(Text) switch
+    public Micros Time(Micros least = 0, Micros most = Duration.Longest)
     {
-        null => throw Error($"'{Text}' is not a time such as 250ms, 30s, 20m or 8h, of at most {Duration.Describe(Duration.Longest)}"),
-        var time when time < least || time > most => throw Error($"'{Text}' must be from {Duration.Describe(least)} to {Duration.Describe(most)}"),
-        var time => time.Value,
-    };
+        var longest = Duration.Describe(Duration.Longest);
+        var time = Duration.Parse(Text)
+            ?? throw Error($"'{Text}' is not a time such as 250ms, 30s, 20m or 8h, of at most {longest}{CommaAdvice}");
+        return time >= least && time <= most
+            ? time
+            : throw Error($"'{Text}' must be from {Duration.Describe(least)} to {Duration.Describe(most)}");
+    }
 
     public T Choice<T>(IReadOnlyDictionary<string, T> choices) => choices.TryGetValue(Text.ToLowerInvariant(), out var choice)
         ? choice
         : throw Error($"'{Text}' is not one of {string.Join(", ", choices.Keys)}{Suggestion.For(Text, choices.Keys)}");
+
+    private string CommaAdvice => Text.Contains(',') ? "; a number has no comma: write 1000 or 0.5" : "";
+
+    /// <summary>
+    /// The end of a message about a value, if something in it was probably not meant to be part of it.
+    /// </summary>
+    private static string Slip(string value) => value switch
+    {
+        [var first, ..] when Lookalikes.IsQuote(first) => $"; {Lookalikes.NotAQuote($"{first}")}",
+        [.., ';'] => "; a line does not end with a semicolon",
+        _ when value.Contains(" ;", StringComparison.Ordinal) => "; a comment starts with # or //",
+        _ => Lookalikes.AdviceOn(value),
+    };
 }
 
-internal sealed record TextSetting(Origin Origin, string Value) : Setting(Origin);
+internal sealed record TextSetting(Origin Origin, string Value) : Setting(Origin)
+{
+    /// <summary>Whether it is HOCON's <c>null</c>, rather than that word in quotes.</summary>
+    public bool IsNull { get; init; }
+
+    /// <summary>
+    /// The text as a file's name or a script means it, if that differs: see <see cref="Escapes.Lenient"/>.
+    /// </summary>
+    public string? Lenient { get; init; }
+}
 
 internal sealed record ListSetting(Origin Origin, ImmutableArray<Setting> Values) : Setting(Origin);
-
-/// <summary>Text with <c>${path}</c> in it, until the whole scenario is known.</summary>
-internal sealed record SubstitutedSetting(Origin Origin, ImmutableArray<(string Text, bool IsPath)> Parts) : Setting(Origin);
 
 internal sealed record ObjectSetting(Origin Origin, ImmutableSortedDictionary<string, Setting> Fields) : Setting(Origin)
 {
@@ -65,17 +126,19 @@ internal sealed record ObjectSetting(Origin Origin, ImmutableSortedDictionary<st
 
     public Setting this[string path] => Find(path) ?? throw Error($"'{path}' is missing");
 
-    public Setting? Find(string path) => path.Split('.').Aggregate((Setting?)this, (at, name) => (at as ObjectSetting)?.Fields.GetValueOrDefault(name));
+    public Setting? Find(string path) =>
+        path.Split('.').Aggregate((Setting?)this, (at, name) => (at as ObjectSetting)?.Fields.GetValueOrDefault(name));
 
-    /// <summary>Lays a value over whatever is at a path. Objects merge; anything else replaces.</summary>
-    public ObjectSetting With(ReadOnlySpan<string> path, Setting value)
+    /// <summary>Lays other settings over these. Objects merge; anything else replaces.</summary>
+    public ObjectSetting Merge(ObjectSetting over)
     {
-        if (path.Length > 1) value = new ObjectSetting(value.Origin).With(path[1..], value);
-        var merged = Fields.GetValueOrDefault(path[0]) is ObjectSetting under && value is ObjectSetting over ? under.Merge(over) : value;
-        return this with { Fields = Fields.SetItem(path[0], merged) };
+        var merged = Fields.ToBuilder();
+        foreach (var (name, value) in over.Fields)
+            merged[name] = Fields.GetValueOrDefault(name) is ObjectSetting under && value is ObjectSetting map
+                ? under.Merge(map)
+                : value;
+        return this with { Fields = merged.ToImmutable() };
     }
-
-    public ObjectSetting Merge(ObjectSetting over) => over.Fields.Aggregate(this, (merged, field) => merged.With([field.Key], field.Value));
 
     /// <summary>Refuses any key but these.</summary>
     public ObjectSetting Only(params string[] known)
