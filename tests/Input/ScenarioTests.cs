@@ -23,6 +23,18 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("include \"s.conf\"", "at most 8 deep")]
     [InlineData("operator = \"\"\"\n  press CLEAR\n  expcet X\n\"\"\"", "s.conf:3: 'expcet' is not one of the operator's verbs; did you mean 'expect'?")]
     [InlineData("operator = \"press REWINDE\"", "did you mean 'REWIND'?")]
+    [InlineData("programs = ['a.utm']", "the ' is taken as text: write straight double quotes")]
+    [InlineData("programs = [“a.utm”]", "the “ is taken as text: write straight double quotes")]
+    [InlineData("programs = [\"a.utm”]", "a quote is not closed; the ” is taken as text")]
+    [InlineData("operator = '''\n  press CLEAR\n'''", "the ' on line 1 is taken as text")]
+    [InlineData("operator = 'wait 1s'", "write straight double quotes")]
+    [InlineData("reader.repeat = 1,000", "a comma ends a value, so write numbers as 1000")]
+    [InlineData("programs = a.utm, b.utm", "put a list in [ ]")]
+    [InlineData("operator = \"script.txt\"", "write operator.file = \"script.txt\"")]
+    [InlineData("reader.cards–per–minute = 5", "write the plain hyphen")]
+    [InlineData("; a remark", "a comment starts with # or //")]
+    [InlineData("```hocon\nseed = 5\n```", "s.conf:1: unexpected '`'; take out the lines of ```")]
+    [InlineData("seed = 5;", "does not end with a semicolon")]
     public async Task A_mistake_gets_one_line_with_its_file_line_and_key(string scenario, string message)
     {
         var result = await scratch.Run(scratch.Write("s.conf", scenario)).Fail(2, message);

@@ -128,7 +128,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
     {
         var files = new SweepFiles(sweep, results);
         folder.Write(SweepFiles.TableName, files.WriteTable);
-        folder.Write(SweepFiles.PageName, files.Page(Scenario.NameOf(sweep.Source)));
+        folder.Write(SweepFiles.PageName, files.Page(sweep.Source.Name));
         var headline = files.Headline();
         terminal.Table(
             [

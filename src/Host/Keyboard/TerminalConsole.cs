@@ -102,7 +102,8 @@ internal sealed class TerminalConsole
         try
         {
             if (on is not null) ReadKeys(on);
-            else while (Console.ReadLine() is { } line) lines.Writer.TryWrite(line.TrimStart('\uFEFF'));
+            else if (IsPiped) ReadPipe();
+            else while (Console.ReadLine() is { } line) lines.Writer.TryWrite(line);
         }
         catch (IOException)
         {
@@ -111,6 +112,12 @@ internal sealed class TerminalConsole
 
         if (IsPiped) lines.Writer.TryWrite(ConsoleLanguage.EndOfInput);
         lines.Writer.TryWrite("quit");
+    }
+
+    private void ReadPipe()
+    {
+        using var input = Console.OpenStandardInput();
+        foreach (var line in PipedLines.Read(input)) lines.Writer.TryWrite(line);
     }
 
     private void ReadKeys(ConsoleScreen on)

@@ -34,7 +34,7 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
     {
         if (line == EndOfInput) return new(Finish);
         line = line.Replace('\t', ' ').Trim();
-        var words = Comment().Replace(line, "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = ScriptComments.AfterCommand(line).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         if (words.Length == 0) return Now(() => { });
         if (words.All(word => ScriptReader.Keys.ContainsKey(word.ToUpperInvariant()))) return Script($"press {line}", upload);
 
@@ -191,9 +191,6 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         Order.Inject { Device: { } device } => $"The fault waits for the next operation of {device} that it can strike.",
         _ => null,
     };
-
-    [GeneratedRegex(@"^#.*| +#( .*)?$")]
-    private static partial Regex Comment();
 
     // The first words of the type-ins of manual V.D.5.
     [GeneratedRegex("^(r[a-z]|go?|s[0-9]+|[acdfiojt]|l[acdfio]|ei|m[abdio])$")]

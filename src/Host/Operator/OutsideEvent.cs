@@ -16,7 +16,10 @@ internal sealed record OutsideEvent(Micros Time, string Line, IReadOnlyDictionar
     {
         var programs = scenario.Script.Select(order => (order as Order.At)?.Order ?? order).OfType<Order.Assemble>().LastOrDefault()?.Programs ?? scenario.Programs;
         var reader = new ScriptReader(files, ScenarioReader.MediaOf(scenario, files, warn), scenario.Installation, programs);
-        return reader.Parse(new(Place, line), new(Place, "", 0)) ?? throw new InputException(Place, "the line is empty");
+        var order = reader.Parse(new(Place, line), new(Place, "", 0))
+            ?? throw new InputException(Place, "the line is empty");
+        foreach (var warning in (order as Order.Assemble)?.Programs[^1].Code.Warnings ?? []) warn(warning);
+        return order;
     }
 
     /// <summary>The scenario with this happening in it. Its source is left as it is.</summary>

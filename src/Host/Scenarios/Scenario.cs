@@ -60,15 +60,13 @@ internal sealed record Scenario
 
     public ImmutableArray<string> Warnings { get; init; } = [];
 
-    public string Name => NameOf(Source);
+    public string Name => Source.Name;
 
     /// <summary>Whether the scenario gives no script, so that the operator only boots and calls its first program.</summary>
     public bool HasDefaultScript => Settings["operator"].Origin.Generation < 0;
 
     /// <summary>What was done by hand, as timed lines.</summary>
     public IEnumerable<Order.At> DoneByHand => Script.OfType<Order.At>().Where(at => at.Event is not null);
-
-    public static string NameOf(ScenarioSource source) => ScenarioReader.NameOf(source);
 
     public static Scenario Read(ScenarioSource source, int model = Processor.Model.Present) =>
         ScenarioReader.Read(source, model);

@@ -7,14 +7,33 @@ internal static class ScenarioReader
     public static readonly ImmutableArray<Func<Scenario, Scenario>> Parts =
         [WithPrograms, WithTapes, WithDeck, WithReels, WithScript, WithEvents];
 
-    public static Scenario Read(ScenarioSource source, int model) =>
-        Parts.Aggregate(new Scenario(source, source.Settings(), model), (scenario, add) => add(scenario));
+    private static readonly string[] NamingData = ["reader.deck", "tapes", "reels"];
 
-    /// <summary>What to call a scenario: its folder's name if its file has the usual one.</summary>
-    public static string NameOf(ScenarioSource source) =>
-        source.Path.Replace('\\', '/').Split('/') is [.., { Length: > 0 } folder and not ("." or ".."), "scenario.conf"]
-            ? folder
-            : Path.GetFileNameWithoutExtension(source.Path);
+    public static Scenario Read(ScenarioSource source, int model)
+    {
+        var settings = new ScenarioSettings(source);
+        var bare = new Scenario(source, settings.Values, model).WithWarnings(settings.Warnings);
+        var scenario = Parts.Aggregate(bare, (before, add) => add(before));
+        return scenario.WithWarnings(
+        [
+            .. ProgramsOf(scenario).SelectMany(program => program.Code.Warnings),
+            .. new ScriptCheck(scenario).Warnings(),
+        ]);
+    }
+
+    /// <summary>What the script does, whether in its turn or at a time.</summary>
+    public static IEnumerable<Order> DeedsOf(Scenario scenario) =>
+        scenario.Script.Select(order => (order as Order.At)?.Order ?? order);
+
+    /// <summary>The programs on the system tape at the start, and those that the script assembles.</summary>
+    public static IEnumerable<ProgramFile> ProgramsOf(Scenario scenario) =>
+        scenario.Programs.Concat(DeedsOf(scenario).OfType<Order.Assemble>().Select(order => order.Programs[^1]));
+
+    /// <summary>
+    /// Whether those are all the programs that the run can have, because it is given no system tape.
+    /// </summary>
+    public static bool KnowsPrograms(Scenario scenario) => scenario.Settings.Find("tapes.0") is null
+        && !DeedsOf(scenario).Any(order => order is Order.Mount { Unit: 0 } or Order.Fetch { Unit: 0 });
 
     public static MediaReader MediaOf(Scenario scenario, InputFiles files, Action<string> warn) =>
         new(files, new(scenario.Settings["reader.strict"].Flag, warn));
@@ -55,17 +74,28 @@ internal static class ScenarioReader
     private static Scenario WithScript(Scenario scenario) => WithMedia(scenario, media =>
     {
         var source = scenario.Source;
-        var firstProgram = scenario.Programs.FirstOrDefault(program => !program.Preamble.IsSymbiont)?.Name;
         var reader = new ScriptReader(source.Files, media, scenario.Installation, scenario.Programs);
-        var read = scenario with { Script = reader.Read(scenario.Settings, firstProgram) };
+        var read = scenario with { Script = reader.Read(LinesOf(scenario), DataOf(scenario)) };
 
         // An empty file is a valid scenario or script, but far more likely to be a mistake.
         if (source.ByHand) return read;
         if (read.Script.IsEmpty) return RunsNothing(read, "the operator's script is empty");
-        return firstProgram is null && read.HasDefaultScript
+        return FirstProgram(scenario) is null && read.HasDefaultScript
             ? RunsNothing(read, "there is no principal program and no operator's script")
             : read;
     });
+
+    private static string? FirstProgram(Scenario scenario) =>
+        scenario.Programs.FirstOrDefault(program => !program.Preamble.IsSymbiont)?.Name;
+
+    private static IEnumerable<byte[]> DataOf(Scenario scenario) => NamingData
+        .SelectMany(key => scenario.Settings[key].AndWithin())
+        .OfType<TextSetting>()
+        .Select(scenario.Source.Files.Kept)
+        .OfType<byte[]>();
+
+    private static ScriptLines LinesOf(Scenario scenario) =>
+        new(scenario.Settings, scenario.Source.Files, FirstProgram(scenario));
 
     private static Scenario WithEvents(Scenario scenario) =>
         scenario.Source.Events.Aggregate(scenario, (before, happened) => happened.AddTo(before));

@@ -21,7 +21,7 @@ internal sealed class GuestStudyActor(Membership membership, IActorRef home, Wor
                 break;
             case { Study: { } study } when source is null:
                 source = wire.Unpack(study);
-                terminal.Line($"Doing runs of {Scenario.NameOf(source)} for {Far}, {workers.Count} at a time.");
+                terminal.Line($"Doing runs of {source.Name} for {Far}, {workers.Count} at a time.");
                 Send([new() { Wanted = workers.Count }]);
                 break;
             case { Trial: { } trial } when source is { } known:
