@@ -15,7 +15,9 @@ internal static class ProgramCommands
         {
             var path = parsed.GetRequiredValue(file);
             var standard = File.Exists(path) ? default : ProgramFile.StandardSymbionts().FirstOrDefault(symbiont => path.Equals(ProgramFile.NameOf(symbiont.Name), StringComparison.OrdinalIgnoreCase));
-            var program = ProgramFile.Assemble(path, standard.Source ?? InputFiles.ReadFile(path), InstallationFor(parsed.GetRequiredValue(set)));
+            var installation = InstallationFor(parsed.GetRequiredValue(set), terminal);
+            var program = ProgramFile.Assemble(path, standard.Source ?? InputFiles.ReadFile(path), installation);
+            foreach (var warning in program.Code.Warnings) terminal.Warn(warning);
             if (parsed.GetValue(deck) is { } deckPath) Save(deckPath, DeckFile.Of(BinaryDeck.Punch(program).Select(card => Card.FromWords(card))), [path]);
             terminal.Lines(Listing.Of(program.Code));
         });
@@ -30,8 +32,10 @@ internal static class ProgramCommands
         var command = Cli.Define("deco", "Writes a system tape: BOSS III, the standard symbionts and your programs.", "deco sort.utm copy.utm --out system.tap", files, output, set);
         command.SetAction(parsed =>
         {
-            var (paths, installation) = (parsed.GetValue(files) ?? [], InstallationFor(parsed.GetRequiredValue(set)));
+            var paths = parsed.GetValue(files) ?? [];
+            var installation = InstallationFor(parsed.GetRequiredValue(set), terminal);
             var programs = SystemTape.Assemble(installation, paths.Select(path => (path, InputFiles.ReadFile(path))));
+            foreach (var warning in programs.SelectMany(program => program.Code.Warnings)) terminal.Warn(warning);
             Save(parsed.GetRequiredValue(output), TapeFile.Of(SystemTape.Write(installation, programs)), paths);
             terminal.Table(
                 [
@@ -56,9 +60,11 @@ internal static class ProgramCommands
         content.CopyTo(file);
     }
 
-    private static Installation InstallationFor(string[] overrides)
+    private static Installation InstallationFor(string[] overrides, Terminal terminal)
     {
-        var settings = ScenarioSource.Bare(overrides).Settings();
-        return HardwareReader.Installation(settings, HardwareReader.Devices(settings));
+        var source = ScenarioSource.Bare(overrides);
+        var settings = new ScenarioSettings(source);
+        foreach (var warning in new UnusedSettings(source, settings).InAssembling()) terminal.Warn(warning);
+        return HardwareReader.Installation(settings.Values, HardwareReader.Devices(settings.Values));
     }
 }

@@ -58,6 +58,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         {
             var sweep = new Sweep(flags.Source(parsed), [.. parsed.GetRequiredValue(vary).Select(Variation.Parse)], parsed.GetValue(seeds));
             foreach (var warning in sweep.Warnings) terminal.Warn(warning);
+            WarnOfPlacement(sweep.Source.Overrides.Select(set => set.Assignment).Concat(sweep.Keys));
             await using var pool = await flags.Pool(parsed, sweep.Source, sweep.Trials, terminal, interrupted);
             using var folder = new OutputFolder(parsed.GetRequiredValue(flags.Out), [SweepFiles.TableName, SweepFiles.PageName], sweep.Source.Files.DiskPaths);
             using var progress = new SweepProgress(folder.Path, sweep.Fingerprint());
@@ -95,6 +96,10 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
             var source = flags.Source(parsed);
             var hunt = new Exploration(source, parsed.GetValue(jitter) is > 0 and <= 1 and var fraction ? fraction : throw new InputException("--jitter must be above 0 and at most 1"));
             foreach (var warning in Scenario.Read(source).Warnings) terminal.Warn(warning);
+            WarnOfPlacement(source.Overrides.Select(set => set.Assignment));
+            var keys = source.Overrides.Select(set => Override.SectionOf(set.Assignment));
+            foreach (var key in keys.Intersect(["seed", "jitter"]))
+                terminal.Warn($"--set {key} applies only to the first run; the others go by --seeds and --jitter");
             await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);
             using var folder = new OutputFolder(parsed.GetRequiredValue(flags.Out), [FindingsName], source.Files.DiskPaths);
             await hunt.Run(pool, count, parsed.GetValue(all), () => ShowProgress(hunt.Runs.Count - 1, count), interrupted);
@@ -122,6 +127,12 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
             $"  To see that instant: boss dump last --at {finding.Time}us",
             "",
         ];
+    }
+
+    private void WarnOfPlacement(IEnumerable<string> assignments)
+    {
+        if (assignments.Any(Placement.IsSetBy))
+            terminal.Warn("placement has no effect here, because each run of a study stays on one node");
     }
 
     private int Publish(Sweep sweep, List<TrialResult> results, OutputFolder folder)

@@ -18,6 +18,7 @@ internal static class ScenarioReader
         [
             .. ProgramsOf(scenario).SelectMany(program => program.Code.Warnings),
             .. new ScriptCheck(scenario).Warnings(),
+            .. new UnusedSettings(source, settings).In(scenario, LinesOf(scenario).Variables),
         ]);
     }
 

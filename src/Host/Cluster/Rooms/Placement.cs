@@ -27,6 +27,9 @@ internal sealed record Placement(ImmutableDictionary<string, string> Roles)
 
     public static bool IsName(string name) => name.Length is > 0 and <= LongestName && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_');
 
+    /// <summary>Whether a <c>KEY=VALUE</c> places something.</summary>
+    public static bool IsSetBy(string assignment) => Override.SectionOf(assignment) == "placement";
+
     public static Placement Read(ObjectSetting placement)
     {
         placement.Only([Tapes, .. Actors]);
