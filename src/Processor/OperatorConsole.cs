@@ -45,6 +45,9 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         machine.Agenda.Start(wire, machine.Cpu.Now, CharacterSet.Encode([character])[0], []);
     }
 
+    /// <summary>Whether a tape drive was ready just as the last line ended, before anyone could act on that line.</summary>
+    public bool WasReadyAtLineEnd(int unit) => (state.ReadyAtLineEnd & (1 << unit)) != 0;
+
     public void ActivateKeyboard() => state.KeyboardActive = true;
 
     /// <summary>The character that caused a typewriter interrupt, or null if it came from one being typed out.</summary>
@@ -114,6 +117,7 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
 
         var line = new TypedLine(interrupt.Time, state.Line, state.LineIsEcho);
         (state.Line, state.LineIsEcho) = ("", false);
+        state.ReadyAtLineEnd = machine.Agenda.Lamps.ReadyUnits;
         return line;
     }
 
@@ -121,8 +125,12 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
     public void ContinueLoad()
     {
         if (!state.Loading || !machine.Channels.IndicatorsOf(ChannelNumber.TapeRead).HasFlag(Indicators.Finished)) return;
-        if (((Indicators)machine.Channels.Acknowledge(ChannelNumber.TapeRead).Indicators & Indicators.Errors) != 0)
+        var errors = (Indicators)machine.Channels.Acknowledge(ChannelNumber.TapeRead).Indicators & Indicators.Errors;
+        if (errors != Indicators.None)
         {
+            // A block that reads badly has gone by.
+            if (errors == Indicators.DataError && !machine.Has(Quirks.LoadKeySkipsBadBlock))
+                machine.Agenda.Attend(machine.Cpu.Now, SystemTape, Handling.Rewind);
             ReadFirstBlock();
             return;
         }

@@ -18,7 +18,8 @@ internal sealed class Boss : ISupervisor
         Reader = new(this, State.Reader ??= new());
         Typing = new(this, State.Typing ??= new());
         Runner = new(this);
-        Files = new(machine.Core);
+        Files = new(machine.Core, asksByUnit: !machine.Has(Quirks.MountsAreNotWithdrawn));
+        Units = new(this);
     }
 
     public Machine Machine { get; }
@@ -53,6 +54,8 @@ internal sealed class Boss : ISupervisor
 
     public FileTable Files { get; }
 
+    public TapeUnits Units { get; }
+
     /// <summary>Whatever interrupted last and has not yet given the processor back.</summary>
     public Frame? TopFrame => State.Frames.Count == 0 ? null : State.Frames[^1];
 
@@ -60,6 +63,8 @@ internal sealed class Boss : ISupervisor
 
     /// <summary>Whatever <see cref="Settle"/> does shows in one of these.</summary>
     private (int TypeIns, int Frames, int Account, bool MessageIndicator) Standing => (State.TypeIns.Count, State.Frames.Count, Machine.Ledger.Current, State.MessageIndicator);
+
+    public bool Has(Quirks quirk) => Machine.Has(quirk);
 
     public TapeDispatcher Dispatcher(int tapeChannel) => tapeChannel == ChannelNumber.TapeRead ? TapeRead : TapeWrite;
 
@@ -107,7 +112,11 @@ internal sealed class Boss : ISupervisor
             case Routine.Boot: new Boot(this).Start(); break;
             case Routine.Work: Runner.Work(); break;
             case >= Routine.Load and <= Routine.DiagnosticDump: new PrincipalCalls(this).Take((Routine)entry.M, back); break;
-            default: return new(RoutineEffect.Missing);
+            case >= Routine.ClaimToRead and <= Routine.Yield when !Has(Quirks.ExecutiveLacksTables):
+                new FileClaims(this).Take((Routine)entry.M);
+                break;
+            default:
+                return new(RoutineEffect.Missing);
         }
 
         Cpu.Counter &= Word.AddressMask;
@@ -147,7 +156,15 @@ internal sealed class Boss : ISupervisor
         // The processor is about to boot, and must not be taken from that by what is left of the last session.
         if (Cpu.Counter == 0) return;
         if (State.TypeIns.Count > 0) new TypeIns(this).InterpretNext();
+        if (State is { Parking: true, Holding: false })
+        {
+            State.Parking = false;
+            TapeRead.Unpark();
+            TapeWrite.Unpark();
+        }
+
         Releases.Reenter();
+        if (State.ToStop != 0) new TapeLosses(this).StopLoser();
         Accounts.FollowControl();
     }
 }

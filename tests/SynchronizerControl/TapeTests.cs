@@ -76,14 +76,14 @@ public sealed class TapeTests
     {
         var program = Once(Once(WithLists(), "RT", Block("RT", 1)), "RT", Block("RT", 2));
 
-        var run = await program.On(new Bench().WithTape(2, badBlock: 1)).Run($"{Bench.Call("TEST")}expect 02 READ ERROR\nwait {milliseconds}ms\ntype RT\nexpect DONE within 10s");
+        var run = await program.On(new Bench().WithTape(2, badBlock: 1)).Run($"{Bench.Call("TEST")}expect 02 READ ERROR\nwait {milliseconds}ms\ntype RT\nexpect TEST STOPPED\ntype G\nexpect DONE within 10s");
 
         Assert.Equal(("ITEM", 21), (CharacterSet.Decode(run.Word("TEST", "B1")), run.Word("TEST", "B2").Bits));
     }
 
     [Theory, Manual("IV.A.5.c")]
     [InlineData("mount 2 blank", 1)]
-    [InlineData("type RT", 0)]
+    [InlineData("type RT\nexpect TEST STOPPED\ntype G", 0)]
     public async Task A_write_without_a_ring_is_reissued_until_the_operator_corrects_or_ends_it(string action, int blocks)
     {
         var bench = Once(WithLists(), "WT", Block("WT", 1)).On().Set("attendant.enabled = off\ntapes.2 { file = blank, ring = off }");

@@ -12,7 +12,13 @@ internal sealed class Symbols
         boss = simulation.Boss;
 
         // These four are a mask and channel numbers, not addresses.
-        foreach (var (name, address) in SupervisorNames.For(simulation.Scenario.Installation).Where(name => name.Key is not ("KEYREL" or "CDCH" or "PCCH" or "PRCH"))) Add(name, address);
+        string[] numbers = ["KEYREL", "CDCH", "PCCH", "PRCH"];
+        var absent = boss.Has(Quirks.ExecutiveLacksTables) ? ExecutiveTables.Names.Keys : [];
+        foreach (var (name, address) in SupervisorNames.For(simulation.Scenario.Installation))
+        {
+            if (!numbers.Contains(name) && !absent.Contains(name)) Add(name, address);
+        }
+
         foreach (var resident in boss.Residents)
         {
             if (simulation.Operator.Programs.FirstOrDefault(program => program.Name == resident.Name)?.Code is not { } code) continue;

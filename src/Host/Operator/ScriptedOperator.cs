@@ -11,7 +11,7 @@ internal sealed class ScriptedOperator : IOperator
     private readonly Machine machine;
     private readonly Scenario scenario;
     private readonly OperatorState state;
-    private readonly Func<string> situation;
+    private readonly Boss boss;
     private readonly Action<string> checkpoint;
     private readonly Transcript transcript;
     private readonly Hands hands;
@@ -23,11 +23,14 @@ internal sealed class ScriptedOperator : IOperator
     // Whether the expect in hand is met, kept so that the run loop need not search the transcript.
     private bool met;
 
-    /// <param name="situation">Says what the machine is waiting for.</param>
     /// <param name="checkpoint">Asks for a checkpoint with a name.</param>
-    public ScriptedOperator(Machine machine, Scenario scenario, OperatorState saved, ChunkSet chunks, Func<string> situation, Action<string> checkpoint)
+    public ScriptedOperator(Boss boss, Scenario scenario, OperatorState saved, ChunkSet chunks, Action<string> checkpoint)
     {
-        (this.machine, this.scenario, state, this.situation, this.checkpoint) = (machine, scenario, saved.Clone(), situation, checkpoint);
+        this.boss = boss;
+        this.scenario = scenario;
+        this.checkpoint = checkpoint;
+        machine = boss.Machine;
+        state = saved.Clone();
         transcript = new(state);
         hands = new(machine, state);
         Library = new(machine, scenario, state, chunks);
@@ -103,16 +106,16 @@ internal sealed class ScriptedOperator : IOperator
         else if (attendant.NextTime <= now) attendant.Act();
         else if (TimedTime <= now) Interject(timed[state.OutsideEvents++].Order);
         else if (ScriptTime > now) Fail($"the limit of {Duration.Describe(scenario.Limit)} of simulated time was reached");
-        else if (Current is not { } command) End(Outcome.Done, "");
+        else if (Current is not { } command) EndWithScript();
         else if (!state.CommandBegun) Begin(command);
         else Finish(command);
     }
 
     public void Read(TypedLine line)
     {
+        attendant.Read(line);
         if (line.ByOperator) return;
         transcript.Add(line.Text);
-        attendant.Read(line.Text);
         LookForMatch();
     }
 
@@ -145,8 +148,7 @@ internal sealed class ScriptedOperator : IOperator
         }
         else if (Library.Has(fetch.Sticker))
         {
-            attendant.StandAside(new(fetch.Unit));
-            state.Chores.Insert(0, new Chore { Kind = ChoreKind.Mount, Device = fetch.Unit, Text = fetch.Sticker, Due = machine.Cpu.Now });
+            attendant.Fetch(fetch.Unit, fetch.Sticker);
         }
         else
         {
@@ -209,9 +211,17 @@ internal sealed class ScriptedOperator : IOperator
     private void Fail(string cause, Order? during = null)
     {
         var line = (during ?? Current ?? timed.ElementAtOrDefault(state.OutsideEvents))?.Line;
-        var failure = $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {situation()}";
+        var failure = $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {Situation.Describe(boss)}";
         if (outlastsScript) (state.TakenOver, state.ScriptFailure) = (true, failure);
         else End(Outcome.Failed, failure);
+    }
+
+    /// <summary>The default script ends at any WHATS NEXT, also at one that follows a refusal.</summary>
+    private void EndWithScript()
+    {
+        var refusal = boss.State.LastRefusal;
+        if (refusal.Length == 0 || !scenario.HasDefaultScript) End(Outcome.Done, "");
+        else End(Outcome.Failed, $"a program was not run, because SUCO answered '{refusal}': {RefusalAdvice.For(refusal)}");
     }
 
     private void End(Outcome outcome, string failure)

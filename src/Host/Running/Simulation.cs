@@ -26,7 +26,7 @@ internal sealed class Simulation : IMachineObserver, IBossObserver, IDisposable
         from ??= Snapshot.AtStart(scenario);
         Machine = new(scenario.Machine, from.Machine, from.Chunks, request => send?.Invoke(request)) { Observer = this };
         Machine.Supervisor = Boss = new(Machine, scenario.Boss, from.Boss) { Observer = this };
-        Machine.Operator = Operator = new(Machine, scenario, from.State.Operator, from.Chunks, () => Situation.Describe(Boss), Milestone);
+        Machine.Operator = Operator = new(Boss, scenario, from.State.Operator, from.Chunks, Milestone);
         papers = [.. Enum.GetValues<Paper>().Select(paper => new MediumBuilder(from.Paper(paper)))];
         Machine.Sampler = Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
         listeners = new([Chronicle, Chronicle.Waits, Chronicle.Tap, .. observers]);

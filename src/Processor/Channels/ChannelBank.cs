@@ -90,18 +90,23 @@ internal sealed class ChannelBank
         if (!state.Abandoned && wiring[channel] is { } wire)
         {
             var transfer = new Transfer(machine.Core, state);
-            machine.Ledger.StealCycles(transfer.In(wire.Kind, function, interrupt.Words.AsSpan()) + (interrupt.Moved ? state.WordsOut : 0));
+            var stored = transfer.In(wire.Kind, function, interrupt.Words.AsSpan());
+            machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));
             if (transfer.OutsideCore) machine.Cpu.RaiseProcessorError(channel);
-            Report(channel, function, interrupt.Indicators, interrupt.Ticket.Time, interrupt.Time);
+            if (Report(channel, function, interrupt.Indicators, interrupt.Ticket.Time, interrupt.Time) is { } report)
+            {
+                report.Sequence = interrupt.Ticket.Sequence;
+                report.Words = stored;
+            }
         }
 
         state.Abandoned = false;
         TakeStandby(channel, interrupt.Time);
     }
 
-    private void Report(int channel, FunctionSpecification function, Indicators indicators, Micros started, Micros ended)
+    private Completion? Report(int channel, FunctionSpecification function, Indicators indicators, Micros started, Micros ended)
     {
-        if (!function.Interrupts && (indicators & Indicators.Errors) == 0) return;
+        if (!function.Interrupts && (indicators & Indicators.Errors) == 0) return null;
         channels[channel].Finished.Add(new Completion
         {
             Function = function.Word.Bits,
@@ -111,6 +116,7 @@ internal sealed class ChannelBank
             Ended = ended,
         });
         NoteInterrupt(channel);
+        return channels[channel].Finished[^1];
     }
 
     private void EndInterrupt(int channel)

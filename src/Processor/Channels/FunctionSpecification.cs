@@ -14,6 +14,22 @@ internal enum TapeFunction
     LoadPointTest = 15,
 }
 
+/// <summary>Bits 22-21 of a reader function: what to do about cards that an error has left in stacker 0 [X].</summary>
+internal enum Rejects
+{
+    /// <summary>Read on without them.</summary>
+    Ignore,
+
+    /// <summary>Feed nothing, and answer "not ready", until the operator has put them back.</summary>
+    Await,
+
+    /// <summary>They belong to an earlier deck, and are never put back.</summary>
+    Discard,
+
+    /// <summary>The first is never put back, and the others are put back now.</summary>
+    DiscardFirst,
+}
+
 /// <summary>A channel's indicators, in the bits that TIO tests and that an error return leaves in AR4. All are [R].</summary>
 [Flags]
 internal enum Indicators
@@ -80,6 +96,12 @@ internal readonly record struct FunctionSpecification(Word Word)
     public int CardWords => Translates ? TranslatedCard : UntranslatedCard;
 
     public int ReaderStacker => Word.Field(20, 19);
+
+    public Rejects Rejects
+    {
+        get => (Rejects)Word.Field(22, 21);
+        init => Word = Word.With(22, 21, (int)value);
+    }
 
     public int PunchStacker => Word.Field(19, 19);
 

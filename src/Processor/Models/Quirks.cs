@@ -48,5 +48,8 @@ internal enum Quirks
     /// <summary>Model 1: the default script ended as done though its program had been refused.</summary>
     DefaultScriptIgnoresRefusal = 1 << 13,
 
-    OfModel1 = (1 << 14) - 1,
+    /// <summary>Model 1: a job that waited for a symbiont's file entry held that symbiont too, and never got the entry.</summary>
+    EntryWaitHoldsSymbionts = 1 << 14,
+
+    OfModel1 = (1 << 15) - 1,
 }

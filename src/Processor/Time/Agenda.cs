@@ -18,9 +18,12 @@ internal sealed class Agenda
     {
         this.send = send;
         sequence = saved.Sequence;
+        Lamps = new(saved.Lamps);
         saved.Turns.CopyTo(turns, 0);
         entries.AddRange(saved.Entries.Select(entry => Restore(entry, chunks)));
     }
+
+    public DriveLamps Lamps { get; }
 
     /// <summary>The time up to which the processor may run without looking here again.</summary>
     public Micros NextTime => entries.Count == 0 ? Duration.Never : entries[0].Due;
@@ -74,6 +77,7 @@ internal sealed class Agenda
     {
         Sequence = sequence,
         Turns = { turns },
+        Lamps = { Lamps.Save() },
         Entries =
         {
             entries.Select(entry => new AgendaEntry
@@ -96,6 +100,7 @@ internal sealed class Agenda
     private void Send(Request request, Word function, Micros leastLatency)
     {
         Insert(new(request.Ticket, function) { Due = request.Ticket.Time + leastLatency });
+        Lamps.Follow(request);
         send(request);
     }
 

@@ -19,6 +19,7 @@ internal readonly struct ContingencyRoutine(Boss boss)
 
         // Keys pressed between LOAD and RUN are for BOOT to look at.
         if (interrupted == 0 && (cpu.Contingencies & Errors) == 0) return;
+        new SavedRegisters(boss).Save();
 
         // A release indicator that was left on for a symbiont is the symbiont's to reset (V.E.6).
         var (causes, (released, wasOn)) = (cpu.Contingencies, boss.Machine.Console.TakeRelease());

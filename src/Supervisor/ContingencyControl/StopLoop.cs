@@ -4,7 +4,15 @@ namespace BossActors.Supervisor;
 internal sealed class StopLoop(Boss boss)
 {
     /// <summary>The counter of the program that the operator's type-ins refer to.</summary>
-    public Address Counter => Stop?.Address ?? boss.Cpu.Counter;
+    public Address Counter => AtSucosPrompt
+        ? boss.State.Suco.PrincipalStop?.Address ?? boss.State.Suco.PrincipalCounter
+        : Stop?.Address ?? boss.Cpu.Counter;
+
+    /// <summary>Whether SUCO has put a principal program aside, and waits for the operator.</summary>
+    private bool AtSucosPrompt =>
+        boss.State is { Holding: true, Principal: not null }
+        && boss.Runner.Prompt is not null
+        && !boss.Has(Quirks.TypeInsReachAbsentPrograms);
 
     /// <summary>The stop that the processor is looping in. One that SUCO or a memory print is working on top of does not count.</summary>
     private Frame? Stop => boss.Cpu.Counter == ExecutiveMap.StopLoop && boss.TopFrame is { Kind: FrameKind.StopLoop } frame ? frame : null;
@@ -39,6 +47,17 @@ internal sealed class StopLoop(Boss boss)
         }
 
         (boss.Cpu.Counter, boss.Cpu.Waiting) = (target, false);
+    }
+
+    /// <summary>Changes where the program will go on, and leaves it stopped if it is.</summary>
+    public void Redirect(Address target)
+    {
+        var suco = boss.State.Suco;
+        if (AtSucosPrompt && suco.PrincipalStop is { } putAside) putAside.Address = target;
+        else if (AtSucosPrompt) suco.PrincipalCounter = target;
+        else if (boss.Runner.IsBusy) return;
+        else if (Stop is { } stop) stop.Address = target;
+        else LeaveFor(target);
     }
 
     /// <summary>

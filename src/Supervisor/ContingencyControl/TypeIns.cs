@@ -6,7 +6,6 @@ internal readonly struct TypeIns(Boss boss)
     /// <summary>The stop key acts as this message (V.E.4).</summary>
     public const string StopKey = "*";
 
-    private const string TerminateTape = "RT";
 
     private enum Outcome
     {
@@ -20,12 +19,14 @@ internal readonly struct TypeIns(Boss boss)
 
     private StopLoop Stop => new(boss);
 
+    /// <summary>The program that SUCO has admitted, and has not yet started.</summary>
+    private Resident? Loading => boss.Runner.IsBusy && (boss.State.Holding || boss.State.Load.Found) ? boss.State.Load.Program : null;
+
     public void InterpretNext()
     {
         var (waiting, cpu) = (boss.State.TypeIns, boss.Cpu);
 
-        // This one cannot wait for the symbiont to release, since it may be the symbiont that is stuck on the tape.
-        if (waiting.Remove(TerminateTape) && !(boss.TapeRead.Terminate() | boss.TapeWrite.Terminate())) boss.Typing.TypeOut($"{TerminateTape} YY");
+        new GivingUp(boss).Obey(waiting);
 
         for (var i = 0; i < waiting.Count; i++)
         {
@@ -34,6 +35,7 @@ internal readonly struct TypeIns(Boss boss)
             if (cpu.ContingencyPending || MemoryPrint.IsUnderWay(boss)) return;
 
             var message = waiting[i];
+            new SavedRegisters(boss).Save();
             var outcome = Interpret(message);
             if (outcome == Outcome.Later) continue;
             waiting.RemoveAt(i--);
@@ -44,9 +46,31 @@ internal readonly struct TypeIns(Boss boss)
 
     private static Address? AddressIn(string text) => Octal.Parse(text.Trim()) is { } address and < Core.Largest ? address : null;
 
+    /// <summary>A blank if the first character stands for no operation.</summary>
+    private char OperationOf(string message)
+    {
+        var hasTable = boss.State.Mode != Mode.Booting && !boss.Has(Quirks.ExecutiveLacksTables);
+        return hasTable && message != StopKey ? OperationTable.Find(boss.Core, message[0]) ?? ' ' : message[0];
+    }
+
+    /// <summary>
+    /// What becomes of a type-in about core that a program is away from: one that is on the dump tape, or still to be
+    /// loaded. Null if the words are there.
+    /// </summary>
+    private Outcome? Absence(Address first, Address last)
+    {
+        if (boss.Has(Quirks.TypeInsReachAbsentPrograms)) return null;
+        var state = boss.State;
+        Resident?[] absent = [state.Suco.PrincipalDumped ? state.Principal : null, Loading, state.Suco.Suspended?.Load.Program];
+        if (!absent.Any(program => program is not null && first < program.End && last >= program.First)) return null;
+        return boss.Runner is { IsBusy: true, Prompt: null } ? Outcome.Later : Outcome.NotAccepted;
+    }
+
     private Outcome Interpret(string message)
     {
-        var (operation, modifier, rest) = (message[0], message.ElementAtOrDefault(1), message.Length > 2 ? message[2..] : "");
+        var operation = OperationOf(message);
+        var modifier = message.ElementAtOrDefault(1);
+        var rest = message.Length > 2 ? message[2..] : "";
         switch (operation)
         {
             case '*':
@@ -56,9 +80,10 @@ internal readonly struct TypeIns(Boss boss)
                 boss.Typing.TypeOut(Octal.Address(Stop.Counter));
                 return Outcome.Done;
             case var _ when WordFormats.Exists(operation) && modifier == ' ' && AddressIn(rest) is { } shown:
+                if (Absence(shown, shown) is { } unseen) return unseen;
                 boss.Typing.TypeOut($"{Octal.Address(shown)} {WordFormats.Show(operation, boss.Core[shown])}");
                 return Outcome.Done;
-            case 'E' when modifier == 'I' && WordFormats.Parse('I', rest) is { } instruction: return Execute(instruction);
+            case 'E' when modifier == 'I' && WordFormats.Parse('I', rest) is { } instruction: return Absence(0, boss.Core.Size) ?? Execute(instruction);
             case 'G': return GoOn();
             case 'J' when AddressIn(message[1..]) is { } target: return Jump(target);
             case 'T' when modifier is ' ' or '\0':
@@ -104,7 +129,7 @@ internal readonly struct TypeIns(Boss boss)
     private Outcome Jump(Address target)
     {
         if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return Outcome.Later;
-        if (boss.State.Suco.PrincipalDumped) return Outcome.NotAccepted;
+        if (boss.State.Suco.PrincipalDumped || Absence(0, boss.Core.Size) is not null) return Outcome.NotAccepted;
         boss.Runner.Abandon();
         Stop.LeaveFor(target);
         return Outcome.Done;
@@ -120,7 +145,9 @@ internal readonly struct TypeIns(Boss boss)
 
         if (!WordFormats.Exists(format) || rest.Split(' ', 2) is not [var place, var value]) return Outcome.Invalid;
         if (AddressIn(place) is not { } address || address >= boss.Core.Size || WordFormats.Parse(format, value) is not { } word) return Outcome.Invalid;
+        if (Absence(address, address) is { } outcome) return outcome;
         boss.Core[address] = word;
+        new SavedRegisters(boss).TakeChange(address);
         return Outcome.Done;
     }
 
@@ -129,6 +156,7 @@ internal readonly struct TypeIns(Boss boss)
         if (!MemoryPrint.Formats.Contains(format) || limits.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [var from, var to]) return Outcome.Invalid;
         if (AddressIn(from) is not { } first || AddressIn(to) is not { } last || first > last || last >= boss.Core.Size) return Outcome.Invalid;
         if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return Outcome.Later;
+        if (Absence(first, last) is { } outcome) return outcome;
         new MemoryPrint(format, first, last).Begin(boss);
         return Outcome.Done;
     }

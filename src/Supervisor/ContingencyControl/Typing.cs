@@ -67,6 +67,8 @@ internal sealed class Typing(Boss boss, TypingState state)
         if (state.Rest.Length == 0)
         {
             state.Echo = false;
+            if (state.Message.Length > 0) new ReelRequests(boss).Announced(state.Message);
+            state.Message = "";
             if (state.RequestPostponed)
             {
                 (state.RequestPostponed, state.KeyboardOpen, state.TypedIn, state.Rest) = (false, true, "", NewLine);
@@ -78,7 +80,8 @@ internal sealed class Typing(Boss boss, TypingState state)
             }
             else if (state.Queue.Count > 0)
             {
-                state.Rest = state.Queue[0] + NewLine;
+                state.Message = state.Queue[0];
+                state.Rest = state.Message + NewLine;
                 state.Queue.RemoveAt(0);
             }
         }

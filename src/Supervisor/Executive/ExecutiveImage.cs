@@ -71,5 +71,5 @@ internal static class ExecutiveImage
         (ExecutiveMap.SucoSpin + 1, InstructionSet.Encode(Mnemonic.SLJ, SupervisorNames.AddressOf(Routine.EndOfJob))),
     ];
 
-    private static Word StandFor(Routine routine, int channel = 0) => Instruction.Encode(InstructionSet.SupervisorCode, channel, (int)routine);
+    public static Word StandFor(Routine routine, int channel = 0) => Instruction.Encode(InstructionSet.SupervisorCode, channel, (int)routine);
 }

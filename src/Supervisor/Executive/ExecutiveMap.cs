@@ -7,6 +7,9 @@ internal enum Routine
     CardRequest = 10, CardRelease, PunchRequest, PunchVerify, PunchRelease, PrintRequest, PrintVerify, PrintRelease,
     ReadRequest = 20, ReadVerify, ReadRelease, WriteRequest, WriteVerify, WriteRelease,
     Load = 30, LoadAndExecute, EndOfJob, Open, Close, Swap, RerunPoint, DiagnosticDump,
+    ClaimToRead = 40,
+    ClaimToWrite,
+    Yield,
 }
 
 /// <summary>Who a tape request is for: one of these, or a symbiont's channel.</summary>
@@ -41,6 +44,12 @@ internal static class ExecutiveMap
     public static readonly Address WriteReservations = At("056");
     public static readonly Address PatchSwitch = At("062");
 
+    /// <summary>Where each dispatcher starts, by channel (manual IV.C.4).</summary>
+    public static readonly Address DispatcherBases = At("063");
+
+    /// <summary>The function that each dispatcher has active, by channel (IV.C.4).</summary>
+    public static readonly Address ActiveFunctions = At("0102");
+
     /// <summary>A SCAT word for the supervisor's own writes.</summary>
     public static readonly Address OwnScat = At("0100");
 
@@ -61,23 +70,33 @@ internal static class ExecutiveMap
     public static readonly Address SymbiontLinks = At("0300");
     public static readonly Address SymbiontReservations = At("0400");
     public static readonly Address SucoSpin = At("0440");
+    public static readonly Address OperationTable = At("0442");
 
     /// <summary>[M]</summary>
     public static readonly Address LoadCover = At("0461");
     public static readonly Address Entries = At("0464");
     public static readonly Address SymbiontEntries = At("0540");
     public static readonly Address LineBuffer = At("0640");
+    public static readonly Address Claims = At("0664");
     public static readonly Address PrintBuffer = At("0700");
+    public static readonly Address SavedRegisters = At("0740");
     public static readonly Address BlockBuffer = At("01000");
 
     /// <summary>Where the dispatchers start, the reader's with its six buffers first.</summary>
     public static readonly Address DispatcherArea = At("02000");
 
     /// <summary>The first word above the executive. Each dispatcher takes the words that manual IV.F gives it.</summary>
-    public static Address TopFor(Dispatchers present) => DispatcherArea + 230 + 325
-        + (present.HasFlag(Dispatchers.Reader) ? 516 : 0)
-        + (present.HasFlag(Dispatchers.Punch) ? 164 : 0)
-        + (present.HasFlag(Dispatchers.Printer) ? 146 : 0);
+    public static Address TopFor(Dispatchers present) => DispatcherArea + DispatcherSizes(present).Sum(dispatcher => dispatcher.Words);
+
+    /// <summary>The dispatchers, in the order in which they lie.</summary>
+    public static IEnumerable<(ChannelKind Kind, int Words)> DispatcherSizes(Dispatchers present)
+    {
+        if (present.HasFlag(Dispatchers.Reader)) yield return (ChannelKind.Reader, 516);
+        if (present.HasFlag(Dispatchers.Punch)) yield return (ChannelKind.Punch, 164);
+        if (present.HasFlag(Dispatchers.Printer)) yield return (ChannelKind.Printer, 146);
+        yield return (ChannelKind.TapeWrite, 230);
+        yield return (ChannelKind.TapeRead, 325);
+    }
 
     private static Address At(string octal) => Convert.ToInt32(octal, 8);
 }

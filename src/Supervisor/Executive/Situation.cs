@@ -5,9 +5,15 @@ internal static class Situation
 {
     public static string Describe(Boss boss)
     {
-        string?[] facts = [Control(boss), boss.TapeRead.Trouble, boss.TapeWrite.Trouble, Held(boss)];
+        string?[] facts = [Refusal(boss), Control(boss), boss.TapeRead.Recovery.Description, boss.TapeWrite.Recovery.Description, Held(boss)];
         return string.Join("; ", facts.OfType<string>());
     }
+
+    /// <summary>What SUCO has just refused, and what to do about it. Null once it has gone on to something else.</summary>
+    public static string? Refusal(Boss boss) =>
+        boss.State.LastRefusal is { Length: > 0 } message && boss.Runner.Prompt is not null
+            ? $"SUCO answered '{message}': {RefusalAdvice.For(message)}"
+            : null;
 
     private static string Control(Boss boss)
     {

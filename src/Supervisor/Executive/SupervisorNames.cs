@@ -66,6 +66,7 @@ internal static class SupervisorNames
             ["PRCH"] = installation.PrinterChannel,
         };
         foreach (var entry in EntryPoints) names[entry.Name] = entry.Address;
+        foreach (var (name, address) in ExecutiveTables.Names.OrderBy(name => name.Value)) names[name] = address;
         for (var i = 0; i < SymbiontLinks.Length; i++) names[SymbiontLinks[i].Name] = ExecutiveMap.SymbiontLinks + (i * ExecutiveMap.TableWords);
         return names;
     }

@@ -11,6 +11,9 @@ internal readonly struct DiagnosticDump(Boss boss)
     {
         if (boss.State.Suco.DiagnosticFile == 0 || boss.State.Principal is not { } program) return [Steps.Type("NO DIAG TAPE")];
         var unit = boss.Files[boss.State.Suco.DiagnosticFile].Unit;
+        if (next < 0 && new FileClaims(boss).HolderOf(unit) is { } holder)
+            return [Steps.Type($"{program.Name} NOT DUMPED {holder.Name} HAS UNIT {unit:00}")];
+        if (next < 0) boss.Units.Look(unit);
         if (next >= program.End)
         {
             // The end block is backed over, so that the next dump continues the same file.

@@ -8,6 +8,11 @@ internal readonly struct Boot(Boss boss)
         var (state, keys) = (boss.State, boss.Cpu.Contingencies);
         boss.Cpu.Contingencies = Contingency.None;
         (state.Mode, state.Principal, state.Holding, state.MessageIndicator, state.Load, state.Suco) = (Mode.Booting, null, false, false, new(), new());
+        state.TapeFailed = false;
+        state.ToStop = 0;
+        state.Parking = false;
+        state.LastRefusal = "";
+        boss.Units.Reset();
         state.Frames.Clear();
         state.Symbionts.Clear();
         state.TypeIns.Clear();
@@ -23,7 +28,8 @@ internal readonly struct Boot(Boss boss)
 
     public Step[] Finish(Contingency keys)
     {
-        if (!boss.State.Load.Found) return [Steps.Type($"{ExecutiveImage.Exec} NOT FOUND")];
+        if (!boss.State.Load.Found) return [Steps.Type(new SystemSearch(boss).Failure)];
+        new ExecutiveTables(boss).Write();
 
         var top = boss.Core[ExecutiveMap.Top].Address;
         if (keys.HasFlag(Contingency.Stop)) boss.Core.Fill(top, boss.Core.Size - top, ExecutiveImage.JumpToError);

@@ -10,7 +10,8 @@ internal readonly struct CardLoader(Boss boss)
     {
         if (new Residency(boss).Refusal("LOADER", Dispatchers.Reader) is { } refusal) return [Steps.Type(refusal)];
         boss.State.Load = new() { Patching = patching };
-        boss.Core[ExecutiveMap.ReaderMode] = Word.Zero;
+        var rejects = boss.Has(Quirks.ReaderIgnoresStackerZero) ? Rejects.Ignore : Rejects.Discard;
+        boss.Core[ExecutiveMap.ReaderMode] = new FunctionSpecification { Rejects = rejects }.Word;
         return [Steps.Of(StepKind.ReadCard)];
     }
 

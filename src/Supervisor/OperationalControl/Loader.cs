@@ -7,7 +7,7 @@ internal readonly struct Loader(Boss boss)
 
     private SystemSearch Search => new(boss);
 
-    public Step[] LoadFound() => Load.Found ? Search.ReadThen(StepKind.Distribute) : [];
+    public Step[] LoadFound() => Load.Found ? boss.Runner.Guard(TapeJob.Load, Search.ReadThen(StepKind.Distribute)) : [];
 
     public Step[] Distribute()
     {

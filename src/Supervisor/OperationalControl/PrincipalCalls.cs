@@ -12,6 +12,13 @@ internal readonly struct PrincipalCalls(Boss boss)
             return;
         }
 
+        // Waiting here, and not in the runner, the program can still be stopped or killed.
+        if (MustWaitForTape(routine))
+        {
+            cpu.Waiting = true;
+            return;
+        }
+
         boss.Accounts.ChargeStep();
         switch (routine)
         {
@@ -24,9 +31,11 @@ internal readonly struct PrincipalCalls(Boss boss)
                 boss.Runner.Begin(Steps.Of(StepKind.AwaitTapes), Steps.Of(StepKind.RerunPoint, back, cpu.InterruptsPrevented ? 1 : 0), Steps.Resume(back, cpu.InterruptsPrevented));
                 break;
             case Routine.DiagnosticDump:
-                boss.Runner.Begin(Steps.Of(StepKind.DiagnosticDump, back, -1), Steps.Resume(back, cpu.InterruptsPrevented));
+                var dump = boss.Runner.Guard(TapeJob.DiagnosticDump, Steps.Of(StepKind.DiagnosticDump, back, -1));
+                boss.Runner.Begin([.. dump, Steps.Resume(back, cpu.InterruptsPrevented)]);
                 break;
-            case var _ when FileNamedBy(boss.Core[back]) is { } file && boss.Files.IsOpenToPrincipal(file) && !boss.State.Suco.IsSystemFile(file):
+            case var _ when FileNamedBy(boss.Core[back]) is { } file && IsOwn(file):
+                if (new FileClaims(boss).StopsIntruder(boss.Files[file].Unit, back)) break;
                 boss.Runner.Begin(Steps.Of(StepKind.AwaitTapes), Steps.Of(StepKind.FileCall, (int)routine, file), Steps.Resume(back + 1, cpu.InterruptsPrevented));
                 break;
             default:
@@ -40,12 +49,20 @@ internal readonly struct PrincipalCalls(Boss boss)
     {
         var load = boss.State.Load;
         var preamble = Preamble.Read(load.Preamble);
-        var refusal = !load.Found ? $"{load.Name} NOT FOUND"
+        var refusal = !load.Found ? new SystemSearch(boss).Failure
             : new Residency(boss).Refusal(load.Name, preamble.Needs, User.Principal) ?? (load.Preamble.Count == 0 ? null : new Residency(boss).Extend(load.Name, preamble));
         if (refusal is not null) return [Steps.Type(refusal)];
         var start = Steps.Of(boss.Core[ExecutiveMap.PatchSwitch] == Word.Zero ? StepKind.Transfer : StepKind.Patch);
         return [Steps.Of(StepKind.LoadFound), returnAddress < 0 ? start : Steps.Resume(returnAddress)];
     }
+
+    private bool IsOwn(int file) => boss.Files.IsOpenToPrincipal(file) && !boss.State.Suco.IsSystemFile(file);
+
+    private bool MustWaitForTape(Routine routine) =>
+        routine is not (Routine.Load or Routine.LoadAndExecute or Routine.DiagnosticDump)
+        && !boss.Cpu.InterruptsPrevented
+        && !boss.Has(Quirks.TroubleBlocksSuco)
+        && (boss.TapeRead.HasWorkFor(User.Principal) || boss.TapeWrite.HasWorkFor(User.Principal));
 
     // The word is the entry's address in the table (III.I.4.a). Its plain number is taken too.
     private static int? FileNamedBy(Word word) =>

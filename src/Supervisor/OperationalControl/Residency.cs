@@ -1,12 +1,22 @@
 namespace BossActors.Supervisor;
 
 /// <summary>Which programs are in core and where: lets them in, moves them, and clears up after them (manual III.H).</summary>
-internal readonly struct Residency(Boss boss)
+/// <param name="leaving">A bit for each channel whose program is to be taken as gone already.</param>
+internal readonly struct Residency(Boss boss, int leaving = 0)
 {
     private const string ShortageSuffix = " MORE CELLS";
 
     /// <summary>The first word above the executive.</summary>
     public Address Floor => boss.Core[ExecutiveMap.Top].Address;
+
+    private IEnumerable<Resident> Staying
+    {
+        get
+        {
+            var gone = leaving;
+            return boss.Residents.Where(program => (gone & (1 << program.Channel)) == 0);
+        }
+    }
 
     public static bool IsShortage(string refusal) => refusal.EndsWith(ShortageSuffix, StringComparison.Ordinal);
 
@@ -26,7 +36,7 @@ internal readonly struct Residency(Boss boss)
     {
         var absent = needs & ~(Dispatchers)boss.Core[ExecutiveMap.DispatchersPresent].Bits;
         if (absent != Dispatchers.None) return $"{name} REFUSED NO {FirstOf(absent)} DISPATCHER";
-        return boss.Residents.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0) is { } rival
+        return Staying.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0) is { } rival
             ? $"{name} REFUSED {rival.Name} HAS THE {FirstOf(needs & (Dispatchers)rival.Dispatchers)}"
             : null;
     }
@@ -34,15 +44,20 @@ internal readonly struct Residency(Boss boss)
     /// <summary>Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the message is returned.</summary>
     public string? MakeRoom(Resident? newcomer)
     {
-        if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor) return $"{newcomer.Name} REFUSED OVERLAPS EXEC";
-        List<Resident> programs = [.. boss.Residents];
-        if (newcomer is not null) programs.Add(newcomer);
-        var (firsts, shortage) = StoragePlanner.Plan(programs, Floor, boss.Core.Size);
-        if (shortage > 0) return $"{newcomer?.Name} NEEDS {shortage}{ShortageSuffix}";
-
+        if (LackOfRoom(newcomer) is { } refusal) return refusal;
+        var programs = With(newcomer);
+        var (firsts, _) = StoragePlanner.Plan(programs, Floor, boss.Core.Size);
         newcomer?.First = firsts[^1];
         Move([.. programs.Zip(firsts).Where(move => move.First.First != move.Second)]);
         return null;
+    }
+
+    /// <summary>Why a newcomer will not fit, or null if it will.</summary>
+    public string? LackOfRoom(Resident? newcomer)
+    {
+        if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor) return $"{newcomer.Name} REFUSED OVERLAPS EXEC";
+        var (_, shortage) = StoragePlanner.Plan(With(newcomer), Floor, boss.Core.Size);
+        return shortage > 0 ? $"{newcomer?.Name} NEEDS {shortage}{ShortageSuffix}" : null;
     }
 
     /// <summary>Takes a program that the principal loads as a part of the principal. Symbionts are running, so none is moved for it.</summary>
@@ -66,13 +81,17 @@ internal readonly struct Residency(Boss boss)
     public Step[] End(int channel)
     {
         var program = channel == User.Principal ? boss.State.Principal : boss.Releases.On(channel);
+        var unfinished = program is null ? [] : new FileClaims(boss).CutShort(program);
         if (program is not null) Remove(program);
-        return boss.State.Mode == Mode.Suco ? new InterRunAssignment(boss).CleanUp(channel) : [];
+        return [.. unfinished, .. boss.State.Mode == Mode.Suco ? new InterRunAssignment(boss).CleanUp(channel) : []];
     }
 
     public void Remove(Resident program)
     {
         Silence(program);
+        boss.State.ToStop &= ~(1 << program.Channel);
+        boss.Units.Forget(program.Channel);
+        if (!boss.Has(Quirks.TroubleBlocksSuco)) AbandonTapeWork(program.Channel);
         var used = (Dispatchers)program.Dispatchers;
         if (used.HasFlag(Dispatchers.Reader)) boss.Reader.Reset();
         if (used.HasFlag(Dispatchers.Punch)) boss.Punch.Reset();
@@ -93,6 +112,14 @@ internal readonly struct Residency(Boss boss)
             if (program.Holds(boss.Core[ExecutiveMap.TypeInTable + i].Address)) boss.Core[ExecutiveMap.TypeInTable + i] = Word.Zero;
         }
     }
+
+    public void AbandonTapeWork(int channel)
+    {
+        boss.TapeRead.Abandon(channel);
+        boss.TapeWrite.Abandon(channel);
+    }
+
+    private List<Resident> With(Resident? newcomer) => newcomer is null ? [.. Staying] : [.. Staying, newcomer];
 
     private static string FirstOf(Dispatchers some) => ((Dispatchers)(1 << int.TrailingZeroCount((int)some))).ToString().ToUpperInvariant();
 
@@ -123,6 +150,8 @@ internal readonly struct Residency(Boss boss)
             foreach (var done in symbiont.Completed) done.Function = symbiont.Follow(new(done.Function), distance).Bits;
             if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Punch)) boss.Punch.Relocate(symbiont, distance);
             if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Printer)) boss.Printer.Relocate(symbiont, distance);
+            boss.TapeRead.Relocate(symbiont, distance);
+            boss.TapeWrite.Relocate(symbiont, distance);
             (symbiont.First, symbiont.Entry) = (to, symbiont.Entry + distance);
         }
     }

@@ -23,6 +23,18 @@ internal static class Steps
     /// <summary>Requests a tape function and waits for it. B is set once the request has been taken.</summary>
     public static Step Tape(int unit, TapeFunction function, Address address = 0) => Of(StepKind.Tape, FunctionSpecification.ForTape(unit, function, address).Bits);
 
+    /// <summary>Reads a block into its place. C is the length that it must have.</summary>
+    public static Step ReadExactly(int unit, ScatWord area) =>
+        Of(StepKind.Tape, FunctionSpecification.ForTape(unit, TapeFunction.BlockRead, area.Address).Bits, c: area.Count);
+
+    /// <summary>Moves a tape until it is so many blocks from its load point.</summary>
+    public static Step Seek(int unit, int blocks) => Of(StepKind.Seek, unit, blocks);
+
+    public static Step Unload(FileEntry entry, string message) =>
+        Of(StepKind.Unload, entry.Unit, entry.Dismounted ? 1 : 0, text: message);
+
+    public static Step SkipBlock(int unit) => Tape(unit, TapeFunction.ScatterRead, ExecutiveMap.EmptyList);
+
     public static Step ReadBlock(int unit) => Tape(unit, TapeFunction.BlockRead, ExecutiveMap.BlockBuffer);
 
     public static Step BackOneBlock(int unit) => Tape(unit, TapeFunction.ScatterReadBackward, ExecutiveMap.EmptyList);
@@ -42,7 +54,8 @@ internal static class Steps
     public static Step Resume(Address counter, bool interruptsPrevented = false, bool holding = false) =>
         Of(StepKind.Resume, counter, interruptsPrevented ? 1 : 0, holding ? 1 : 0);
 
-    public static Step Await(Prompt prompt, string subject = "") => Of(StepKind.Prompt, (int)prompt, text: subject);
+    public static Step Await(Prompt prompt, string subject = "", bool freesSymbionts = false) =>
+        Of(StepKind.Prompt, (int)prompt, freesSymbionts ? 1 : 0, text: subject);
 
     public static Step[] WhatsNext() => [Type("WHATS NEXT"), Await(Prompt.WhatsNext)];
 

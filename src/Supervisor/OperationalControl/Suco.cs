@@ -3,48 +3,47 @@ namespace BossActors.Supervisor;
 /// <summary>Supervisor control: ends one job, and admits, loads and starts the next (manual III.E).</summary>
 internal readonly struct Suco(Boss boss)
 {
+    public const string NoDumpTape = "NO DUMP TAPE";
+
     private SucoState State => boss.State.Suco;
 
     private LoadState Load => boss.State.Load;
 
-    private int DumpUnit => boss.Files[State.DumpFile].Unit;
 
     public static Step[] Call(string name, int channel) => [Steps.Find(name), Steps.Of(StepKind.Admit, channel, b: 1)];
 
     public void EndOfJob()
     {
         var (name, next) = (boss.State.Principal?.Name ?? ExecutiveImage.Suco, boss.State.Principal?.Next ?? "");
-        Step[] end = [Steps.Hold(), Steps.Milestone($"end-{name}"), Steps.Type($"EOJ {name}")];
+        Step[] finish = boss.Has(Quirks.TroubleBlocksSuco) ? [] : [Steps.Of(StepKind.AwaitTapes)];
+        Step[] end = [.. finish, Steps.Hold(), Steps.Milestone($"end-{name}"), Steps.Type($"EOJ {name}")];
         State.Spinning = false;
         boss.Runner.Begin(boss.State.Mode == Mode.Suco
             ? [.. end, .. Steps.Load(ExecutiveImage.Suco), Steps.Kill(User.Principal), .. next.Length > 0 ? Call(next, User.Principal) : Steps.WhatsNext()]
             : [.. end, Steps.Kill(User.Principal)]);
     }
 
-    /// <summary>Writes the principal program on the dump tape and takes its core, while a symbiont is loaded or killed (III.A).</summary>
-    public Step[] DumpPrincipal()
+    /// <summary>Why the program that was searched for cannot be loaded, or null if it can.</summary>
+    /// <param name="leaving">A bit for each channel whose program will have been killed by then.</param>
+    public string? Refusal(int channel, int leaving = 0)
     {
-        if (boss.State.Principal is not { } principal || State.PrincipalDumped || State.DumpFile == 0) return [];
-        State.PrincipalDumped = true;
-        return
-        [
-            .. RerunPoints.EndMark(DumpUnit),
-            Steps.WriteCore(DumpUnit, principal.First, principal.Size),
-            Steps.Of(StepKind.ClearCore, principal.First, principal.Size),
-        ];
+        var preamble = Preamble.Read(Load.Preamble);
+        var residency = new Residency(boss, leaving);
+        if (!Load.Found || Load.Preamble.Count == 0) return new SystemSearch(boss).Failure;
+        if (preamble.IsSymbiont == (channel == User.Principal))
+            return $"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT";
+        var program = Describe(preamble, channel);
+        return residency.Refusal(Load.Name, preamble.Needs) ?? residency.LackOfRoom(program);
     }
 
     /// <summary>Decides whether the program that was searched for can be loaded, and if so plans the rest.</summary>
     public Step[] Admit(int channel, bool assignTapes)
     {
+        if (Refusal(channel) is { } refusal) return Refuse(refusal);
         var preamble = Preamble.Read(Load.Preamble);
-        var residency = new Residency(boss);
-        if (!Load.Found || Load.Preamble.Count == 0) return Refuse($"{Load.Name} NOT FOUND");
-        if (preamble.IsSymbiont == (channel == User.Principal)) return Refuse($"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT");
-
-        var program = residency.Describe(Load.Name, channel, preamble.First, preamble.Size, preamble.Needs);
-        (program.Alignment, program.Next) = (preamble.Alignment, assignTapes ? preamble.Next : "");
-        if ((residency.Refusal(Load.Name, preamble.Needs) ?? residency.MakeRoom(program)) is { } refusal) return Refuse(refusal);
+        var program = Describe(preamble, channel);
+        program.Next = assignTapes ? preamble.Next : "";
+        new Residency(boss).MakeRoom(program);
 
         program.Relocations.Add(Load.Relocations);
         (Load.Program, Load.Offset) = (program, program.First - preamble.First);
@@ -74,10 +73,12 @@ internal readonly struct Suco(Boss boss)
     {
         var program = Load.Program;
         Load.Program = null;
+        boss.State.LastRefusal = "";
         var started = Steps.Milestone($"start-{program.Name}");
         if (program.Channel == User.Principal)
         {
             (boss.State.Principal, State.Spinning) = (program, false);
+            State.Job = ++State.Jobs;
             boss.State.Frames.Clear();
             boss.Cpu.RestoreEnvironment([ExecutiveMap.Work, .. new int[boss.Cpu.Environment().Length]]);
             return [started, Steps.Of(StepKind.Transfer)];
@@ -104,22 +105,31 @@ internal readonly struct Suco(Boss boss)
             return [];
         }
 
-        // Reading the dump backward leaves the tape where it was, just after the last rerun point.
-        State.PrincipalDumped = false;
-        var unit = DumpUnit;
-        var blocks = RerunPoints.Blocks(principal.First, principal.Size).Reverse();
-        return
-        [
-            .. blocks.Select(block => Steps.Tape(unit, TapeFunction.BlockReadBackward, block.Address + block.Count - 1)),
-            Steps.BackOneBlock(unit),
-            Steps.Of(StepKind.Leave),
-        ];
+        return [.. new PrincipalDump(boss).Restore(principal), Steps.Of(StepKind.Leave)];
     }
 
+    /// <summary>Says why a program cannot be had, and waits for the operator to think again.</summary>
     public Step[] Refuse(string message)
     {
         State.HeldMessage = "";
-        if (boss.State.Mode != Mode.Suco) return [Steps.Type(message)];
-        return [Steps.Type(message), .. Residency.IsShortage(message) ? [Steps.Await(Prompt.Shortage)] : Steps.WhatsNext()];
+        return Reject(message);
+    }
+
+    /// <summary>Says why a message cannot be obeyed, and goes back to what was being done or asks again.</summary>
+    public Step[] Reject(string message)
+    {
+        if (!boss.Has(Quirks.DefaultScriptIgnoresRefusal)) boss.State.LastRefusal = message;
+        var said = Steps.Type(message);
+        var suspension = new Suspension(boss);
+        if (suspension.IsInForce) return [said, .. suspension.Undo()];
+        if (boss.State.Mode != Mode.Suco) return boss.State.Principal is null ? [said] : [said, Steps.Of(StepKind.Leave)];
+        return [said, .. Residency.IsShortage(message) ? [Steps.Await(Prompt.Shortage)] : Steps.WhatsNext()];
+    }
+
+    private Resident Describe(Preamble preamble, int channel)
+    {
+        var program = new Residency(boss).Describe(Load.Name, channel, preamble.First, preamble.Size, preamble.Needs);
+        program.Alignment = preamble.Alignment;
+        return program;
     }
 }

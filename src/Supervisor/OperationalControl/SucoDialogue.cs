@@ -3,7 +3,7 @@ namespace BossActors.Supervisor;
 /// <summary>SUCO's side of its conversation with the operator: what an <c>RS</c> message or a GO leads to (manual III.E and III.H).</summary>
 internal readonly struct SucoDialogue(Boss boss)
 {
-    private static Step[] Eh => [Steps.Type("EH"), .. Steps.WhatsNext()];
+    private bool ChecksFirst => !boss.Has(Quirks.SucoActsBeforeChecking);
 
     private SucoState State => boss.State.Suco;
 
@@ -19,14 +19,12 @@ internal readonly struct SucoDialogue(Boss boss)
         switch (prompt, message)
         {
             case (null, _):
-                // A stopped program's stop loop is put aside, so that nothing typed to SUCO can start the program while it is dumped.
-                (State.PrincipalCounter, State.PrincipalStop) = (boss.Cpu.Counter, boss.TopFrame);
-                boss.State.Frames.Clear();
+                PutPrincipalAside();
                 Runner.Begin([Steps.Hold(), .. Obey(message, Steps.Load(ExecutiveImage.Suco))]);
                 break;
             case (Prompt.Shortage, _): State.HeldMessage = text; break;
             case (Prompt.WhatsNext, _): Runner.Begin(Obey(message, [])); break;
-            case (_, SucoMessage.Call or SucoMessage.Rerun): Runner.Begin([.. GiveUpLoad(), .. Obey(message, [])]); break;
+            case (_, SucoMessage.Call or SucoMessage.Rerun): Runner.Begin([.. InterruptLoad(), .. Obey(message, [])]); break;
             case (Prompt.Definition, _): Define(text); break;
             default:
                 // SUCO is waiting already, so one GO serves for this message too.
@@ -39,8 +37,15 @@ internal readonly struct SucoDialogue(Boss boss)
     public void LoadByName(string name)
     {
         if (Runner.Prompt is not null) new StopLoop(boss).Leave();
-        Step[] giveUp = Runner.Prompt is Prompt.Definition or Prompt.Delay ? GiveUpLoad() : [];
-        AbandonTapeWork(User.Principal);
+        var giveUp = Runner.Prompt is Prompt.Definition or Prompt.Delay ? InterruptLoad() : [];
+        if (ChecksFirst)
+        {
+            if (Runner.Prompt is null) PutPrincipalAside();
+            Runner.Begin([Steps.Hold(), .. Calls.ByName(name)]);
+            return;
+        }
+
+        new Residency(boss).AbandonTapeWork(User.Principal);
         Runner.Begin([Steps.Hold(), .. giveUp, Steps.Kill(User.Principal), Steps.Find(name), Steps.Of(StepKind.Admit, User.Principal)]);
     }
 
@@ -50,7 +55,7 @@ internal readonly struct SucoDialogue(Boss boss)
         if (prompt == Prompt.Definition) Define("");
         else if (prompt == Prompt.Delay) Runner.Continue();
         else if (prompt == Prompt.Shortage && held.Length > 0) Runner.Begin(Obey(SucoMessage.Parse(held), []));
-        else if (prompt == Prompt.WhatsNext && boss.State.Principal is null && State.DumpFile == 0) Runner.Begin(Eh);
+        else if (prompt == Prompt.WhatsNext && boss.State.Principal is null && State.DumpFile == 0) Runner.Begin(Eh());
         else
         {
             State.Spinning = boss.State.Principal is null;
@@ -77,17 +82,33 @@ internal readonly struct SucoDialogue(Boss boss)
         }
     }
 
-    private Step[] GiveUpLoad() => boss.State.Load.Program is { } program ? [Steps.Kill(program.Channel)] : [];
+    private Step[] Eh() => new Suco(boss).Reject("EH");
 
-    /// <param name="loadSuco">The steps that bring SUCO in, if it is not in already. They come after any dump of the principal program.</param>
+    /// <summary>A stop loop is put aside too, so that nothing typed to SUCO can start the program while it is dumped.</summary>
+    private void PutPrincipalAside()
+    {
+        State.PrincipalCounter = boss.Cpu.Counter;
+        State.PrincipalStop = boss.TopFrame;
+        boss.State.Frames.Clear();
+    }
+
+    /// <summary>A message has come that would end the load in hand.</summary>
+    private Step[] InterruptLoad()
+    {
+        if (!ChecksFirst) return boss.State.Load.Program is { } program ? [Steps.Kill(program.Channel)] : [];
+        new Suspension(boss).Begin();
+        return [Steps.Hold()];
+    }
+
+    /// <param name="loadSuco">The steps that bring SUCO in, if it is not in already. </param>
     private Step[] Obey(SucoMessage? message, Step[] loadSuco)
     {
         switch (message)
         {
-            case SucoMessage.Call call when IsPossible(call): return KillAndCall(call, loadSuco);
+            case SucoMessage.Call call when IsPossible(call): return new Calls(boss).Begin(call, loadSuco);
             case SucoMessage.Rerun rerun: return [.. loadSuco, .. new Repositioner(boss).Begin(rerun)];
             default:
-                return ChangeUnits(message) is { } steps ? [.. loadSuco, .. steps, Steps.Of(StepKind.Leave)] : [.. loadSuco, .. Eh];
+                return ChangeUnits(message) is { } steps ? [.. loadSuco, .. steps, Steps.Of(StepKind.Leave)] : [.. loadSuco, .. Eh()];
         }
     }
 
@@ -98,33 +119,10 @@ internal readonly struct SucoDialogue(Boss boss)
             && (releases.On(call.Channel) is null || call.Kills.Contains(call.Channel));
     }
 
-    private Step[] KillAndCall(SucoMessage.Call call, Step[] loadSuco)
-    {
-        if (call.Channel > User.Principal && State.DumpFile == 0) return [.. loadSuco, Steps.Type("NO DUMP TAPE"), .. Steps.WhatsNext()];
-
-        // A new principal program takes the place of the old, whether or not that is named.
-        var kills = call.Channel == User.Principal ? [.. call.Kills.Union([User.Principal])] : call.Kills;
-        foreach (var channel in kills) AbandonTapeWork(channel);
-        if (kills.Contains(User.Principal)) State.Spinning = false;
-        return
-        [
-            .. kills.Contains(User.Principal) || (kills.IsEmpty && call.Channel == 0) ? [] : new Suco(boss).DumpPrincipal(),
-            .. loadSuco,
-            .. kills.Select(Steps.Kill),
-            .. call.Channel == 0 ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)] : Suco.Call(call.Name, call.Channel),
-        ];
-    }
-
-    public void AbandonTapeWork(int user)
-    {
-        boss.TapeRead.Abandon(user);
-        boss.TapeWrite.Abandon(user);
-    }
-
     private Step[]? ChangeUnits(SucoMessage? message) => message switch
     {
-        SucoMessage.TakeOffLine off => new OffLineUnits(boss.Files).TakeOff(off.Off, off.Substitute),
-        SucoMessage.PutOnLine on => new OffLineUnits(boss.Files).PutOn(on.On),
+        SucoMessage.TakeOffLine off => new OffLineUnits(boss).TakeOff(off.Off, off.Substitute),
+        SucoMessage.PutOnLine on => new OffLineUnits(boss).PutOn(on.On),
         _ => null,
     };
 }

@@ -8,12 +8,16 @@ internal readonly struct SystemSearch(Boss boss)
     /// <summary>The block that the supervisor read last.</summary>
     public Word[] Block => boss.Core.Read(ExecutiveMap.BlockBuffer, Math.Min(boss.State.LastBlockWords, ExecutiveMap.BlockBufferWords));
 
+    /// <summary>What to type if the program has not been found.</summary>
+    public string Failure => $"{Load.Name} NOT {(Load.Failed ? "LOADED" : "FOUND")}";
+
     private LoadState Load => boss.State.Load;
 
     public Step[] Find(string name)
     {
         boss.State.Load = new() { Name = name };
-        return ReadThen(StepKind.Examine);
+        boss.Units.Look(Unit);
+        return boss.Runner.Guard(TapeJob.Search, ReadThen(StepKind.Examine));
     }
 
     public Step[] Examine()
@@ -25,7 +29,7 @@ internal readonly struct SystemSearch(Boss boss)
             return ReadThen(StepKind.TakePreamble);
         }
 
-        // A block that could not be read, and that the operator gave up on, also ends the pass.
+        // A tape mark also ends the pass.
         if (name != SystemTape.Sentinel && boss.State.LastBlockWords > 0) return ReadThen(StepKind.Examine);
         return ++Load.Passes < 2 ? [Steps.Rewind(Unit), .. ReadThen(StepKind.Examine)] : [Steps.Rewind(Unit)];
     }

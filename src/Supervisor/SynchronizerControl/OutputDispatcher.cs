@@ -114,6 +114,7 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         {
             if (errors == Indicators.None) Advance();
             else Fail(errors);
+            new ExecutiveTables(boss).ShowActive(Channel, state.Issued.FirstOrDefault());
             boss.Releases.Interrupted(Channel);
         }
 
@@ -144,6 +145,7 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
     private void Issue(Word function)
     {
         state.Issued.Add(function.Bits);
+        new ExecutiveTables(boss).ShowActive(Channel, state.Issued[0]);
         boss.Machine.Channels.LoadStandby(Channel, function);
     }
 

@@ -84,6 +84,7 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
             }
 
             (state.BeingRead, state.Active) = (Station.Empty, false);
+            new ExecutiveTables(boss).ShowActive(Channel, 0);
             Cycle();
             if (HasAnswer) boss.Releases.Interrupted(Channel);
         }
@@ -116,7 +117,20 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
 
         state.Active = true;
         var stacker = 1 + (int)(state.GoodCards / CardsPerStacker % 2);
-        boss.Machine.Channels.LoadStandby(Channel,
-            FunctionSpecification.ForReader(state.WaitStation != Station.Empty, state.BeingRead != Station.Untranslated, stacker, ExecutiveMap.DispatcherArea));
+        var feeds = state.WaitStation != Station.Empty;
+        var translates = state.BeingRead != Station.Untranslated;
+        var plain = FunctionSpecification.ForReader(feeds, translates, stacker, ExecutiveMap.DispatcherArea);
+        var function = new FunctionSpecification(plain) { Rejects = TakeRuleForRejects() }.Word;
+        new ExecutiveTables(boss).ShowActive(Channel, function.Bits);
+        boss.Machine.Channels.LoadStandby(Channel, function);
+    }
+
+    /// <summary>The rule in CDQF. One that discards cards is good for one function, and then gives way to waiting.</summary>
+    private Rejects TakeRuleForRejects()
+    {
+        var mode = new FunctionSpecification(boss.Core[ExecutiveMap.ReaderMode]);
+        if (mode.Rejects == Rejects.Ignore || boss.Has(Quirks.ReaderIgnoresStackerZero)) return Rejects.Ignore;
+        boss.Core[ExecutiveMap.ReaderMode] = (mode with { Rejects = Rejects.Await }).Word;
+        return mode.Rejects;
     }
 }

@@ -11,13 +11,12 @@ internal sealed class TapeDispatcher
     private readonly Boss boss;
     private readonly TapeDispatcherState state;
     private readonly TapeSide side;
-    private readonly TapeRecovery recovery;
     private readonly IDispatchPolicy policy;
 
     public TapeDispatcher(Boss boss, TapeDispatcherState state, TapeSide side)
     {
         (this.boss, this.state, this.side) = (boss, state, side);
-        recovery = new(boss, state, side.Channel);
+        Recovery = new(boss, state, side.Channel);
         policy = boss.Settings.Policy();
         if (PolicyNames.IsFor(state.PolicyName, policy)) policy.Restore(state.Policy.Span);
         while (state.Reserved.Count < TapeSide.Slots) state.Reserved.Add(new TapeRequest { User = User.Principal });
@@ -25,7 +24,7 @@ internal sealed class TapeDispatcher
 
     public bool IsIdle => state.Issued.Count == 0;
 
-    public string? Trouble => recovery.Description;
+    public TapeRecovery Recovery { get; }
 
     /// <summary>How many requests are in hand, the active one included.</summary>
     public int Length
@@ -57,14 +56,16 @@ internal sealed class TapeDispatcher
     public void Reset()
     {
         state.Issued.Clear();
+        state.Parked.Clear();
         (state.InHardware, state.WaitingUsers) = (0, 0);
-        recovery.End();
+        Recovery.End();
     }
 
     /// <summary>RTRQ and WTRQ: the first line back is the deferred return, the second the accepted.</summary>
     public void Request(int user, Address back)
     {
         var (cpu, mine) = (boss.Cpu, 1 << user);
+        if (new FileClaims(boss).StopsIntruder(new FunctionSpecification(cpu.Ar[Cpu.Ar8]).Unit, back)) return;
         if (Place(user, cpu.Ar[Cpu.Ar8]) is not { } accepted)
         {
             // A request after a deferred return loops here until the reservation word is free.
@@ -103,8 +104,9 @@ internal sealed class TapeDispatcher
         var ready = !IsOutstanding(function);
         boss.Releases.AskedAboutTape(side.Channel, ready ? function : default);
         boss.Cpu.Counter = back + (!ready ? 0 : !side.Writes || boss.State.Units[new FunctionSpecification(function).Unit].AtEnd ? 1 : 2);
-        if (ready) boss.Accounts.ChargeReady(side.Ready);
-        else boss.Accounts.ChargeNotReady(side.NotReady);
+        if (!ready) boss.Accounts.ChargeNotReady(side.NotReady);
+        else if (new FileClaims(boss).TellOutcome()) boss.Accounts.Charge(side.Ready);
+        else boss.Accounts.ChargeReady(side.Ready);
     }
 
     /// <summary>Compares whole words, so a function that lacked its interrupt bit is never found (manual IV.C.4).</summary>
@@ -120,8 +122,17 @@ internal sealed class TapeDispatcher
             if (ReservationWord(slot).Magnitude == function.Magnitude && function.Magnitude != 0) return true;
         }
 
+        for (var i = 0; i < state.Parked.Count; i++)
+        {
+            if (state.Parked[i].Function == function.Magnitude) return true;
+        }
+
         return false;
     }
+
+    /// <summary>Whether anyone has a function for a unit that is not done with.</summary>
+    public bool HasWorkOn(int unit) =>
+        state.Issued.Concat(Reserved).Concat(state.Parked).Any(request => FunctionOf(request).Unit == unit);
 
     public bool HasWorkFor(int user) =>
         state.Issued.Any(request => request.User == user) || state.Reserved.Where((_, slot) => ReservationWord(slot).Magnitude != 0).Any(request => request.User == user);
@@ -133,15 +144,28 @@ internal sealed class TapeDispatcher
         foreach (var request in state.Issued) request.Abandoned |= request.User == user;
         var slot = side.SlotOf(user, boss.Machine.Channels);
         if (state.Reserved[slot].User == user) boss.Core[side.Reservations + slot] = Word.Zero;
+        foreach (var request in state.Parked.Where(request => request.User == user).ToList()) state.Parked.Remove(request);
     }
 
-    /// <summary>The operator's type-in that ends the reissuing of a function (manual IV.A.4.c). Returns whether there was one.</summary>
-    public bool Terminate() => recovery.InProgress && (state.Issued[0].Abandoned = true);
+    /// <summary>Takes up again the functions that were put aside while SUCO worked.</summary>
+    public void Unpark()
+    {
+        state.Issued.Add(state.Parked);
+        state.Parked.Clear();
+        LoadStandby();
+    }
+
+    /// <summary>Follows a symbiont that is moved while its functions are put aside.</summary>
+    public void Relocate(Resident symbiont, int distance)
+    {
+        foreach (var request in state.Parked.Where(request => request.User == symbiont.Channel))
+            request.Function = symbiont.Follow(new(request.Function), distance).Bits;
+    }
 
     public void Interrupt(Completion completion)
     {
-        var (function, indicators) = (new FunctionSpecification(new(completion.Function)), (Indicators)completion.Indicators);
-        Track(function, indicators);
+        var indicators = (Indicators)completion.Indicators;
+        boss.Units.Follow(completion, state.Issued.Count > 0 ? state.Issued[0].User : User.Principal);
         if (state.Issued is not [var request, ..] || (!state.Repositioning && request.Function != completion.Function))
         {
             // A program has gone to the channel behind the dispatcher's back.
@@ -153,14 +177,18 @@ internal sealed class TapeDispatcher
 
         // After an error the synchronizer has let go of the standby function too.
         state.InHardware = (indicators & Indicators.Errors) != 0 ? 0 : Math.Max(0, state.InHardware - 1);
-        if (recovery.Retries(request, indicators))
+        if (Recovery.Retries(request, indicators))
         {
+            var inSucosWay = boss.State.Parking && request.User != User.Supervisor;
+            if (inSucosWay && !state.Repositioning && !request.Abandoned) Park(request.User);
+            else Recovery.Reissue(FunctionOf(request));
             boss.Accounts.Charge(side.Interrupt);
             return;
         }
 
         state.Issued.RemoveAt(0);
         Record(request, completion);
+        new TapeLosses(boss).NoteEnd(request, completion);
         boss.Observer?.Served(side.Channel, request, completion.Ended);
         var served = Serve();
         LoadStandby();
@@ -168,16 +196,29 @@ internal sealed class TapeDispatcher
         boss.Accounts.Charge(side.Interrupt + served);
     }
 
+    private static FunctionSpecification FunctionOf(TapeRequest request) => new(new(request.Function));
+
     private Word ReservationWord(int slot) => boss.Core[side.Reservations + slot];
 
-    /// <summary>Keeps count of where each tape stands, for rerun points and the end-of-tape return.</summary>
-    private void Track(FunctionSpecification function, Indicators indicators)
+    /// <summary>Puts aside a program's function that keeps failing, and its later ones, so that SUCO can work [R].</summary>
+    private void Park(int user)
     {
-        var (unit, errors) = (boss.State.Units[function.Unit], indicators & Indicators.Errors);
-        if (function.Reads && errors is Indicators.None or Indicators.DataError) unit.Blocks += function.Backward ? -1 : 1;
-        if (errors != Indicators.None) return;
-        if (function.Writes) (unit.Blocks, unit.AtEnd) = (unit.Blocks + 1, indicators.HasFlag(Indicators.EndOfMedium));
-        if (function.Rewinds) (unit.Blocks, unit.AtEnd) = (0, false);
+        Recovery.End();
+        foreach (var request in state.Issued.Where(request => request.User == user).ToList())
+        {
+            state.Issued.Remove(request);
+            state.Parked.Add(request);
+        }
+
+        foreach (var request in Reserved.Where(request => request.User == user).ToList())
+        {
+            request.Function = ReservationWord(request.Slot).With(FunctionSpecification.InterruptBit, true).Magnitude;
+            boss.Core[side.Reservations + request.Slot] = Word.Zero;
+            state.Parked.Add(request);
+        }
+
+        for (var place = 0; place < Places; place++) Serve();
+        LoadStandby();
     }
 
     private void Record(TapeRequest request, Completion completion)
@@ -193,6 +234,7 @@ internal sealed class TapeDispatcher
     /// <summary>Moves the reservation that the policy picks to the place that has come free. Returns its slot, or the number of slots.</summary>
     private int Serve()
     {
+        if (state.Issued.Count >= Places) return TapeSide.Slots;
         Span<Reservation> waiting = stackalloc Reservation[TapeSide.Slots];
         var count = 0;
         for (var slot = 0; slot < TapeSide.Slots; slot++)
@@ -240,7 +282,8 @@ internal sealed class TapeDispatcher
     // In start-stop mode a function is not put in standby until the one before has been seen to (manual IV.A.4.e).
     private void LoadStandby()
     {
-        while (!recovery.InProgress && state.InHardware < Math.Min(state.Issued.Count, StoresChannel ? 1 : Places))
+        new ExecutiveTables(boss).ShowActive(side.Channel, IsIdle ? 0 : state.Issued[0].Function);
+        while (!Recovery.InProgress && state.InHardware < Math.Min(state.Issued.Count, StoresChannel ? 1 : Places))
             boss.Machine.Channels.LoadStandby(side.Channel, new(state.Issued[state.InHardware++].Function));
     }
 }

@@ -13,9 +13,25 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
 
     public string? Description => InProgress ? $"a tape function is being reissued because of '{Message(new(new(state.Issued[0].Function)))}'" : null;
 
+    /// <summary>The request whose trouble the operator has been told of, unless it has been given up already.</summary>
+    public TapeRequest? Reported => InProgress && state.Reported && !state.Issued[0].Abandoned ? state.Issued[0] : null;
+
+    public Micros ReportedAt => state.ReportedAt;
+
+    public bool IsOnlyWaiting => ((Indicators)state.Trouble & Indicators.Errors) == Indicators.NotReady;
+
     public void End() => (state.Failures, state.Repositioning) = (0, false);
 
-    /// <summary>Looks at how a function ended. Returns true if it is being tried again, and false if it is done with.</summary>
+    /// <summary>Makes the try that is under way the last. Returns false if nothing is being reissued.</summary>
+    public bool GiveUp()
+    {
+        if (!InProgress) return false;
+        state.Issued[0].Abandoned = true;
+        state.Issued[0].GivenUp = true;
+        return true;
+    }
+
+    /// <summary>Looks at how a function ended. Returns true if it is to be tried again, and false if it is done with.</summary>
     public bool Retries(TapeRequest request, Indicators indicators)
     {
         var function = new FunctionSpecification(new(request.Function));
@@ -38,7 +54,6 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
             state.Repositioning |= errors == Indicators.DataError && function.Reads;
         }
 
-        Issue(function);
         return true;
     }
 
@@ -49,11 +64,13 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
         if (state.Failures++ == 0 || state.Trouble != trouble || indicators.HasFlag(Indicators.JustStopped))
             (state.Failures, state.FailingSince, state.Trouble, state.Reported) = (1, boss.Cpu.Now, trouble, false);
         var tell = errors == Indicators.DataError ? state.Failures > SilentRetries : errors != Indicators.NotReady || boss.Cpu.Now - state.FailingSince >= Patience;
-        if (tell && !state.Reported) boss.Typing.TypeOut(Message(function));
-        state.Reported |= tell;
+        if (!tell || state.Reported) return;
+        boss.Typing.TypeOut(Message(function));
+        state.Reported = true;
+        state.ReportedAt = boss.Cpu.Now;
     }
 
-    private void Issue(FunctionSpecification function)
+    public void Reissue(FunctionSpecification function)
     {
         var back = function.Backward ? TapeFunction.ScatterRead : TapeFunction.ScatterReadBackward;
         state.InHardware = 1;

@@ -11,11 +11,13 @@ internal sealed class CardReader : Device
     private const int Stackers = 4;
     private readonly ReaderSettings settings;
     private readonly ReaderState reader;
+    private readonly bool heedsRejects;
     private Medium deck;
 
     public CardReader(DeviceSettings settings, DeviceState saved, ChunkSet chunks) : base(DeviceId.Reader, settings, saved)
     {
         this.settings = settings.Reader;
+        heedsRejects = !settings.Quirks.HasFlag(Quirks.ReaderIgnoresStackerZero);
         reader = State.Reader ??= new();
         deck = chunks.Get(reader.Deck);
         while (reader.Stacked.Count < Stackers) reader.Stacked.Add(0);
@@ -38,6 +40,7 @@ internal sealed class CardReader : Device
         var trouble = !inTime && !(card.IsEmpty && reader.WaitStation.IsEmpty) ? Indicators.Overrun
             : card.IsEmpty ? (Indicators)State.StoppedBy
             : TroubleReading(card.Span, function.Translates, time);
+        if (trouble == Indicators.None && heedsRejects) trouble = SeeToRejects(function.Rejects);
         if (trouble != Indicators.None)
         {
             reader.Rejected.Add(new[] { card, reader.WaitStation }.Where(station => !station.IsEmpty));
@@ -56,11 +59,26 @@ internal sealed class CardReader : Device
     protected override Reel? Attend(Attend attend)
     {
         if (attend.Handling == Handling.LoadCards) deck = deck.Then(attend.Medium);
-        if (attend.Handling != Handling.Ready) return null;
+        if (attend.Handling == Handling.Ready) PutBackRejects();
+        return null;
+    }
 
+    private void PutBackRejects()
+    {
         for (var i = 0; i < reader.Rejected.Count; i++) reader.PutBack.Insert(i, reader.Rejected[i]);
         reader.Rejected.Clear();
-        return null;
+    }
+
+    private Indicators SeeToRejects(Rejects rule)
+    {
+        if (rule == Rejects.Discard) reader.Rejected.Clear();
+        if (rule == Rejects.DiscardFirst)
+        {
+            PutBackRejects();
+            if (reader.PutBack.Count > 0) reader.PutBack.RemoveAt(0);
+        }
+
+        return rule == Rejects.Await && reader.Rejected.Count > 0 ? Indicators.NotReady : Indicators.None;
     }
 
     private Indicators TroubleReading(ReadOnlySpan<byte> card, bool translated, Micros time)

@@ -5,7 +5,8 @@ namespace BossActors.Supervisor;
 /// <param name="Assigned">A bit for each entry that has received a file.</param>
 internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned)
 {
-    public static CarryOver Do(FileTable files, ImmutableArray<AssignmentCard> cards, SucoState suco)
+    /// <param name="heldUnits">A bit for each unit that is lent to a symbiont.</param>
+    public static CarryOver Do(FileTable files, ImmutableArray<AssignmentCard> cards, SucoState suco, int heldUnits)
     {
         List<Step> warnings = [], dismounts = [];
         var assigned = 0;
@@ -40,7 +41,7 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
         foreach (var file in FileTable.Numbers.Where(file => files[file] is { Saved: true, Channel: User.Principal } && !savedAgain.Contains(file)))
         {
             warnings.AddRange(Steps.Delay($"{Array.IndexOf(nowAt, file):00} SAVED NOT ASSIGNED"));
-            if (files[file].Protected) dismounts.AddRange(files.Dismount(file));
+            if (files[file].Protected && !InterRunAssignment.Has(heldUnits, files[file].Unit)) dismounts.AddRange(files.Dismount(file));
             files[file] = files[file].Released;
         }
 

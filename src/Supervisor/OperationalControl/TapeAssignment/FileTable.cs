@@ -46,7 +46,8 @@ internal readonly record struct FileAlias(string Name, int Reel)
 }
 
 /// <summary>The tape assignment table and the file alias table, where they are in core, and the messages about them (III.I.2).</summary>
-internal sealed class FileTable(Core core)
+/// <param name="asksByUnit">Whether messages go through <see cref="ReelRequests"/>, as they do after model 1.</param>
+internal sealed class FileTable(Core core, bool asksByUnit)
 {
     public const int Entries = 16;
 
@@ -57,6 +58,10 @@ internal sealed class FileTable(Core core)
         get => new(core[ExecutiveMap.TapeTable + file]);
         set => core[ExecutiveMap.TapeTable + file] = value.Word;
     }
+
+    public static string PostMessage(string label, int unit) => $"POST {label} ON {unit:00}";
+
+    public FileEntry EntryOf(int file) => this[file];
 
     public FileAlias AliasOf(int file) => FileAlias.Read(core.Read(ExecutiveMap.AliasTable + (2 * file), 2));
 
@@ -80,7 +85,7 @@ internal sealed class FileTable(Core core)
     {
         var copy = new Core(ExecutiveMap.AliasTable + (2 * Entries));
         copy.Write(0, core.Read(0, copy.Size));
-        return new(copy);
+        return new(copy, asksByUnit);
     }
 
     /// <summary>Exchanges the units of two entries. Being dismounted goes with the unit.</summary>
@@ -107,7 +112,19 @@ internal sealed class FileTable(Core core)
         return steps;
     }
 
-    public Step[] Mount(int file, FileAlias reel) => Unload(file, $"MOUNT {reel} ON {this[file].Unit:00}");
+    /// <summary>Dismounts a protected file that its program left open.</summary>
+    public Step[] DismountUnclosed(int file)
+    {
+        var entry = this[file];
+        var message = $"{AliasOf(file)} {entry.Unit:00} NOT CLOSED DISMOUNT";
+        this[file] = entry with { Dismounted = true };
+        if (entry.Dismounted) return [Steps.Type(message)];
+        return asksByUnit ? [Steps.Unload(entry, message)] : [Steps.Interlock(entry.Unit), Steps.Type(message)];
+    }
+
+    public Step[] Mount(int file, FileAlias reel) => Mount(file, $"{reel}");
+
+    public Step[] Mount(int file, string label) => Unload(file, $"MOUNT {label} ON {this[file].Unit:00}");
 
     /// <param name="kind">BLANK or SCRATCH.</param>
     public Step[] MountEmpty(int file, string kind) => Unload(file, $"MOUNT {kind} {this[file].Unit:00}");
@@ -115,7 +132,9 @@ internal sealed class FileTable(Core core)
     /// <summary>Makes sure of a reel to write on: the one that is there, rewound, or a new one if there is none.</summary>
     public Step[] AssureScratch(int file, string kind) => this[file].Dismounted ? MountEmpty(file, kind) : [Steps.Rewind(this[file].Unit)];
 
-    public Step Post(int file) => Steps.Type($"POST {AliasOf(file)} ON {this[file].Unit:00}");
+    public Step Post(int file) => asksByUnit
+        ? Steps.Of(StepKind.Post, this[file].Unit, text: $"{AliasOf(file)}")
+        : Steps.Type(PostMessage($"{AliasOf(file)}", this[file].Unit));
 
     public string ErroneousRequest(int file, string alias) => $"{alias} {file:00} ON {this[file].Unit:00} ERRONEOUS REQUEST".TrimStart();
 
@@ -137,7 +156,7 @@ internal sealed class FileTable(Core core)
         var entry = this[file];
         this[file] = entry with { Dismounted = false };
 
-        // With no new interlock to keep a program off the unit, the operator must at least have seen the message.
+        if (asksByUnit) return [Steps.Unload(entry, message)];
         return entry.Dismounted ? [Steps.Type(message), Steps.Of(StepKind.AwaitTypewriter)] : [Steps.Interlock(entry.Unit), Steps.Type(message)];
     }
 }

@@ -38,18 +38,23 @@ internal readonly struct InterRunAssignment(Boss boss)
                 continue;
             }
 
-            if (entry.Channel == channel && (inputAlternates.Contains(file) || entry.Protected))
+            var isLent = new FileClaims(boss).HolderOf(entry.Unit) is not null;
+            if (entry.Channel == channel && entry.Protected && !isLent)
+            {
+                steps.AddRange(files.DismountUnclosed(file));
+                if (entry is { Input: true, HasAlternate: true }) steps.AddRange(files.Dismount(entry.Alternate));
+            }
+            else if (entry.Channel == channel && inputAlternates.Contains(file))
             {
                 // An unused alternate is interlocked too, so that the next job cannot take its reel for the one that it asks for.
                 if (!entry.Dismounted) steps.Add(Steps.Interlock(entry.Unit));
                 files[file] = entry with { Dismounted = true };
-                if (entry.Protected) steps.Add(Steps.Type($"{files.AliasOf(file)} {entry.Unit:00} NOT CLOSED DISMOUNT"));
-                if (entry is { Protected: true, Input: true, HasAlternate: true }) steps.AddRange(files.Dismount(entry.Alternate));
             }
 
             files[file] = files[file].Released;
         }
 
+        new FileClaims(boss).MarkEntries();
         return [.. steps];
     }
 
@@ -63,11 +68,13 @@ internal readonly struct InterRunAssignment(Boss boss)
         }
 
         Step[] dismounts = [];
+        var held = new FileClaims(boss).HeldUnits;
         if (Channel == User.Principal)
         {
             // The warnings come before any change, so that the operator can still give the saved files to another program.
-            if (stage != AssignmentStage.Cards) return [.. CarryOver.Do(Files.Copy(), Cards, Suco).Warnings, Steps.Of(StepKind.Assign, (int)AssignmentStage.Cards)];
-            (_, dismounts, Load.FilesAssigned) = CarryOver.Do(Files, Cards, Suco);
+            if (stage != AssignmentStage.Cards) return [.. CarryOver.Do(Files.Copy(), Cards, Suco, held).Warnings, Steps.Of(StepKind.Assign, (int)AssignmentStage.Cards)];
+            (_, dismounts, Load.FilesAssigned) = CarryOver.Do(Files, Cards, Suco, held);
+            new FileClaims(boss).MarkEntries();
             Canonize();
         }
 
@@ -77,13 +84,16 @@ internal readonly struct InterRunAssignment(Boss boss)
         return [.. dismounts, .. rest.Select(card => Steps.Of(StepKind.AssignmentCard, card.Index)), Steps.Of(StepKind.Summarize)];
     }
 
-    public Step[] Take(int number)
+    /// <param name="hasWaited">Whether the operator has already been told that the card's entry is a symbiont's.</param>
+    public Step[] Take(int number, bool hasWaited)
     {
         var card = Cards[number];
         var file = card.Operation == AssignmentOperation.Save ? card.Numbers[0] : card.File;
         var entry = Files[file];
         if (entry.Channel == FileEntry.OffLine) return [.. Steps.Delay($"{entry.Unit:00} OFF-LINE"), Steps.Of(StepKind.AssignmentCard, number)];
-        if (entry.Channel != FileEntry.Free && entry.Channel != Channel) return Steps.Delay(Files.ErroneousRequest(file, card.Alias));
+        var wouldMoveLentReel = card.Operation != AssignmentOperation.Save && new FileClaims(boss).HolderOf(entry.Unit) is not null;
+        if ((entry.Channel != FileEntry.Free && entry.Channel != Channel) || wouldMoveLentReel)
+            return hasWaited ? [] : AwaitEntry(Files.ErroneousRequest(file, card.Alias), number);
         if (card.Operation == AssignmentOperation.Save) return Suco.IsSystemFile(file) ? Conflict(file) : Save(file, card.Alias);
 
         var again = (card.Operation == AssignmentOperation.Dump && file == Suco.DumpFile) || (card.Operation == AssignmentOperation.Diag && file == Suco.DiagnosticFile);
@@ -97,14 +107,29 @@ internal readonly struct InterRunAssignment(Boss boss)
 
     public static Step[] Conflict(int file) => Steps.Delay($"{file:00} HAS USAGE CONFLICT");
 
+    /// <summary>The symbionts go on meanwhile, so that the entry may be free by GO. If it is not, the card is skipped.</summary>
+    private Step[] AwaitEntry(string message, int card)
+    {
+        if (Channel != User.Principal || boss.Has(Quirks.EntryWaitHoldsSymbionts)) return Steps.Delay(message);
+        return
+        [
+            Steps.Type(message),
+            Steps.Await(Prompt.Delay, message, freesSymbionts: true),
+            Steps.Hold(),
+            Steps.Of(StepKind.AssignmentCard, card, b: 1),
+        ];
+    }
+
     private void Canonize()
     {
         foreach (var file in FileTable.Numbers)
         {
-            if (Files[file].Channel < User.Principal && Files.FileOn(boss.Settings.CanonicalUnits[file]) is { } holder && Files[holder].Channel < User.Principal)
+            if (MayMove(file) && Files.FileOn(boss.Settings.CanonicalUnits[file]) is { } holder && MayMove(holder))
                 Files.Exchange(file, holder);
         }
     }
+
+    private bool MayMove(int file) => Files[file].Channel < User.Principal && !new FileClaims(boss).IsNamed(file);
 
     private Step[] Describe(int file, AssignmentCard card)
     {
@@ -117,10 +142,12 @@ internal readonly struct InterRunAssignment(Boss boss)
             Protected = card.Operation is AssignmentOperation.Input or AssignmentOperation.Output || (carriedOver && Files[file].Protected),
         };
         Files.SetAlias(file, new(card.Alias, 1));
+        if (!carriedOver) boss.Units[Files[file].Unit].JobData = false;
         switch (card.Operation)
         {
             case AssignmentOperation.Alt: return Alternate(file, card);
-            case AssignmentOperation.Dump: (Suco.DumpFile, Suco.RerunPoints) = (Replace(Suco.DumpFile, file), 0); break;
+            case AssignmentOperation.Dump: (Suco.DumpFile, Suco.RerunPoints) = (Replace(Suco.DumpFile, file), 0);
+                Suco.DumpTape = null; break;
             case AssignmentOperation.Diag: Suco.DiagnosticFile = Replace(Suco.DiagnosticFile, file); break;
         }
 

@@ -1,0 +1,44 @@
+namespace BossActors.Supervisor;
+
+/// <summary>
+/// Keeps the wait that SUCO was in, such as a DEFINE, while it finds out whether it can obey a message that would end
+/// that wait. If it cannot, it asks again.
+/// </summary>
+internal readonly struct Suspension(Boss boss)
+{
+    public bool IsInForce => State.Suspended is not null;
+
+    private SucoState State => boss.State.Suco;
+
+    public void Begin() => State.Suspended = new() { Steps = { boss.State.Steps }, Load = boss.State.Load.Clone() };
+
+    /// <summary>The message will be obeyed, so the program that was being loaded is given up.</summary>
+    public Step[] Drop()
+    {
+        var program = State.Suspended?.Load.Program;
+        State.Suspended = null;
+        return program is null ? [] : [Steps.Kill(program.Channel)];
+    }
+
+    /// <summary>The message has been refused. The system tape has moved, so the program must be found again.</summary>
+    public Step[] Undo()
+    {
+        var resume = Steps.Of(StepKind.ResumeDialogue);
+        return IsLoading ? [Steps.Find(State.Suspended.Load.Name), resume] : [resume];
+    }
+
+    public Step[] Resume()
+    {
+        boss.State.Steps.Clear();
+        var suspended = State.Suspended;
+        if (IsLoading && !(boss.State.Load.Found && boss.State.Load.Preamble.Equals(suspended.Load.Preamble)))
+            return [.. Drop(), .. new Suco(boss).Refuse($"{suspended.Load.Name} NOT LOADED")];
+
+        State.Suspended = null;
+        boss.State.Load = suspended.Load;
+        var prompt = suspended.Steps[0];
+        return [Steps.Type((Prompt)prompt.A == Prompt.Definition ? $"DEFINE {prompt.Text}" : prompt.Text), .. suspended.Steps];
+    }
+
+    private bool IsLoading => State.Suspended?.Load is { Found: true, Program: not null };
+}
