@@ -183,6 +183,43 @@ public sealed class DeckFormTests : IDisposable
         Assert.Equal(Punch(cards), Read("renamed", File.ReadAllBytes(scratch["out/printer.txt"])).ToArray());
     }
 
+    [Theory]
+    [InlineData("text", true)]
+    [InlineData("binary", false)]
+    public async Task Holes_that_the_punch_s_file_cannot_keep_get_a_warning(string format, bool warns)
+    {
+        // An untranslated word is two columns, so the second word laces columns 3 and 4.
+        var program = scratch.Write("hello.utm", """
+            DUMP   01 DUMP
+                    USE  3
+            START   LA   8,(0300000+IMAGE)
+                    SLJ  PCRQ
+                    NOP
+            CHECK   LA   8,(0300000+IMAGE)
+                    SLJ  PCVF
+                    J    START
+                    J    CHECK
+                    SLJ  EOJ
+                    ALIGN 0100
+            IMAGE   + 0
+                    + 077777777
+                    RES  38
+                    END  START
+            """);
+        var scenario = scratch.Write("lace.conf", $"""
+            programs = ["{Path.GetFileName(program)}"]
+            punch.format = {format}
+            operator.file = script.txt
+            """);
+        scratch.Write(
+            "script.txt",
+            "press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\ntype RS KILL 0 CALL HELLO 2\nexpect WHATS NEXT\n");
+
+        var result = await scratch.Run(scenario).Succeed();
+
+        Assert.Equal(warns, result.Error.Contains("punch.txt: card 1, column 3 has holes that are no character"));
+    }
+
     private static CardText Strict() => new(strict: true, warning => Assert.Fail(warning));
 
     private static Medium Read(string name, byte[] file) => DeckFile.Read(name, file, Strict());
