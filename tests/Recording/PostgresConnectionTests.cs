@@ -83,6 +83,19 @@ public sealed class PostgresConnectionTests(Postgres server) : IClassFixture<Pos
     }
 
     [SkippableFact]
+    public void A_writer_s_sessions_have_no_idle_timeout_and_keep_the_user_s_options()
+    {
+        Sql($"ALTER DATABASE {Database} SET idle_session_timeout = '1h'");
+        using var store = Store.Locate($"{Address};Options=-c work_mem=77MB", create: true);
+        using var writer = new NpgsqlConnection(store.ConnectionString);
+        writer.Open();
+
+        using var command = new NpgsqlCommand(
+            "SELECT current_setting('idle_session_timeout') || ' ' || current_setting('work_mem')", writer);
+        Assert.Equal("0 77MB", command.ExecuteScalar());
+    }
+
+    [SkippableFact]
     public async Task A_claim_whose_connection_is_cut_is_taken_again()
     {
         using var store = Store.Open(Address, create: true);

@@ -6,7 +6,9 @@ namespace BossActors.Host;
 internal sealed class PostgresStore(string name, string connectionString)
     : Store(name, new NpgsqlConnection(connectionString))
 {
-    public override string ConnectionString => connectionString;
+    private readonly Lazy<string> forWriters = new(() => WithoutIdleTimeout(connectionString));
+
+    public override string ConnectionString => forWriters.Value;
 
     public override string Provider => "PostgreSQL.15";
 
@@ -43,6 +45,13 @@ internal sealed class PostgresStore(string name, string connectionString)
         }
     }
 
+    public override void Connect(bool create)
+    {
+        // What an earlier store left in the pool may be from before the server was restarted.
+        NpgsqlConnection.ClearPool((NpgsqlConnection)Connection);
+        base.Connect(create);
+    }
+
     public override IClaim? TryClaim(string run) => PostgresClaim.TryTake(this, run);
 
     public override bool IsClaimed(string run) =>
@@ -72,4 +81,27 @@ internal sealed class PostgresStore(string name, string connectionString)
     }
 
     protected override void GiveSpaceBack() => Execute("VACUUM journal, snapshot");
+
+    /// <summary>
+    /// Lifts the server's idle timeout for our sessions, since it may be shorter than the time between keepalives.
+    /// A pooler or an older server refuses the option, so it is tried first.
+    /// </summary>
+    private static string WithoutIdleTimeout(string plain)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(plain);
+        var options = settings.Options ?? Environment.GetEnvironmentVariable("PGOPTIONS");
+        settings.Options = $"{options} -c idle_session_timeout=0".TrimStart();
+        try
+        {
+            using var trial = new NpgsqlConnection(settings.ToString());
+            NpgsqlConnection.ClearPool(trial);
+            trial.Open();
+            return settings.ToString();
+        }
+        catch (Exception error) when (IsFailure(error) || error is IOException or ArgumentException)
+        {
+            // Any other cause is reported when the store itself connects.
+            return plain;
+        }
+    }
 }
