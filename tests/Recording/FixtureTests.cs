@@ -24,7 +24,7 @@ public sealed class FixtureTests : IDisposable
 
         Assert.All(["kept", "again", "anew"], folder => Assert.Equal(Cards, scratch.Lines($"{folder}/printer.txt")));
         Assert.Contains("<title>hello", File.ReadAllText(scratch["kept/report.html"]));
-        Assert.True(replay.ExitCode == 0, "The simulation has changed, so Versions.Model must go up.");
+        Assert.True(replay.ExitCode == 0, "A change of behaviour lacks its quirk: see CONTRIBUTING.md.");
         await Boss("rerun", id, "--from", "start-HELLO", "--out", scratch["rest"]).Succeed();
         Assert.Equal(scratch.Summary("kept").Digest, scratch.Summary("rest").Digest);
     }
