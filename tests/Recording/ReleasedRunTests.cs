@@ -95,7 +95,8 @@ public sealed class ReleasedRunTests : IDisposable
         await console.StandardInput.WriteAsync("goto end\nquit\n");
         console.StandardInput.Close();
 
-        Assert.Contains("HELLO, WORLD", await console.StandardOutput.ReadToEndAsync());
+        // Only the recorded keystrokes can have brought the machine from halted to here.
+        Assert.Contains("SUCO is waiting", await console.StandardOutput.ReadToEndAsync());
         await console.WaitForExitAsync();
         Assert.Equal(0, console.ExitCode);
     }
