@@ -51,5 +51,8 @@ internal enum Quirks
     /// <summary>Model 1: a job that waited for a symbiont's file entry held that symbiont too, and never got the entry.</summary>
     EntryWaitHoldsSymbionts = 1 << 14,
 
-    OfModel1 = (1 << 15) - 1,
+    /// <summary>Model 1: if STOP caught the supervisor at work, a message to SUCO waited in silence for G.</summary>
+    StopBlocksSuco = 1 << 15,
+
+    OfModel1 = (1 << 16) - 1,
 }

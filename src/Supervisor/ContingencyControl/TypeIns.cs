@@ -173,12 +173,20 @@ internal readonly struct TypeIns(Boss boss)
         return Outcome.Done;
     }
 
+    /// <summary>A message that waits for the supervisor also ends a stop, or it would wait for ever.</summary>
+    private Outcome LetSupervisorFinish()
+    {
+        if (!boss.Has(Quirks.StopBlocksSuco) && !Stop.Unwind()) Stop.Leave();
+        return Outcome.Later;
+    }
+
     private Outcome Request(char identification, string text, string message)
     {
         if (identification is 'S' or 'X')
         {
             if (boss.State.Mode == Mode.Booting || (identification == 'S' && boss.State.Mode != Mode.Suco)) return Outcome.NotAccepted;
-            if ((boss.Runner.IsBusy && boss.Runner.Prompt is null) || Stop.Unwind()) return Outcome.Later;
+            if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return LetSupervisorFinish();
+            if (Stop.Unwind()) return Outcome.Later;
             if (identification == 'X' && !SystemTape.IsProgramName(text.Split(' ')[0])) return Outcome.NotAccepted;
             boss.Typing.FillLineBuffer(message);
             if (identification == 'S') new SucoDialogue(boss).Answer(text);
