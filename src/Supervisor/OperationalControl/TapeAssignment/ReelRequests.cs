@@ -17,7 +17,8 @@ internal readonly struct ReelRequests(Boss boss)
             return [Steps.Interlock(unit), announce, Steps.Of(StepKind.AwaitAnnouncement, unit, text: message)];
 
         // With no new interlock to keep a program off the unit, the operator must at least have seen the message.
-        return isDismounted && !supersedes ? [announce, Steps.Of(StepKind.AwaitTypewriter)] : [Steps.Interlock(unit), announce];
+        if (isDismounted && !supersedes) return [announce, Steps.Of(StepKind.AwaitTypewriter)];
+        return state.Asked.Length > 0 && !supersedes ? AskAgain(unit, message) : [Steps.Interlock(unit), announce];
     }
 
     public Step[] Announce(int unit, string message)
@@ -49,9 +50,7 @@ internal readonly struct ReelRequests(Boss boss)
         var state = boss.Units[unit];
         if (state.Announcing.Length > 0 && boss.Typing.IsBusy) return null;
         if (!state.MountedEarly) return [];
-        return state.Asked.Length > 0
-            ? [Steps.Interlock(unit), Steps.Of(StepKind.Announce, unit, text: message)]
-            : [Steps.Interlock(unit)];
+        return state.Asked.Length > 0 ? AskAgain(unit, message) : [Steps.Interlock(unit)];
     }
 
     public Step[] Post(int unit, string label)
@@ -61,4 +60,11 @@ internal readonly struct ReelRequests(Boss boss)
         boss.Typing.TypeOut(FileTable.PostMessage(label, unit));
         return [];
     }
+
+    /// <summary>
+    /// The reel may come in answer to the first asking. If it were used and done with before the second was read, it
+    /// would be put up again in place of the next.
+    /// </summary>
+    private static Step[] AskAgain(int unit, string message) =>
+        [Steps.Interlock(unit), Steps.Of(StepKind.Announce, unit, text: message), Steps.Of(StepKind.AwaitTypewriter)];
 }
