@@ -106,6 +106,26 @@ public sealed class RestartReelTests
         Assert.Equal("JOB REFUSED WORK-01 OVERWRITTEN", run.Said()[^2]);
     }
 
+    [Fact]
+    public async Task A_reel_that_a_later_run_has_had_labelled_gets_its_own_label_back()
+    {
+        var cards = DumpCard + Card("OUT", 4, "OUTPUT") + Card("OUT", null, "SAVE", 4);
+        var job = Job(cards, $"{Open(4)}; {Stop}; {Put(4, "A")}; {Swap(4)}; {Point}; {Put(4, "B")}");
+
+        var run = await With("JOB", job).Run($"""
+            {Call}expect POST OUT-01
+            type G
+            expect WHATS NEXT
+            type RS KILL 0 CALL JOB 2
+            expect POST OUT-01
+            type RS RERUN
+            expect EOJ JOB
+            """);
+
+        Assert.Equal(["A"], run.Items("OUT-01"));
+        Assert.Equal(["B"], run.Items("OUT-02"));
+    }
+
     [Fact, Manual("IV.A.4.e")]
     public async Task A_restart_brings_back_the_store_channel_mode()
     {

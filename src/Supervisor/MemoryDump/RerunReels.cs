@@ -32,7 +32,7 @@ internal sealed class RerunReels(Boss boss, RerunHeader header)
         var hadData = entry.Input || header.Blocks[header.Entry(file).Unit] != Word.Zero;
         var isNeeded = PositionOf(file) > 0 || (reel?.IsNeeded ?? hadData);
         var isAnothers = before.Saved && aliasBefore.Name != files.AliasOf(file).Name;
-        if (reel is not null && IsUp(reel, entry.Unit) && (isNeeded || !isAnothers)) return [Steps.Rewind(entry.Unit)];
+        if (reel is not null && IsUp(reel, entry.Unit) && (isNeeded || !isAnothers)) return Reuse(file, reel);
         if (!isNeeded) return MountEmpty(file, entry.Protected || reel is { Label.Length: > 0 });
         if (reel is { Label.Length: > 0 }) return files.Mount(file, reel.Label);
 
@@ -50,6 +50,14 @@ internal sealed class RerunReels(Boss boss, RerunHeader header)
         // The job's own file is still its own if the restart is refused, so a change under it is told.
         boss.Units.Check(unit);
         return reel.Unit == unit && reel.Reel == boss.Units[unit].Reel;
+    }
+
+    /// <summary>A later job may have had its own label posted on the reel.</summary>
+    private Step[] Reuse(int file, ReelRecord reel)
+    {
+        var rewind = Steps.Rewind(reel.Unit);
+        var isRelabelled = reel.Label.Length > 0 && boss.Units[reel.Unit].Label != reel.Label;
+        return isRelabelled ? [rewind, files.Post(file)] : [rewind];
     }
 
     private Step[] MountEmpty(int file, bool labelled)
