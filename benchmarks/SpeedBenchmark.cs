@@ -64,19 +64,19 @@ internal sealed class SpeedBenchmark(Workshop workshop)
         string Cost(string name) => $"{Median($"{name} seconds"):0.0} s, {Median($"{name} memory") / 1e6:0} MB";
         string Growth(string name) => $"{Cost($"short {name}")}, then {Cost(name)}: {Median($"{name} seconds") / Median($"short {name} seconds"):0.0} times the time";
         var simulated = Median("shift simulated");
-        Workshop.Table(["Measure", "Median", "Reach", "Aim"],
+        Workshop.Table(["Measure", "Median"],
         [
-            ["Instructions a second on the loop: SIMH", $"`i7094` {Millions("i7094")}, `pdp8` {Millions("pdp8")}", "", ""],
-            ["The same through `boss run`", $"{Millions("loop")}: {Against("loop", "i7094")}, {Against("loop", "pdp8")}", "1.5 times", "3 times, and ahead of `pdp8`"],
-            ["The same on the sort's mix of instructions, in core", $"{Millions("mix")}: {Against("mix", "i7094")}", "1.0 times", "2 times"],
-            [$"The same in the whole sort of {SortedCards:N0} cards, with the time of its tapes", $"{Millions("sort")}: {Against("sort", "i7094")}", "1.0 times", "2 times"],
-            ["Eight hours of `full-load`, start to exit, with its report", $"{Median("shift seconds"):0.0} s: {simulated / Median("shift seconds"):N0} times real time", "1,500 times", "5,000 times"],
-            ["Its slowest and its fastest round", $"{simulated / samples["shift seconds"].Max():N0} and {simulated / samples["shift seconds"].Min():N0} times", "", ""],
-            ["Its simulation alone", $"{Median("shift wall"):0.0} s: {simulated / Median("shift wall"):N0} times real time", "", ""],
-            ["Its instructions", $"{Millions("shift interpreted")} interpreted, {Millions("shift skipped")} skipped", "", ""],
-            [$"Time and peak memory: {Shift / 10} minutes of `full-load`, then {Shift}", Growth("shift"), "In proportion; under 400 MB plus the media", ""],
-            [$"The same: `list-deck` with {ListedCards / 10:N0} cards, then {ListedCards:N0}", Growth("deck"), "The same", ""],
-            ["`list-deck`, start to exit", $"{Median("start seconds"):0.00} s: {Median("start seconds") / Median("bare"):0.0} times a bare Akka.NET start of {Median("bare"):0.00} s", "3 times", "2 times"],
+            ["Instructions a second on the loop: SIMH", $"`i7094` {Millions("i7094")}, `pdp8` {Millions("pdp8")}"],
+            ["The same through `boss run`", $"{Millions("loop")}: {Against("loop", "i7094")}, {Against("loop", "pdp8")}"],
+            ["The same on the sort's mix of instructions, in core", $"{Millions("mix")}: {Against("mix", "i7094")}"],
+            [$"The same in the whole sort of {SortedCards:N0} cards, with the time of its tapes", $"{Millions("sort")}: {Against("sort", "i7094")}"],
+            ["Eight hours of `full-load`, start to exit, with its report", $"{Median("shift seconds"):0.0} s: {simulated / Median("shift seconds"):N0} times real time"],
+            ["Its slowest and its fastest round", $"{simulated / samples["shift seconds"].Max():N0} and {simulated / samples["shift seconds"].Min():N0} times"],
+            ["Its simulation alone", $"{Median("shift wall"):0.0} s: {simulated / Median("shift wall"):N0} times real time"],
+            ["Its instructions", $"{Millions("shift interpreted")} interpreted, {Millions("shift skipped")} skipped"],
+            [$"Time and peak memory: {Shift / 10} minutes of `full-load`, then {Shift}", Growth("shift")],
+            [$"The same: `list-deck` with {ListedCards / 10:N0} cards, then {ListedCards:N0}", Growth("deck")],
+            ["`list-deck`, start to exit", $"{Median("start seconds"):0.00} s: {Median("start seconds") / Median("bare"):0.0} times a bare Akka.NET start of {Median("bare"):0.00} s"],
         ]);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using BossActors.Host;
+using BossActors.Host.Commands;
+using BossActors.Host.Common;
 
 var terminal = new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected);
 

@@ -4,6 +4,16 @@ namespace BossActors.Processor;
 internal sealed record MachineSettings(int CoreSize, ImmutableArray<ChannelWiring> Wiring, ImmutableArray<Fault> Faults, long Seed)
 {
     public Quirks Quirks { get; init; }
+
+    /// <summary>Every device, in the order of their numbers, up to the last that is wired to a channel.</summary>
+    public ImmutableArray<DeviceId> Devices
+    {
+        get
+        {
+            var last = Wiring.Select(wire => wire.AddedDevice.Number).Append(DeviceId.StandardCount - 1).Max();
+            return [.. Enumerable.Range(0, last + 1).Select(number => new DeviceId(number))];
+        }
+    }
 }
 
 /// <summary>Why <see cref="Machine.Advance"/> returned.</summary>
@@ -36,15 +46,18 @@ internal sealed class Machine
         Core = new(settings.CoreSize);
         Core.Write(0, WordBytes.ToWords(chunks.Get(state.Core).ToArray()));
         Ledger = new(state.Ledger ??= new(), Cpu);
-        Agenda = new(state.Agenda ?? new(), chunks, send);
+        Devices = settings.Devices;
+        Agenda = new(state.Agenda ?? new(), Devices.Length, chunks, send);
         Channels = new(this, state.Channels, settings.Wiring);
         Console = new(this, state.Console ??= new());
         Interpreter = new(this);
         Fast = new(this);
         Loops = new(this);
         faults = new(this, state.Faults, settings.Faults, settings.Seed);
-        while (state.Tallies.Count < DeviceId.Count) state.Tallies.Add(new DeviceTally());
+        while (state.Tallies.Count < Devices.Length) state.Tallies.Add(new DeviceTally());
     }
+
+    public ImmutableArray<DeviceId> Devices { get; }
 
     public Cpu Cpu { get; }
 

@@ -11,11 +11,7 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
     protected DeviceState State { get; } = saved.Clone();
 
     public static Device Create(DeviceId id, DeviceSettings settings, DeviceState saved, ChunkSet chunks) =>
-        id.IsTape ? new TapeDrive(id, settings, saved, chunks)
-        : id == DeviceId.Reader ? new CardReader(settings, saved, chunks)
-        : id == DeviceId.Punch ? new CardPunch(settings, saved)
-        : id == DeviceId.Printer ? new LinePrinter(settings, saved)
-        : new Typewriter(settings, saved);
+        id.Type.Create(id, settings, saved, chunks);
 
     /// <summary>Serves the request whose turn it is, and returns the answer.</summary>
     public object Serve(Request request)
@@ -74,5 +70,6 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
         return true;
     }
 
-    private double Draw() => RandomStream.At(settings.Seed, id.Number, State.Draws++);
+    // The streams after those of the standard devices are the processor's, so added devices count down from zero.
+    private double Draw() => RandomStream.At(settings.Seed, id.IsAdded ? -id.Number : id.Number, State.Draws++);
 }

@@ -14,16 +14,17 @@ internal sealed record DeviceSettings(
 {
     public Quirks Quirks { get; init; }
 
+    /// <summary>The channel of each added device that the machine has, by its name.</summary>
+    public ImmutableDictionary<string, int> AddedChannels { get; init; } = [];
+
     /// <summary>Each channel, with the least latency that its devices promise.</summary>
-    public ImmutableArray<ChannelWiring> Wiring =>
-    [
-        new(ChannelNumber.TapeWrite, ChannelKind.TapeWrite, Tape.LeastLatency),
-        new(ChannelNumber.TapeRead, ChannelKind.TapeRead, Tape.LeastLatency),
-        new(Reader.Channel, ChannelKind.Reader, Reader.Cycle - Reader.Window),
-        new(Punch.Channel, ChannelKind.Punch, Punch.Cycle),
-        new(Printer.Channel, ChannelKind.Printer, Printer.Cycle),
-        new(ChannelNumber.Typewriter, ChannelKind.Typewriter, CharacterTime),
-    ];
+    public ImmutableArray<ChannelWiring> Wiring => [.. DeviceTypes.All.SelectMany(type => type.Wire(this))];
+
+    /// <summary>The channel of each synchronizer, by its name.</summary>
+    public IEnumerable<(string Name, ChannelWiring Wire)> Synchronizers =>
+        DeviceTypes.All.SelectMany(type => type.SynchronizerNames.Zip(type.Wire(this)));
+
+    public bool Has(DeviceId device) => !device.IsAdded || AddedChannels.ContainsKey(device.Name);
 }
 
 /// <param name="RewindTime">For a standard reel of 3,600 feet.</param>

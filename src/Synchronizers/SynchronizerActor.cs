@@ -5,15 +5,6 @@ namespace BossActors.Synchronizers;
 /// <summary>Converts between the words of core and a device's medium. It keeps nothing from one function to the next.</summary>
 internal abstract class Synchronizer
 {
-    public static Synchronizer For(ChannelKind kind) => kind switch
-    {
-        ChannelKind.TapeRead or ChannelKind.TapeWrite => new TapeSynchronizer(kind == ChannelKind.TapeWrite),
-        ChannelKind.Reader => new ReaderSynchronizer(),
-        ChannelKind.Punch => new PunchSynchronizer(),
-        ChannelKind.Printer => new PrinterSynchronizer(),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The typewriter has no synchronizer."),
-    };
-
     public abstract Operate Order(StartFunction start);
 
     public virtual Interrupt Report(Operated done) => done.ToInterrupt([]);

@@ -143,5 +143,5 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
     }
 
     private IActorRef Synchronizing(ChannelKind kind, DeviceId device, IActorRef actor) =>
-        Sys.ActorOf(Props.Create<SynchronizerActor>(Synchronizer.For(kind), DeviceId.All.Select(id => id == device ? actor : ActorRefs.Nobody).ToImmutableArray()));
+        Sys.ActorOf(Props.Create<SynchronizerActor>(device.Type.CreateSynchronizer(new(0, kind, 0)), DeviceTypes.Devices.Select(id => id == device ? actor : ActorRefs.Nobody).ToImmutableArray()));
 }

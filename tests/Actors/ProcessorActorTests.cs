@@ -16,7 +16,7 @@ public sealed class ProcessorActorTests : TestKit
     {
         (printer, devices) = (CreateTestProbe(), CreateTestProbe());
         Func<Action<Request>, Machine> build = send => machine = new(new(8192, [new(7, ChannelKind.Printer, Latency)], [], 0), new(), new(), send);
-        var switchboard = new Switchboard(ImmutableDictionary<int, IActorRef>.Empty.Add(7, printer), [.. DeviceId.All.Select(_ => devices.Ref)]);
+        var switchboard = new Switchboard(ImmutableDictionary<int, IActorRef>.Empty.Add(7, printer), [.. DeviceTypes.Devices.Select(_ => devices.Ref)]);
         processor = ActorOfAsTestActorRef<ProcessorActor>(Props.Create<ProcessorActor>(build, switchboard, null));
         foreach (var word in BareMachine.Assemble("LC 7,(01300000+TEXT) | J $ | @TEXT + 'LINE' | ORIG 025 | RCK 8 | J $").Segments[0].Words) machine.Core[word.Address] = word.Value;
         machine.Cpu.Counter = BareMachine.Origin;

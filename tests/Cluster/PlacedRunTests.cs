@@ -6,7 +6,7 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     private const string Everything = "placement={ tapes = tape-room, reader = paper-room, punch = paper-room, printer = paper-room, typewriter = paper-room }";
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Examples => [.. Host.Examples.Names];
+    public static TheoryData<string> Examples => [.. Host.Scenarios.Examples.Names];
 
     public void Dispose() => scratch.Dispose();
 
@@ -114,7 +114,7 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     {
         var scenario = Scenario.Read(ScenarioSource.FromDisk(Repository.Example("list-deck"), [Everything]));
         var settings = new MemberSettings(Endpoints.Parse("", rooms.Tapes.Address), null);
-        await using var placed = await PlacedRun.Join(new("", null, 1, false, false, null, null, false, settings), scenario, new(TextWriter.Null, TextWriter.Null, false), CancellationToken.None);
+        await using var placed = await PlacedRun.Join(settings, threads: 1, quiet: false, scenario, new(TextWriter.Null, TextWriter.Null, false), CancellationToken.None);
         var holder = new ProcessorHolder(placed);
         using var simulation = new Simulation(placed.System, scenario, null, [holder], placed);
 
@@ -142,11 +142,16 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
 
         public int Overlaps { get; private set; }
 
-        public void Attach(Simulation simulation) => this.simulation = simulation;
+        public void Attach(Simulation simulation)
+        {
+            this.simulation = simulation;
+            simulation.Events.Finished += Finished;
+            simulation.Events.Releasing += Releasing;
+        }
 
-        public void Finished(Interrupt interrupt, Word specification) => applied++;
+        private void Finished(Interrupt interrupt, Word specification) => applied++;
 
-        public void Releasing(int channel)
+        private void Releasing(int channel)
         {
             if (simulation.Machine.Agenda.AllAnswered) return;
             var asked = applied + simulation.Machine.Agenda.Answers.Count() + 1;

@@ -52,8 +52,8 @@ public sealed class SafetyTests : IDisposable
             akka.actor.provider = remote
             akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }
             akka.remote.watch-failure-detector.acceptable-heartbeat-pause = 1s
-            akka.actor.serializers.boss = "BossActors.Host.ClusterSerializer, boss"
-            akka.actor.serialization-bindings { "BossActors.Host.Hello, boss" = boss }
+            akka.actor.serializers.boss = "BossActors.Host.Cluster.ClusterSerializer, boss"
+            akka.actor.serialization-bindings { "BossActors.Host.Cluster.Hello, boss" = boss }
             """).WithFallback(ActorSystems.Configuration()));
         var address = Akka.Actor.Address.Parse($"akka.tcp://boss@{node.Self}");
         var reception = peer.ActorSelection($"{address}/user/node");

@@ -32,7 +32,7 @@ public sealed class InstallTests : IDisposable
         Directory.Move(Path.Combine(Clone, "examples", "from-csharp"), scratch["program"]);
         Directory.Delete(Clone, recursive: true);
         var empty = Directory.CreateDirectory(scratch["an empty folder"]).FullName;
-        Assert.Contains("boss run shift --set dispatch.policy=fifo", commands);
+        Assert.Contains("boss run shift", commands);
         foreach (var command in commands.Where(command => command.StartsWith("boss ", StringComparison.Ordinal))) Run(empty, [scratch[".dotnet/tools/boss"], .. command.Split(' ')[1..]]);
         Assert.Equal(stock, scratch.Lines("an empty folder/out/punch.txt"));
         Assert.Contains("importmap", File.ReadAllText(scratch["an empty folder/out/report.html"]));

@@ -10,7 +10,7 @@ public sealed class FullLoadTests
     [InlineData("printer", 700)]
     public async Task Each_peripheral_holds_its_rated_speed_for_five_minutes(string device, int rated)
     {
-        var moved = (await Run.Value).Functions.Select(done => done.Interrupt).Where(done => done.Ticket.Device.ToString() == device && done.Moved).ToList();
+        var moved = (await Run.Value).Functions.Select(done => done.Interrupt).Where(done => done.Ticket.Device.Name == device && done.Moved).ToList();
 
         var minutes = (moved[^1].Time - moved[0].Ticket.Time) / 60e6;
         Assert.True(minutes >= 5);

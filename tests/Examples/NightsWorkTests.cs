@@ -53,7 +53,10 @@ public sealed class NightsWorkTests : IDisposable
     private async Task Check(string deck, string[] cards)
     {
         var listed = await scratch.Run(Repository.Example("list-deck"), "--set", $"reader.deck={deck}");
-        Assert.Equal((0, ""), (listed.ExitCode, string.Concat(listed.Error.Split('\n').Where(line => line.StartsWith("boss", StringComparison.Ordinal)))));
+        Assert.Equal(0, listed.ExitCode);
+
+        // Only a deck with no cards is worth a warning.
+        Assert.Equal(cards.Length == 0, listed.Error.Contains("boss: ", StringComparison.Ordinal));
         Assert.Equal(cards, scratch.Lines("out/printer.txt"));
 
         Assert.Equal(0, (await scratch.Run(Repository.Example("night-shift"), "--set", $"reader.deck={deck}")).ExitCode);

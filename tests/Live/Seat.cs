@@ -16,7 +16,7 @@ internal sealed class Seat : IDisposable
     public async Task<Summary> Sit(string lines, Func<SessionMaker, Task<LiveSession>> open = null, double? speed = null)
     {
         Said.Clear();
-        using var store = Host.Store.Open(Store, create: true);
+        using var store = Host.Recording.Store.Open(Store, create: true);
         await using var session = await (open ?? (maker => maker.Start(Examples.Source("hello"), followScript: false)))(new(store, Scratch["out"], speed, Piped: true, default));
         session.Said += notice => Said.Add(notice.Code == ExitCode.Done ? notice.Text : $"error: {notice.Text}");
         session.Typed += line => Said.Add(line.Text);

@@ -29,7 +29,7 @@ public sealed class DiagnosticDumpTests
         var run = await With("job", source).Run($"{Bench.Call("JOB")}{Print}");
 
         Assert.Equal(["JOB DUMPED ON 05", "JOB DUMPED ON 05", "EOJ JOB"], run.Said()[..3]);
-        var lines = run.Printed.Select(Transcript.Normalize).ToArray();
+        var lines = run.Printed.Select(TypedText.Normalize).ToArray();
         var second = Array.FindLastIndex(lines, line => line.StartsWith("DUMP OF", StringComparison.Ordinal));
         string[][] dumps = [lines[..second], lines[second..]];
         Assert.Equal(["DUMP OF JOB CALLED FROM 10002", "DUMP OF JOB CALLED FROM 10005"], dumps.Select(dump => dump[0]));

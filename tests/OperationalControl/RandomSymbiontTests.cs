@@ -93,9 +93,13 @@ public sealed class RandomSymbiontTests
         /// <summary>How often a symbiont was in a new place when its device next did something.</summary>
         public int MovesAtWork { get; private set; }
 
-        public void Attach(Simulation simulation) => this.simulation = simulation;
+        public void Attach(Simulation simulation)
+        {
+            this.simulation = simulation;
+            simulation.Events.Finished += Finished;
+        }
 
-        public void Finished(Interrupt interrupt, Word specification)
+        private void Finished(Interrupt interrupt, Word specification)
         {
             var end = Observed.Floor;
             foreach (var program in simulation.Boss.Residents.OrderBy(program => program.First))

@@ -71,9 +71,13 @@ public sealed class FiguresTests
 
         public List<(string Channel, int Slot, long Wait, long Stay)> Requests { get; } = [];
 
-        public void Attach(Simulation simulation) => this.simulation = simulation;
+        public void Attach(Simulation simulation)
+        {
+            this.simulation = simulation;
+            simulation.Events.Served += Served;
+        }
 
-        public void Served(int channel, TapeRequest request, long ended) =>
+        private void Served(int channel, TapeRequest request, long ended) =>
             Requests.Add((channel == 4 ? "read" : "write", request.Slot, Math.Max(0, request.Started - request.Since), simulation.Now - request.Since));
     }
 }

@@ -111,9 +111,15 @@ internal sealed class BenchRun : IRunObserver
 
     public Word Word(string program, string label, int offset = 0) => Core[Address(program, label) + offset];
 
-    public void Typed(TypedLine line) => Log.Add(line);
+    public void Attach(Simulation simulation)
+    {
+        simulation.Events.Finished += Finished;
+        simulation.Events.Typed += Typed;
+    }
 
-    public void Finished(Interrupt interrupt, Word specification)
+    private void Typed(TypedLine line) => Log.Add(line);
+
+    private void Finished(Interrupt interrupt, Word specification)
     {
         if (interrupt.Ticket.Channel != ChannelNumber.Typewriter) Functions.Add((new(specification), interrupt with { Words = [] }));
     }

@@ -31,7 +31,7 @@ internal sealed class Scratch : IDisposable
 
     public string[] Lines(string name) => File.ReadAllLines(this[name]);
 
-    public Summary Summary(string output = "out") => Host.Summary.Parse(File.ReadAllText(this[$"{output}/summary.json"]));
+    public Summary Summary(string output = "out") => Host.Engine.Summary.Parse(File.ReadAllText(this[$"{output}/summary.json"]));
 
     /// <summary>Runs a scenario, with its files going to <c>out</c> here. It is recorded only if a store is named.</summary>
     public Task<CommandResult> Run(string scenario, params string[] more) =>

@@ -137,6 +137,8 @@ public sealed class SharingTests
 
     private sealed class Requests : List<((int Channel, int User) Who, Word Function)>, IRunObserver
     {
-        public void Requested(int channel, int user, Word specification) => Add(((channel, user), specification));
+        public void Attach(Simulation simulation) => simulation.Events.Requested += Requested;
+
+        private void Requested(int channel, int user, Word specification) => Add(((channel, user), specification));
     }
 }

@@ -77,18 +77,23 @@ public sealed class TimeAndSpaceTests
     }
 
     /// <summary>Notes each stretch of the dispatchers' time, once the principal program has had the processor.</summary>
-    private sealed class Meter : IRunObserver, ILedgerObserver
+    private sealed class Meter : IRunObserver
     {
         private Ledger ledger;
         private bool started;
 
         public List<int> Times { get; } = [];
 
-        public void Attach(Simulation simulation) => (ledger = simulation.Machine.Ledger).Observers = ledger.Observers.Add(this);
+        public void Attach(Simulation simulation)
+        {
+            ledger = simulation.Machine.Ledger;
+            simulation.Events.Switched += Switched;
+            simulation.Events.Charging += Charging;
+        }
 
-        public void Switched(int account) => started |= ledger.Owner == "TEST";
+        private void Switched(int account) => started |= ledger.Owner == "TEST";
 
-        public void Charging(int account, long time, int work)
+        private void Charging(int account, long time, int work)
         {
             if (started && ledger.Accounts.ElementAt(account).Name == "BOSS dispatchers") Times.Add((int)time);
         }

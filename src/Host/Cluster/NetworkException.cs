@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>A cluster could not be joined or used. The message names the node and the cause.</summary>
 internal class NetworkException(string message) : IOException(message);

@@ -1,14 +1,7 @@
 using System.CommandLine;
+using BossActors.Host.Common;
 
-namespace BossActors.Host;
-
-internal static class ExitCode
-{
-    public const int Done = 0, RunFailed = 1, BadInput = 2, SystemFailed = 3;
-
-    /// <summary>What a shell reports for Ctrl-C.</summary>
-    public const int Interrupted = 130;
-}
+namespace BossActors.Host.Commands;
 
 /// <summary>The <c>boss</c> command: its subcommands, and what each kind of failure means for the exit code.</summary>
 internal static class Cli

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Net;
+using BossActors.Host.Cluster;
+using BossActors.Host.Common;
+using BossActors.Host.Scenarios;
 using Serilog;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary>How a command names a cluster.</summary>
 internal sealed class JoinFlags(string purpose)

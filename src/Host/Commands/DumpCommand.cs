@@ -1,6 +1,9 @@
 using System.CommandLine;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss dump</c>.</summary>
 internal static class DumpCommand

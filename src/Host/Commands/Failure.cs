@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Common;
+
+namespace BossActors.Host.Commands;
 
 /// <summary>What an exception means to the user: an exit code, and its cause in plain words.</summary>
 internal sealed record Failure(int Code, string Cause)

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
+using BossActors.Host.Sessions;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary>The flags of every command that runs a simulation to its end.</summary>
 internal sealed class RunFlags

@@ -1,6 +1,13 @@
 using System.CommandLine;
+using BossActors.Host.Common;
+using BossActors.Host.Keyboard;
+using BossActors.Host.Live;
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Sessions;
+using BossActors.Host.Web;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss console</c> and <c>boss serve</c>.</summary>
 internal sealed class LiveCommands(Terminal terminal, CancellationToken interrupted)

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using BossActors.Host.Common;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss asm</c> and <c>boss deco</c>.</summary>
 internal static class ProgramCommands

@@ -1,6 +1,10 @@
 using System.CommandLine;
+using BossActors.Host.Common;
+using BossActors.Host.Recording;
+using BossActors.Host.Reports;
+using BossActors.Host.Sessions;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss replay</c>.</summary>
 internal static class ReplayCommand
@@ -41,7 +45,7 @@ internal static class ReplayCommand
     /// <summary>Writes the files of a run from its recording, and says so. A run that has not ended has its paper up to the last checkpoint.</summary>
     public static string WriteRecorded(RecordedRun run, string path)
     {
-        var files = run.Ended is { } ended ? run.Files(ended.Outputs) : RunFiles.Papers(run.Restore(run.Checkpoint("last")), run.UnknownModel is null && run.Scenario.Devices.Punch.ColumnBinary);
+        var files = run.Ended is { } ended ? run.Files(ended.Outputs) : RunFiles.PaperFiles(run.Restore(run.Checkpoint("last")), run.UnknownModel is null && run.Scenario.Devices.Punch.ColumnBinary);
         using var folder = new OutputFolder(path, RunFiles.NamesFor(run.Started.ByHand), []);
         foreach (var (name, content) in files) folder.Write(name, content.CopyTo);
         return $"The files that run {run.Id} wrote are in {path}";
@@ -53,7 +57,7 @@ internal static class ReplayCommand
         var check = new ReplayCheck(run);
         await using var session = await RunSession.Open(terminal, options, run.Id, run.Scenario, first.Time == 0 ? null : run.Restore(first), interrupted);
         await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
-        await session.Run(check, Effort.At(first), interrupted);
+        await session.Run(check, first.Effort, interrupted);
         return check;
     }
 

@@ -1,6 +1,11 @@
 using System.CommandLine;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Sessions;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss run</c>, and <c>resume</c> and <c>rerun</c>, which also record what they run.</summary>
 internal sealed class RunCommand(Terminal terminal, CancellationToken interrupted)
@@ -56,7 +61,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
             if (run.Checkpoints is [.., var last])
             {
                 if (!options.Quiet) terminal.Line($"Going on from checkpoint {last.Number} at {Duration.Clock(last.Time)}.");
-                return await Record(opened, recorder, options, scenario, run.Restore(last), Effort.At(last), _ => Task.CompletedTask);
+                return await Record(opened, recorder, options, scenario, run.Restore(last), last.Effort, _ => Task.CompletedTask);
             }
 
             return run.Started.Parent.Length > 0
@@ -71,17 +76,17 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
         var from = new Option<string>("--from") { Description = "A checkpoint's number or name, or a time for the last one before it", HelpName = "CHECKPOINT", Required = true };
         var (set, store, flags) = (Cli.SetOption(), new StoreFlags(), new RunFlags());
         var command = Cli.Define(
-            "rerun", "Goes on from a checkpoint as a new run, with other settings if wanted.", "rerun last --from start-SORT --set dispatch.policy=fifo", [store.Run, from, set, store.Option, .. flags.All]);
+            "rerun", "Goes on from a checkpoint as a new run, with other settings if wanted.", "rerun last --from start-SORT --set printer.lines-per-minute=200", [store.Run, from, set, store.Option, .. flags.All]);
         command.SetAction(async (parsed, _) =>
         {
             var options = flags.Read(parsed);
             using var opened = store.Open(parsed);
             var parent = store.Find(parsed, opened);
             var checkpoint = parent.Checkpoint(parsed.GetRequiredValue(from));
-            var (scenario, state) = Host.Rerun.Plan(parent, checkpoint, parsed.GetRequiredValue(set));
-            if (Host.Rerun.AboutModel(parent, scenario) is { } remark) terminal.Line(remark);
+            var (scenario, state) = Host.Recording.Rerun.Plan(parent, checkpoint, parsed.GetRequiredValue(set));
+            if (Host.Recording.Rerun.AboutModel(parent, scenario) is { } remark) terminal.Line(remark);
             await using var recorder = new Recorder(opened);
-            var before = Effort.At(checkpoint);
+            var before = checkpoint.Effort;
             return await Record(opened, recorder, options, scenario, state, before, simulation => recorder.Begin(simulation, before, parent, checkpoint));
         });
         return command;

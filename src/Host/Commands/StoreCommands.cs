@@ -1,6 +1,8 @@
 using System.CommandLine;
+using BossActors.Host.Common;
+using BossActors.Host.Recording;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss runs</c>, <c>export</c> and <c>import</c>.</summary>
 internal static class StoreCommands

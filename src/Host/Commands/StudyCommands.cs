@@ -1,6 +1,13 @@
 using System.CommandLine;
+using BossActors.Host.Cluster;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
+using BossActors.Host.Reports;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss explain</c> and <c>boss diff</c>, which study recorded runs.</summary>
 internal static class StudyCommands
@@ -84,7 +91,7 @@ internal static class StudyCommands
         facts["the model"] = $"{run.Started.Model}";
         AddSettings(run.Scenario.Settings, "");
         foreach (var (name, value) in Measures.Of(summary)) facts[name] = $"{value:0.###}";
-        foreach (var (name, content) in RunFiles.Papers(end, simulation.Scenario.Devices.Punch.ColumnBinary).Concat(RunFiles.Reels(simulation, end)))
+        foreach (var (name, content) in RunFiles.PaperFiles(end, simulation.Scenario.Devices.Punch.ColumnBinary).Concat(RunFiles.Reels(simulation, end)))
             facts[$"file {name}"] = $"{content.Length:N0} bytes, {Digest.Format(Digest.Add(0, content.ToArray()))[..6]}";
         return facts;
 

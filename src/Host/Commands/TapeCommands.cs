@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text;
+using BossActors.Host.Common;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary><c>boss tape list</c>, <c>from-text</c> and <c>to-text</c>.</summary>
 internal static class TapeCommands

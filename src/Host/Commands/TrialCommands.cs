@@ -1,7 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
+using BossActors.Host.Cluster;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Commands;
 
 /// <summary>How many runs of a study a process does at a time.</summary>
 internal sealed class JobsFlag
@@ -53,7 +58,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         var seeds = new Option<int?>("--seeds") { Description = "Runs each combination with the seeds 1 to N", HelpName = "N" };
         var flags = new TrialFlags();
         var command = Cli.Define(
-            "sweep", "Runs every combination of some settings, and plots the results.", "sweep examples/full-load --vary dispatch.policy=boss,fifo --set jitter=0.05 --seeds 5", [vary, seeds, .. flags.All]);
+            "sweep", "Runs every combination of some settings, and plots the results.", "sweep examples/lessons/starvation --vary dispatch.policy=boss,fifo --set jitter=0.05 --seeds 5", [vary, seeds, .. flags.All]);
         command.SetAction(async (parsed, _) =>
         {
             var sweep = new Sweep(flags.Source(parsed), [.. parsed.GetRequiredValue(vary).Select(Variation.Parse)], parsed.GetValue(seeds));
@@ -92,7 +97,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         var command = Cli.Define("explore", "Hunts races in a scenario's programs, by running it with jitter in the devices' timing.", "explore examples/night-shift --seeds 200", [seeds, jitter, all, .. flags.All]);
         command.SetAction(async (parsed, _) =>
         {
-            var count = parsed.GetValue(seeds) is >= 1 and <= Host.Sweep.MostRuns and var given ? given : throw new InputException($"--seeds must be from 1 to {Host.Sweep.MostRuns:N0}");
+            var count = parsed.GetValue(seeds) is >= 1 and <= Host.Study.Sweep.MostRuns and var given ? given : throw new InputException($"--seeds must be from 1 to {Host.Study.Sweep.MostRuns:N0}");
             var source = flags.Source(parsed);
             var hunt = new Exploration(source, parsed.GetValue(jitter) is > 0 and <= 1 and var fraction ? fraction : throw new InputException("--jitter must be above 0 and at most 1"));
             foreach (var warning in Scenario.Read(source).Warnings) terminal.Warn(warning);

@@ -1,4 +1,7 @@
-namespace BossActors.Host;
+using BossActors.Host.Cluster;
+using BossActors.Host.Live;
+
+namespace BossActors.Host.Keyboard;
 
 /// <summary>The console on a terminal: the paper scrolls up, and below it stay the line being typed, a hint, the status and the line being edited.</summary>
 internal sealed class ConsoleScreen(TextWriter output)

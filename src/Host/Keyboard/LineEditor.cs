@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Keyboard;
 
 /// <summary>
 /// The line being typed, with its cursor and history. It knows nothing of the screen, because the machine types above it at any moment,

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Keyboard;
 
 /// <summary>Reads piped lines as they come, in UTF-8 or in the UTF-16 that PowerShell writes.</summary>
 internal static class PipedLines

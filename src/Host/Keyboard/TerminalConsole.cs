@@ -1,6 +1,10 @@
 using System.Threading.Channels;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Live;
+using BossActors.Host.Sessions;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Keyboard;
 
 /// <summary>Connects a live session to the standard input and output: to a person's keys and screen, or to piped lines.</summary>
 internal sealed class TerminalConsole

@@ -1,4 +1,6 @@
 using System.Text;
+using BossActors.Host.Engine;
+using BossActors.Host.Study;
 
 namespace BossActors.Host;
 
@@ -11,7 +13,7 @@ public sealed class RunResult
     internal RunResult(Summary summary, TimeSpan simulatedTime, IReadOnlyList<(string Name, Medium Content)> files)
     {
         (this.summary, SimulatedTime, this.files) = (summary, simulatedTime, files.ToDictionary());
-        (Files, Measures) = ([.. files.Select(file => file.Name)], Host.Measures.Of(summary));
+        (Files, Measures) = ([.. files.Select(file => file.Name)], Host.Study.Measures.Of(summary));
     }
 
     /// <summary>Why the operator's script did not get to its end, or null if it did.</summary>

@@ -1,3 +1,7 @@
+using BossActors.Host.Engine;
+using BossActors.Host.Reports;
+using BossActors.Host.Scenarios;
+
 namespace BossActors.Host;
 
 /// <summary>Runs scenarios from .NET code. Nothing is recorded, and no file is written.</summary>
@@ -17,9 +21,10 @@ public static class Simulator
             var read = Scenario.Read(ScenarioSource.FromDisk(scenario, settings?.Set.Select(pair => $"{pair.Key}={pair.Value}") ?? []));
             if (settings?.Policy is { } policy) read = read with { Boss = read.Boss with { Policy = policy, PolicyName = policy().GetType().Name } };
 
+            IRunObserver[] observers = [.. (settings?.Observers ?? []).Select(observer => new ObserverAdapter(observer))];
             var actors = new OwnedActors();
             await using var ending = actors.ConfigureAwait(false);
-            return await Task.Run(() => Run(actors, read, cancellation), cancellation).ConfigureAwait(false);
+            return await Task.Run(() => Run(actors, read, observers, cancellation), cancellation).ConfigureAwait(false);
         }
         catch (InputException error)
         {
@@ -27,16 +32,16 @@ public static class Simulator
         }
     }
 
-    private static async Task<RunResult> Run(OwnedActors actors, Scenario scenario, CancellationToken cancellation)
+    private static async Task<RunResult> Run(OwnedActors actors, Scenario scenario, IRunObserver[] observers, CancellationToken cancellation)
     {
-        using var simulation = new Simulation(actors.System, scenario, null);
+        using var simulation = new Simulation(actors.System, scenario, null, observers);
         var (pace, wall) = (new Pace(null, 0), System.Diagnostics.Stopwatch.StartNew());
         for (; !simulation.IsOver; cancellation.ThrowIfCancellationRequested()) await simulation.RunUntil(pace.EndOfSlice(simulation.Now));
 
         var end = await simulation.Save();
         var summary = Summary.Of(Summary.Unrecorded, simulation, end, new(wall.Elapsed, simulation.Machine.SkippedInstructions));
         var study = new StudyFiles(null, trace: false, _ => { });
-        return new(summary, TimeSpan.FromMicroseconds(simulation.Now), [.. RunFiles.Papers(end, scenario.Devices.Punch.ColumnBinary), .. RunFiles.Closing(simulation, end, summary, study)]);
+        return new(summary, TimeSpan.FromMicroseconds(simulation.Now), [.. RunFiles.PaperFiles(end, scenario.Devices.Punch.ColumnBinary), .. RunFiles.Closing(simulation, end, summary, study)]);
     }
 }
 
@@ -48,6 +53,9 @@ public sealed class RunSettings
 
     /// <summary>Makes the policy of a tape dispatcher, in place of <c>dispatch.policy</c>. It must make a new one each time.</summary>
     public Func<IDispatchPolicy>? Policy { get; init; }
+
+    /// <summary>Those who are told what happens in the run. They make no difference to it.</summary>
+    public IList<RunObserver> Observers { get; } = [];
 }
 
 /// <summary>A scenario cannot be run. The message names the file, the line and the cause.</summary>

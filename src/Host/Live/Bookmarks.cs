@@ -1,4 +1,7 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
+
+namespace BossActors.Host.Live;
 
 /// <summary>Snapshots to simulate from, to reach any earlier instant: those kept in memory, and the checkpoints of a recording.</summary>
 internal sealed class Bookmarks(RecordedRun? recording)

@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Live;
 
 /// <summary>What the supervisor does that a run can stop at.</summary>
 internal enum SupervisorEvent

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>What <c>help</c> says.</summary>
 internal static class ConsoleHelp

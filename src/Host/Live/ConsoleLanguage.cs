@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>A line that has been understood.</summary>
 /// <param name="TakesItsTurn">Whether it waits for the lines before it, as the operator's verbs do. The debugger's do not.</param>
@@ -188,7 +191,7 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         Order.Load load => $"Cards put in the hopper: {load.Deck.Length / Card.Bytes:N0}.",
         Order.Mount mount => mount.Reel is null ? $"Unit {mount.Unit} is empty." : $"The reel is on unit {mount.Unit}.",
         Order.Assemble { Programs: [.., var program] } => $"{program.Name} is on the system tape: {program.Code.Size:N0} words.",
-        Order.Inject { Device: { } device } => $"The fault waits for the next operation of {device} that it can strike.",
+        Order.Inject { Device: { } device } => $"The fault waits for the next operation of {device.Name} that it can strike.",
         _ => null,
     };
 

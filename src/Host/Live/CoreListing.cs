@@ -1,4 +1,7 @@
-namespace BossActors.Host;
+using BossActors.Host.Cluster;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Live;
 
 /// <summary>A word of core as the debugger shows it.</summary>
 /// <param name="Source">The line that made it, or its labels and the word disassembled.</param>

@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Live;
 
 /// <summary>The debugger of a live session: its breakpoints, and the ways of moving that end in a stop.</summary>
 internal sealed class Debugger(LiveSession session)

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>What the operator can do next, with the lines that do it.</summary>
 internal sealed record Hint(string Text, params ImmutableArray<string> Lines);
@@ -53,13 +55,13 @@ internal static partial class Hints
     private static Hint? FromGuide(ImmutableArray<Order> guide, IReadOnlyList<TypedLine> typed, bool isResting)
     {
         var (transcript, read) = (new Transcript(new()), 0);
-        var typeIns = new Queue<string>(typed.Where(line => line.ByOperator).Select(line => Transcript.Normalize(line.Text)));
+        var typeIns = new Queue<string>(typed.Where(line => line.ByOperator).Select(line => TypedText.Normalize(line.Text)));
         foreach (var order in guide)
         {
             if (order is Order.Type type)
             {
-                if (!typeIns.TryDequeue(out var text)) return new($"Next in this scenario: {Meaning(Transcript.Normalize(type.Text))}", order.Line.Text);
-                if (text != Transcript.Normalize(type.Text)) return null;
+                if (!typeIns.TryDequeue(out var text)) return new($"Next in this scenario: {Meaning(TypedText.Normalize(type.Text))}", order.Line.Text);
+                if (text != TypedText.Normalize(type.Text)) return null;
             }
             else if (order is Order.Expect expect)
             {

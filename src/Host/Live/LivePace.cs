@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>Says how far a live run should have come by the host's clock. It measures from one fixed point, so that small delays do not add up.</summary>
 internal sealed class LivePace

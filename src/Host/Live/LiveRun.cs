@@ -1,6 +1,11 @@
 using System.Diagnostics;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Sessions;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>A run that is being made by hand, and recorded. It only ever goes forward.</summary>
 internal sealed class LiveRun : IAsyncDisposable
@@ -42,9 +47,7 @@ internal sealed class LiveRun : IAsyncDisposable
     public async Task Advance(Micros until)
     {
         working.Start();
-        var names = await CheckpointPlan.Advance(Simulation, until);
-        if (!names.IsEmpty) await recorder.Keep(new(Simulation, await Simulation.Save(), names, new(working.Elapsed, Simulation.Machine.SkippedInstructions)));
-        session.Flush();
+        await session.Advance(until, recorder, () => new(working.Elapsed, Simulation.Machine.SkippedInstructions));
         working.Stop();
     }
 

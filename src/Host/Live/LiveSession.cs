@@ -1,6 +1,10 @@
 using System.Diagnostics;
+using BossActors.Host.Cluster;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>Something that the session says to the person at the console.</summary>
 /// <param name="Code">The exit code that it would deserve.</param>

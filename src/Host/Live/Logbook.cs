@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Live;
 
 /// <summary>The typewriter's lines and the milestones of a whole run, so that any instant of it can show those before it.</summary>
 internal sealed class Logbook : IRunObserver
@@ -22,14 +24,16 @@ internal sealed class Logbook : IRunObserver
             if (entry.HasMilestone) milestones.Add((entry.Time, entry.Milestone));
             if (entry.HasTyped || entry.HasTypedIn) lines.Add(new(entry.Time, entry.Typed + entry.TypedIn, entry.HasTypedIn));
         }
+        simulation.Events.Typed += Typed;
+        simulation.Events.Milestone += Milestone;
     }
 
     public int LinesBefore(Micros time) => lines.FindLastIndex(line => line.Time < time) + 1;
 
-    public void Typed(TypedLine line)
+    private void Typed(TypedLine line)
     {
         if (line.Text.Length > 0) lines.Add(line);
     }
 
-    public void Milestone(string name) => milestones.Add((watched?.Now ?? 0, name));
+    private void Milestone(string name) => milestones.Add((watched?.Now ?? 0, name));
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>Notices that no device has moved for a while, as when a program polls for a reel, so that the run can be looked at less often.</summary>
 internal sealed class Lull
@@ -15,7 +15,7 @@ internal sealed class Lull
     public bool Holds(Machine machine)
     {
         var before = moves;
-        moves = machine.Console.Line.Length + DeviceId.All.Sum(device => machine.TallyOf(device).Count);
+        moves = machine.Console.Line.Length + machine.Devices.Sum(device => machine.TallyOf(device).Count);
         if (moves != before) End();
         return sinceMove.Elapsed > Shortest;
     }

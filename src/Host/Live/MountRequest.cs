@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
+using BossActors.Host.Cluster;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>A change of reel that the supervisor has typed a message about.</summary>
 /// <param name="Text">The message, without its unit.</param>

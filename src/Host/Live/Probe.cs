@@ -1,10 +1,12 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Live;
 
 /// <summary>An instant at which a breakpoint or a step stops a run, and why.</summary>
 internal readonly record struct Hit(Micros Time, string Reason);
 
 /// <summary>Watches one simulation for breakpoints. It only ever pauses it, which makes no difference to a run.</summary>
-internal sealed class Probe(Simulation simulation) : IRunObserver, IInspector
+internal sealed class Probe(Simulation simulation) : IRunObserver
 {
     private readonly Boss boss = simulation.Boss;
     private Breakpoint.At[] places = [];
@@ -16,8 +18,6 @@ internal sealed class Probe(Simulation simulation) : IRunObserver, IInspector
     private Micros after;
     private int steps;
 
-    public bool HoldsBack { get; private set; }
-
     public int StepsLeft => steps;
 
     /// <param name="after">Nothing stops the run up to this instant, so that it can leave the place where it stopped last.</param>
@@ -27,7 +27,8 @@ internal sealed class Probe(Simulation simulation) : IRunObserver, IInspector
     {
         (places, watches, events) = ([.. breakpoints.OfType<Breakpoint.At>()], [.. breakpoints.OfType<Breakpoint.Watch>()], [.. breakpoints.OfType<Breakpoint.On>()]);
         (this.after, this.steps, this.collect, reason, values) = (after, steps, collect, null, [.. watches.Select(ValueOf)]);
-        simulation.Machine.Inspector = steps > 0 || places.Length + watches.Length > 0 ? this : null;
+        simulation.Events.Executing -= Inspect;
+        if (steps > 0 || places.Length + watches.Length > 0) simulation.Events.Executing += Inspect;
     }
 
     /// <summary>Why the simulation has just paused, or null if it was not for this probe.</summary>
@@ -38,9 +39,8 @@ internal sealed class Probe(Simulation simulation) : IRunObserver, IInspector
         return why is null ? null : new(simulation.Now, why);
     }
 
-    public void Executing()
+    private void Inspect()
     {
-        HoldsBack = false;
         if (simulation.Now <= after || (Change() ?? Arrival() ?? Step()) is not { } why) return;
         if (collect is not null)
         {
@@ -48,35 +48,47 @@ internal sealed class Probe(Simulation simulation) : IRunObserver, IInspector
             return;
         }
 
-        (reason, HoldsBack) = (why, true);
-        simulation.Machine.Pause();
+        reason = why;
+        simulation.Events.PauseBeforeInstruction();
     }
 
-    public void Milestone(string name) => Notice(SupervisorEvent.Job, () => name);
+    public void Attach(Simulation watched)
+    {
+        watched.Events.Finished += Finished;
+        watched.Events.Typed += Typed;
+        watched.Events.Milestone += Milestone;
+        watched.Events.Requested += Requested;
+        watched.Events.Chose += Chose;
+        watched.Events.Serviced += Serviced;
+        watched.Events.Reentered += Reentered;
+        watched.Events.Releasing += Releasing;
+    }
 
-    public void Typed(TypedLine line)
+    private void Milestone(string name) => Notice(SupervisorEvent.Job, () => name);
+
+    private void Typed(TypedLine line)
     {
         if (line is { ByOperator: false, Text.Length: > 0 }) Notice(SupervisorEvent.Message, () => line.Text);
     }
 
-    public void Requested(int channel, int user, Word specification) =>
+    private void Requested(int channel, int user, Word specification) =>
         Notice(SupervisorEvent.Request, () => $"{boss.ProgramOf(user)?.Name ?? "BOSS"} asks the {NameOf(channel)} dispatcher for function {specification.ToString().Trim()}");
 
-    public void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
+    private void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
     {
         var count = waiting.Length;
         Notice(SupervisorEvent.Dispatch, () => $"the {NameOf(channel)} dispatcher chooses class {chosen.PriorityClass} for unit {chosen.Unit}, of {count} waiting");
     }
 
-    public void Serviced(int channel, Micros ended) => Notice(SupervisorEvent.Interrupt, () => $"the {NameOf(channel)} interrupt is taken");
+    private void Serviced(int channel, Micros ended) => Notice(SupervisorEvent.Interrupt, () => $"the {NameOf(channel)} interrupt is taken");
 
-    public void Reentered(Resident symbiont, int channel) => Notice(SupervisorEvent.Reentry, () => $"{symbiont.Name} is re-entered");
+    private void Reentered(Resident symbiont, int channel) => Notice(SupervisorEvent.Reentry, () => $"{symbiont.Name} is re-entered");
 
-    public void Releasing(int channel) => Notice(SupervisorEvent.Release, () => $"{boss.Releases.Running?.Name} releases");
+    private void Releasing(int channel) => Notice(SupervisorEvent.Release, () => $"{boss.Releases.Running?.Name} releases");
 
-    public void Finished(Interrupt interrupt, Word specification)
+    private void Finished(Interrupt interrupt, Word specification)
     {
-        if ((interrupt.Indicators & Indicators.Errors) is not 0 and var errors) Notice(SupervisorEvent.Error, () => $"{interrupt.Ticket.Device} reports {errors}");
+        if ((interrupt.Indicators & Indicators.Errors) is not 0 and var errors) Notice(SupervisorEvent.Error, () => $"{interrupt.Ticket.Device.Name} reports {errors}");
     }
 
     private string NameOf(int channel) => Delays.ChannelName(channel, simulation.Scenario);

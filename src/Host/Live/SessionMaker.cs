@@ -1,4 +1,7 @@
-namespace BossActors.Host;
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Live;
 
 /// <summary>Starts live sessions, with what the command line said about where they are kept and how fast they go.</summary>
 internal sealed record SessionMaker(Store Store, string Folder, double? Speed, bool Piped, CancellationToken Interrupted)

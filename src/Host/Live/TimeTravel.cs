@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Live;
 
 /// <summary>
 /// Moves through a run in both directions. The run that is being recorded never goes back: its past is a second simulation, made from a

@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Live;
 
 /// <summary>A simulation that someone is looking at, with its probe and its latest events for the timeline.</summary>
 internal sealed class Viewpoint

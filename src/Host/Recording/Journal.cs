@@ -1,6 +1,7 @@
 using Akka.Actor;
+using BossActors.Host.Engine;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>The way to write one run: it holds the claim on the run, and sends entries to its persistent actor without waiting for each.</summary>
 internal sealed class Journal : IAsyncDisposable

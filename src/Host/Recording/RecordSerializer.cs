@@ -1,8 +1,9 @@
 using Akka.Actor;
 using Akka.Serialization;
+using BossActors.Host.Engine;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>Puts journal entries and snapshots in the store as Protobuf. A chunk's manifest holds its name, so that it can be found without reading the others.</summary>
 internal sealed class RecordSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)

@@ -1,7 +1,9 @@
 using Akka.Actor;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>A run as the store has it.</summary>
 internal sealed class RecordedRun

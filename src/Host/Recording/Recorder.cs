@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>Records a run: its inputs, its checkpoints and its outputs. Each chunk goes to the store once.</summary>
 internal sealed class Recorder : IRunKeeper, IAsyncDisposable

@@ -1,7 +1,8 @@
 using Akka.Actor;
 using Akka.Persistence;
+using BossActors.Host.Engine;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>To the recorder: add these entries to the journal, all or none, and then save the state as a snapshot.</summary>
 /// <param name="Entries">Chunks, which are packed on the recorder's thread, or stored chunks; then at most one event.</param>

@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Recording;
 
 /// <summary>Compares a replay with its recording, checkpoint by checkpoint, and stops it at the first that differs.</summary>
 internal sealed class ReplayCheck(RecordedRun run) : IRunKeeper

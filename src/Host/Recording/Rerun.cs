@@ -1,4 +1,7 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Recording;
 
 /// <summary>Works out how a new run goes on from a checkpoint of an old one, with changed settings.</summary>
 internal static class Rerun

@@ -1,8 +1,10 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// A run as one file: <c>BOSSRUN\n</c>, the format as 4 bytes, entries with their lengths as 4 bytes before each, and the SHA-256 of all that.

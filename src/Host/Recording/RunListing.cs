@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Recording;
 
 /// <summary>Whatever a store has under one id: a run, or what is left of one.</summary>
 /// <param name="Run">Null if it cannot be read as a run.</param>

@@ -2,8 +2,10 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Persistence;
 using Akka.Persistence.Sql;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// The actor system that writes to a store. It is the slowest part of a run's start, so it starts beside whatever the caller does next.

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>The store could not be read or written. The message names it and the cause, and never holds a password.</summary>
 internal sealed class StoreException(string message) : IOException(message)

@@ -1,7 +1,8 @@
 using System.IO.Compression;
+using BossActors.Host.Engine;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 internal sealed partial class StoredChunk
 {

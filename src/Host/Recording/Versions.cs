@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>The two version numbers that a recording carries.</summary>
 internal static class Versions

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Reads the rules by which the supervisor shares the machine, and loads a user's own policy.</summary>
 internal static class DispatchReader

@@ -1,8 +1,9 @@
 using System.Security;
 using System.Text;
 using System.Text.RegularExpressions;
+using BossActors.Host.Common;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>The examples that are built into the program, by their folders under <c>examples/</c>.</summary>
 internal static partial class Examples

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Reads the rates, channels and faults of a scenario.</summary>
 internal static class HardwareReader
@@ -17,7 +17,8 @@ internal static class HardwareReader
 
     public static DeviceSettings Devices(ObjectSetting settings)
     {
-        var channels = DispatcherNames.Keys.Select(device => settings[$"{device}.channel"]).ToList();
+        var added = settings["channels"].Object.Only([.. DeviceTypes.All.OfType<AddedDeviceType>().Select(type => type.Name)]).Fields;
+        var channels = DispatcherNames.Keys.Select(device => settings[$"{device}.channel"]).Concat(added.Values).ToList();
         var numbers = channels.ConvertAll(channel => channel.Number(ChannelNumber.FirstGeneralPurpose, ChannelNumber.Last));
         if (channels.Where((_, i) => numbers.Count(number => number == numbers[i]) > 1).MaxBy(channel => channel.Origin.Generation) is { } shared)
             throw shared.Error($"channel {shared.Text} is another device's too");
@@ -32,7 +33,10 @@ internal static class HardwareReader
             Duration.Second / settings["typewriter.characters-per-second"].Number(1, 1000),
             [.. settings["faults"].Items.Select(fault => Fault(fault.Object))],
             settings["seed"].Integer(long.MinValue, long.MaxValue),
-            settings["jitter"].Fraction());
+            settings["jitter"].Fraction())
+        {
+            AddedChannels = added.Keys.Zip(numbers.Skip(DispatcherNames.Count), KeyValuePair.Create).ToImmutableDictionary(),
+        };
 
         Micros Cycle(string rate) => Duration.Minute / settings[rate].Number(1, FastestRate);
 

@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Common;
+
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// Every file that a scenario reads. Each is read once and kept, so that a recording can hold them all, and so that a replay

@@ -1,10 +1,10 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Refuses the keys that a scenario does not have, and says which was probably meant.</summary>
 internal static class KeyCheck
 {
     /// <summary>Keys below these are the user's to name.</summary>
-    private static readonly string[] Open = ["vars", "tapes", "reels", "faults", "placement", "operator"];
+    private static readonly string[] Open = ["vars", "tapes", "reels", "faults", "placement", "channels", "operator"];
 
     /// <param name="known">The defaults for the same object.</param>
     public static void RefuseUnknown(ObjectSetting given, ObjectSetting known)

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// Gives one spelling to the keys that have several, so that a later value replaces an earlier one however each is

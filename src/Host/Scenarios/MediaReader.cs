@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Reads the decks and reels that a scenario or its script names.</summary>
 internal sealed class MediaReader(InputFiles files, CardText text)

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>One value that the command line gives. A flag whose value is in braces gives several.</summary>
 /// <param name="Number">The place of its flag among a scenario's overrides.</param>

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>A scenario, checked and ready to run: its programs are assembled, and its decks and reels read.</summary>
 internal sealed record Scenario

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Reads the files that a scenario names: its programs, reels, deck and script.</summary>
 internal static class ScenarioReader

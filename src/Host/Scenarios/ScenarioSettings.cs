@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Common;
+
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// The settings of a scenario: its defaults, its file and its flags, merged and with known keys only.

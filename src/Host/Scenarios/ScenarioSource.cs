@@ -1,6 +1,7 @@
 using System.Text;
+using BossActors.Host.Common;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>All that a scenario is made from: the defaults, its file, the flags laid over that, and the files that they name.</summary>
 internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Overrides, InputFiles Files)

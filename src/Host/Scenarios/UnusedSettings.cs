@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Finds the values on the command line that make no difference to a run, and says why.</summary>
 internal sealed class UnusedSettings(ScenarioSource source, ScenarioSettings settings)

@@ -1,4 +1,11 @@
-namespace BossActors.Host;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Live;
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Sessions;
+
+namespace BossActors.Host.Web;
 
 /// <summary>Holds the one session that a server has at a time, and says what there is to choose from between sessions.</summary>
 /// <param name="openStore">Gives a connection of its own, since a session may be using the maker's.</param>

@@ -1,6 +1,10 @@
 using System.Text;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Live;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Web;
 
 /// <summary>All that the page shows of one instant, in the shapes that Pages/room-types.d.ts describes.</summary>
 internal sealed class RoomFrame(LiveSession session, Snapshot state)

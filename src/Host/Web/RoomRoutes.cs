@@ -3,9 +3,14 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Live;
+using BossActors.Host.Reports;
+using BossActors.Host.Scenarios;
 using Microsoft.AspNetCore.Http;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Web;
 
 /// <summary>What the machine room's page can ask for. Every answer comes from the program's resources or from the run in memory, never from a path.</summary>
 internal sealed class RoomRoutes(Lobby lobby)
@@ -70,7 +75,7 @@ internal sealed class RoomRoutes(Lobby lobby)
     }
 
     private static async Task<byte[][]> Paper(LiveSession session, string name) =>
-        [.. RunFiles.Papers(await session.Travel.Simulation.Save(), session.Travel.Scenario.Devices.Punch.ColumnBinary).Where(paper => paper.Name == name).Select(paper => paper.Content.ToArray())];
+        [.. RunFiles.PaperFiles(await session.Travel.Simulation.Save(), session.Travel.Scenario.Devices.Punch.ColumnBinary).Where(paper => paper.Name == name).Select(paper => paper.Content.ToArray())];
 
     /// <summary>The files that the run would leave if it ended at the instant on show.</summary>
     private static async Task<List<(string Name, Medium Content)>> Output(LiveSession session)
@@ -78,7 +83,7 @@ internal sealed class RoomRoutes(Lobby lobby)
         var (travel, simulation) = (session.Travel, session.Travel.Simulation);
         var now = await simulation.Save();
         var closing = RunFiles.Closing(simulation, now, Summary.Of(travel.RunId, simulation, now, default), new(window: null, trace: false, warning => session.Say(warning)));
-        return [.. RunFiles.Papers(now, travel.Scenario.Devices.Punch.ColumnBinary), .. closing];
+        return [.. RunFiles.PaperFiles(now, travel.Scenario.Devices.Punch.ColumnBinary), .. closing];
     }
 
     private static byte[] Zip(List<(string Name, Medium Content)> files)

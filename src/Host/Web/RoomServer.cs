@@ -1,13 +1,15 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using BossActors.Host.Common;
+using BossActors.Host.Live;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Web;
 
 /// <summary>The web server of the machine room. It listens on loopback, and lets in only requests that have its token and come from its own page.</summary>
 internal sealed class RoomServer(Lobby lobby)

@@ -144,7 +144,7 @@ internal sealed class ChannelBank
         }
 
         var transfer = new Transfer(machine.Core, state);
-        var words = transfer.Out(wire.Kind, function);
+        var words = transfer.Out(wire, function);
         if (transfer.OutsideCore) machine.Cpu.RaiseProcessorError(channel);
         (state.Active, state.WordsOut) = (true, words.Length);
         machine.Agenda.Start(wire, time, function.Word, words);

@@ -8,12 +8,13 @@ internal ref struct Transfer(Core core, ChannelState channel)
     /// <summary>Whether the function reached outside the installed core.</summary>
     public bool OutsideCore { get; private set; }
 
-    public ImmutableArray<Word> Out(ChannelKind kind, FunctionSpecification function) => ImmutableCollectionsMarshal.AsImmutableArray(kind switch
+    public ImmutableArray<Word> Out(ChannelWiring wire, FunctionSpecification function) => ImmutableCollectionsMarshal.AsImmutableArray(wire.Kind switch
     {
         ChannelKind.TapeWrite when function.Tape == TapeFunction.BlockWrite => Take(ControlWordAt(function.Address)),
         ChannelKind.TapeWrite when function.Tape == TapeFunction.GatherWrite => Gather(function.Address),
         ChannelKind.Punch when function.Acts => Take(new(function.CardWords, function.Address)),
         ChannelKind.Printer when function.Acts => Take(new(FunctionSpecification.PrintLine, function.Address)),
+        ChannelKind.Added when wire.WordsOut > 0 => Take(new(wire.WordsOut, function.Address)),
         _ => [],
     });
 

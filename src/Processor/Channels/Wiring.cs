@@ -18,16 +18,39 @@ internal enum ChannelKind
     Punch,
     Printer,
     Typewriter,
+
+    /// <summary>A device that the UNIVAC III did not have [X].</summary>
+    Added,
 }
 
 /// <summary>What is on a channel, and the least time that any function takes there.</summary>
-internal sealed record ChannelWiring(int Channel, ChannelKind Kind, Micros LeastLatency);
+internal sealed record ChannelWiring(int Channel, ChannelKind Kind, Micros LeastLatency)
+{
+    /// <summary>The device of an added channel.</summary>
+    public DeviceId AddedDevice { get; init; }
 
-/// <summary>One of the 16 tape drives, the reader, the punch, the printer or the typewriter.</summary>
+    /// <summary>How many words each function of an added channel takes from core.</summary>
+    public int WordsOut { get; init; }
+
+    /// <summary>The device that a function on this channel goes to.</summary>
+    public DeviceId DeviceFor(Word function) => Kind switch
+    {
+        ChannelKind.TapeRead or ChannelKind.TapeWrite => new(new FunctionSpecification(function).Unit),
+        ChannelKind.Reader => DeviceId.Reader,
+        ChannelKind.Punch => DeviceId.Punch,
+        ChannelKind.Printer => DeviceId.Printer,
+        ChannelKind.Typewriter => DeviceId.Typewriter,
+        _ => AddedDevice,
+    };
+}
+
+/// <summary>One of the 16 tape drives, the reader, the punch, the printer, the typewriter, or an added device.</summary>
 internal readonly record struct DeviceId(int Number)
 {
     public const int TapeUnits = 16;
-    public const int Count = TapeUnits + 4;
+    
+    /// <summary>How many devices every machine has. Those that are added have the numbers from here on.</summary>
+    public const int StandardCount = TapeUnits + 4;
 
     public static DeviceId Reader => new(TapeUnits);
 
@@ -37,25 +60,7 @@ internal readonly record struct DeviceId(int Number)
 
     public static DeviceId Typewriter => new(TapeUnits + 3);
 
-    public static IEnumerable<DeviceId> All => Enumerable.Range(0, Count).Select(number => new DeviceId(number));
-
     public bool IsTape => Number < TapeUnits;
 
-    public static DeviceId On(ChannelKind kind, Word function) => kind switch
-    {
-        ChannelKind.Reader => Reader,
-        ChannelKind.Punch => Punch,
-        ChannelKind.Printer => Printer,
-        ChannelKind.Typewriter => Typewriter,
-        _ => new(new FunctionSpecification(function).Unit),
-    };
-
-    public override string ToString() => (Number - TapeUnits) switch
-    {
-        0 => "reader",
-        1 => "punch",
-        2 => "printer",
-        3 => "typewriter",
-        _ => $"tape{Number}",
-    };
+    public bool IsAdded => Number >= StandardCount;
 }

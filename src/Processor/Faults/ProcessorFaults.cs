@@ -66,7 +66,7 @@ internal sealed class ProcessorFaults
     // The wait for the next of a series of equal chances is geometric, so one draw stands for them all.
     private long Draw(Fault fault, ProcessorFaultState state, int number)
     {
-        var chance = RandomStream.At(seed, DeviceId.Count + number, state.Draws++);
+        var chance = RandomStream.At(seed, DeviceId.StandardCount + number, state.Draws++);
         var operations = Math.Ceiling(Math.Log(1 - chance) / Math.Log(1 - fault.Rate.GetValueOrDefault()));
         return fault.Rate > 0 && operations < 1e15 ? Progress(fault) + Math.Max(1, (long)operations) : Duration.Never;
     }

@@ -10,12 +10,13 @@ internal sealed class Agenda
     public const Micros HandlingLatency = Duration.Millisecond;
 
     private readonly List<Entry> entries = [];
-    private readonly long[] turns = new long[DeviceId.Count];
+    private readonly long[] turns;
     private readonly Action<Request> send;
     private long sequence;
 
-    public Agenda(AgendaState saved, ChunkSet chunks, Action<Request> send)
+    public Agenda(AgendaState saved, int devices, ChunkSet chunks, Action<Request> send)
     {
+        turns = new long[Math.Max(devices, saved.Turns.Count)];
         this.send = send;
         sequence = saved.Sequence;
         Lamps = new(saved.Lamps);
@@ -40,7 +41,7 @@ internal sealed class Agenda
     public bool IsBlocked => entries[0].Answer is null;
 
     public void Start(ChannelWiring wire, Micros time, Word function, ImmutableArray<Word> words) =>
-        Send(new StartFunction(Issue(wire.Channel, time, DeviceId.On(wire.Kind, function)), function, words), function, wire.LeastLatency);
+        Send(new StartFunction(Issue(wire.Channel, time, wire.DeviceFor(function)), function, words), function, wire.LeastLatency);
 
     public void Attend(Micros time, DeviceId device, Handling handling, Medium? medium = null, bool withRing = false) =>
         Send(new Attend(Issue(ChannelNumber.Operator, time, device), handling, medium ?? Medium.Empty, withRing), default, HandlingLatency);
@@ -54,7 +55,7 @@ internal sealed class Agenda
             if (answer.Time < entry.Due)
             {
                 throw new InvalidOperationException(
-                    $"The {answer.Ticket.Device} answered for {answer.Time} us, before its least latency allows ({entry.Due} us).");
+                    $"The device on channel {answer.Ticket.Channel} answered for {answer.Time} us, before its least latency allows ({entry.Due} us).");
             }
 
             entry.Answer = answer;

@@ -32,7 +32,7 @@ internal sealed class Ledger
 
     public int Count => state.Accounts.Count;
 
-    public ImmutableArray<ILedgerObserver> Observers { get; set; } = [];
+    public ILedgerObserver? Observer { get; set; }
 
     /// <summary>Every account, brought up to the present.</summary>
     public IEnumerable<Account> Accounts => state.Accounts.Select((account, number) => new Account(account) { Time = TimeOf(number) });
@@ -56,13 +56,13 @@ internal sealed class Ledger
         if (account == state.Current) return;
         state.Accounts[state.Current].Time += cpu.Now - state.Since;
         (state.Current, state.Since) = (account, cpu.Now);
-        foreach (var observer in Observers) observer.Switched(account);
+        Observer?.Switched(account);
     }
 
     /// <summary>Lets time pass at the expense of an account other than the running program's.</summary>
     public void Charge(int account, Micros time, int work = -1)
     {
-        foreach (var observer in Observers) observer.Charging(account, time, work);
+        Observer?.Charging(account, time, work);
         ChargeUnobserved(account, time);
     }
 

@@ -42,7 +42,7 @@ internal sealed class Accounts
     public void ChargeReady(DispatcherWork work)
     {
         Charge(work);
-        if (ledger.Observers.IsEmpty) Call = new(RoutineEffect.Repeatable, (int)work);
+        if (ledger.Observer is null) Call = new(RoutineEffect.Repeatable, (int)work);
     }
 
     /// <summary>The contingency that was just charged only found the typewriter busy.</summary>

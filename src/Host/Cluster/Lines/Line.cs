@@ -1,7 +1,8 @@
 using System.Buffers;
+using BossActors.Host.Engine;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>
 /// One end of a stream of parcels. Akka.Remote keeps messages in order, but drops large ones and may lose any. So a parcel goes

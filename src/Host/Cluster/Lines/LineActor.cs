@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using Akka.Actor;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>
 /// An end of a <see cref="Line"/> between the home of a run and a node. A line is never mended: each attempt has new actors

@@ -1,8 +1,10 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Signs the certificates of one cluster. It lives in a folder, beside the files that it has issued.</summary>
 internal sealed class CertificateAuthority(string folder) : IDisposable

@@ -4,7 +4,7 @@ using Akka.Serialization;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Puts our messages on the wire as Protobuf. A manifest picks one from a fixed list, and never names a type.</summary>
 internal sealed class ClusterSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)

@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>A member's certificate with its key, and the one authority whose certificates it accepts.</summary>
 internal sealed record Credentials(string Path, X509Certificate2 Own, X509Certificate2 Authority)

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Reads and tries the addresses that a user gives.</summary>
 internal static class Endpoints

@@ -1,6 +1,8 @@
 using System.Net;
+using BossActors.Host.Common;
+using BossActors.Host.Recording;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>How a process takes part in a cluster.</summary>
 /// <param name="Contact">The node to join through, or null to start a cluster.</param>

@@ -6,9 +6,12 @@ using Akka.Actor.Setup;
 using Akka.Cluster;
 using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+
 using AkkaAddress = Akka.Actor.Address;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>A node that can be given work just now.</summary>
 internal sealed record NodeInfo(IPEndPoint Address, ImmutableSortedSet<string> Roles);
@@ -23,7 +26,7 @@ internal sealed class Membership : IAsyncDisposable
 
     private static readonly TimeSpan JoinTime = TimeSpan.FromSeconds(20), GreetTime = TimeSpan.FromSeconds(1), LeaveTime = TimeSpan.FromSeconds(2), Glance = TimeSpan.FromMilliseconds(20);
 
-    private readonly Cluster cluster;
+    private readonly Akka.Cluster.Cluster cluster;
     private readonly Action<string>? refused;
     private volatile string? objection;
     private int lines;
@@ -54,7 +57,7 @@ internal sealed class Membership : IAsyncDisposable
             throw new NetworkException($"cannot listen on {listen}: {cause.Message}");
         }
 
-        cluster = Cluster.Get(System);
+        cluster = Akka.Cluster.Cluster.Get(System);
 
         // Akka.Remote shuts the whole system down if an outgoing TLS handshake fails, even for a peer that has just left.
         // That shutdown runs only once, so it is used up here, on a phase in which there is nothing to do.

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Net;
 using Akka.Actor;
+using BossActors.Host.Common;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>
 /// A process that takes work from others until it is stopped. Akka.Cluster never takes back a member that it has dropped,

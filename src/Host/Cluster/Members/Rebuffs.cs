@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Remote;
 using AkkaAddress = Akka.Actor.Address;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Counts how often a node hangs up before it has said anything, which is the only sign that it wants TLS.</summary>
 internal sealed class Rebuffs : IDisposable

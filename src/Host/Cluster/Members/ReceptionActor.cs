@@ -1,6 +1,7 @@
 using Akka.Actor;
+using BossActors.Host.Common;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>The one actor of a node that a peer can look up. It says what the node is, and opens a line for each call.</summary>
 internal sealed class ReceptionActor(Membership membership, Workers workers, Terminal terminal) : UntypedActor

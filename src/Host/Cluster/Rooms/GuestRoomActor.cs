@@ -1,6 +1,8 @@
 using Akka.Actor;
+using BossActors.Host.Common;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>On a node, the parent of the synchronizers and devices of one run. To them, it stands in for all the rest of their machine.</summary>
 internal sealed class GuestRoomActor(Membership membership, IActorRef home, Terminal terminal) : LineActor(membership, home)
@@ -31,10 +33,11 @@ internal sealed class GuestRoomActor(Membership membership, IActorRef home, Term
     private Switchboard Furnish(FurnishRoom room)
     {
         var here = room.Devices.ToDictionary(
-            saved => saved.Device, saved => Child(Props.Create<DeviceActor>(Device.Create(saved.Device, room.Settings, saved.State, saved.Chunks)), $"{saved.Device}"));
-        ImmutableArray<IActorRef> devices = [.. DeviceId.All.Select(device => here.GetValueOrDefault(device, Self))];
-        var synchronizers = room.Settings.Wiring.Where(wire => room.Channels.Contains(wire.Channel)).ToImmutableDictionary(
-            wire => wire.Channel, wire => Child(Props.Create<SynchronizerActor>(Synchronizer.For(wire.Kind), devices), Placement.NameOf(wire.Kind)));
+            saved => saved.Device, saved => Child(Props.Create<DeviceActor>(Device.Create(saved.Device, room.Settings, saved.State, saved.Chunks)), saved.Device.Name));
+        ImmutableArray<IActorRef> devices = [.. DeviceTypes.Devices.Select(device => here.GetValueOrDefault(device, Self))];
+        var synchronizers = room.Settings.Synchronizers.Where(each => room.Channels.Contains(each.Wire.Channel)).ToImmutableDictionary(
+            each => each.Wire.Channel,
+            each => Child(Props.Create<SynchronizerActor>(each.Wire.Type.CreateSynchronizer(each.Wire), devices), each.Name));
         terminal.Line($"Holding {Placement.Describe(Placement.Actors.Where(name => !Context.Child(name).IsNobody()))} for the run at {Far}.");
         return new(synchronizers.Add(ChannelNumber.Typewriter, devices[DeviceId.Typewriter.Number]), devices);
     }

@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using System.Net;
 using Akka.Actor;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>A run whose devices are on the nodes of a cluster. It chooses the nodes, and chooses again when one is lost.</summary>
 internal sealed class PlacedRun(Membership membership, Scenario scenario, Terminal terminal) : IRemoteParts, IAsyncDisposable
@@ -20,29 +23,25 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
     public Stopwatch Waiting { get; } = new();
 
     public ClusterSummary Summary => new(
-        new(Placement.Actors.Select(actor => KeyValuePair.Create(actor, NodeOf(actor)?.ToString() ?? Placement.Home))),
+        new(Placement.ActorsOf(scenario.Devices).Select(actor => KeyValuePair.Create(actor, NodeOf(actor)?.ToString() ?? Placement.Home))),
         [.. traffic.Values.Select(count => new NodeSummary($"{count.Node}", count.Sent, count.Received, count.Bytes))],
         traffic.Values.Sum(count => count.Sent + count.Received),
         Waiting.Elapsed.TotalSeconds,
         [.. recoveries]);
 
-    /// <summary>Joins the cluster that the options name, and finds a node for each role. Returns null for a run that stays at home.</summary>
-    public static async Task<PlacedRun?> Join(RunOptions options, Scenario scenario, Terminal terminal, CancellationToken interrupted)
+    /// <summary>Joins a cluster, and finds a node for each role.</summary>
+    /// <param name="threads">Those that the run would have at home.</param>
+    public static async Task<PlacedRun> Join(
+        MemberSettings cluster, int threads, bool quiet, Scenario scenario, Terminal terminal, CancellationToken interrupted)
     {
-        var isPlaced = !scenario.Placement.Roles.IsEmpty;
-        if (options.Cluster is null)
-        {
-            if (isPlaced && !options.Quiet) terminal.Line("Without --join, the placement is left aside and every device runs here.");
-            return null;
-        }
-
-        if (!isPlaced) terminal.Warn("the scenario has no placement, so every device runs here; try --set placement.tapes=ROLE");
+        if (scenario.Placement.Roles.IsEmpty)
+            terminal.Warn("the scenario has no placement, so every device runs here; try --set placement.tapes=ROLE");
 
         // One more thread lets a synchronizer at home pass a function on while the processor computes.
-        var run = new PlacedRun(await Membership.Visit(options.Cluster, options.Threads + 1, interrupted), scenario, terminal);
+        var run = new PlacedRun(await Membership.Visit(cluster, threads + 1, interrupted), scenario, terminal);
         try
         {
-            await run.Choose(options.Quiet, interrupted);
+            await run.Choose(quiet, interrupted);
             return run;
         }
         catch
@@ -72,8 +71,8 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
         var standIns = StandIns.None;
         foreach (var node in chosen.Values.Distinct())
         {
-            var held = DeviceId.All.Where(device => node.Equals(NodeOf($"{device}"))).ToList();
-            ImmutableArray<int> channels = [.. scenario.Devices.Wiring.Where(wire => node.Equals(NodeOf(Placement.NameOf(wire.Kind)))).Select(wire => wire.Channel)];
+            var held = scenario.Machine.Devices.Where(device => node.Equals(NodeOf(device.Name))).ToList();
+            ImmutableArray<int> channels = [.. scenario.Devices.Synchronizers.Where(each => node.Equals(NodeOf(each.Name))).Select(each => each.Wire.Channel)];
 
             // Packing may read whole reels from the store, which must not hold up the network's thread.
             var wire = new RoomWire();

@@ -1,6 +1,7 @@
 using Akka.Actor;
+using BossActors.Host.Engine;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>At home, stands in for every synchronizer and device on one node.</summary>
 internal sealed class RoomLinkActor : LineActor

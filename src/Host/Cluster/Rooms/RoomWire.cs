@@ -1,6 +1,6 @@
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>To a node: set up these synchronizers and devices.</summary>
 internal sealed record FurnishRoom(DeviceSettings Settings, ImmutableArray<int> Channels, ImmutableArray<DeviceSaved> Devices);
@@ -11,7 +11,7 @@ internal sealed record FurnishRoom(DeviceSettings Settings, ImmutableArray<int> 
 /// </summary>
 internal sealed class RoomWire
 {
-    private readonly Dictionary<ByteString, Chunk>[] shared = [.. DeviceId.All.Select(_ => new Dictionary<ByteString, Chunk>())];
+    private readonly Dictionary<ByteString, Chunk>[] shared = [.. DeviceTypes.Devices.Select(_ => new Dictionary<ByteString, Chunk>())];
 
     /// <summary>Returns the chunks that the other end lacks, and then the message.</summary>
     public List<Parcel> Pack(object message)

@@ -1,11 +1,11 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Converts the settings of the devices to and from Protobuf.</summary>
 internal static class SettingsWire
 {
     public static SettingsParcel From(DeviceSettings settings)
     {
-        var parcel = new SettingsParcel { Quirks = (int)settings.Quirks };
+        var parcel = new SettingsParcel { Quirks = (int)settings.Quirks, AddedChannels = { settings.AddedChannels } };
         (var tape, var reader, var punch, var printer, parcel.CharacterTime, var faults, parcel.Seed, parcel.Jitter) = settings;
         (parcel.WordTime, parcel.NonStopGap, parcel.StartStopGap, parcel.Feet, parcel.RewindTime) = tape;
         (parcel.ReaderChannel, parcel.ReaderCycle, parcel.ReaderWindow) = reader;
@@ -26,6 +26,7 @@ internal static class SettingsWire
         parcel.Jitter)
     {
         Quirks = (Quirks)parcel.Quirks,
+        AddedChannels = parcel.AddedChannels.ToImmutableDictionary(),
     };
 
     private static FaultParcel From(Fault fault)

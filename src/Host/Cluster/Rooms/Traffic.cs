@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Counts the parcels that cross between home and one node. It can be read while they do.</summary>
 internal sealed class Traffic(IPEndPoint node)

@@ -2,8 +2,11 @@ using System.Diagnostics;
 using System.Net;
 using System.Threading.Channels;
 using Akka.Actor;
+using BossActors.Host.Common;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>
 /// Runs the trials of one study on all the nodes of a cluster, whichever those are from moment to moment. Home only deals them out.

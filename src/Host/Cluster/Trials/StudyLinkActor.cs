@@ -1,7 +1,9 @@
 using System.Net;
 using System.Threading.Channels;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>What a node has said to the home of a study.</summary>
 internal abstract record StudyNews(IPEndPoint Node);

@@ -1,6 +1,9 @@
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Carries the scenario of a study to a node, with all its files. There their names are only labels: the node never looks at its disk.</summary>
 internal sealed class StudyWire

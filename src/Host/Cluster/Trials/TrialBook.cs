@@ -1,6 +1,7 @@
 using System.Net;
+using BossActors.Host.Study;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>Which trials are waiting, and which node has each of the others. It is what makes each result count exactly once.</summary>
 internal sealed class TrialBook(IReadOnlyList<Trial> trials)

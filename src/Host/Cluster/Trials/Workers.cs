@@ -1,6 +1,9 @@
 using System.Threading.Channels;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Cluster;
 
 /// <summary>The cores of a node, which all the studies that use it take turns on. Each has an actor system of its own, made when it is first needed.</summary>
 internal sealed class Workers : IAsyncDisposable

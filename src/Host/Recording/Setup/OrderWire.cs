@@ -1,6 +1,8 @@
-using static BossActors.Host.StoredOrder.Types;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
+using static BossActors.Host.Recording.StoredOrder.Types;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>Converts a line of the operator's script, with the deck or reel that it names, to and from Protobuf.</summary>
 internal sealed class OrderWire(ChunkSet chunks)

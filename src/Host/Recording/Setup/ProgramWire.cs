@@ -1,6 +1,6 @@
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>Converts an assembled program to and from a medium of a recording.</summary>
 internal static class ProgramWire

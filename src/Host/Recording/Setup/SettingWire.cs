@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Recording;
 
 /// <summary>Converts settings, with their substitutions filled in, to and from Protobuf.</summary>
 internal static class SettingWire

@@ -1,6 +1,7 @@
+using BossActors.Host.Scenarios;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// Converts a scenario that has been read to and from what a recording keeps of it. A recording is never read from its

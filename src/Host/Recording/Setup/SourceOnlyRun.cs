@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// Works out the scenario of a recording from release 0.1, which holds the source files but not what was read from

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>The right to be a run's only writer. It ends with the process at the latest.</summary>
 internal interface IClaim : IDisposable

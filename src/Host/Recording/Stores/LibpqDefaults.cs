@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// Fills in what an address leaves out as psql does: from the service that it names, then the environment.

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Npgsql;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>Turns psql's keys and values into the settings of Npgsql, which has names of its own for them.</summary>
 internal static class LibpqSettings

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// Reads the two ways in which psql is told where to connect, a URL and <c>key=value</c> pairs, into keys and values.

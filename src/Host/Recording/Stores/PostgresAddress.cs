@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using BossActors.Host.Common;
 using Npgsql;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>Where a PostgreSQL store is, from a URL, psql's pairs or Npgsql's connection string.</summary>
 /// <param name="Shown">What to call it. It has no password, and will do for <c>--store</c>.</param>

@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// A claim as an advisory lock, in a transaction that stays open on a connection of its own. A pooler hands a session

@@ -1,6 +1,8 @@
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
 using Npgsql;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>A store in a PostgreSQL database, in the first schema of its search path.</summary>
 internal sealed class PostgresStore(string name, string connectionString)

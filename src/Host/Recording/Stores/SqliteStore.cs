@@ -1,7 +1,9 @@
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>A store in a SQLite file. Several processes can share it.</summary>
 internal sealed class SqliteStore(string path, string connectionString) : Store(path, new SqliteConnection(connectionString))

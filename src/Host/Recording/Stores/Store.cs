@@ -1,8 +1,10 @@
 using System.Data;
 using System.Data.Common;
+using BossActors.Host.Common;
+using BossActors.Host.Engine;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Recording;
 
 /// <summary>
 /// A database of runs, in the tables of Akka.Persistence.Sql. Runs are written by their persistent actors. They are read here

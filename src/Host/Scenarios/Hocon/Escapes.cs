@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Reads the backslashes of a quoted string. One that starts no escape stands for itself.</summary>
 internal static partial class Escapes

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Reads a scenario's file, with the files that it includes.</summary>
 internal sealed class HoconFiles(InputFiles files, Action<string> warn)

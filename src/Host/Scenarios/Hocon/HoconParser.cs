@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// Reads HOCON. Akka.NET's own parser keeps no line numbers and takes unclosed brackets without a word, so it cannot

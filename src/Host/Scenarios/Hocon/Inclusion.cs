@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>An <c>include</c> line.</summary>
 /// <param name="Key">The key of the object that it stands in.</param>

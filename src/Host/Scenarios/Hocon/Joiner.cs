@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Joins values that stand side by side: text to text, lists to lists, and objects to objects.</summary>
 internal sealed class Joiner

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// Merges the values that each key is given, and fills in the substitutions. A substitution means its key's last

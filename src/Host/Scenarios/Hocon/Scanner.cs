@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// Steps through the text of a HOCON file: its gaps, comments and strings. It keeps count of the lines.

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Where a setting was written.</summary>
 /// <param name="Folder">What paths in it are relative to.</param>

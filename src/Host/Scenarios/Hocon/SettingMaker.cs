@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>Turns slots into settings, each with its full key. Those that are not set are left out.</summary>
 internal sealed class SettingMaker(Func<Slot, ValueNode?> valueOf)

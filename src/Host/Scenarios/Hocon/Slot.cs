@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// A key, or an item of a list, with all the values that it is given. Each is worked out once, when needed.

@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Scenarios;
 
 /// <summary>
 /// A value as it was written, before merges and substitutions have made a <see cref="Setting"/> of it.

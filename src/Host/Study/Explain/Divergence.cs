@@ -1,6 +1,8 @@
 using Akka.Actor;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>Something that both of two runs should do alike.</summary>
 internal sealed record Occurrence(Micros Time, string Text, ulong Data = 0);
@@ -43,12 +45,19 @@ internal static class Divergence
 
         public Queue<Occurrence> Seen { get; } = [];
 
-        public void Attach(Simulation simulation) => watched = simulation;
+        public void Attach(Simulation simulation)
+        {
+            watched = simulation;
+            simulation.Events.Finished += Finished;
+            simulation.Events.Requested += Requested;
+            simulation.Events.Chose += Chose;
+            simulation.Events.Reentered += Reentered;
+        }
 
-        public void Requested(int channel, int user, Word specification) => Note(simulation =>
+        private void Requested(int channel, int user, Word specification) => Note(simulation =>
             $"{Simulation.ProgramName(simulation.Machine.Ledger.Accounts.ElementAt(simulation.AccountOf(user)))} asks the {Delays.ChannelName(channel, simulation.Scenario)} dispatcher for function {specification}");
 
-        public void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
+        private void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
         {
             var others = waiting.ToArray().Where(one => one != chosen).Select(Describe).ToList();
             Note(_ => $"the tape {WaitTally.NameOf(channel)} dispatcher chooses {Describe(chosen)}{(others.Count == 0 ? "" : $" over {string.Join(" and ", others)}")}");
@@ -56,14 +65,14 @@ internal static class Divergence
             static string Describe(Reservation one) => $"the {(one.IsPrincipal ? "principal program" : "symbiont")}'s request for unit {one.Unit}";
         }
 
-        public void Finished(Interrupt interrupt, Word specification)
+        private void Finished(Interrupt interrupt, Word specification)
         {
             var (device, errors) = (interrupt.Ticket.Device, interrupt.Indicators & Indicators.Errors);
             var data = Digest.Add(Digest.Add((ulong)specification.Bits, interrupt.Words.AsSpan()), (interrupt.Output?.Bytes ?? default).Span);
-            Seen.Enqueue(new(interrupt.Time, $"{device} finishes '{FunctionNames.Of(device, specification)}'{(errors == 0 ? "" : $" with {errors}")}", data));
+            Seen.Enqueue(new(interrupt.Time, $"{device.Name} finishes '{device.Describe(specification)}'{(errors == 0 ? "" : $" with {errors}")}", data));
         }
 
-        public void Reentered(Resident symbiont, int channel) => Note(_ => $"{symbiont.Name} is re-entered");
+        private void Reentered(Resident symbiont, int channel) => Note(_ => $"{symbiont.Name} is re-entered");
 
         private void Note(Func<Simulation, string> text)
         {

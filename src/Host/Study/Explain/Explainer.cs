@@ -1,4 +1,7 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Study;
 
 /// <summary>Says in plain sentences why something waited, from the events around it.</summary>
 /// <param name="symbols">Of the machine as it was when the delay began.</param>

@@ -1,6 +1,10 @@
 using Akka.Actor;
+using BossActors.Host.Engine;
+using BossActors.Host.Recording;
+using BossActors.Host.Reports;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>Replays the parts of a recorded run that it takes to explain its delays.</summary>
 internal sealed class Investigation(RecordedRun run, ActorSystem system)

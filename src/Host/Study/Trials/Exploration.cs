@@ -1,6 +1,8 @@
 using System.Globalization;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>One kind of fault that a hunt has found.</summary>
 /// <param name="Seed">The lowest seed that shows it, or 0 if it needs no jitter.</param>

@@ -1,7 +1,9 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Study;
 
 /// <summary>Watches every instruction of a run for the mistakes that make a program depend on timing, and pauses the run at the first.</summary>
-internal sealed class Invariants : IRunObserver, IInspector
+internal sealed class Invariants : IRunObserver
 {
     private readonly Touch[] reads = new Touch[Core.Largest], writes = new Touch[Core.Largest];
     private readonly Dictionary<(int Channel, int Function), (Touch At, bool LacksBit)> requests = [];
@@ -20,7 +22,15 @@ internal sealed class Invariants : IRunObserver, IInspector
 
     private Simulation Simulation => watched ?? throw new InvalidOperationException("Nothing is being watched.");
 
-    public void Attach(Simulation simulation) => (watched, registers, simulation.Machine.Inspector) = (simulation, new(simulation.Boss), this);
+    public void Attach(Simulation simulation)
+    {
+        watched = simulation;
+        registers = new(simulation.Boss);
+        simulation.Events.Finished += Finished;
+        simulation.Events.Requested += Requested;
+        simulation.Events.Releasing += Releasing;
+        simulation.Events.Executing += Executing;
+    }
 
     /// <summary>What was found, which at the end of a run includes its not having finished.</summary>
     public IEnumerable<Finding> Conclude()
@@ -34,7 +44,7 @@ internal sealed class Invariants : IRunObserver, IInspector
         return Finding is null ? [] : [Finding];
     }
 
-    public void Executing()
+    private void Executing()
     {
         var (cpu, core) = (Simulation.Machine.Cpu, Simulation.Machine.Core);
         registers?.Follow(latest.Counter);
@@ -58,14 +68,14 @@ internal sealed class Invariants : IRunObserver, IInspector
             Found("a program writes outside its own core", $"{Simulation.Machine.Ledger.Owner} stores into {new Symbols(Simulation).Describe(access.First)}", ("stores", latest));
     }
 
-    public void Requested(int channel, int user, Word specification)
+    private void Requested(int channel, int user, Word specification)
     {
         // A program that asks for a function again before it is done has not had its buffer back.
         if (user != User.Supervisor) requests.TryAdd((channel, specification.Bits), (latest with { Time = Simulation.Now }, !Simulation.Machine.Cpu.Ar[Cpu.Ar8].Bit(FunctionSpecification.InterruptBit)));
         else if (new FunctionSpecification(specification) is { Writes: true } function) supervisorUnits.Add(function.Unit);
     }
 
-    public void Finished(Interrupt interrupt, Word specification)
+    private void Finished(Interrupt interrupt, Word specification)
     {
         var (ticket, core) = (interrupt.Ticket, Simulation.Machine.Core);
         if (ticket.Device == DeviceId.Reader) WatchReader(interrupt);
@@ -86,14 +96,14 @@ internal sealed class Invariants : IRunObserver, IInspector
             Found(
                 "a buffer is touched while a channel owns it",
                 $"at {Duration.Clock(touch.Time)} a program {verb} {new Symbols(Simulation).Describe(address)}, "
-                + $"which belongs to the '{FunctionNames.Of(ticket.Device, specification)}' on {ticket.Device} from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}"
+                + $"which belongs to the '{ticket.Device.Describe(specification)}' on {ticket.Device.Name} from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}"
                 + (made.LacksBit ? "\nthe request lacked its interrupt bit, bit 16, so a verifier answers ready too soon (manual IV.C.4)" : ""),
                 ("requests", request), (verb, touch));
             return;
         }
     }
 
-    public void Releasing(int channel)
+    private void Releasing(int channel)
     {
         if (registers?.Release(latest.Counter) is var (text, changed, interrupted))
             Found("a register is changed across an interrupt", text, ("changes it", new(0, changed)), ("releases", latest), ("was interrupted", new(0, interrupted)));

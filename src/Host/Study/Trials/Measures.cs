@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Study;
 
 /// <summary>The figures of a run as named numbers: the columns of a sweep, and the rows of a comparison.</summary>
 internal static class Measures

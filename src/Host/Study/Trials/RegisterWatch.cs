@@ -1,4 +1,4 @@
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>Checks that a symbiont gives back the registers which the supervisor does not save for it, and its save area (manual IV.D.4).</summary>
 internal sealed class RegisterWatch(Boss boss)

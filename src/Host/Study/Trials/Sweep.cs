@@ -1,8 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>Every combination of some variations, each with every seed.</summary>
 internal sealed class Sweep

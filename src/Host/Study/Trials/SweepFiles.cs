@@ -1,9 +1,11 @@
 using System.Globalization;
+using BossActors.Host.Engine;
+using BossActors.Host.Reports;
 using CsvHelper;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>The mean of a measure over the seeds of one combination, with half the width of its 95% confidence interval (Student's t).</summary>
 internal readonly record struct Estimate(int Count, double Mean, double Margin)

@@ -1,6 +1,7 @@
+using BossActors.Host.Common;
 using Google.Protobuf;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>The results of a sweep so far, kept in a file as they come, so that the same sweep goes on from there after an interruption.</summary>
 internal sealed class SweepProgress : IDisposable

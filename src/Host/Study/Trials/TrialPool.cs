@@ -1,4 +1,7 @@
-namespace BossActors.Host;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Study;
 
 /// <summary>Somewhere to run the trials of a study.</summary>
 internal interface ITrialPool : IAsyncDisposable

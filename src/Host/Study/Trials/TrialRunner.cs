@@ -1,6 +1,9 @@
 using Akka.Actor;
+using BossActors.Host.Engine;
+using BossActors.Host.Reports;
+using BossActors.Host.Scenarios;
 
-namespace BossActors.Host;
+namespace BossActors.Host.Study;
 
 /// <summary>Runs one trial, with no recording and no files, and measures it.</summary>
 internal static class TrialRunner
@@ -51,7 +54,7 @@ internal static class TrialRunner
 
     // The order of typed lines and the content of a core dump depend on timing in the soundest of programs.
     private static IEnumerable<OutputCheck> Outputs(Simulation simulation, Snapshot end, IReadOnlySet<int> supervisorUnits) =>
-        RunFiles.Papers(end, simulation.Scenario.Devices.Punch.ColumnBinary).Where(paper => paper.Name != RunFiles.NameOf(Paper.Typewriter, false))
+        RunFiles.PaperFiles(end, simulation.Scenario.Devices.Punch.ColumnBinary).Where(paper => paper.Name != Papers.FileName(Paper.Typewriter, false))
             .Concat(RunFiles.Reels(simulation, end, unit => !supervisorUnits.Contains(unit)))
             .Select(file => new OutputCheck { Name = file.Name, Hash = Digest.Add(0, file.Content.ToArray()) });
 }

@@ -1,4 +1,6 @@
-namespace BossActors.Host;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Study;
 
 /// <summary>A key of the scenario, and the values to try for it.</summary>
 internal sealed record Variation(string Key, ImmutableArray<string> Values)

@@ -1,0 +1,109 @@
+using Google.Protobuf;
+
+namespace BossActors.Host.Engine;
+
+/// <summary>
+/// Keeps what the report and the study tools need of a run: totals sampled over time, the typewriter's lines, the map of core,
+/// the waits, and the first events in full. It is part of every checkpoint, so a resumed run has the same report as any other.
+/// </summary>
+internal sealed class Chronicle : IRunObserver, ISampler
+{
+    /// <summary>About as many events as a page draws smoothly.</summary>
+    public const int MostEvents = 150_000;
+
+    // Samples thin out as the run goes on: this many for each doubling of its length, after twice as many at the closest spacing.
+    private const Micros ClosestSamples = 250 * Duration.Millisecond;
+    private const int SamplesPerDoubling = 1024;
+
+    private readonly Simulation simulation;
+    private readonly ChronicleState state;
+    private readonly MediumBuilder diary, events;
+
+    public Chronicle(Simulation simulation, ChronicleState saved, ChunkSet chunks)
+    {
+        (this.simulation, state) = (simulation, saved.Clone());
+        (diary, events) = (new(chunks.Get(state.Diary)), new(chunks.Get(state.Events)));
+        Waits = new(simulation, state.Waits ??= new());
+        Tap = new(Window.Whole, MostEvents, state.Tap ??= new(), happening => Append(events, happening));
+    }
+
+    public WaitTally Waits { get; }
+
+    public EventTap Tap { get; }
+
+    public Micros NextSample => state.NextSample;
+
+    /// <summary>The diary, closed with the totals as they stand.</summary>
+    public IEnumerable<DiaryEntry> Diary => Read(diary, DiaryEntry.Parser).Append(new DiaryEntry { Time = simulation.Now, Totals = Totals() });
+
+    public IEnumerable<Happening> Events => Read(events, Happening.Parser).Concat(Tap.Closing());
+
+    public ChronicleState Save(ChunkSet chunks) => new(state) { Diary = chunks.Put(diary.ToMedium()), Events = chunks.Put(events.ToMedium()) };
+
+    public void Sample()
+    {
+        var spacing = ClosestSamples << (int)Math.Max(0, long.Log2(simulation.Now / (ClosestSamples * SamplesPerDoubling)));
+        state.NextSample = ((simulation.Now / spacing) + 1) * spacing;
+        Note(new() { Totals = Totals() });
+    }
+
+    public void Attach(Simulation watched)
+    {
+        watched.Events.Typed += Typed;
+        watched.Events.Milestone += Milestone;
+    }
+
+    private void Typed(TypedLine line)
+    {
+        if (line.Text.Length > 0) Note(line.ByOperator ? new() { TypedIn = line.Text } : new DiaryEntry { Typed = line.Text });
+    }
+
+    private void Milestone(string name) => Note(new() { Milestone = name });
+
+    private static void Append(MediumBuilder medium, IMessage entry)
+    {
+        var size = entry.CalculateSize();
+        Span<byte> bytes = stackalloc byte[sizeof(ushort) + size];
+        System.Buffers.Binary.BinaryPrimitives.WriteUInt16LittleEndian(bytes, checked((ushort)size));
+        entry.WriteTo(bytes[sizeof(ushort)..]);
+        medium.Append(bytes);
+    }
+
+    private static IEnumerable<T> Read<T>(MediumBuilder medium, MessageParser<T> parser) where T : IMessage<T>
+    {
+        foreach (var chunk in medium.ToMedium().Chunks)
+        {
+            for (var rest = chunk.Bytes; !rest.IsEmpty;)
+            {
+                var end = sizeof(ushort) + System.Buffers.Binary.BinaryPrimitives.ReadUInt16LittleEndian(rest.Span);
+                yield return parser.ParseFrom(rest.Span[sizeof(ushort)..end]);
+                rest = rest[end..];
+            }
+        }
+    }
+
+    // Whatever moves a program in core also types or passes a milestone, so the map is looked at with each entry.
+    private void Note(DiaryEntry entry)
+    {
+        var boss = simulation.Boss;
+        var inCore = boss.State.Suco.PrincipalDumped ? boss.State.Symbionts : boss.Residents;
+        var map = new CoreMap { Occupants = { inCore.Select(resident => new Occupant { Account = resident.Account, First = resident.First, Size = resident.Size }) } };
+        if (!map.Equals(state.Core)) Append(diary, new DiaryEntry { Time = simulation.Now, Core = state.Core = map });
+        entry.Time = simulation.Now;
+        Append(diary, entry);
+    }
+
+    private Totals Totals()
+    {
+        var machine = simulation.Machine;
+        var totals = new Totals
+        {
+            Accounts = { Enumerable.Range(0, machine.Ledger.Count).Select(machine.Ledger.TimeOf) },
+            Busy = { machine.Devices.Select(device => machine.TallyOf(device).Busy) },
+            Counts = { machine.Devices.Select(device => machine.TallyOf(device).Count) },
+            QueueAreas = { WaitTally.TapeChannels.Select(Waits.AreaOf) },
+        };
+        foreach (var ticket in machine.Agenda.UnderWay.Where(ticket => ticket.Channel != ChannelNumber.Operator)) totals.Busy[ticket.Device.Number] += simulation.Now - ticket.Time;
+        return totals;
+    }
+}

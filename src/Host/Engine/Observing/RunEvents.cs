@@ -1,0 +1,127 @@
+namespace BossActors.Host.Engine;
+
+/// <summary>
+/// All that can be watched in a run. An event that nobody listens to costs a test for null at most.
+/// <see cref="IBossObserver"/> and <see cref="ILedgerObserver"/> say when theirs are raised.
+/// </summary>
+internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserver, ILedgerObserver, IInspector
+{
+    private Action? executing;
+    private SwitchHandler? switched;
+    private ChargeHandler? charging;
+    private bool holdsBack;
+
+    public delegate void FunctionHandler(Interrupt interrupt, Word specification);
+
+    public delegate void RequestHandler(int channel, int user, Word specification);
+
+    public delegate void ChoiceHandler(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen);
+
+    public delegate void ServiceHandler(int channel, Micros ended);
+
+    public delegate void ServedHandler(int channel, TapeRequest request, Micros ended);
+
+    public delegate void ReentryHandler(Resident symbiont, int channel);
+
+    public delegate void ReleaseHandler(int channel);
+
+    public delegate void SwitchHandler(int account);
+
+    public delegate void ChargeHandler(int account, Micros time, int work);
+
+    /// <summary>A device has ended a function.</summary>
+    public event FunctionHandler? Finished;
+
+    /// <summary>The machine or the operator has ended a line on the typewriter.</summary>
+    public event Action<TypedLine>? Typed;
+
+    public event Action<string>? Milestone;
+
+    public event RequestHandler? Requested;
+
+    public event ChoiceHandler? Chose;
+
+    public event ServiceHandler? Serviced;
+
+    public event ServedHandler? Served;
+
+    public event ReentryHandler? Reentered;
+
+    public event Action<Resident>? Entering;
+
+    public event ReleaseHandler? Releasing;
+
+    public event SwitchHandler Switched
+    {
+        add => WatchLedger(switched + value, charging);
+        remove => WatchLedger(switched - value, charging);
+    }
+
+    public event ChargeHandler Charging
+    {
+        add => WatchLedger(switched, charging + value);
+        remove => WatchLedger(switched, charging - value);
+    }
+
+    /// <summary>The instruction at the counter is next. While anyone listens, the machine takes its slow path.</summary>
+    public event Action Executing
+    {
+        add => Inspect(executing + value);
+        remove => Inspect(executing - value);
+    }
+
+    bool IInspector.HoldsBack => holdsBack;
+
+    /// <summary>Lets a listener to <see cref="Executing"/> pause the machine before that instruction.</summary>
+    public void PauseBeforeInstruction()
+    {
+        holdsBack = true;
+        machine.Pause();
+    }
+
+    /// <summary>Both the supervisor and the operator's script pass milestones.</summary>
+    public void PassMilestone(string name) => Milestone?.Invoke(name);
+
+    void IInspector.Executing()
+    {
+        holdsBack = false;
+        executing?.Invoke();
+    }
+
+    void IMachineObserver.Finished(Interrupt interrupt, Word specification) => Finished?.Invoke(interrupt, specification);
+
+    void IMachineObserver.Typed(TypedLine line) => Typed?.Invoke(line);
+
+    void IBossObserver.Milestone(string name) => PassMilestone(name);
+
+    void IBossObserver.Requested(int channel, int user, Word specification) => Requested?.Invoke(channel, user, specification);
+
+    void IBossObserver.Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen) => Chose?.Invoke(channel, waiting, chosen);
+
+    void IBossObserver.Serviced(int channel, Micros ended) => Serviced?.Invoke(channel, ended);
+
+    void IBossObserver.Served(int channel, TapeRequest request, Micros ended) => Served?.Invoke(channel, request, ended);
+
+    void IBossObserver.Reentered(Resident symbiont, int channel) => Reentered?.Invoke(symbiont, channel);
+
+    void IBossObserver.Entering(Resident symbiont) => Entering?.Invoke(symbiont);
+
+    void IBossObserver.Releasing(int channel) => Releasing?.Invoke(channel);
+
+    void ILedgerObserver.Switched(int account) => switched?.Invoke(account);
+
+    void ILedgerObserver.Charging(int account, Micros time, int work) => charging?.Invoke(account, time, work);
+
+    private void WatchLedger(SwitchHandler? onSwitch, ChargeHandler? onCharge)
+    {
+        switched = onSwitch;
+        charging = onCharge;
+        machine.Ledger.Observer = switched is null && charging is null ? null : this;
+    }
+
+    private void Inspect(Action? onInstruction)
+    {
+        executing = onInstruction;
+        machine.Inspector = executing is null ? null : this;
+    }
+}

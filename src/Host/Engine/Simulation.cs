@@ -1,0 +1,141 @@
+using Akka.Actor;
+using BossActors.Host.Scenarios;
+using Google.Protobuf;
+
+namespace BossActors.Host.Engine;
+
+/// <summary>One machine, its supervisor and its operator, running as actors. Between calls it is paused, and may be looked at.</summary>
+internal sealed class Simulation : IDisposable
+{
+    private readonly ActorSystem system;
+    private readonly MediumBuilder[] papers;
+    private readonly List<string> milestones = [];
+    private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly IActorRef parent;
+    private Action<Request>? send;
+    private MachineRoom? room;
+
+    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers) : this(system, scenario, from, observers, remote: null)
+    {
+    }
+
+    /// <param name="remote">The parts that are to run in other processes.</param>
+    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, IEnumerable<IRunObserver> observers, IRemoteParts? remote)
+    {
+        this.system = system;
+        Scenario = scenario;
+        from ??= Snapshot.AtStart(scenario);
+        Machine = new(scenario.Machine, from.Machine, from.Chunks, request => send?.Invoke(request));
+        Machine.Observer = Events = new(Machine);
+        Machine.Supervisor = Boss = new(Machine, scenario.Boss, from.Boss) { Observer = Events };
+        Machine.Operator = Operator = new(Boss, scenario, from.State.Operator, from.Chunks, Events.PassMilestone);
+        papers = [.. Papers.All.Select(paper => new MediumBuilder(from.Paper(paper)))];
+        Machine.Sampler = Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
+        Events.Finished += KeepOutput;
+        Events.Milestone += PauseAt;
+        Watch([Chronicle, Chronicle.Waits, Chronicle.Tap, .. observers]);
+
+        ImmutableArray<Device> devices = [.. Machine.Devices.Select(device => Device.Create(device, scenario.Devices, from.Device(device), from.Chunks))];
+        Func<Action<Request>, Machine> connect = port =>
+        {
+            send = port;
+            return Machine;
+        };
+        Action<Exception> fail = error => failure.TrySetException(error);
+        parent = system.ActorOf(Props.Create<MachineRoomActor>(devices, scenario.Machine.Wiring, connect, fail, remote));
+    }
+
+    public Scenario Scenario { get; }
+
+    public Machine Machine { get; }
+
+    public Boss Boss { get; }
+
+    public ScriptedOperator Operator { get; }
+
+    public Chronicle Chronicle { get; }
+
+    public RunEvents Events { get; }
+
+    public Micros Now => Machine.Cpu.Now;
+
+    public bool IsOver => Operator.Outcome != Outcome.Running;
+
+    /// <summary>What to call an account when it asks for something.</summary>
+    public static string ProgramName(Account account) => account.Kind == AccountKind.Supervisor ? "BOSS" : account.Name;
+
+    /// <summary>The account of whoever a dispatcher knows by a number.</summary>
+    public int AccountOf(int user) => Boss.ProgramOf(user)?.Account ?? Boss.Accounts.Routines.Dispatchers;
+
+    public Medium Paper(Paper paper) => papers[(int)paper].ToMedium();
+
+    /// <summary>Adds observers, while it is paused.</summary>
+    public void Watch(params IRunObserver[] observers)
+    {
+        foreach (var observer in observers) observer.Attach(this);
+    }
+
+    /// <summary>Runs to a time, or to a milestone or the end if that comes first. Returns the milestones passed.</summary>
+    public async Task<ImmutableArray<string>> RunUntil(Micros time)
+    {
+        milestones.Clear();
+        if (!IsOver) await Ask<Paused>((await Room()).Processor, new RunUntil(time));
+        return [.. milestones];
+    }
+
+    /// <summary>Runs to a time or the end, past any milestones.</summary>
+    public async Task RunThrough(Micros time = Duration.Never)
+    {
+        while (!IsOver && Now < time) await RunUntil(time);
+    }
+
+    public async Task<Snapshot> Save()
+    {
+        var chunks = new ChunkSet();
+        var devices = Task.WhenAll((await Room()).Devices.Select((device, number) => Ask<DeviceSaved>(device, new SaveDevice(new(number)))));
+        var state = new RunState
+        {
+            Machine = Machine.Save(chunks).ToByteString(),
+            Boss = Boss.Save().ToByteString(),
+            Operator = Operator.Save(chunks),
+            Chronicle = Chronicle.Save(chunks).ToByteString(),
+            Papers = { papers.Select(paper => chunks.Put(paper.ToMedium())) },
+        };
+        foreach (var device in await devices)
+        {
+            state.Devices.Add(device.State.ToByteString());
+            foreach (var chunk in device.Chunks.Chunks) chunks.Add(chunk);
+        }
+
+        return new(state, chunks);
+    }
+
+    /// <summary>Stops its actors, and waits until they have gone.</summary>
+    public Task Stop()
+    {
+        Dispose();
+        return parent.WatchAsync();
+    }
+
+    public void Dispose() => system.Stop(parent);
+
+    private void KeepOutput(Interrupt interrupt, Word specification)
+    {
+        if (interrupt.Output is { } output) papers[(int)output.Paper].Append(output.Bytes.Span);
+    }
+
+    private void PauseAt(string milestone)
+    {
+        milestones.Add(milestone);
+        Machine.Pause();
+    }
+
+    private async Task<MachineRoom> Room() => room ??= await Ask<MachineRoom>(parent, nameof(MachineRoom));
+
+    private async Task<T> Ask<T>(IActorRef actor, object message)
+    {
+        var answer = actor.Ask<T>(message);
+        await await Task.WhenAny(answer, failure.Task);
+        return await answer;
+    }
+}

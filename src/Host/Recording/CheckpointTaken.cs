@@ -1,0 +1,9 @@
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Recording;
+
+internal sealed partial class CheckpointTaken
+{
+    /// <summary>What the run had cost the host by then.</summary>
+    public Effort Effort => new(TimeSpan.FromSeconds(WallSeconds), SkippedInstructions);
+}
