@@ -10,12 +10,15 @@ namespace BossActors.Benchmarks;
 /// <summary>What a waiting machine costs, how well real speed keeps time, what pages cost a run, and how long going back takes.</summary>
 internal static class ConsoleBenchmark
 {
-    private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1), Window = TimeSpan.FromSeconds(1), FrameGap = TimeSpan.FromMilliseconds(80);
+    private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1),
+        Window = TimeSpan.FromSeconds(1),
+        FrameGap = TimeSpan.FromMilliseconds(80);
 
     /// <summary>The runtime goes on compiling for a while after start-up.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(15);
 
-    public static async Task Run(Workshop workshop) => Workshop.Table(["Measure", "Result"], [.. await AtRealSpeed(workshop), .. await AtFullSpeed(workshop)]);
+    public static async Task Run(Workshop workshop) =>
+        Workshop.Table(["Measure", "Result"], [.. await AtRealSpeed(workshop), .. await AtFullSpeed(workshop)]);
 
     private static async Task<string[][]> AtRealSpeed(Workshop workshop)
     {
@@ -28,12 +31,18 @@ internal static class ConsoleBenchmark
             await terminal.StandardInput.WriteLineAsync("press CLEAR REWIND LOAD RUN");
             await terminal.StandardOutput.ReadLineAsync();
             Server[] servers = [waiting, polling, busy];
-            foreach (var server in servers) await server.RunPast(2 * Duration.Minute);
+            foreach (var server in servers)
+                await server.RunPast(2 * Duration.Minute);
             using var closed = new CancellationTokenSource();
             var pages = Task.WhenAll(servers.Select(server => server.Follow(closed.Token)));
             await Task.Delay(Settling);
 
-            var figures = await Task.WhenAll(Share(waiting.Process), Share(terminal), Share(polling.Process), Share(busy.Process));
+            var figures = await Task.WhenAll(
+                Share(waiting.Process),
+                Share(terminal),
+                Share(polling.Process),
+                Share(busy.Process)
+            );
             var drifts = await Task.WhenAll(waiting.Drift(), busy.Drift());
             await closed.CancelAsync();
             await pages;
@@ -56,9 +65,13 @@ internal static class ConsoleBenchmark
 
     private static async Task<string[][]> AtFullSpeed(Workshop workshop)
     {
-        const int Minutes = 600, Rounds = 3 * Workshop.Rounds;
-        List<double> stalled = [], followed = [], steps = [], slides = [];
-        for (var round = 0; round < Rounds;)
+        const int Minutes = 600,
+            Rounds = 3 * Workshop.Rounds;
+        List<double> stalled = [],
+            followed = [],
+            steps = [],
+            slides = [];
+        for (var round = 0; round < Rounds; )
         {
             // A fast host comes to the end of the work before the last round, and so starts it again.
             using var server = await Server.Start(workshop, $"fast{round}", Workshop.FullLoad(Minutes));
@@ -68,8 +81,10 @@ internal static class ConsoleBenchmark
             for (; round < Rounds && await server.Now() < Minutes * Duration.Minute / 2; round++)
             {
                 var before = await server.Rate();
-                double slow, fast;
-                using (await server.Stall()) slow = await server.Rate();
+                double slow,
+                    fast;
+                using (await server.Stall())
+                    slow = await server.Rate();
                 using (var closed = new CancellationTokenSource())
                 {
                     var page = server.Follow(closed.Token);
@@ -109,12 +124,17 @@ internal static class ConsoleBenchmark
     }
 
     private static Process Launch(Workshop workshop, string name, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments, "--out", name, "--store", $"{name}.db"])
-        {
-            WorkingDirectory = workshop.Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        }) ?? throw new IOException("boss did not start.");
+        Process.Start(
+            new ProcessStartInfo(
+                "dotnet",
+                [typeof(Cli).Assembly.Location, .. arguments, "--out", name, "--store", $"{name}.db"]
+            )
+            {
+                WorkingDirectory = workshop.Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
+        ) ?? throw new IOException("boss did not start.");
 
     /// <summary>A <c>boss serve</c> process, and the requests that its page would make.</summary>
     private sealed class Server(Process process, Uri address) : IDisposable
@@ -126,13 +146,17 @@ internal static class ConsoleBenchmark
         public static async Task<Server> Start(Workshop workshop, string name, params string[] arguments)
         {
             var process = Launch(workshop, name, ["serve", .. arguments, "--script"]);
-            return new(process, new(Regex.Match(await process.StandardOutput.ReadLineAsync() ?? "", @"http://\S+").Value));
+            return new(
+                process,
+                new(Regex.Match(await process.StandardOutput.ReadLineAsync() ?? "", @"http://\S+").Value)
+            );
         }
 
         public async Task Send(string line)
         {
             using var response = await client.PostAsync($"command?line={Uri.EscapeDataString(line)}", null);
-            if (JsonNode.Parse(await response.Content.ReadAsStringAsync())?["error"] is { } error) throw new IOException($"{line}: {error}");
+            if (JsonNode.Parse(await response.Content.ReadAsStringAsync())?["error"] is { } error)
+                throw new IOException($"{line}: {error}");
         }
 
         public async Task<double> Time(string line)
@@ -148,7 +172,8 @@ internal static class ConsoleBenchmark
         {
             await Send("speed max");
             await Send($"wait {time}us");
-            while (await Now() < time) await Task.Delay(FrameGap);
+            while (await Now() < time)
+                await Task.Delay(FrameGap);
             await Send("speed 1");
         }
 
@@ -157,7 +182,7 @@ internal static class ConsoleBenchmark
         {
             try
             {
-                for (long version = 0; ;)
+                for (long version = 0; ; )
                 {
                     version = await Field($"state?after={version}", "version", closed);
                     await Task.Delay(FrameGap, closed);
@@ -174,7 +199,10 @@ internal static class ConsoleBenchmark
         {
             var socket = new TcpClient { ReceiveBufferSize = 1024 };
             await socket.ConnectAsync(IPAddress.Loopback, address.Port);
-            var requests = Enumerable.Repeat("boss/libraries.js", 20).Prepend("state").Select(route => $"GET {address.AbsolutePath}{route} HTTP/1.1\r\nHost: {address.Authority}\r\n\r\n");
+            var requests = Enumerable
+                .Repeat("boss/libraries.js", 20)
+                .Prepend("state")
+                .Select(route => $"GET {address.AbsolutePath}{route} HTTP/1.1\r\nHost: {address.Authority}\r\n\r\n");
             await socket.GetStream().WriteAsync(Encoding.ASCII.GetBytes(string.Concat(requests)));
             return socket;
         }
@@ -203,6 +231,7 @@ internal static class ConsoleBenchmark
         }
 
         private async Task<long> Field(string route, string name, CancellationToken closed) =>
-            (long?)JsonNode.Parse(await client.GetStringAsync(route, closed))?[name] ?? throw new IOException("The session has ended.");
+            (long?)JsonNode.Parse(await client.GetStringAsync(route, closed))?[name]
+            ?? throw new IOException("The session has ended.");
     }
 }

@@ -16,5 +16,6 @@ if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 }
 
 using var workshop = new Workshop();
-foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys]) await benchmarks[name](workshop);
+foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
+    await benchmarks[name](workshop);
 return 0;

@@ -11,7 +11,8 @@ internal sealed class Relay : IDisposable
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly IPEndPoint target;
     private readonly TimeSpan delay;
-    private long pieces, heldTicks;
+    private long pieces,
+        heldTicks;
 
     public Relay(IPEndPoint target, TimeSpan delay)
     {
@@ -19,7 +20,8 @@ internal sealed class Relay : IDisposable
         listener.Start();
         Spawn(() =>
         {
-            while (true) Serve(listener.AcceptSocket());
+            while (true)
+                Serve(listener.AcceptSocket());
         });
     }
 
@@ -31,25 +33,29 @@ internal sealed class Relay : IDisposable
     public void Dispose() => listener.Dispose();
 
     // Threads rather than tasks, because the thread pool's timers are far coarser than the delay.
-    private static void Spawn(Action work, Action? atEnd = null) => new Thread(() =>
-    {
-        try
+    private static void Spawn(Action work, Action? atEnd = null) =>
+        new Thread(() =>
         {
-            work();
-        }
-        catch (Exception error) when (error is SocketException or ObjectDisposedException)
-        {
-            // One end has hung up.
-        }
+            try
+            {
+                work();
+            }
+            catch (Exception error) when (error is SocketException or ObjectDisposedException)
+            {
+                // One end has hung up.
+            }
 
-        atEnd?.Invoke();
-    })
-    { IsBackground = true }.Start();
+            atEnd?.Invoke();
+        })
+        {
+            IsBackground = true,
+        }.Start();
 
     private static void Read(Socket socket, Action<byte[]> take)
     {
         var buffer = new byte[64 * 1024];
-        for (int count; (count = socket.Receive(buffer)) > 0;) take(buffer[..count]);
+        for (int count; (count = socket.Receive(buffer)) > 0; )
+            take(buffer[..count]);
     }
 
     private void Serve(Socket caller)
@@ -67,7 +73,8 @@ internal sealed class Relay : IDisposable
     {
         foreach (var (came, bytes) in held.GetConsumingEnumerable())
         {
-            if (Math.Round((delay - Stopwatch.GetElapsedTime(came)).TotalMilliseconds) is > 0 and var rest) Thread.Sleep((int)rest);
+            if (Math.Round((delay - Stopwatch.GetElapsedTime(came)).TotalMilliseconds) is > 0 and var rest)
+                Thread.Sleep((int)rest);
             Interlocked.Add(ref heldTicks, Stopwatch.GetElapsedTime(came).Ticks);
             Interlocked.Increment(ref pieces);
             callee.Send(bytes);

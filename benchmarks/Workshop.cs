@@ -22,30 +22,50 @@ internal sealed class Workshop : IDisposable
     public static string Example(string name) => Path.Combine(Root, "examples", name, "scenario.conf");
 
     /// <summary>The flags that stretch <c>full-load</c> to so many minutes.</summary>
-    public static string[] FullLoad(int minutes) => [Example("full-load"), "--set", $"vars.minutes={minutes}", "--set", "tape.feet=7200"];
+    public static string[] FullLoad(int minutes) =>
+        [Example("full-load"), "--set", $"vars.minutes={minutes}", "--set", "tape.feet=7200"];
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2 : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToList() is var sorted ? (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2 : 0;
 
     public static void Table(string[] head, IEnumerable<string[]> rows)
     {
-        foreach (var row in rows.Prepend([.. head.Select(_ => "---")]).Prepend(head)) Console.WriteLine($"| {string.Join(" | ", row)} |");
+        foreach (var row in rows.Prepend([.. head.Select(_ => "---")]).Prepend(head))
+            Console.WriteLine($"| {string.Join(" | ", row)} |");
         Console.WriteLine();
     }
 
     /// <summary>Packs the tool and installs it here, as the README does. From then on that is the <c>boss</c> that is run.</summary>
     public async Task Install()
     {
-        if (boss is [_]) return;
+        if (boss is [_])
+            return;
         await Execute("dotnet", "pack", Path.Combine(Root, "src", "Host"), "--output", this["packages"]);
-        await Execute("dotnet", "tool", "install", "BossActors", "--tool-path", this["tool"], "--source", this["packages"]);
+        await Execute(
+            "dotnet",
+            "tool",
+            "install",
+            "BossActors",
+            "--tool-path",
+            this["tool"],
+            "--source",
+            this["packages"]
+        );
         boss = [this["tool/boss"]];
     }
 
     /// <summary>Runs a program that must succeed.</summary>
     public async Task<Execution> Execute(string program, params IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true };
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")
+        );
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new IOException($"{program} did not start.");
@@ -55,13 +75,19 @@ internal sealed class Workshop : IDisposable
         var (reading, peak) = (process.StandardOutput.ReadToEndAsync(), PeakMemory(process));
         await process.WaitForExitAsync();
         var run = new Execution(clock.Elapsed.TotalSeconds, await peak, await reading);
-        return process.ExitCode == 0 ? run : throw new IOException($"{program} {string.Join(' ', arguments)} ended with code {process.ExitCode}.\n{run.Output}");
+        return process.ExitCode == 0
+            ? run
+            : throw new IOException(
+                $"{program} {string.Join(' ', arguments)} ended with code {process.ExitCode}.\n{run.Output}"
+            );
     }
 
     /// <summary>The same, for the seconds from its start to its exit.</summary>
-    public async Task<double> Time(string program, params IEnumerable<string> arguments) => (await Execute(program, arguments)).Seconds;
+    public async Task<double> Time(string program, params IEnumerable<string> arguments) =>
+        (await Execute(program, arguments)).Seconds;
 
-    public Task<Execution> Watch(params IEnumerable<string> arguments) => Execute(boss[0], [.. boss[1..], .. arguments]);
+    public Task<Execution> Watch(params IEnumerable<string> arguments) =>
+        Execute(boss[0], [.. boss[1..], .. arguments]);
 
     public async Task<double> Boss(params IEnumerable<string> arguments) => (await Watch(arguments)).Seconds;
 
@@ -97,5 +123,7 @@ internal sealed class Workshop : IDisposable
     }
 
     private static string FindRoot(string? folder) =>
-        folder is null ? throw new IOException("The benchmarks run from a checkout.") : File.Exists(Path.Combine(folder, "BossActors.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+        folder is null ? throw new IOException("The benchmarks run from a checkout.")
+        : File.Exists(Path.Combine(folder, "BossActors.sln")) ? folder
+        : FindRoot(Path.GetDirectoryName(folder));
 }

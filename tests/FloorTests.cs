@@ -58,7 +58,9 @@ public sealed class FloorTests
     {
         var files = Directory
             .GetFiles(HostFolder, "*.cs", SearchOption.AllDirectories)
-            .Select(file => (Path: file, Parts: Path.GetRelativePath(HostFolder, file).Split(Path.DirectorySeparatorChar)))
+            .Select(file =>
+                (Path: file, Parts: Path.GetRelativePath(HostFolder, file).Split(Path.DirectorySeparatorChar))
+            )
             .Where(file => file.Parts is [not ("bin" or "obj"), _, ..]);
 
         Assert.NotEmpty(files);
@@ -73,7 +75,10 @@ public sealed class FloorTests
     }
 
     private static IEnumerable<string> ProjectsUsedBy(Assembly project) =>
-        project.GetReferencedAssemblies().Select(other => other.Name).Where(name => name.StartsWith("boss", StringComparison.OrdinalIgnoreCase));
+        project
+            .GetReferencedAssemblies()
+            .Select(other => other.Name)
+            .Where(name => name.StartsWith("boss", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The public types were released in Host's own namespace, so that is Library's.</summary>
     private static string FolderOf(string space) =>

@@ -12,7 +12,10 @@ if (args is not [var scenario])
 try
 {
     Show("the manual's", await Simulator.RunAsync(scenario, new() { Set = { ["vars.minutes"] = "1" } }));
-    Show("newest first", await Simulator.RunAsync(scenario, new() { Set = { ["vars.minutes"] = "1" }, Policy = () => new NewestFirst() }));
+    Show(
+        "newest first",
+        await Simulator.RunAsync(scenario, new() { Set = { ["vars.minutes"] = "1" }, Policy = () => new NewestFirst() })
+    );
     return 0;
 }
 catch (ScenarioException error)
@@ -21,9 +24,11 @@ catch (ScenarioException error)
     return 2;
 }
 
-static void Show(string policy, RunResult result) => Console.WriteLine(
-    $"{policy}: {result.Failure ?? "done"} after {result.SimulatedTime.TotalSeconds:0.0} s, "
-    + $"{result.ReadText("printer.txt").Count('\n')} lines at {result.Measures["printer.perMinute"]:0} a minute, digest {result.Digest}");
+static void Show(string policy, RunResult result) =>
+    Console.WriteLine(
+        $"{policy}: {result.Failure ?? "done"} after {result.SimulatedTime.TotalSeconds:0.0} s, "
+            + $"{result.ReadText("printer.txt").Count('\n')} lines at {result.Measures["printer.perMinute"]:0} a minute, digest {result.Digest}"
+    );
 
 internal sealed class NewestFirst : IDispatchPolicy
 {

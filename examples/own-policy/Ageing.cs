@@ -11,7 +11,8 @@ public sealed class Ageing : IDispatchPolicy
     public Reservation Choose(ReadOnlySpan<Reservation> waiting)
     {
         var chosen = waiting.ToArray().MinBy(one => (one.PriorityClass - passedOver[one.Slot], one.Arrival));
-        foreach (var one in waiting) passedOver[one.Slot]++;
+        foreach (var one in waiting)
+            passedOver[one.Slot]++;
         passedOver[chosen.Slot] = 0;
         return chosen;
     }

@@ -1,7 +1,12 @@
 namespace BossActors.Processor;
 
 /// <summary>The hardware that a machine is built from, and the faults that its processor will suffer.</summary>
-internal sealed record MachineSettings(int CoreSize, ImmutableArray<ChannelWiring> Wiring, ImmutableArray<Fault> Faults, long Seed)
+internal sealed record MachineSettings(
+    int CoreSize,
+    ImmutableArray<ChannelWiring> Wiring,
+    ImmutableArray<Fault> Faults,
+    long Seed
+)
 {
     public Quirks Quirks { get; init; }
 
@@ -54,7 +59,8 @@ internal sealed class Machine
         Fast = new(this);
         Loops = new(this);
         faults = new(this, state.Faults, settings.Faults, settings.Seed);
-        while (state.Tallies.Count < Devices.Length) state.Tallies.Add(new DeviceTally());
+        while (state.Tallies.Count < Devices.Length)
+            state.Tallies.Add(new DeviceTally());
     }
 
     public ImmutableArray<DeviceId> Devices { get; }
@@ -95,7 +101,10 @@ internal sealed class Machine
 
     /// <summary>The hash of every event so far, and of the present state.</summary>
     public ulong DigestNow =>
-        Digest.Add(Digest.Add(state.Digest, [Cpu.Now, Cpu.Instructions, .. Cpu.Environment().Select(bits => (long)bits)]), Core.Words);
+        Digest.Add(
+            Digest.Add(state.Digest, [Cpu.Now, Cpu.Instructions, .. Cpu.Environment().Select(bits => (long)bits)]),
+            Core.Words
+        );
 
     /// <summary>Whether the run keeps a behaviour of an earlier model.</summary>
     public bool Has(Quirks quirk) => (quirks & quirk) != 0;
@@ -121,8 +130,10 @@ internal sealed class Machine
             }
             else if (deviceTime <= Cpu.Now && deviceTime <= operatorTime)
             {
-                if (Agenda.IsBlocked) return Progress.Blocked;
-                if (Agenda.Take() is { } due) Apply(due.Answer, due.Function);
+                if (Agenda.IsBlocked)
+                    return Progress.Blocked;
+                if (Agenda.Take() is { } due)
+                    Apply(due.Answer, due.Function);
             }
             else if (operatorTime <= Cpu.Now)
             {
@@ -131,7 +142,9 @@ internal sealed class Machine
             }
             else
             {
-                Compute(Math.Min(Math.Min(deviceTime, operatorTime), Math.Min(Math.Min(until, sampleTime), faults.Strike())));
+                Compute(
+                    Math.Min(Math.Min(deviceTime, operatorTime), Math.Min(Math.Min(until, sampleTime), faults.Strike()))
+                );
             }
         }
 
@@ -164,20 +177,24 @@ internal sealed class Machine
         {
             Loops.Forget();
             inspector.Executing();
-            if (!inspector.HoldsBack) Finish(Interpreter.Step());
+            if (!inspector.HoldsBack)
+                Finish(Interpreter.Step());
         }
         else if (Plain)
         {
             var exit = Exit.None;
-            while (exit == Exit.None && Cpu.Now < limit) exit = Interpreter.Step();
+            while (exit == Exit.None && Cpu.Now < limit)
+                exit = Interpreter.Step();
             Finish(exit);
         }
         else
         {
             // A routine that changed nothing cannot have brought the limit nearer, so there is no need to work it out again.
-            while (Finish(Cpu.Now < Loops.NextLook ? Fast.Run(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit)) && Cpu.Now < limit && !Cpu.ContingencyPending)
-            {
-            }
+            while (
+                Finish(Cpu.Now < Loops.NextLook ? Fast.Run(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit))
+                && Cpu.Now < limit
+                && !Cpu.ContingencyPending
+            ) { }
         }
     }
 
@@ -186,7 +203,8 @@ internal sealed class Machine
         if (Agenda.NextTime == Duration.Never && !faults.AnyTimed)
         {
             Operator?.NoticeRest();
-            if (pauseRequested) return;
+            if (pauseRequested)
+                return;
         }
 
         if (Cpu.Halted || Cpu.Waiting)
@@ -204,7 +222,8 @@ internal sealed class Machine
     /// <summary>Runs the routine that the interpreter stopped at, if it did. Returns whether nothing has happened that needs attention.</summary>
     private bool Finish(Exit exit)
     {
-        if (exit != Exit.Routine) return exit == Exit.None;
+        if (exit != Exit.Routine)
+            return exit == Exit.None;
         var entry = new Instruction(Core[Cpu.Counter]);
         var call = Supervisor?.Run(entry) ?? default;
         if (call.Effect == RoutineEffect.Missing)
@@ -223,11 +242,14 @@ internal sealed class Machine
     private bool TakeInterrupt()
     {
         Address cell;
-        if (Cpu.ProcessorErrorPending) (cell, Cpu.ProcessorErrorPending) = (Core.ProcessorErrorCell, false);
-        else if (Cpu.ContingencyPending) (cell, Cpu.ContingencyPending) = (Core.ContingencyCell, false);
+        if (Cpu.ProcessorErrorPending)
+            (cell, Cpu.ProcessorErrorPending) = (Core.ProcessorErrorCell, false);
+        else if (Cpu.ContingencyPending)
+            (cell, Cpu.ContingencyPending) = (Core.ContingencyCell, false);
         else if (Channels.AnyInterrupting && !Cpu.InterruptsPrevented && !Cpu.InInputOutputInterrupt)
             (cell, Cpu.InInputOutputInterrupt) = (Core.InputOutputCell, true);
-        else return false;
+        else
+            return false;
 
         Core[cell] = new(Cpu.Counter);
         (Cpu.Counter, Cpu.Waiting) = (cell + 1, false);
@@ -238,12 +260,23 @@ internal sealed class Machine
     {
         Loops.Forget();
         var ticket = answer.Ticket;
-        state.Digest = Digest.Add(state.Digest, answer.Time, ticket.Channel, ticket.Sequence, ticket.Time, ticket.Device.Number, function.Bits);
-        if (answer is Attended attended) Operator?.Receive(attended);
-        if (answer is not Interrupt interrupt) return;
+        state.Digest = Digest.Add(
+            state.Digest,
+            answer.Time,
+            ticket.Channel,
+            ticket.Sequence,
+            ticket.Time,
+            ticket.Device.Number,
+            function.Bits
+        );
+        if (answer is Attended attended)
+            Operator?.Receive(attended);
+        if (answer is not Interrupt interrupt)
+            return;
 
         state.Digest = Digest.Add(Digest.Add(state.Digest, (long)interrupt.Indicators), interrupt.Words.AsSpan());
-        if (interrupt.Output is { } output) state.Digest = Digest.Add(state.Digest, output.Bytes.Span);
+        if (interrupt.Output is { } output)
+            state.Digest = Digest.Add(state.Digest, output.Bytes.Span);
         Count(interrupt);
         Observer?.Finished(interrupt, function);
         if (ticket.Channel != ChannelNumber.Typewriter)
@@ -262,9 +295,12 @@ internal sealed class Machine
     {
         var tally = TallyOf(interrupt.Ticket.Device);
         tally.Busy += interrupt.Time - interrupt.Ticket.Time;
-        if ((interrupt.Indicators & Indicators.Errors & ~Indicators.NotReady) != 0) tally.Errors++;
-        if (!interrupt.Moved) return;
-        if (tally.Count++ == 0) tally.FirstStart = interrupt.Ticket.Time;
+        if ((interrupt.Indicators & Indicators.Errors & ~Indicators.NotReady) != 0)
+            tally.Errors++;
+        if (!interrupt.Moved)
+            return;
+        if (tally.Count++ == 0)
+            tally.FirstStart = interrupt.Ticket.Time;
         tally.LastEnd = interrupt.Time;
     }
 }

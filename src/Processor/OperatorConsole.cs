@@ -39,7 +39,8 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
     /// <summary>Starts to type a character. While one is being typed, another is lost [R].</summary>
     public void Type(char character, bool echo = false)
     {
-        if (state.Typing || machine.Channels.WiringOf(ChannelNumber.Typewriter) is not { } wire) return;
+        if (state.Typing || machine.Channels.WiringOf(ChannelNumber.Typewriter) is not { } wire)
+            return;
         (state.Typing, state.KeyboardActive) = (true, false);
         state.LineIsEcho |= echo;
         machine.Agenda.Start(wire, machine.Cpu.Now, CharacterSet.Encode([character])[0], []);
@@ -53,7 +54,8 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
     /// <summary>The character that caused a typewriter interrupt, or null if it came from one being typed out.</summary>
     public char? TakeKey()
     {
-        if (!state.KeyUnread) return null;
+        if (!state.KeyUnread)
+            return null;
         state.KeyUnread = false;
         return CharacterSet.At(LastKey, 0);
     }
@@ -69,9 +71,14 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
     /// <summary>The operator strikes a character. The keyboard is locked until it is activated again.</summary>
     public void Strike(char character)
     {
-        if (!state.KeyboardActive) return;
+        if (!state.KeyboardActive)
+            return;
         machine.NoteEvent(1, character);
-        (state.LastKey, state.KeyUnread, state.KeyboardActive) = (CharacterSet.Encode([character])[0].Bits, true, false);
+        (state.LastKey, state.KeyUnread, state.KeyboardActive) = (
+            CharacterSet.Encode([character])[0].Bits,
+            true,
+            false
+        );
         machine.Cpu.Raise(Contingency.Typewriter);
     }
 
@@ -87,17 +94,26 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
                 machine.Ledger.Halt();
                 (state.KeyboardActive, state.KeyUnread, state.Loading, state.RunPressed) = (false, false, false, false);
                 break;
-            case PanelKey.Rewind: machine.Agenda.Attend(cpu.Now, SystemTape, Handling.Rewind); break;
+            case PanelKey.Rewind:
+                machine.Agenda.Attend(cpu.Now, SystemTape, Handling.Rewind);
+                break;
             case PanelKey.Load when cpu.Halted && !state.Loading:
                 state.Loading = true;
                 ReadFirstBlock();
                 break;
-            case PanelKey.Run when state.Loading: state.RunPressed = true; break;
-            case PanelKey.Run when cpu.Halted: Run(); break;
-            case PanelKey.Stop: cpu.Raise(Contingency.Stop); break;
+            case PanelKey.Run when state.Loading:
+                state.RunPressed = true;
+                break;
+            case PanelKey.Run when cpu.Halted:
+                Run();
+                break;
+            case PanelKey.Stop:
+                cpu.Raise(Contingency.Stop);
+                break;
             case PanelKey.Request or PanelKey.Release:
                 state.KeyboardActive = false;
-                if (key == PanelKey.Release) state.ReleaseWasOn = cpu.Contingencies.HasFlag(Contingency.KeyboardRelease);
+                if (key == PanelKey.Release)
+                    state.ReleaseWasOn = cpu.Contingencies.HasFlag(Contingency.KeyboardRelease);
                 cpu.Raise(key == PanelKey.Request ? Contingency.KeyboardRequest : Contingency.KeyboardRelease);
                 break;
         }
@@ -124,7 +140,8 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
     /// <summary>Sees the LOAD key's read through. It keeps trying while the tape is rewinding [R].</summary>
     public void ContinueLoad()
     {
-        if (!state.Loading || !machine.Channels.IndicatorsOf(ChannelNumber.TapeRead).HasFlag(Indicators.Finished)) return;
+        if (!state.Loading || !machine.Channels.IndicatorsOf(ChannelNumber.TapeRead).HasFlag(Indicators.Finished))
+            return;
         var errors = (Indicators)machine.Channels.Acknowledge(ChannelNumber.TapeRead).Indicators & Indicators.Errors;
         if (errors != Indicators.None)
         {
@@ -136,11 +153,15 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         }
 
         state.Loading = false;
-        if (state.RunPressed) Run();
+        if (state.RunPressed)
+            Run();
     }
 
     private void ReadFirstBlock() =>
-        machine.Channels.LoadStandby(ChannelNumber.TapeRead, FunctionSpecification.ForTape(SystemTape.Number, TapeFunction.BlockRead));
+        machine.Channels.LoadStandby(
+            ChannelNumber.TapeRead,
+            FunctionSpecification.ForTape(SystemTape.Number, TapeFunction.BlockRead)
+        );
 
     private void Run()
     {

@@ -10,7 +10,10 @@ internal sealed record RunUntil(Micros Time);
 internal sealed record Paused(Micros Time);
 
 /// <summary>The actors that requests go to: a synchronizer for each channel, and the devices for the operator's handling.</summary>
-internal sealed record Switchboard(ImmutableDictionary<int, IActorRef> Synchronizers, ImmutableArray<IActorRef> Devices);
+internal sealed record Switchboard(
+    ImmutableDictionary<int, IActorRef> Synchronizers,
+    ImmutableArray<IActorRef> Devices
+);
 
 /// <summary>Runs a <see cref="Machine"/>. When it needs an answer that has not come, it returns to its mailbox rather than block.</summary>
 internal sealed class ProcessorActor : UntypedActor
@@ -26,8 +29,16 @@ internal sealed class ProcessorActor : UntypedActor
     {
         this.waiting = waiting;
         var self = Self;
-        var synchronizers = Enumerable.Range(0, ChannelNumber.Typewriter + 1).Select(switchboard.Synchronizers.GetValueOrDefault).ToArray();
-        machine = build(request => (synchronizers[request.Ticket.Channel] ?? switchboard.Devices[request.Ticket.Device.Number]).Tell(request, self));
+        var synchronizers = Enumerable
+            .Range(0, ChannelNumber.Typewriter + 1)
+            .Select(switchboard.Synchronizers.GetValueOrDefault)
+            .ToArray();
+        machine = build(request =>
+            (synchronizers[request.Ticket.Channel] ?? switchboard.Devices[request.Ticket.Device.Number]).Tell(
+                request,
+                self
+            )
+        );
     }
 
     protected override void OnReceive(object message)
@@ -35,14 +46,19 @@ internal sealed class ProcessorActor : UntypedActor
         waiting?.Stop();
         switch (message)
         {
-            case RunUntil run: (asker, until) = (Sender, run.Time); break;
-            case Answer answer: machine.Agenda.Accept(answer); break;
+            case RunUntil run:
+                (asker, until) = (Sender, run.Time);
+                break;
+            case Answer answer:
+                machine.Agenda.Accept(answer);
+                break;
             default:
                 Unhandled(message);
                 return;
         }
 
-        if (until is { } time && machine.Advance(time) == Progress.Paused) until = null;
+        if (until is { } time && machine.Advance(time) == Progress.Paused)
+            until = null;
         if (until is not null || !machine.Agenda.AllAnswered)
         {
             waiting?.Start();

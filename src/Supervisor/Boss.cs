@@ -8,7 +8,8 @@ internal sealed class Boss : ISupervisor
         (Machine, Settings, State) = (machine, settings, saved.Clone());
         State.Load ??= new();
         State.Suco ??= new();
-        while (State.Units.Count < DeviceId.TapeUnits) State.Units.Add(new TapeUnitState());
+        while (State.Units.Count < DeviceId.TapeUnits)
+            State.Units.Add(new TapeUnitState());
         Accounts = new(this);
         Releases = new(this);
         TapeRead = new(this, State.TapeRead ??= new(), TapeSide.Read(settings));
@@ -59,17 +60,22 @@ internal sealed class Boss : ISupervisor
     /// <summary>Whatever interrupted last and has not yet given the processor back.</summary>
     public Frame? TopFrame => State.Frames.Count == 0 ? null : State.Frames[^1];
 
-    public IEnumerable<Resident> Residents => State.Principal is { } principal ? State.Symbionts.Prepend(principal) : State.Symbionts;
+    public IEnumerable<Resident> Residents =>
+        State.Principal is { } principal ? State.Symbionts.Prepend(principal) : State.Symbionts;
 
     /// <summary>Whatever <see cref="Settle"/> does shows in one of these.</summary>
-    private (int TypeIns, int Frames, int Account, bool MessageIndicator) Standing => (State.TypeIns.Count, State.Frames.Count, Machine.Ledger.Current, State.MessageIndicator);
+    private (int TypeIns, int Frames, int Account, bool MessageIndicator) Standing =>
+        (State.TypeIns.Count, State.Frames.Count, Machine.Ledger.Current, State.MessageIndicator);
 
     public bool Has(Quirks quirk) => Machine.Has(quirk);
 
     public TapeDispatcher Dispatcher(int tapeChannel) => tapeChannel == ChannelNumber.TapeRead ? TapeRead : TapeWrite;
 
     /// <summary>The program that a dispatcher knows by a number, or null for the supervisor itself.</summary>
-    public Resident? ProgramOf(int user) => user == User.Principal ? State.Principal : user == User.Supervisor ? null : Releases.On(user);
+    public Resident? ProgramOf(int user) =>
+        user == User.Principal ? State.Principal
+        : user == User.Supervisor ? null
+        : Releases.On(user);
 
     public BossState Save()
     {
@@ -86,32 +92,80 @@ internal sealed class Boss : ISupervisor
 
         // An SLJ or an interrupt has left the caller's counter in the word before.
         var back = Core[Cpu.Counter - 1].Address;
-        var user = entry.Register is >= ChannelNumber.FirstGeneralPurpose and <= ChannelNumber.Last ? entry.Register : User.Principal;
+        var user = entry.Register is >= ChannelNumber.FirstGeneralPurpose and <= ChannelNumber.Last
+            ? entry.Register
+            : User.Principal;
         switch ((Routine)entry.M)
         {
-            case Routine.InputOutputInterrupt: AnalyzeInterrupt(back); break;
-            case Routine.ReadRequest: TapeRead.Request(user, back); break;
-            case Routine.ReadVerify: TapeRead.Verify(back); break;
-            case Routine.WriteRequest: TapeWrite.Request(user, back); break;
-            case Routine.WriteVerify: TapeWrite.Verify(back); break;
-            case Routine.CardRequest: Reader.Request(back); break;
-            case Routine.PunchRequest: Punch.Request(back); break;
-            case Routine.PunchVerify: Punch.Verify(back); break;
-            case Routine.PrintRequest: Printer.Request(back); break;
-            case Routine.PrintVerify: Printer.Verify(back); break;
-            case Routine.ReadRelease: Releases.Release(ChannelNumber.TapeRead, back + 1); break;
-            case Routine.WriteRelease: Releases.Release(ChannelNumber.TapeWrite, back + 1); break;
-            case Routine.CardRelease: Releases.Release(Reader.Channel, back + 3); break;
-            case Routine.PunchRelease: Releases.Release(Punch.Channel, back + 3); break;
-            case Routine.PrintRelease: Releases.Release(Printer.Channel, back + 3); break;
-            case Routine.LoadCover: Releases.LoadCover(back); break;
-            case Routine.Contingency: new ContingencyRoutine(this).Interrupt(back); break;
-            case Routine.ProcessorError: ProcessorErrorRoutine.Interrupt(this, back); break;
-            case Routine.Error: new StopLoop(this).Enter(back, $"ERR {Octal.Address((back - 1) & Word.AddressMask)}"); break;
-            case Routine.Accepted when TopFrame?.Kind == FrameKind.Acceptance: new Acceptance(this).Return(); break;
-            case Routine.Boot: new Boot(this).Start(); break;
-            case Routine.Work: Runner.Work(); break;
-            case >= Routine.Load and <= Routine.DiagnosticDump: new PrincipalCalls(this).Take((Routine)entry.M, back); break;
+            case Routine.InputOutputInterrupt:
+                AnalyzeInterrupt(back);
+                break;
+            case Routine.ReadRequest:
+                TapeRead.Request(user, back);
+                break;
+            case Routine.ReadVerify:
+                TapeRead.Verify(back);
+                break;
+            case Routine.WriteRequest:
+                TapeWrite.Request(user, back);
+                break;
+            case Routine.WriteVerify:
+                TapeWrite.Verify(back);
+                break;
+            case Routine.CardRequest:
+                Reader.Request(back);
+                break;
+            case Routine.PunchRequest:
+                Punch.Request(back);
+                break;
+            case Routine.PunchVerify:
+                Punch.Verify(back);
+                break;
+            case Routine.PrintRequest:
+                Printer.Request(back);
+                break;
+            case Routine.PrintVerify:
+                Printer.Verify(back);
+                break;
+            case Routine.ReadRelease:
+                Releases.Release(ChannelNumber.TapeRead, back + 1);
+                break;
+            case Routine.WriteRelease:
+                Releases.Release(ChannelNumber.TapeWrite, back + 1);
+                break;
+            case Routine.CardRelease:
+                Releases.Release(Reader.Channel, back + 3);
+                break;
+            case Routine.PunchRelease:
+                Releases.Release(Punch.Channel, back + 3);
+                break;
+            case Routine.PrintRelease:
+                Releases.Release(Printer.Channel, back + 3);
+                break;
+            case Routine.LoadCover:
+                Releases.LoadCover(back);
+                break;
+            case Routine.Contingency:
+                new ContingencyRoutine(this).Interrupt(back);
+                break;
+            case Routine.ProcessorError:
+                ProcessorErrorRoutine.Interrupt(this, back);
+                break;
+            case Routine.Error:
+                new StopLoop(this).Enter(back, $"ERR {Octal.Address((back - 1) & Word.AddressMask)}");
+                break;
+            case Routine.Accepted when TopFrame?.Kind == FrameKind.Acceptance:
+                new Acceptance(this).Return();
+                break;
+            case Routine.Boot:
+                new Boot(this).Start();
+                break;
+            case Routine.Work:
+                Runner.Work();
+                break;
+            case >= Routine.Load and <= Routine.DiagnosticDump:
+                new PrincipalCalls(this).Take((Routine)entry.M, back);
+                break;
             case >= Routine.ClaimToRead and <= Routine.Yield when !Has(Quirks.ExecutiveLacksTables):
                 new FileClaims(this).Take((Routine)entry.M);
                 break;
@@ -141,12 +195,24 @@ internal sealed class Boss : ISupervisor
         Observer?.Serviced(channel, completion.Ended);
         switch (channels.WiringOf(channel)?.Kind)
         {
-            case ChannelKind.TapeRead: TapeRead.Interrupt(completion); break;
-            case ChannelKind.TapeWrite: TapeWrite.Interrupt(completion); break;
-            case ChannelKind.Reader: Reader.Interrupt(completion); break;
-            case ChannelKind.Punch: Punch.Interrupt(completion); break;
-            case ChannelKind.Printer: Printer.Interrupt(completion); break;
-            default: Accounts.ChargeContingency(); break;
+            case ChannelKind.TapeRead:
+                TapeRead.Interrupt(completion);
+                break;
+            case ChannelKind.TapeWrite:
+                TapeWrite.Interrupt(completion);
+                break;
+            case ChannelKind.Reader:
+                Reader.Interrupt(completion);
+                break;
+            case ChannelKind.Punch:
+                Punch.Interrupt(completion);
+                break;
+            case ChannelKind.Printer:
+                Printer.Interrupt(completion);
+                break;
+            default:
+                Accounts.ChargeContingency();
+                break;
         }
     }
 
@@ -154,8 +220,10 @@ internal sealed class Boss : ISupervisor
     private void Settle()
     {
         // The processor is about to boot, and must not be taken from that by what is left of the last session.
-        if (Cpu.Counter == 0) return;
-        if (State.TypeIns.Count > 0) new TypeIns(this).InterpretNext();
+        if (Cpu.Counter == 0)
+            return;
+        if (State.TypeIns.Count > 0)
+            new TypeIns(this).InterpretNext();
         if (State is { Parking: true, Holding: false })
         {
             State.Parking = false;
@@ -164,7 +232,8 @@ internal sealed class Boss : ISupervisor
         }
 
         Releases.Reenter();
-        if (State.ToStop != 0) new TapeLosses(this).StopLoser();
+        if (State.ToStop != 0)
+            new TapeLosses(this).StopLoser();
         Accounts.FollowControl();
     }
 }

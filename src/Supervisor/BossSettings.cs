@@ -26,9 +26,11 @@ internal sealed record BossSettings(
     ImmutableArray<int> WriteClasses,
     bool Demands,
     bool SymbiontsNest,
-    ImmutableArray<int> CanonicalUnits)
+    ImmutableArray<int> CanonicalUnits
+)
 {
-    public int ClassOf(int tapeChannel, int slot) => (tapeChannel == ChannelNumber.TapeRead ? ReadClasses : WriteClasses)[slot];
+    public int ClassOf(int tapeChannel, int slot) =>
+        (tapeChannel == ChannelNumber.TapeRead ? ReadClasses : WriteClasses)[slot];
 }
 
 /// <summary>Watches the supervisor. Nothing that it does can change a run.</summary>

@@ -13,6 +13,13 @@ internal abstract class AddedDeviceType : DeviceType
 
     public sealed override IEnumerable<ChannelWiring> Wire(DeviceSettings settings) =>
         settings.AddedChannels.TryGetValue(Name, out var channel)
-            ? [new(channel, ChannelKind.Added, LeastLatency) { AddedDevice = DeviceTypes.FirstOf(this), WordsOut = WordsOut }]
+            ?
+            [
+                new(channel, ChannelKind.Added, LeastLatency)
+                {
+                    AddedDevice = DeviceTypes.FirstOf(this),
+                    WordsOut = WordsOut,
+                },
+            ]
             : [];
 }

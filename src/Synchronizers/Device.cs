@@ -3,7 +3,10 @@ namespace BossActors.Synchronizers;
 /// <summary>What all devices have: a turn, a random stream, and faults that strike them and are cleared.</summary>
 internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState saved)
 {
-    private readonly Fault[] faults = [.. settings.Faults.Where(fault => fault.Unit is null || fault.Unit == id.Number)];
+    private readonly Fault[] faults =
+    [
+        .. settings.Faults.Where(fault => fault.Unit is null || fault.Unit == id.Number),
+    ];
 
     /// <summary>The turn of the next request to serve.</summary>
     public long Turn => State.Turn;
@@ -17,13 +20,23 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
     public object Serve(Request request)
     {
         State.Turn++;
-        if (State.StoppedUntil <= request.Ticket.Time || request is Attend { Handling: Handling.Ready or Handling.Mount }) State.StoppedBy = 0;
-        if (request is Attend { Handling: Handling.Inject } inject) State.Injected.Add(inject.Medium.ToArray()[0]);
+        if (
+            State.StoppedUntil <= request.Ticket.Time
+            || request is Attend { Handling: Handling.Ready or Handling.Mount }
+        )
+            State.StoppedBy = 0;
+        if (request is Attend { Handling: Handling.Inject } inject)
+            State.Injected.Add(inject.Medium.ToArray()[0]);
         return request switch
         {
             Operate operate => Operate(operate),
             StartFunction direct => Operate(new(direct.Ticket, new(direct.Function))).ToInterrupt([]),
-            Attend attend => new Attended(attend.Ticket, attend.Ticket.Time + Agenda.HandlingLatency, attend.Handling, attend.Handling == Handling.Inject ? null : Attend(attend)),
+            Attend attend => new Attended(
+                attend.Ticket,
+                attend.Ticket.Time + Agenda.HandlingLatency,
+                attend.Handling,
+                attend.Handling == Handling.Inject ? null : Attend(attend)
+            ),
             _ => throw new ArgumentOutOfRangeException(nameof(request), request, null),
         };
     }
@@ -35,18 +48,23 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
     /// <summary>Does what the operator asks, and returns the reel that came off, if one did.</summary>
     protected virtual Reel? Attend(Attend attend) => null;
 
-    protected Micros Jittered(Micros time) => settings.Jitter == 0 ? time : time + (Micros)(time * settings.Jitter * Draw());
+    protected Micros Jittered(Micros time) =>
+        settings.Jitter == 0 ? time : time + (Micros)(time * settings.Jitter * Draw());
 
     /// <summary>Counts an operation that a kind of fault could strike, and returns the fault if one does.</summary>
     protected Fault? Strikes(FaultKind kind, Micros time)
     {
-        while (State.Operations.Count <= (int)kind) State.Operations.Add(0);
+        while (State.Operations.Count <= (int)kind)
+            State.Operations.Add(0);
         var operation = ++State.Operations[(int)kind];
-        if (State.Injected.Remove((int)kind)) return new(kind);
+        if (State.Injected.Remove((int)kind))
+            return new(kind);
         foreach (var fault in faults)
         {
-            if (fault.Kind != kind) continue;
-            if (fault.Rate is { } rate ? Draw() < rate : (time >= fault.At || operation >= fault.Nth) && TryUse(fault)) return fault;
+            if (fault.Kind != kind)
+                continue;
+            if (fault.Rate is { } rate ? Draw() < rate : (time >= fault.At || operation >= fault.Nth) && TryUse(fault))
+                return fault;
         }
 
         return null;
@@ -64,8 +82,10 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
     {
         var key = fault.Key;
         var state = State.Faults.FirstOrDefault(known => known.Key == key);
-        if (state is null) State.Faults.Add(state = new() { Key = key });
-        if (state.Struck >= fault.Times) return false;
+        if (state is null)
+            State.Faults.Add(state = new() { Key = key });
+        if (state.Struck >= fault.Times)
+            return false;
         state.Struck++;
         return true;
     }

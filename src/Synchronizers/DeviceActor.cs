@@ -16,10 +16,12 @@ internal sealed class DeviceActor(Device device) : UntypedActor
         {
             case Request request when request.Ticket.Turn == device.Turn:
                 Sender.Tell(device.Serve(request));
-                while (early.Remove(device.Turn, out var next)) next.From.Tell(device.Serve(next.Request));
+                while (early.Remove(device.Turn, out var next))
+                    next.From.Tell(device.Serve(next.Request));
                 break;
             case Request request:
-                if (request.Ticket.Turn > device.Turn) early[request.Ticket.Turn] = (request, Sender);
+                if (request.Ticket.Turn > device.Turn)
+                    early[request.Ticket.Turn] = (request, Sender);
                 break;
             case SaveDevice save:
                 Sender.Tell(DeviceSaved.Of(save.Device, device));

@@ -10,7 +10,8 @@ internal sealed record DeviceSettings(
     Micros CharacterTime,
     ImmutableArray<Fault> Faults,
     long Seed,
-    double Jitter)
+    double Jitter
+)
 {
     public Quirks Quirks { get; init; }
 
@@ -28,7 +29,13 @@ internal sealed record DeviceSettings(
 }
 
 /// <param name="RewindTime">For a standard reel of 3,600 feet.</param>
-internal sealed record TapeSettings(Micros WordTime, Micros NonStopGap, Micros StartStopGap, int Feet, Micros RewindTime)
+internal sealed record TapeSettings(
+    Micros WordTime,
+    Micros NonStopGap,
+    Micros StartStopGap,
+    int Feet,
+    Micros RewindTime
+)
 {
     public Micros LeastLatency => Math.Min(NonStopGap, StartStopGap);
 }

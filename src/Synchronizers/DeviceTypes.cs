@@ -13,15 +13,20 @@ internal static class DeviceTypes
         new TypewriterType(),
     ];
 
-    private static readonly ImmutableArray<DeviceType> ByNumber = [.. All.SelectMany(type => Enumerable.Repeat(type, type.Units))];
+    private static readonly ImmutableArray<DeviceType> ByNumber =
+    [
+        .. All.SelectMany(type => Enumerable.Repeat(type, type.Units)),
+    ];
 
     /// <summary>Every device that a machine can have.</summary>
-    public static IEnumerable<DeviceId> Devices => Enumerable.Range(0, ByNumber.Length).Select(number => new DeviceId(number));
+    public static IEnumerable<DeviceId> Devices =>
+        Enumerable.Range(0, ByNumber.Length).Select(number => new DeviceId(number));
 
     public static DeviceId FirstOf(DeviceType type) => new(ByNumber.IndexOf(type));
 
     /// <summary>The device with a name such as <c>printer</c> or <c>tape3</c>, or null.</summary>
-    public static DeviceId? Find(string name) => Devices.Where(device => device.Name == name).Cast<DeviceId?>().FirstOrDefault();
+    public static DeviceId? Find(string name) =>
+        Devices.Where(device => device.Name == name).Cast<DeviceId?>().FirstOrDefault();
 
     extension(DeviceId device)
     {

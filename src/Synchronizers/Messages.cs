@@ -2,11 +2,27 @@ namespace BossActors.Synchronizers;
 
 /// <summary>From a synchronizer to its device: carry out a function, with the data in the medium's own form.</summary>
 /// <param name="Valid">False if the synchronizer cannot do the function. The device still takes its turn, and answers with a fault.</param>
-internal sealed record Operate(Ticket Ticket, FunctionSpecification Function, ReadOnlyMemory<byte> Data = default, bool Valid = true) : Request(Ticket)
+internal sealed record Operate(
+    Ticket Ticket,
+    FunctionSpecification Function,
+    ReadOnlyMemory<byte> Data = default,
+    bool Valid = true
+) : Request(Ticket)
 {
     /// <param name="moved">Whether a card, a line, a block or a character went through.</param>
-    public Operated Done(Micros time, Indicators indicators = Indicators.None, bool moved = false, ReadOnlyMemory<byte> data = default, Output? output = null) =>
-        new(Ticket, Function, time, indicators) { Moved = moved, Data = data, Output = output };
+    public Operated Done(
+        Micros time,
+        Indicators indicators = Indicators.None,
+        bool moved = false,
+        ReadOnlyMemory<byte> data = default,
+        Output? output = null
+    ) =>
+        new(Ticket, Function, time, indicators)
+        {
+            Moved = moved,
+            Data = data,
+            Output = output,
+        };
 }
 
 /// <summary>From a device to its synchronizer: the function ends at this time, in this way.</summary>

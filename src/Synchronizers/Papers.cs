@@ -6,7 +6,10 @@ internal static class Papers
     private static readonly int StandardCount = Enum.GetValues<Paper>().Length;
 
     public static readonly ImmutableArray<Paper> All =
-        [.. Enum.GetValues<Paper>(), .. DeviceTypes.Devices.Where(device => device.IsAdded).Select(Of)];
+    [
+        .. Enum.GetValues<Paper>(),
+        .. DeviceTypes.Devices.Where(device => device.IsAdded).Select(Of),
+    ];
 
     /// <summary>The output of an added device.</summary>
     public static Paper Of(DeviceId added) => (Paper)(StandardCount + added.Number - DeviceId.StandardCount);
@@ -14,12 +17,13 @@ internal static class Papers
     /// <summary>Whether a run has its file even if nothing went on it.</summary>
     public static bool IsAlwaysWritten(Paper paper) => paper is Paper.Typewriter or Paper.Printer or Paper.Punch;
 
-    public static string FileName(Paper paper, bool columnBinary) => paper switch
-    {
-        Paper.Typewriter => "typewriter.log",
-        Paper.Printer => "printer.txt",
-        Paper.Punch => columnBinary ? "punch.cbn" : "punch.txt",
-        Paper.PunchStackerOne => columnBinary ? "punch-stacker-1.cbn" : "punch-stacker-1.txt",
-        _ => $"{new DeviceId((int)paper - StandardCount + DeviceId.StandardCount).Name}.txt",
-    };
+    public static string FileName(Paper paper, bool columnBinary) =>
+        paper switch
+        {
+            Paper.Typewriter => "typewriter.log",
+            Paper.Printer => "printer.txt",
+            Paper.Punch => columnBinary ? "punch.cbn" : "punch.txt",
+            Paper.PunchStackerOne => columnBinary ? "punch-stacker-1.cbn" : "punch-stacker-1.txt",
+            _ => $"{new DeviceId((int)paper - StandardCount + DeviceId.StandardCount).Name}.txt",
+        };
 }

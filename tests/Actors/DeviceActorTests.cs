@@ -7,8 +7,16 @@ namespace BossActors.Tests;
 /// <summary>The messages of each synchronizer and device. The times follow from the rates in the description of the machine.</summary>
 public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
 {
-    private static readonly DeviceSettings Settings =
-        new(new(30, 6000, 14_000, 3600, 125_000_000), new(5, 80_000, 30_000), new(6, 200_000, false), new(7, 85_000, 10_000, 66), 100_000, [], 1, 0);
+    private static readonly DeviceSettings Settings = new(
+        new(30, 6000, 14_000, 3600, 125_000_000),
+        new(5, 80_000, 30_000),
+        new(6, 200_000, false),
+        new(7, 85_000, 10_000, 66),
+        100_000,
+        [],
+        1,
+        0
+    );
 
     private static readonly DeviceId Drive = new(2);
     private static readonly Word[] Block = [new(1), Word.MinusZero, new(Word.AllBits)];
@@ -32,12 +40,22 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
     public void A_block_written_is_read_back_in_either_direction()
     {
         var drive = Holding(Reel.Blank);
-        IActorRef write = Synchronizing(ChannelKind.TapeWrite, Drive, drive), read = Synchronizing(ChannelKind.TapeRead, Drive, drive);
+        IActorRef write = Synchronizing(ChannelKind.TapeWrite, Drive, drive),
+            read = Synchronizing(ChannelKind.TapeRead, Drive, drive);
 
         Assert.Equal(1000 + 14_090, Do(write, Start(3, Drive, 1000, Tape(TapeFunction.BlockWrite), Block)).Time);
-        Assert.Equal(15_090 + 6030, Do(write, Start(3, Drive, 15_090, Tape(TapeFunction.BlockWrite), new Word(9))).Time);
-        Assert.Equal([new Word(9)], Do(read, Start(4, Drive, 50_000, Tape(TapeFunction.BlockReadBackward))).Words.ToArray());
-        Assert.Equal(Indicators.OffLoadPoint, Do(read, Start(4, Drive, 100_000, Tape(TapeFunction.LoadPointTest))).Indicators);
+        Assert.Equal(
+            15_090 + 6030,
+            Do(write, Start(3, Drive, 15_090, Tape(TapeFunction.BlockWrite), new Word(9))).Time
+        );
+        Assert.Equal(
+            [new Word(9)],
+            Do(read, Start(4, Drive, 50_000, Tape(TapeFunction.BlockReadBackward))).Words.ToArray()
+        );
+        Assert.Equal(
+            Indicators.OffLoadPoint,
+            Do(read, Start(4, Drive, 100_000, Tape(TapeFunction.LoadPointTest))).Indicators
+        );
         Do(read, Start(4, Drive, 200_000, Tape(TapeFunction.Rewind)));
         Assert.Equal(Block, Do(read, Start(4, Drive, 300_000, Tape(TapeFunction.BlockRead))).Words.ToArray());
     }
@@ -49,15 +67,28 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
 
         Assert.Equal(Indicators.NoRing, Do(write, Start(3, Drive, 0, Tape(TapeFunction.BlockWrite), Block)).Indicators);
         Assert.Equal(Indicators.Fault, Do(write, Start(3, Drive, 100_000, Tape(TapeFunction.BlockRead))).Indicators);
-        Assert.Equal(Indicators.Fault, Do(write, Start(3, Drive, 200_000, Tape(TapeFunction.GatherWrite), new Word[4097])).Indicators);
+        Assert.Equal(
+            Indicators.Fault,
+            Do(write, Start(3, Drive, 200_000, Tape(TapeFunction.GatherWrite), new Word[4097])).Indicators
+        );
         Do(write, Start(3, Drive, 300_000, Tape(TapeFunction.RewindWithInterlock)));
-        Assert.Equal(Indicators.NotReady, Do(write, Start(3, Drive, 400_000, Tape(TapeFunction.LoadPointTest))).Indicators);
+        Assert.Equal(
+            Indicators.NotReady,
+            Do(write, Start(3, Drive, 400_000, Tape(TapeFunction.LoadPointTest))).Indicators
+        );
     }
 
     [Fact]
     public void Mounting_a_reel_hands_back_the_one_that_was_there()
     {
-        var drive = Holding(new(TapeFile.Of([[new(7)]]), HasRing: false));
+        var drive = Holding(
+            new(
+                TapeFile.Of([
+                    [new(7)],
+                ]),
+                HasRing: false
+            )
+        );
 
         drive.Tell(new Attend(Ticket(0, Drive, 0), Handling.Mount, Medium.Empty, WithRing: true));
         Assert.Equal([4, 0, 0, 0, 0, 0, 0, 7, 4, 0, 0, 0], ExpectMsg<Attended>().Removed.Content.ToArray());
@@ -72,15 +103,35 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
     {
         var reader = Actor(DeviceId.Reader);
         var synchronizer = Synchronizing(ChannelKind.Reader, DeviceId.Reader, reader);
-        reader.Tell(new Attend(Ticket(0, DeviceId.Reader, 0), Handling.LoadCards, DeckFile.Of([Card.FromText("HELLO"), Card.FromText("A1")])));
+        reader.Tell(
+            new Attend(
+                Ticket(0, DeviceId.Reader, 0),
+                Handling.LoadCards,
+                DeckFile.Of([Card.FromText("HELLO"), Card.FromText("A1")])
+            )
+        );
         ExpectMsg<Attended>();
 
-        var cycles = Enumerable.Range(0, 4).Select(i => Do(synchronizer, Start(5, DeviceId.Reader, i * 80_000, FunctionSpecification.ForReader(true, i < 3, 1, 64)))).ToList();
+        var cycles = Enumerable
+            .Range(0, 4)
+            .Select(i =>
+                Do(
+                    synchronizer,
+                    Start(5, DeviceId.Reader, i * 80_000, FunctionSpecification.ForReader(true, i < 3, 1, 64))
+                )
+            )
+            .ToList();
 
-        Assert.Equal([(80_000, 0), (160_000, 0), (240_000, 20), (320_000, 40)], cycles.Select(cycle => ((int)cycle.Time, cycle.Words.Length)));
+        Assert.Equal(
+            [(80_000, 0), (160_000, 0), (240_000, 20), (320_000, 40)],
+            cycles.Select(cycle => ((int)cycle.Time, cycle.Words.Length))
+        );
         Assert.Equal("HELLO".PadRight(80), CharacterSet.Decode([.. cycles[2].Words]));
         Assert.Equal(0b1001_0000_0000_0001_0000_0000, cycles[3].Words[0].Bits);
-        Assert.Equal([false, false, true, true], cycles.Select(cycle => cycle.Indicators.HasFlag(Indicators.EndOfMedium)));
+        Assert.Equal(
+            [false, false, true, true],
+            cycles.Select(cycle => cycle.Indicators.HasFlag(Indicators.EndOfMedium))
+        );
     }
 
     [Theory]
@@ -90,7 +141,10 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
     {
         var function = new Word((stacker << 18) | (7 << 15) | 128);
 
-        var done = Do(Synchronizing(ChannelKind.Punch, DeviceId.Punch, Actor(DeviceId.Punch)), Start(6, DeviceId.Punch, 50, function, CharacterSet.Encode(Decks.Alphabet, 20)));
+        var done = Do(
+            Synchronizing(ChannelKind.Punch, DeviceId.Punch, Actor(DeviceId.Punch)),
+            Start(6, DeviceId.Punch, 50, function, CharacterSet.Encode(Decks.Alphabet, 20))
+        );
 
         Assert.Equal((200_050, paper, Decks.Alphabet + "\n"), (done.Time, done.Output.Paper.ToString(), Text(done)));
     }
@@ -103,7 +157,10 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
     {
         var printer = Synchronizing(ChannelKind.Printer, DeviceId.Printer, Actor(DeviceId.Printer));
 
-        var done = Do(printer, Start(7, DeviceId.Printer, 0, FunctionSpecification.ForPrinter(advance, 0), CharacterSet.Encode("LINE", 32)));
+        var done = Do(
+            printer,
+            Start(7, DeviceId.Printer, 0, FunctionSpecification.ForPrinter(advance, 0), CharacterSet.Encode("LINE", 32))
+        );
 
         Assert.Equal((time, text), (done.Time, Text(done)));
     }
@@ -112,11 +169,17 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
     public void The_typewriter_serves_requests_in_turn_however_they_arrive_and_only_once()
     {
         var typewriter = Actor(DeviceId.Typewriter);
-        var keys = "OK~!".Select((key, i) => Start(13, DeviceId.Typewriter, i * 100_000, CharacterSet.Encode([key])[0])).ToList();
+        var keys = "OK~!"
+            .Select((key, i) => Start(13, DeviceId.Typewriter, i * 100_000, CharacterSet.Encode([key])[0]))
+            .ToList();
 
-        foreach (var i in new[] { 2, 0, 0, 1, 1, 3 }) typewriter.Tell(keys[i]);
+        foreach (var i in new[] { 2, 0, 0, 1, 1, 3 })
+            typewriter.Tell(keys[i]);
 
-        Assert.Equal([("O", 100_000), ("K", 200_000), ("\n", 300_000), ("!", 400_000)], ReceiveN(4).Cast<Interrupt>().Select(done => (Text(done), (int)done.Time)));
+        Assert.Equal(
+            [("O", 100_000), ("K", 200_000), ("\n", 300_000), ("!", 400_000)],
+            ReceiveN(4).Cast<Interrupt>().Select(done => (Text(done), (int)done.Time))
+        );
     }
 
     private static Word Tape(TapeFunction function) => FunctionSpecification.ForTape(Drive.Number, function);
@@ -125,7 +188,8 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
 
     private Ticket Ticket(int channel, DeviceId device, long time) => new(channel, turn, time, device, turn++);
 
-    private StartFunction Start(int channel, DeviceId device, long time, Word function, params Word[] words) => new(Ticket(channel, device, time), function, [.. words]);
+    private StartFunction Start(int channel, DeviceId device, long time, Word function, params Word[] words) =>
+        new(Ticket(channel, device, time), function, [.. words]);
 
     private Interrupt Do(IActorRef actor, StartFunction start)
     {
@@ -143,5 +207,10 @@ public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
     }
 
     private IActorRef Synchronizing(ChannelKind kind, DeviceId device, IActorRef actor) =>
-        Sys.ActorOf(Props.Create<SynchronizerActor>(device.Type.CreateSynchronizer(new(0, kind, 0)), DeviceTypes.Devices.Select(id => id == device ? actor : ActorRefs.Nobody).ToImmutableArray()));
+        Sys.ActorOf(
+            Props.Create<SynchronizerActor>(
+                device.Type.CreateSynchronizer(new(0, kind, 0)),
+                DeviceTypes.Devices.Select(id => id == device ? actor : ActorRefs.Nobody).ToImmutableArray()
+            )
+        );
 }

@@ -12,13 +12,24 @@ public sealed class ProcessorActorTests : TestKit
     private readonly TestActorRef<ProcessorActor> processor;
     private Machine machine;
 
-    public ProcessorActorTests() : base("akka.loglevel = OFF")
+    public ProcessorActorTests()
+        : base("akka.loglevel = OFF")
     {
         (printer, devices) = (CreateTestProbe(), CreateTestProbe());
-        Func<Action<Request>, Machine> build = send => machine = new(new(8192, [new(7, ChannelKind.Printer, Latency)], [], 0), new(), new(), send);
-        var switchboard = new Switchboard(ImmutableDictionary<int, IActorRef>.Empty.Add(7, printer), [.. DeviceTypes.Devices.Select(_ => devices.Ref)]);
+        Func<Action<Request>, Machine> build = send =>
+            machine = new(new(8192, [new(7, ChannelKind.Printer, Latency)], [], 0), new(), new(), send);
+        var switchboard = new Switchboard(
+            ImmutableDictionary<int, IActorRef>.Empty.Add(7, printer),
+            [.. DeviceTypes.Devices.Select(_ => devices.Ref)]
+        );
         processor = ActorOfAsTestActorRef<ProcessorActor>(Props.Create<ProcessorActor>(build, switchboard, null));
-        foreach (var word in BareMachine.Assemble("LC 7,(01300000+TEXT) | J $ | @TEXT + 'LINE' | ORIG 025 | RCK 8 | J $").Segments[0].Words) machine.Core[word.Address] = word.Value;
+        foreach (
+            var word in BareMachine
+                .Assemble("LC 7,(01300000+TEXT) | J $ | @TEXT + 'LINE' | ORIG 025 | RCK 8 | J $")
+                .Segments[0]
+                .Words
+        )
+            machine.Core[word.Address] = word.Value;
         machine.Cpu.Counter = BareMachine.Origin;
         machine.Console.Press(PanelKey.Run);
     }
@@ -63,7 +74,9 @@ public sealed class ProcessorActorTests : TestKit
         processor.Tell(new RunUntil(100_000));
         var ticket = printer.ExpectMsg<StartFunction>().Ticket;
 
-        var error = Assert.Throws<InvalidOperationException>(() => processor.Receive(new Interrupt(ticket, ticket.Time + Latency - 1, Indicators.None, [])));
+        var error = Assert.Throws<InvalidOperationException>(() =>
+            processor.Receive(new Interrupt(ticket, ticket.Time + Latency - 1, Indicators.None, []))
+        );
 
         Assert.Contains("printer answered for 1011 us", error.Message);
     }
@@ -74,7 +87,9 @@ public sealed class ProcessorActorTests : TestKit
         var scenario = new Bench().Build(Bench.Boot);
         var boastful = scenario.Machine.Wiring.Select(wire => wire with { LeastLatency = Duration.Minute });
 
-        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => BenchRun.Of(scenario with { Machine = scenario.Machine with { Wiring = [.. boastful] } }));
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            BenchRun.Of(scenario with { Machine = scenario.Machine with { Wiring = [.. boastful] } })
+        );
 
         Assert.Contains("before its least latency allows", error.Message);
     }

@@ -9,7 +9,10 @@ internal sealed class BossProcess : IDisposable
     /// <summary>Only a test that fails waits this long.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
-    public static readonly string Program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "boss.exe" : "boss");
+    public static readonly string Program = Path.Combine(
+        AppContext.BaseDirectory,
+        OperatingSystem.IsWindows() ? "boss.exe" : "boss"
+    );
 
     private readonly Process process;
     private readonly List<string> lines = [];
@@ -17,7 +20,15 @@ internal sealed class BossProcess : IDisposable
     /// <param name="command">The program and its arguments.</param>
     public BossProcess(params string[] command)
     {
-        process = new() { StartInfo = new(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["BOSS"] = Program } } };
+        process = new()
+        {
+            StartInfo = new(command[0], command[1..])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["BOSS"] = Program },
+            },
+        };
         process.OutputDataReceived += Note;
         process.ErrorDataReceived += Note;
         process.Start();
@@ -34,12 +45,14 @@ internal sealed class BossProcess : IDisposable
     {
         get
         {
-            lock (lines) return string.Join('\n', lines);
+            lock (lines)
+                return string.Join('\n', lines);
         }
     }
 
     /// <summary>Starts a node on a free port of loopback, and waits until it is up.</summary>
-    public static Task<BossProcess> Node(params string[] more) => Up([Program, "node", "--listen", "127.0.0.1:0", .. more]);
+    public static Task<BossProcess> Node(params string[] more) =>
+        Up([Program, "node", "--listen", "127.0.0.1:0", .. more]);
 
     public static async Task<BossProcess> Up(params string[] command)
     {
@@ -59,8 +72,13 @@ internal sealed class BossProcess : IDisposable
     /// <summary>Waits until it has said something so many times.</summary>
     public async Task<Match> Says(string pattern, int times = 1)
     {
-        await Membership.Await(() => Regex.Count(Said, pattern) >= times || process.HasExited, Patience, CancellationToken.None);
-        if (process.HasExited) await process.WaitForExitAsync();
+        await Membership.Await(
+            () => Regex.Count(Said, pattern) >= times || process.HasExited,
+            Patience,
+            CancellationToken.None
+        );
+        if (process.HasExited)
+            await process.WaitForExitAsync();
         Assert.True(Regex.Count(Said, pattern) >= times, $"It has not said '{pattern}' {times} times:\n{Said}");
         return Regex.Matches(Said, pattern)[times - 1];
     }
@@ -87,6 +105,7 @@ internal sealed class BossProcess : IDisposable
 
     private void Note(object sender, DataReceivedEventArgs line)
     {
-        lock (lines) lines.Add(line.Data);
+        lock (lines)
+            lines.Add(line.Data);
     }
 }

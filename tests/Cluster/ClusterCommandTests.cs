@@ -30,7 +30,9 @@ public sealed class ClusterCommandTests : IDisposable
     [InlineData("run SCENARIO --set placement=a", "placement: this takes keys and values in braces")]
     public async Task Bad_input_is_refused_with_its_cause(string command, string cause)
     {
-        var result = await Scratch.Boss([.. command.Split(' ').Select(word => word == "SCENARIO" ? Repository.Example("two-rooms") : word)]);
+        var result = await Scratch.Boss([
+            .. command.Split(' ').Select(word => word == "SCENARIO" ? Repository.Example("two-rooms") : word),
+        ]);
 
         Assert.Equal(ExitCode.BadInput, result.ExitCode);
         Assert.Contains(cause, result.Error);
@@ -40,12 +42,24 @@ public sealed class ClusterCommandTests : IDisposable
     public async Task The_script_of_two_rooms_starts_its_nodes_and_stops_them_again()
     {
         Skip.If(OperatingSystem.IsWindows(), "The script needs bash.");
-        using var script = new BossProcess(Repository.Example("two-rooms", "run.sh"), "--no-record", "--out", scratch["out"]);
+        using var script = new BossProcess(
+            Repository.Example("two-rooms", "run.sh"),
+            "--no-record",
+            "--out",
+            scratch["out"]
+        );
 
-        var cluster = await scratch.MatchesLocalRun(new(await script.Exit(), "", script.Said), Repository.Example("two-rooms"));
+        var cluster = await scratch.MatchesLocalRun(
+            new(await script.Exit(), "", script.Said),
+            Repository.Example("two-rooms")
+        );
 
         var nodes = Regex.Matches(script.Said, @"Started \S+ at (\S+) as process (\d+)");
         Assert.Equal([cluster.Actors["tape0"], cluster.Actors["printer"]], nodes.Select(node => node.Groups[1].Value));
-        Assert.All(nodes, node => Assert.Throws<ArgumentException>(() => Process.GetProcessById(int.Parse(node.Groups[2].Value, CultureInfo.InvariantCulture))));
+        Assert.All(nodes, node =>
+            Assert.Throws<ArgumentException>(() =>
+                Process.GetProcessById(int.Parse(node.Groups[2].Value, CultureInfo.InvariantCulture))
+            )
+        );
     }
 }

@@ -12,21 +12,43 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
     [Fact]
     public async Task A_sweep_gives_the_files_of_a_local_one_with_inputs_of_any_size_and_runs_that_fail()
     {
-        var (large, empty) = (scratch.Write("large.txt", string.Join('\n', Enumerable.Range(0, 200_000))), scratch.Write("empty.txt", ""));
-        string[] sweep = ["sweep", Repository.Example("list-deck"), "--vary", $"tapes.12={large},{empty}", "--vary", "limit=5s,1h", "--seeds", "2", "--set", "jitter=0.1"];
+        var (large, empty) = (
+            scratch.Write("large.txt", string.Join('\n', Enumerable.Range(0, 200_000))),
+            scratch.Write("empty.txt", "")
+        );
+        string[] sweep =
+        [
+            "sweep",
+            Repository.Example("list-deck"),
+            "--vary",
+            $"tapes.12={large},{empty}",
+            "--vary",
+            "limit=5s,1h",
+            "--seeds",
+            "2",
+            "--set",
+            "jitter=0.1",
+        ];
 
-        var result = await Scratch.Boss([.. sweep, "--out", scratch["out"], "--join", rooms.Paper.Address]).Fail(1, "4 of the runs failed");
+        var result = await Scratch
+            .Boss([.. sweep, "--out", scratch["out"], "--join", rooms.Paper.Address])
+            .Fail(1, "4 of the runs failed");
 
         await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Fail(1);
         Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
-        Assert.Equal(8, Regex.Matches(result.Out, @"(\d+) on 127\.").Sum(node => int.Parse(node.Groups[1].Value, null)));
+        Assert.Equal(
+            8,
+            Regex.Matches(result.Out, @"(\d+) on 127\.").Sum(node => int.Parse(node.Groups[1].Value, null))
+        );
     }
 
     [Fact]
     public async Task A_hunt_finds_what_a_local_one_does()
     {
         // It prints the clock, which jitter in the loader's tape reads moves.
-        scratch.Write("clock.utm", """
+        scratch.Write(
+            "clock.utm",
+            """
                     USE  3
             START   RCK  8
                     SA   8,LINE
@@ -39,7 +61,8 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
                     SLJ  EOJ
             LINE    RES  32
                     END  START
-            """);
+            """
+        );
         string[] explore = ["explore", scratch.Write("hunt.conf", "programs = [clock.utm]"), "--seeds", "6"];
 
         var result = await Scratch.Boss([.. explore, "--out", scratch["out"], "--join", rooms.Tapes.Address]).Fail(1);
@@ -52,7 +75,9 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
     [Theory, InlineData("sweep"), InlineData("explore")]
     public async Task A_policy_of_one_s_own_is_refused_before_anything_is_written(string command)
     {
-        await Scratch.Boss(command, Repository.Example("own-policy"), "--out", scratch["out"], "--join", rooms.Tapes.Address).Fail(2, "dispatch.assembly", "a node never loads code from a peer");
+        await Scratch
+            .Boss(command, Repository.Example("own-policy"), "--out", scratch["out"], "--join", rooms.Tapes.Address)
+            .Fail(2, "dispatch.assembly", "a node never loads code from a peer");
 
         Assert.False(Directory.Exists(scratch["out"]));
     }
@@ -63,15 +88,31 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
         var source = ScenarioSource.FromDisk(Repository.Example("own-policy"), []);
         Scenario.Read(source);
         var onDisk = scratch.Write("private.txt", "PRIVATE");
-        var member = await Membership.Visit(new(Endpoints.Parse("", rooms.Tapes.Address), null), 1, CancellationToken.None);
-        await using var pool = new ClusterPool(member, new(TextWriter.Null, TextWriter.Null, false), BossProcess.Patience);
+        var member = await Membership.Visit(
+            new(Endpoints.Parse("", rooms.Tapes.Address), null),
+            1,
+            CancellationToken.None
+        );
+        await using var pool = new ClusterPool(
+            member,
+            new(TextWriter.Null, TextWriter.Null, false),
+            BossProcess.Patience
+        );
         SortedDictionary<int, string> messages = [];
 
         await pool.Run(
             source,
-            [new() { Number = 0 }, new() { Number = 1, Overrides = { "dispatch.assembly=", "dispatch.policy=boss", $"reader.deck={onDisk}" } }],
+            [
+                new() { Number = 0 },
+                new()
+                {
+                    Number = 1,
+                    Overrides = { "dispatch.assembly=", "dispatch.policy=boss", $"reader.deck={onDisk}" },
+                },
+            ],
             result => messages.Add(result.Number, result.Message),
-            CancellationToken.None);
+            CancellationToken.None
+        );
 
         Assert.Contains("a node never loads code from a peer", messages[0]);
         Assert.Contains($"'{onDisk}' is not among the files of this run", messages[1]);

@@ -4,8 +4,10 @@ namespace BossActors.Tests;
 
 public sealed class LineTests
 {
-    private readonly Queue<IMessage> there = [], back = [];
-    private readonly Line near, far;
+    private readonly Queue<IMessage> there = [],
+        back = [];
+    private readonly Line near,
+        far;
 
     public LineTests() => (near, far) = (new(there.Enqueue), new(back.Enqueue));
 
@@ -13,17 +15,20 @@ public sealed class LineTests
     public void Parcels_of_any_size_arrive_whole_and_in_order_and_no_more_than_a_window_is_on_the_way()
     {
         var random = new Random(2);
-        var parcels = new[] { 0, 1, Line.LargestPart - 8, Line.LargestPart, 5_000_000, 3 }.Select(size => Of(random.GetItems<byte>([1, 2, 3], size))).ToList();
+        var parcels = new[] { 0, 1, Line.LargestPart - 8, Line.LargestPart, 5_000_000, 3 }
+            .Select(size => Of(random.GetItems<byte>([1, 2, 3], size)))
+            .ToList();
         parcels.ForEach(near.Send);
         Assert.Empty(there);
 
         List<Parcel> arrived = [];
-        for (far.Beat(); back.TryDequeue(out var pulse);)
+        for (far.Beat(); back.TryDequeue(out var pulse); )
         {
             near.Accept((Pulse)pulse);
             Assert.All(there, packet => Assert.True(packet.CalculateSize() < 120_000));
             Assert.True(there.Sum(packet => ((Packet)packet).Part.Length) <= Line.Window + Line.LargestPart);
-            while (there.TryDequeue(out var packet)) arrived.Add(far.Accept((Packet)packet));
+            while (there.TryDequeue(out var packet))
+                arrived.Add(far.Accept((Packet)packet));
         }
 
         Assert.Equal(parcels, arrived.OfType<Parcel>());
@@ -53,7 +58,8 @@ public sealed class LineTests
     private List<Packet> Send(int count)
     {
         near.Accept(new Pulse());
-        for (var i = 0; i < count; i++) near.Send(Of([(byte)i]));
+        for (var i = 0; i < count; i++)
+            near.Send(Of([(byte)i]));
         return [.. there.Cast<Packet>()];
     }
 }

@@ -18,7 +18,11 @@ public sealed class LostWorkerTests : IDisposable
         using var interrupt = new CancellationTokenSource();
         var alone = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        var sweeping = Runs.Boss(remote, [("runs to do again: 1", () => { }), ("no node is at work", alone.SetResult)], interrupt.Token);
+        var sweeping = Runs.Boss(
+            remote,
+            [("runs to do again: 1", () => { }), ("no node is at work", alone.SetResult)],
+            interrupt.Token
+        );
         await AnotherResult(sweeping);
         first.Kill();
         await Task.WhenAny(alone.Task, sweeping);
@@ -30,7 +34,10 @@ public sealed class LostWorkerTests : IDisposable
 
         var before = int.Parse(Regex.Match(rest.Out, @"Going on: (\d+) of").Groups[1].Value, null);
         Assert.Contains($"Runs by node: {Seeds - before} on {second.Address}.", rest.Out);
-        Assert.Equal(Enumerable.Range(1, Seeds).Select(seed => $"{seed}"), scratch.Lines("out/sweep.csv").Skip(1).Select(row => row.Split(',')[0]));
+        Assert.Equal(
+            Enumerable.Range(1, Seeds).Select(seed => $"{seed}"),
+            scratch.Lines("out/sweep.csv").Skip(1).Select(row => row.Split(',')[0])
+        );
         await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Succeed();
         Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
     }
@@ -68,11 +75,14 @@ public sealed class ChangingWorkersTests
         Assert.Equal(Enumerable.Range(0, 8), counted.Order());
         Assert.Matches($"node {first.Address} is lost: .*; runs to do again: 2", said.ToString());
         second.Kill();
-        var failure = await Assert.ThrowsAsync<NetworkException>(() => pool.Run(source, Trials(8, 1), Count, CancellationToken.None));
+        var failure = await Assert.ThrowsAsync<NetworkException>(() =>
+            pool.Run(source, Trials(8, 1), Count, CancellationToken.None)
+        );
         Assert.Contains("the same command takes up a sweep where it was", failure.Message);
 
         void Count(TrialResult result) => counted.Add(result.Number);
 
-        static Trial[] Trials(int from, int count) => [.. Enumerable.Range(from, count).Select(number => new Trial { Number = number })];
+        static Trial[] Trials(int from, int count) =>
+            [.. Enumerable.Range(from, count).Select(number => new Trial { Number = number })];
     }
 }

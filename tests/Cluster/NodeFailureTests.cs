@@ -12,26 +12,50 @@ public sealed class KilledNodeTests : IDisposable
         using var first = await BossProcess.Node("--role", "room");
         using var second = await BossProcess.Node("--role", "room", "--join", first.Address);
         var (scenario, store) = (Repository.Example("bad-night"), new[] { "--store", scratch["runs.db"] });
-        var (used, spare) = Endpoints.Parse("", first.Address).Port < Endpoints.Parse("", second.Address).Port ? (first, second) : (second, first);
+        var (used, spare) =
+            Endpoints.Parse("", first.Address).Port < Endpoints.Parse("", second.Address).Port
+                ? (first, second)
+                : (second, first);
 
         var result = await Runs.Boss(
-            ["run", scenario, "--out", scratch["out"], "--join", second.Address, .. store, .. Runs.Set("placement={ tapes = room, printer = room, typewriter = room }")],
-            [("EOJ SORT", used.Kill), ("TAPEPRNT DONE", spare.Kill)]);
+            [
+                "run",
+                scenario,
+                "--out",
+                scratch["out"],
+                "--join",
+                second.Address,
+                .. store,
+                .. Runs.Set("placement={ tapes = room, printer = room, typewriter = room }"),
+            ],
+            [("EOJ SORT", used.Kill), ("TAPEPRNT DONE", spare.Kill)]
+        );
 
         var cluster = await scratch.MatchesLocalRun(result, scenario, store);
         Assert.Equal([used.Address, spare.Address], cluster.Recoveries.Select(recovery => recovery.Node));
         Assert.All(cluster.Recoveries, recovery => Assert.InRange(recovery.BackToSeconds, 1, recovery.AtSeconds));
-        Assert.Matches($"node {used.Address} is lost: .*, with room on {spare.Address}\n(?s:.*)node {spare.Address} is lost: .*, with room at home\n", result.Error);
+        Assert.Matches(
+            $"node {used.Address} is lost: .*, with room on {spare.Address}\n(?s:.*)node {spare.Address} is lost: .*, with room at home\n",
+            result.Error
+        );
         Assert.All(cluster.Actors.Values, node => Assert.Equal("home", node));
 
         // What was done twice is counted once, but a restored processor interprets a few turns of a loop before it skips again.
-        Assert.Equal(1, (double)scratch.Summary().SkippedInstructions / scratch.Summary("local").SkippedInstructions, 0.001);
+        Assert.Equal(
+            1,
+            (double)scratch.Summary().SkippedInstructions / scratch.Summary("local").SkippedInstructions,
+            0.001
+        );
 
         using var runs = Store.Open(store[1], create: false);
         Assert.Equal(Checkpoints("local"), Checkpoints("out"));
 
         List<(string, long, ulong)> Checkpoints(string output) =>
-            [.. RecordedRun.Find(runs, scratch.Summary(output).Run).Checkpoints.Select(taken => (string.Join(' ', taken.Names), taken.Time, taken.StateCheck))];
+            [
+                .. RecordedRun
+                    .Find(runs, scratch.Summary(output).Run)
+                    .Checkpoints.Select(taken => (string.Join(' ', taken.Names), taken.Time, taken.StateCheck)),
+            ];
     }
 }
 
@@ -51,7 +75,10 @@ public sealed class StoppedNodeTests : IDisposable
         string[] run = ["run", scenario, "--no-record", "--trace", "--out", scratch["out"], "--join", paper.Address];
 
         // It wakes as the run goes back, so what it was asked before is answered late.
-        var result = await Runs.Boss(run, [("TOTALS AGREE", () => tapes.Signal("STOP")), ("is lost", () => tapes.Signal("CONT"))]);
+        var result = await Runs.Boss(
+            run,
+            [("TOTALS AGREE", () => tapes.Signal("STOP")), ("is lost", () => tapes.Signal("CONT"))]
+        );
         var cluster = await scratch.MatchesLocalRun(result, scenario, "--trace");
         Assert.Equal(tapes.Address, Assert.Single(cluster.Recoveries).Node);
         Assert.Equal(("home", paper.Address), (cluster.Actors["tape3"], cluster.Actors["printer"]));

@@ -3,12 +3,14 @@ namespace BossActors.Tests;
 public sealed class PartitionTests : IDisposable
 {
     private readonly Scratch scratch = new();
-    private readonly string near = $"boss-near-{Environment.ProcessId}", far = $"boss-far-{Environment.ProcessId}";
+    private readonly string near = $"boss-near-{Environment.ProcessId}",
+        far = $"boss-far-{Environment.ProcessId}";
     private readonly List<string> made = [];
 
     public void Dispose()
     {
-        foreach (var host in made) Ip($"netns delete {host}");
+        foreach (var host in made)
+            Ip($"netns delete {host}");
         scratch.Dispose();
     }
 
@@ -17,12 +19,36 @@ public sealed class PartitionTests : IDisposable
     {
         MakeHosts();
         await Scratch.Boss("certs", "near", "far", "--out", scratch.Folder);
-        using var paper = await BossProcess.Up([.. On(near, "node"), "--listen", "10.0.0.1:2552", "--role", "paper-room"]);
-        using var tapes = await BossProcess.Up([.. On(far, "node"), "--listen", "10.0.0.2:2552", "--role", "tape-room", "--join", paper.Address]);
+        using var paper = await BossProcess.Up([
+            .. On(near, "node"),
+            "--listen",
+            "10.0.0.1:2552",
+            "--role",
+            "paper-room",
+        ]);
+        using var tapes = await BossProcess.Up([
+            .. On(far, "node"),
+            "--listen",
+            "10.0.0.2:2552",
+            "--role",
+            "tape-room",
+            "--join",
+            paper.Address,
+        ]);
         var scenario = Repository.Example("two-rooms");
 
         // The run is paced so that it is still going on when the cable is pulled.
-        using var run = new BossProcess([.. On(near, "run"), scenario, "--no-record", "--out", scratch["out"], "--join", paper.Address, "--speed", "10"]);
+        using var run = new BossProcess([
+            .. On(near, "run"),
+            scenario,
+            "--no-record",
+            "--out",
+            scratch["out"],
+            "--join",
+            paper.Address,
+            "--speed",
+            "10",
+        ]);
         await run.Says("CARDTAPE READY");
         Ip($"-n {far} link set cable down");
 
@@ -39,11 +65,24 @@ public sealed class PartitionTests : IDisposable
 
     private static void Ip(string arguments) => Tools.Run("ip", arguments.Split(' '));
 
-    private string[] On(string host, string command) => ["ip", "netns", "exec", host, BossProcess.Program, command, "--cert", scratch[host == near ? "near.pem" : "far.pem"]];
+    private string[] On(string host, string command) =>
+        [
+            "ip",
+            "netns",
+            "exec",
+            host,
+            BossProcess.Program,
+            command,
+            "--cert",
+            scratch[host == near ? "near.pem" : "far.pem"],
+        ];
 
     private void MakeHosts()
     {
-        Skip.IfNot(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "Making network namespaces needs root on Linux.");
+        Skip.IfNot(
+            OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,
+            "Making network namespaces needs root on Linux."
+        );
         Tools.Require(Tools.Find("ip") is not null, "Making network namespaces needs ip, from iproute2.");
         foreach (var host in new[] { near, far })
         {

@@ -3,7 +3,8 @@ namespace BossActors.Tests;
 [Collection(nameof(TwoRooms))]
 public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
 {
-    private const string Everything = "placement={ tapes = tape-room, reader = paper-room, punch = paper-room, printer = paper-room, typewriter = paper-room }";
+    private const string Everything =
+        "placement={ tapes = tape-room, reader = paper-room, punch = paper-room, printer = paper-room, typewriter = paper-room }";
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> Examples => [.. Host.Scenarios.Examples.Names];
@@ -14,11 +15,19 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     public async Task An_example_with_every_device_elsewhere_gives_the_files_and_the_digest_of_a_local_run(string name)
     {
         var flags = name == "full-load" ? Runs.Set("vars.minutes=1") : [];
-        var result = await scratch.Run(Repository.Example(name), ["--join", rooms.Paper.Address, "--set", Everything, .. flags]);
+        var result = await scratch.Run(
+            Repository.Example(name),
+            ["--join", rooms.Paper.Address, "--set", Everything, .. flags]
+        );
 
         var cluster = await scratch.MatchesLocalRun(result, Repository.Example(name), flags);
         Assert.Empty(cluster.Recoveries);
-        Assert.All(cluster.Actors, actor => Assert.Equal((actor.Key.StartsWith("tape", StringComparison.Ordinal) ? rooms.Tapes : rooms.Paper).Address, actor.Value));
+        Assert.All(cluster.Actors, actor =>
+            Assert.Equal(
+                (actor.Key.StartsWith("tape", StringComparison.Ordinal) ? rooms.Tapes : rooms.Paper).Address,
+                actor.Value
+            )
+        );
         Assert.True(cluster.Messages >= 2 * scratch.Summary().Devices.Values.Sum(device => device.Count));
         Assert.InRange(cluster.WaitedSeconds, double.Epsilon, scratch.Summary().WallSeconds);
         Assert.Contains($"{cluster.Messages:N0} messages crossed", result.Out);
@@ -29,28 +38,52 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     public async Task Synchronizers_can_be_apart_from_their_devices()
     {
         var (scenario, flags) = (Repository.Example("bad-night"), Runs.Set("jitter=0.05", "checkpoint-interval=20s"));
-        var result = await scratch.Run(scenario,
-        [
-            "--join", rooms.Tapes.Address, .. flags, .. Runs.Set(
-                "placement={ tapes = tape-room, tape2 = paper-room, tape7 = home, tape-write-synchronizer = home }",
-                "placement={ reader = tape-room, reader-synchronizer = paper-room, punch-synchronizer = paper-room }"),
-        ]);
+        var result = await scratch.Run(
+            scenario,
+            [
+                "--join",
+                rooms.Tapes.Address,
+                .. flags,
+                .. Runs.Set(
+                    "placement={ tapes = tape-room, tape2 = paper-room, tape7 = home, tape-write-synchronizer = home }",
+                    "placement={ reader = tape-room, reader-synchronizer = paper-room, punch-synchronizer = paper-room }"
+                ),
+            ]
+        );
 
         var cluster = await scratch.MatchesLocalRun(result, scenario, flags);
         Assert.Empty(cluster.Recoveries);
         Assert.Equal(
             [rooms.Tapes.Address, rooms.Paper.Address, "home", "home", rooms.Paper.Address, "home"],
-            new[] { "tape-read-synchronizer", "tape2", "tape7", "tape-write-synchronizer", "punch-synchronizer", "punch" }.Select(actor => cluster.Actors[actor]));
+            new[]
+            {
+                "tape-read-synchronizer",
+                "tape2",
+                "tape7",
+                "tape-write-synchronizer",
+                "punch-synchronizer",
+                "punch",
+            }.Select(actor => cluster.Actors[actor])
+        );
     }
 
     [Theory, InlineData("tapes.3 = big.tap", ""), InlineData("", "mount 3 big.tap")]
     public async Task A_reel_of_20_MB_goes_to_a_node_once_and_its_copy_comes_back_once(string setting, string order)
     {
-        const int Blocks = 2560, Words = 500 * 4;
+        const int Blocks = 2560,
+            Words = 500 * 4;
         var random = new Random(1);
-        var reel = TapeFile.Of(Enumerable.Range(0, Blocks).Select(_ => Enumerable.Range(0, Words).Select(_ => new Word(random.Next(1 << 25))).ToArray())).ToArray();
+        var reel = TapeFile
+            .Of(
+                Enumerable
+                    .Range(0, Blocks)
+                    .Select(_ => Enumerable.Range(0, Words).Select(_ => new Word(random.Next(1 << 25))).ToArray())
+            )
+            .ToArray();
         await File.WriteAllBytesAsync(scratch["big.tap"], reel);
-        scratch.Write("copy.utm", $"""
+        scratch.Write(
+            "copy.utm",
+            $"""
             DUMP   01 DUMP
                     USE  3,4,5
             BLOCK   LA   8,{Caller.Tape(3, (int)TapeFunction.BlockRead, "BUFFER")}
@@ -78,15 +111,27 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
                     - 1
             BUFFER  RES  {Words}
                     END  BLOCK
-            """);
-        scratch.Write("script.txt", $"{Bench.Boot}{order}\nwait 1m\ntype RS KILL 0 CALL COPY 2\nexpect EOJ COPY\nmount 4 blank\nwait 1m\n");
-        var scenario = scratch.Write("scenario.conf", $"programs = copy.utm\noperator.file = script.txt\ncheckpoint-interval = 30s\nplacement.tapes = tape-room\n{setting}");
+            """
+        );
+        scratch.Write(
+            "script.txt",
+            $"{Bench.Boot}{order}\nwait 1m\ntype RS KILL 0 CALL COPY 2\nexpect EOJ COPY\nmount 4 blank\nwait 1m\n"
+        );
+        var scenario = scratch.Write(
+            "scenario.conf",
+            $"programs = copy.utm\noperator.file = script.txt\ncheckpoint-interval = 30s\nplacement.tapes = tape-room\n{setting}"
+        );
 
-        var cluster = await scratch.MatchesLocalRun(await scratch.Run(scenario, "--join", rooms.Tapes.Address), scenario);
+        var cluster = await scratch.MatchesLocalRun(
+            await scratch.Run(scenario, "--join", rooms.Tapes.Address),
+            scenario
+        );
 
         Assert.True(reel.Length > 20_000_000);
         Assert.Empty(cluster.Recoveries);
-        Assert.Contains(Directory.GetFiles(scratch["out/tapes"]), file => File.ReadAllBytes(file).AsSpan().StartsWith(reel));
+        Assert.Contains(Directory.GetFiles(scratch["out/tapes"]), file =>
+            File.ReadAllBytes(file).AsSpan().StartsWith(reel)
+        );
 
         // Each block crosses as it is read and as it is written, and each reel crosses once as a whole.
         Assert.InRange((double)cluster.Nodes.Single().Bytes / reel.Length, 4, 4.2);
@@ -95,18 +140,30 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     [Fact]
     public async Task A_run_can_be_resumed_and_run_again_on_a_cluster_and_replayed_at_home()
     {
-        string[] store = ["--store", scratch["runs.db"], "--out", scratch["out"]], join = ["--join", rooms.Tapes.Address];
+        string[] store = ["--store", scratch["runs.db"], "--out", scratch["out"]],
+            join = ["--join", rooms.Tapes.Address];
         var scenario = Repository.Example("two-rooms");
         using var stop = new CancellationTokenSource();
         var stopped = await Runs.Boss(["run", scenario, .. store, .. join], [("EOJ SORT", stop.Cancel)], stop.Token);
         Assert.Equal(ExitCode.Interrupted, stopped.ExitCode);
         Assert.EndsWith($"--join {rooms.Tapes.Address}\n", stopped.Out);
 
-        Assert.True((await scratch.MatchesLocalRun(await Scratch.Boss(["resume", "last", .. store, .. join]), scenario)).Messages > 1000);
+        Assert.True(
+            (
+                await scratch.MatchesLocalRun(await Scratch.Boss(["resume", "last", .. store, .. join]), scenario)
+            ).Messages > 1000
+        );
         var replay = await Scratch.Boss(["replay", "last", .. store]);
         Assert.Equal(0, replay.ExitCode);
         Assert.StartsWith("Without --join, the placement is left aside", replay.Out);
-        Assert.True((await scratch.MatchesLocalRun(await Scratch.Boss(["rerun", "last", "--from", "start-AUDIT", .. store, .. join]), scenario)).Messages > 1000);
+        Assert.True(
+            (
+                await scratch.MatchesLocalRun(
+                    await Scratch.Boss(["rerun", "last", "--from", "start-AUDIT", .. store, .. join]),
+                    scenario
+                )
+            ).Messages > 1000
+        );
     }
 
     [Fact]
@@ -114,7 +171,14 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     {
         var scenario = Scenario.Read(ScenarioSource.FromDisk(Repository.Example("list-deck"), [Everything]));
         var settings = new MemberSettings(Endpoints.Parse("", rooms.Tapes.Address), null);
-        await using var placed = await PlacedRun.Join(settings, threads: 1, quiet: false, scenario, new(TextWriter.Null, TextWriter.Null, false), CancellationToken.None);
+        await using var placed = await PlacedRun.Join(
+            settings,
+            threads: 1,
+            quiet: false,
+            scenario,
+            new(TextWriter.Null, TextWriter.Null, false),
+            CancellationToken.None
+        );
         var holder = new ProcessorHolder(placed);
         using var simulation = new Simulation(placed.System, scenario, null, [holder], placed);
 
@@ -127,10 +191,19 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     [Fact]
     public async Task A_role_that_no_node_has_is_named_before_anything_is_written()
     {
-        var result = await scratch.Run(Repository.Example("two-rooms"), "--join", rooms.Paper.Address, "--set", "placement.printer=paper-rom");
+        var result = await scratch.Run(
+            Repository.Example("two-rooms"),
+            "--join",
+            rooms.Paper.Address,
+            "--set",
+            "placement.printer=paper-rom"
+        );
 
         Assert.Equal(ExitCode.SystemFailed, result.ExitCode);
-        Assert.Contains("no node has the role 'paper-rom'; did you mean 'paper-room'?\nboss: the cluster has paper-room, tape-room;", result.Error);
+        Assert.Contains(
+            "no node has the role 'paper-rom'; did you mean 'paper-room'?\nboss: the cluster has paper-room, tape-room;",
+            result.Error
+        );
         Assert.False(Directory.Exists(scratch["out"]));
     }
 
@@ -153,9 +226,12 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
 
         private void Releasing(int channel)
         {
-            if (simulation.Machine.Agenda.AllAnswered) return;
+            if (simulation.Machine.Agenda.AllAnswered)
+                return;
             var asked = applied + simulation.Machine.Agenda.Answers.Count() + 1;
-            Assert.True(SpinWait.SpinUntil(() => placed.Summary.Nodes.Sum(node => node.Received) >= asked, BossProcess.Patience));
+            Assert.True(
+                SpinWait.SpinUntil(() => placed.Summary.Nodes.Sum(node => node.Received) >= asked, BossProcess.Patience)
+            );
             Overlaps++;
         }
     }

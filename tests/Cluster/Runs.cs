@@ -5,23 +5,43 @@ namespace BossActors.Tests;
 /// <summary>Runs commands whose results are to be compared with those of a local run.</summary>
 internal static class Runs
 {
-    public static string[] Set(params string[] assignments) => [.. assignments.SelectMany(assignment => new[] { "--set", assignment })];
+    public static string[] Set(params string[] assignments) =>
+        [.. assignments.SelectMany(assignment => new[] { "--set", assignment })];
 
     /// <summary>Runs a command in this process, and does each thing when its words are first printed. Nothing goes on meanwhile, if the processor printed them.</summary>
-    public static async Task<CommandResult> Boss(string[] arguments, (string Words, Action Act)[] cues, CancellationToken interrupted = default)
+    public static async Task<CommandResult> Boss(
+        string[] arguments,
+        (string Words, Action Act)[] cues,
+        CancellationToken interrupted = default
+    )
     {
         Queue<(string, Action)> left = new(cues);
-        using CuedWriter output = new(left), error = new(left);
-        var code = await Cli.Run(arguments, new(output, error, interactive: false), interrupted).WaitAsync(BossProcess.Patience, CancellationToken.None);
+        using CuedWriter output = new(left),
+            error = new(left);
+        var code = await Cli.Run(arguments, new(output, error, interactive: false), interrupted)
+            .WaitAsync(BossProcess.Patience, CancellationToken.None);
         Assert.True(left.Count == 0, $"A cue never came:\n{output}\n{error}");
         return new(code, output.ToString(), error.ToString());
     }
 
     /// <summary>Runs a scenario at home, and requires that the files in <c>out</c> are the same. Returns what they say of the cluster.</summary>
-    public static async Task<ClusterSummary> MatchesLocalRun(this Scratch scratch, CommandResult result, string scenario, params string[] flags)
+    public static async Task<ClusterSummary> MatchesLocalRun(
+        this Scratch scratch,
+        CommandResult result,
+        string scenario,
+        params string[] flags
+    )
     {
         Assert.True(result.ExitCode == 0, result.Error);
-        await Scratch.Boss(["run", scenario, "--out", scratch["local"], .. flags.Contains("--store") ? flags : [.. flags, "--no-record"]]).Succeed();
+        await Scratch
+            .Boss([
+                "run",
+                scenario,
+                "--out",
+                scratch["local"],
+                .. flags.Contains("--store") ? flags : [.. flags, "--no-record"],
+            ])
+            .Succeed();
         var (local, remote) = (scratch.Summary("local"), scratch.Summary());
         Assert.Equal(local.Digest, remote.Digest);
         Assert.Equal(local.Instructions + local.SkippedInstructions, remote.Instructions + remote.SkippedInstructions);
@@ -33,17 +53,23 @@ internal static class Runs
 
     /// <summary>The name and hash of each file that does not mention the host's time.</summary>
     private static List<string> Files(string folder) =>
-    [
-        .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file) != RunFiles.SummaryName)
-            .Select(file => $"{Path.GetRelativePath(folder, file)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}").Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetFileName(file) != RunFiles.SummaryName)
+                .Select(file =>
+                    $"{Path.GetRelativePath(folder, file)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 
     private sealed class CuedWriter(Queue<(string Words, Action Act)> cues) : StringWriter
     {
         public override void WriteLine(string value)
         {
             Write($"{value}\n");
-            if (cues.TryPeek(out var cue) && value.Contains(cue.Words, StringComparison.Ordinal)) cues.Dequeue().Act();
+            if (cues.TryPeek(out var cue) && value.Contains(cue.Words, StringComparison.Ordinal))
+                cues.Dequeue().Act();
         }
     }
 }

@@ -27,16 +27,25 @@ public sealed class SafetyTests : IDisposable
         var plain = scratch.Run(scenario, join);
 
         var foreign = await scratch.Run(scenario, [.. join, "--cert", scratch["theirs/desk.pem"]]);
-        Assert.Equal((3, $"boss: the certificate of the node at {address} is refused: it is from another authority\n"), (foreign.ExitCode, foreign.Error));
+        Assert.Equal(
+            (3, $"boss: the certificate of the node at {address} is refused: it is from another authority\n"),
+            (foreign.ExitCode, foreign.Error)
+        );
 
         // This peer trusts the node, so it is the node that must refuse.
-        var trusting = Credentials.Read(scratch["theirs/desk.pem"]) with { Authority = Credentials.Read(scratch["ours/desk.pem"]).Authority };
+        var trusting = Credentials.Read(scratch["theirs/desk.pem"]) with
+        {
+            Authority = Credentials.Read(scratch["ours/desk.pem"]).Authority,
+        };
         using var giveUp = new CancellationTokenSource();
         var refused = Record.ExceptionAsync(() => Membership.Visit(new(address, trusting), 1, giveUp.Token));
         await node.Says("refused the certificate of .*: it is from another authority");
         Assert.True(await IsTurnedAwayWithoutCertificate(address, trusting));
 
-        await scratch.MatchesLocalRun(await scratch.Run(scenario, [.. join, "--cert", scratch["ours/desk.pem"]]), scenario);
+        await scratch.MatchesLocalRun(
+            await scratch.Run(scenario, [.. join, "--cert", scratch["ours/desk.pem"]]),
+            scenario
+        );
         await giveUp.CancelAsync();
         Assert.True(await refused is OperationCanceledException or NetworkException);
         Assert.Equal(3, (await plain).ExitCode);
@@ -48,13 +57,20 @@ public sealed class SafetyTests : IDisposable
     public async Task A_peer_cannot_have_a_node_make_objects_deploy_actors_or_stop_them()
     {
         await using var node = await Reception(new(null, null));
-        using var peer = ActorSystem.Create("boss", ConfigurationFactory.ParseString("""
-            akka.actor.provider = remote
-            akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }
-            akka.remote.watch-failure-detector.acceptable-heartbeat-pause = 1s
-            akka.actor.serializers.boss = "BossActors.Host.Cluster.ClusterSerializer, boss"
-            akka.actor.serialization-bindings { "BossActors.Host.Cluster.Hello, boss" = boss }
-            """).WithFallback(ActorSystems.Configuration()));
+        using var peer = ActorSystem.Create(
+            "boss",
+            ConfigurationFactory
+                .ParseString(
+                    """
+                    akka.actor.provider = remote
+                    akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }
+                    akka.remote.watch-failure-detector.acceptable-heartbeat-pause = 1s
+                    akka.actor.serializers.boss = "BossActors.Host.Cluster.ClusterSerializer, boss"
+                    akka.actor.serialization-bindings { "BossActors.Host.Cluster.Hello, boss" = boss }
+                    """
+                )
+                .WithFallback(ActorSystems.Configuration())
+        );
         var address = Akka.Actor.Address.Parse($"akka.tcp://boss@{node.Self}");
         var reception = peer.ActorSelection($"{address}/user/node");
         await Hello();
@@ -94,12 +110,20 @@ public sealed class SafetyTests : IDisposable
         for (var calls = 0; calls < 2; calls++)
         {
             var call = leaving.AcceptSocketAsync();
-            while (!call.IsCompleted && node.IsMember) await node.Greet((IPEndPoint)leaving.LocalEndpoint, CancellationToken.None);
+            while (!call.IsCompleted && node.IsMember)
+                await node.Greet((IPEndPoint)leaving.LocalEndpoint, CancellationToken.None);
             Assert.True(node.IsMember);
             (await call).Dispose();
         }
 
-        await using var visitor = await Membership.Visit(node.Settings with { Contact = node.Self }, 1, CancellationToken.None);
+        await using var visitor = await Membership.Visit(
+            node.Settings with
+            {
+                Contact = node.Self,
+            },
+            1,
+            CancellationToken.None
+        );
         Assert.Equal(node.Self, Assert.Single(visitor.Nodes).Address);
     }
 
@@ -108,23 +132,39 @@ public sealed class SafetyTests : IDisposable
     {
         await using var node = await Reception(new(null, null) { Version = "9.9.9 (model 9)" });
 
-        CommandResult[] results = [await scratch.Run(Repository.Example("two-rooms"), "--join", $"localhost:{node.Self.Port}"), await Scratch.Boss("node", "--join", $"{node.Self}")];
+        CommandResult[] results =
+        [
+            await scratch.Run(Repository.Example("two-rooms"), "--join", $"localhost:{node.Self.Port}"),
+            await Scratch.Boss("node", "--join", $"{node.Self}"),
+        ];
 
         Assert.All(results, result => Assert.Equal(3, result.ExitCode));
-        Assert.All(results, result => Assert.StartsWith($"boss: the node at {node.Self} runs boss 9.9.9 (model 9), and this is boss {new MemberSettings(null, null).Version};", result.Error));
+        Assert.All(results, result =>
+            Assert.StartsWith(
+                $"boss: the node at {node.Self} runs boss 9.9.9 (model 9), and this is boss {new MemberSettings(null, null).Version};",
+                result.Error
+            )
+        );
         Assert.Single(node.Members);
     }
 
     [Fact]
     public async Task A_port_that_is_taken_or_has_no_node_is_a_failure_of_the_network()
     {
-        using Socket taken = new(SocketType.Stream, ProtocolType.Tcp), deaf = new(SocketType.Stream, ProtocolType.Tcp);
+        using Socket taken = new(SocketType.Stream, ProtocolType.Tcp),
+            deaf = new(SocketType.Stream, ProtocolType.Tcp);
         taken.Bind(AnyPort);
         taken.Listen();
         deaf.Bind(AnyPort);
-        var (busy, nobody) = ($"127.0.0.1:{((IPEndPoint)taken.LocalEndPoint).Port}", $"127.0.0.1:{((IPEndPoint)deaf.LocalEndPoint).Port}");
+        var (busy, nobody) = (
+            $"127.0.0.1:{((IPEndPoint)taken.LocalEndPoint).Port}",
+            $"127.0.0.1:{((IPEndPoint)deaf.LocalEndPoint).Port}"
+        );
 
-        var (node, run) = (await Scratch.Boss("node", "--listen", busy), await scratch.Run(Repository.Example("two-rooms"), "--join", nobody));
+        var (node, run) = (
+            await Scratch.Boss("node", "--listen", busy),
+            await scratch.Run(Repository.Example("two-rooms"), "--join", nobody)
+        );
 
         Assert.Equal((3, 3), (node.ExitCode, run.ExitCode));
         Assert.StartsWith($"boss: cannot listen on {busy}: ", node.Error);
@@ -137,18 +177,29 @@ public sealed class SafetyTests : IDisposable
         Assert.Equal(0, (await Scratch.Boss("certs", "desk", "--out", scratch.Folder)).ExitCode);
         var before = scratch.Lines("desk.pem");
 
-        Assert.Contains("a key is never overwritten", (await Scratch.Boss("certs", "attic", "desk", "--out", scratch.Folder)).Error);
+        Assert.Contains(
+            "a key is never overwritten",
+            (await Scratch.Boss("certs", "attic", "desk", "--out", scratch.Folder)).Error
+        );
         Assert.Equal(before, scratch.Lines("desk.pem"));
         Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);
-        Assert.Contains("this is not a member's file", (await Scratch.Boss("node", "--cert", scratch["authority.pem"])).Error);
-        if (OperatingSystem.IsWindows()) return;
-        foreach (var file in Directory.GetFiles(scratch.Folder)) Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(file));
+        Assert.Contains(
+            "this is not a member's file",
+            (await Scratch.Boss("node", "--cert", scratch["authority.pem"])).Error
+        );
+        if (OperatingSystem.IsWindows())
+            return;
+        foreach (var file in Directory.GetFiles(scratch.Folder))
+            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(file));
     }
 
     private static async Task<Membership> Reception(MemberSettings settings)
     {
         var node = new Membership(settings, AnyPort, [], threads: 1);
-        node.System.ActorOf(Props.Create<ReceptionActor>(node, new Workers(1), new Terminal(TextWriter.Null, TextWriter.Null, false)), Membership.Reception);
+        node.System.ActorOf(
+            Props.Create<ReceptionActor>(node, new Workers(1), new Terminal(TextWriter.Null, TextWriter.Null, false)),
+            Membership.Reception
+        );
         await node.Join(node.Self, CancellationToken.None);
         return node;
     }
@@ -157,7 +208,9 @@ public sealed class SafetyTests : IDisposable
     {
         using var client = new TcpClient();
         await client.ConnectAsync(node);
-        await using var tls = new SslStream(client.GetStream(), false, (_, certificate, _, _) => trust.Objection(new(certificate)) is null);
+        await using var tls = new SslStream(client.GetStream(), false, (_, certificate, _, _) =>
+            trust.Objection(new(certificate)) is null
+        );
         try
         {
             await tls.AuthenticateAsClientAsync("room");

@@ -4,7 +4,8 @@ namespace BossActors.Tests;
 
 public sealed class TrialBookTests
 {
-    private static readonly IPEndPoint One = new(IPAddress.Loopback, 1), Other = new(IPAddress.Loopback, 2);
+    private static readonly IPEndPoint One = new(IPAddress.Loopback, 1),
+        Other = new(IPAddress.Loopback, 2);
     private readonly TrialBook book = new([new() { Number = 7, Overrides = { "seed=7" } }]);
 
     [Fact]
@@ -17,14 +18,20 @@ public sealed class TrialBookTests
         Assert.Equal(7, book.Lend(Other).Number);
         Assert.False(book.IsDone);
 
-        Assert.Equal([false, false, true, false], new[] { (One, 7), (Other, 8), (Other, 7), (Other, 7) }.Select(result => book.Settle(result.Item1, result.Item2)));
+        Assert.Equal(
+            [false, false, true, false],
+            new[] { (One, 7), (Other, 8), (Other, 7), (Other, 7) }.Select(result =>
+                book.Settle(result.Item1, result.Item2)
+            )
+        );
         Assert.True(book.IsDone);
     }
 
     [Fact]
     public void A_trial_that_keeps_ending_its_node_is_named_instead_of_being_tried_for_ever()
     {
-        for (var loss = 1; loss < TrialBook.MostLosses; loss++) Lose();
+        for (var loss = 1; loss < TrialBook.MostLosses; loss++)
+            Lose();
 
         Assert.Contains("during the run with seed=7", Assert.Throws<NetworkException>(Lose).Message);
 

@@ -26,7 +26,8 @@ public sealed class FailureTests : IDisposable
         Skip.If(OperatingSystem.IsWindows(), "The limit is set with a POSIX shell.");
         scratch.Write("big.txt", new('A', 40 << 20));
 
-        await scratch.InShell("DOTNET_GCHeapHardLimit=4000000 exec \"$@\"", "tape", "from-text", "big.txt")
+        await scratch
+            .InShell("DOTNET_GCHeapHardLimit=4000000 exec \"$@\"", "tape", "from-text", "big.txt")
             .Fail(3, "not enough memory");
     }
 
@@ -53,8 +54,9 @@ public sealed class FailureTests : IDisposable
     {
         address = address.Replace("FOLDER", scratch["no-server"]).Replace("PORT", $"{Tools.FreePort()}");
 
-        var result =
-            await Task.Run(() => Tools.Try(scratch.StartInfo("run", Repository.Example("hello"), "--store", address)));
+        var result = await Task.Run(() =>
+            Tools.Try(scratch.StartInfo("run", Repository.Example("hello"), "--store", address))
+        );
 
         Assert.True(result.ExitCode == code, result.Error);
         Assert.DoesNotContain("HUSH", result.Out + result.Error, StringComparison.OrdinalIgnoreCase);
@@ -69,13 +71,17 @@ public sealed class FailureTests : IDisposable
         await scratch.Record(scratch["runs.db"], "hello");
         string[][] lines =
         [
-            ["runs", address, "--store", scratch["runs.db"]], ["run", address, "--no-record"],
-            ["import", address], [address],
-            ["export", "last", "--store", scratch["runs.db"], "--out", scratch[address]], ["new", scratch[address]],
+            ["runs", address, "--store", scratch["runs.db"]],
+            ["run", address, "--no-record"],
+            ["import", address],
+            [address],
+            ["export", "last", "--store", scratch["runs.db"], "--out", scratch[address]],
+            ["new", scratch[address]],
             ["run", Repository.Example("hello"), "--no-record", "--out", scratch[address]],
         ];
 
-        foreach (var line in lines) Assert.DoesNotContain("HUSH", (await Scratch.Boss(line).Fail(2)).Error);
+        foreach (var line in lines)
+            Assert.DoesNotContain("HUSH", (await Scratch.Boss(line).Fail(2)).Error);
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder, "*HUSH*", SearchOption.AllDirectories));
     }
 }

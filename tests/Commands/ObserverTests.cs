@@ -42,7 +42,8 @@ public sealed class ObserverTests
     {
         public List<string> Lines { get; } = [];
 
-        public override void OnLineTyped(LineTyped line) => Lines.Add($"{(line.ByOperator ? "operator" : "machine")}: {line.Text}");
+        public override void OnLineTyped(LineTyped line) =>
+            Lines.Add($"{(line.ByOperator ? "operator" : "machine")}: {line.Text}");
 
         public override void OnFunctionRequested(FunctionRequested request) =>
             Lines.Add($"{request.Program} asks {request.Device}: {request.Function}");

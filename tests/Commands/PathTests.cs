@@ -21,7 +21,8 @@ public sealed class PathTests : IDisposable
         File.CreateSymbolicLink(scratch["listing.txt"], "latest/printer.txt");
 
         var deck = $"reader.deck={scratch[input]}";
-        await Scratch.Boss("run", Repository.Example("hello"), "--no-record", "--out", scratch[output], "--set", deck)
+        await Scratch
+            .Boss("run", Repository.Example("hello"), "--no-record", "--out", scratch[output], "--set", deck)
             .Fail(2, "this input is in the output folder");
 
         Assert.Equal(before, scratch.Lines("out/printer.txt"));
@@ -40,7 +41,8 @@ public sealed class PathTests : IDisposable
         File.CreateSymbolicLink(scratch["soft.txt"], scratch["d/a.txt"]);
         Tools.Run("ln", scratch["d/a.txt"], scratch["hard.txt"]);
 
-        await Scratch.Boss("tape", "from-text", scratch[input], "--out", scratch[output])
+        await Scratch
+            .Boss("tape", "from-text", scratch[input], "--out", scratch[output])
             .Fail(2, "no input is overwritten");
 
         Assert.Equal(["ONE"], scratch.Lines("d/a.txt"));
@@ -97,7 +99,8 @@ public sealed class PathTests : IDisposable
             first.Write("printer.txt", "FIRST");
 
             await scratch.Run(Repository.Example("hello")).Fail(2, "another run is writing");
-            await Scratch.Boss("sweep", Repository.Example("hello"), "--seeds", "1", "--out", scratch["latest"])
+            await Scratch
+                .Boss("sweep", Repository.Example("hello"), "--seeds", "1", "--out", scratch["latest"])
                 .Fail(2, "another run is writing");
             Assert.Equal(["FIRST"], scratch.Lines("out/printer.txt"));
         }
@@ -113,14 +116,16 @@ public sealed class PathTests : IDisposable
         File.CreateSymbolicLink(scratch["link.bossrun"], "real.bossrun");
         await Scratch.Boss("export", id, "--store", scratch["link.db"], "--out", scratch["real.bossrun"]).Succeed();
 
-        var exported = await Scratch.Boss(
-            "export", id, "--store", scratch["link.db"], "--out", scratch["link.bossrun"]).Succeed();
+        var exported = await Scratch
+            .Boss("export", id, "--store", scratch["link.db"], "--out", scratch["link.bossrun"])
+            .Succeed();
 
         Assert.Contains($"({new FileInfo(scratch["real.bossrun"]).Length / 1e3:0} kB)", exported.Out);
         Assert.Equal("real.bossrun", new FileInfo(scratch["link.bossrun"]).LinkTarget);
         using var store = Store.Open(scratch["runs.db"], create: false);
         using var claim = store.TryClaim(id);
-        await Scratch.Boss("runs", "--delete", id, "--store", scratch["link.db"])
+        await Scratch
+            .Boss("runs", "--delete", id, "--store", scratch["link.db"])
             .Fail(2, "going on in another process");
     }
 

@@ -5,11 +5,15 @@ namespace BossActors.Tests;
 /// <summary>The words that the manual puts in the executive are in core, and mean what they say.</summary>
 public sealed class ExecutiveTableTests
 {
-    private const int SavedAr8 = 0x1E0 + 4, Operations = 0x122, Bases = 0x33, Active = 0x42;
+    private const int SavedAr8 = 0x1E0 + 4,
+        Operations = 0x122,
+        Bases = 0x33,
+        Active = 0x42;
 
     private static readonly string Stopped = $"{Bench.Call("JOB")}expect IN USE\npress STOP\nexpect *\n";
 
-    private static Bench Job() => With("JOB", JobText.Job("", $"LA 8,(1000); BA 8,(234); {Stop}; SA 8,SEEN; {Stop}", "SEEN: + 0"));
+    private static Bench Job() =>
+        With("JOB", JobText.Job("", $"LA 8,(1000); BA 8,(234); {Stop}; SA 8,SEEN; {Stop}", "SEEN: + 0"));
 
     [Fact, Manual("V.E.7")]
     public async Task The_registers_of_a_stopped_program_are_in_core()
@@ -41,9 +45,14 @@ public sealed class ExecutiveTableTests
     [Fact, Manual("V.F")]
     public async Task A_type_in_is_looked_up_in_the_operation_table()
     {
-        var place = Operations + Array.FindIndex((await Job().Run(Stopped)).Core.Read(Operations, 15), word => CharacterSet.At(word, 0) == 'O');
+        var place =
+            Operations
+            + Array.FindIndex((await Job().Run(Stopped)).Core.Read(Operations, 15), word =>
+                CharacterSet.At(word, 0) == 'O'
+            );
 
-        var run = await Job().Run($"{Stopped}type LA {Observed.Octal5(place)} Q  O\ntype O 00044\ntype Q 00044\nwait 5s");
+        var run = await Job()
+            .Run($"{Stopped}type LA {Observed.Octal5(place)} Q  O\ntype O 00044\ntype Q 00044\nwait 5s");
 
         Assert.Equal(["O 00044 XX", $"00044  000{Observed.Octal5(Observed.Floor)}"], run.Messages[^2..]);
     }

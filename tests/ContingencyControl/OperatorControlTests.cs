@@ -33,7 +33,10 @@ public sealed class OperatorControlTests
     [Fact, Manual("V.D.1", "V.D.5.d", "V.E.4")]
     public async Task The_stop_key_types_where_the_program_is_and_holds_it_there_until_G()
     {
-        var run = await Run(Counting, $"press STOP\nexpect *\n{Store(0)}wait 1s\n{Store(1)}type C\nwait 1s\ntype G\n{Store(2)}wait 1s");
+        var run = await Run(
+            Counting,
+            $"press STOP\nexpect *\n{Store(0)}wait 1s\n{Store(1)}type C\nwait 1s\ntype G\n{Store(2)}wait 1s"
+        );
 
         Assert.Contains(run.Messages[^2], new[] { $"* {At(run, "LOOP")}", $"* {At(run, "LOOP", 1)}" });
         Assert.Equal(run.Messages[^2][2..], run.Messages[^1]);
@@ -57,7 +60,10 @@ public sealed class OperatorControlTests
     [Fact, Manual("V.B.3", "V.D.5.c")]
     public async Task An_illegal_instruction_typed_to_a_stopped_program_is_reported_at_that_programs_address()
     {
-        var run = await Run("@LOOP J $", "press STOP\nexpect *\ntype EI 00 17 00 0000\nexpect CONTING\ntype G\ntype G\nexpect TEST DONE");
+        var run = await Run(
+            "@LOOP J $",
+            "press STOP\nexpect *\ntype EI 00 17 00 0000\nexpect CONTING\ntype G\ntype G\nexpect TEST DONE"
+        );
 
         Assert.EndsWith($"CONTING. {At(run, "LOOP")} 00 00 00002", run.Messages[^2]);
     }
@@ -89,7 +95,9 @@ public sealed class OperatorControlTests
     {
         var symbiont = new Caller("SYM", "PRRL");
 
-        var run = await symbiont.On(Program("J $")).Run($"{Bench.Call("TEST")}expect RUNNING\n{symbiont.Load(7)}type T\nexpect YY\ntype G\nexpect TEST DONE");
+        var run = await symbiont
+            .On(Program("J $"))
+            .Run($"{Bench.Call("TEST")}expect RUNNING\n{symbiont.Load(7)}type T\nexpect YY\ntype G\nexpect TEST DONE");
 
         Assert.Equal("T YY", run.Messages[^2]);
     }
@@ -97,7 +105,9 @@ public sealed class OperatorControlTests
     [Fact, Manual("V.D.5.i")]
     public async Task RX_loads_and_starts_a_program_from_the_system_tape()
     {
-        var run = await new Caller("OTHER").On(Program("J $")).Run($"{Bench.Call("TEST")}expect RUNNING\ntype RX OTHER\nexpect OTHER DONE");
+        var run = await new Caller("OTHER")
+            .On(Program("J $"))
+            .Run($"{Bench.Call("TEST")}expect RUNNING\ntype RX OTHER\nexpect OTHER DONE");
 
         Assert.Equal("OTHER", run.Simulation.Boss.State.Principal.Name);
     }
@@ -110,7 +120,10 @@ public sealed class OperatorControlTests
     [InlineData('B', "20000  24252627  05 05 05 0627 -21263611 -04 25 11 1611")]
     public async Task Memory_is_printed_in_each_format(char format, string line)
     {
-        var run = await Run("J $", $"type LO 20000 24252627\ntype LO 20001 -21263611\ntype M{format} 20000 20001\nwait 2s");
+        var run = await Run(
+            "J $",
+            $"type LO 20000 24252627\ntype LO 20001 -21263611\ntype M{format} 20000 20001\nwait 2s"
+        );
 
         Assert.Equal([line], run.Printed);
     }
@@ -118,7 +131,10 @@ public sealed class OperatorControlTests
     [Fact, Manual("V.D.5.h")]
     public async Task A_printer_error_ends_a_memory_print_and_another_can_be_asked_for()
     {
-        var run = await Run("J $", "fault printer-error\ntype MO 460 640\nexpect PRINT ABANDONED\ntype MO 470 477\nwait 2s");
+        var run = await Run(
+            "J $",
+            "fault printer-error\ntype MO 460 640\nexpect PRINT ABANDONED\ntype MO 470 477\nwait 2s"
+        );
 
         Assert.Equal(["00470"], run.Printed.Select(line => line[..5]));
     }
@@ -148,7 +164,10 @@ public sealed class OperatorControlTests
     [Fact, Manual("V.D.1", "V.D.5.d")]
     public async Task A_stopped_program_stays_stopped_while_a_symbiont_is_loaded_and_then_goes_on()
     {
-        var run = await Run("J $", "press STOP\nexpect *\ntype RS KILL 0 CALL TAPEPRNT 7\nexpect DEFINE FILE\ntype RS 2\nexpect READY\ntype G\ntype G\nexpect TEST DONE");
+        var run = await Run(
+            "J $",
+            "press STOP\nexpect *\ntype RS KILL 0 CALL TAPEPRNT 7\nexpect DEFINE FILE\ntype RS 2\nexpect READY\ntype G\ntype G\nexpect TEST DONE"
+        );
 
         Assert.Equal(["07 TAPEPRNT READY", "TEST DONE"], run.Messages[^2..]);
     }
@@ -156,7 +175,10 @@ public sealed class OperatorControlTests
     [Theory, Manual("V.B.3", "V.E.5")]
     [InlineData("LA 8,(077777777) | BA 8,(1)", 1)]
     [InlineData("+ 017*040000", 2)]
-    public async Task An_unplanned_overflow_or_an_illegal_operation_is_typed_out_and_stops_the_program(string source, int indicator)
+    public async Task An_unplanned_overflow_or_an_illegal_operation_is_typed_out_and_stops_the_program(
+        string source,
+        int indicator
+    )
     {
         var run = await Run($"{source} | @NEXT NOP", "expect CONTING\nwait 5s\ntype G\nexpect TEST DONE");
 
@@ -167,7 +189,9 @@ public sealed class OperatorControlTests
     [Fact, Manual("II.3", "V.B.3")]
     public async Task A_clock_power_failure_is_a_contingency_too()
     {
-        var run = await Program("@LOOP J $").Set("faults = [{ kind = clock-failure, at = 1m }]").Run($"{Bench.Call("TEST")}expect CONTING");
+        var run = await Program("@LOOP J $")
+            .Set("faults = [{ kind = clock-failure, at = 1m }]")
+            .Run($"{Bench.Call("TEST")}expect CONTING");
 
         Assert.EndsWith($" CONTING. {At(run, "LOOP")} 00 00 00004", run.Messages[^1]);
         Assert.InRange(run.Log[^1].Time, 60_000_000, 64_000_000);
@@ -178,14 +202,20 @@ public sealed class OperatorControlTests
     {
         var symbiont = new Caller("SYM", "PRRL").Do("+ 017*040000");
 
-        var run = await symbiont.On(Program("J $")).Run($"{Bench.Call("TEST")}expect RUNNING\n{symbiont.Load(7)}type S7\nexpect CONTING\ntype RS KILL 7 CALL 0\nwait 5s\ntype G\nexpect TEST DONE");
+        var run = await symbiont
+            .On(Program("J $"))
+            .Run(
+                $"{Bench.Call("TEST")}expect RUNNING\n{symbiont.Load(7)}type S7\nexpect CONTING\ntype RS KILL 7 CALL 0\nwait 5s\ntype G\nexpect TEST DONE"
+            );
 
         Assert.Empty(run.Simulation.Boss.State.Symbionts);
     }
 
-    internal static string At(BenchRun run, string label, int offset = 0) => Convert.ToString(run.Address("TEST", label) + offset, 8).PadLeft(5, '0');
+    internal static string At(BenchRun run, string label, int offset = 0) =>
+        Convert.ToString(run.Address("TEST", label) + offset, 8).PadLeft(5, '0');
 
     internal static Bench Program(string source) => new Caller().Say("RUNNING").Do(source).On();
 
-    private static Task<BenchRun> Run(string source, string script) => Program(source).Run($"{Bench.Call("TEST")}expect RUNNING\n{script}");
+    private static Task<BenchRun> Run(string source, string script) =>
+        Program(source).Run($"{Bench.Call("TEST")}expect RUNNING\n{script}");
 }

@@ -25,9 +25,15 @@ public sealed class ProcessorErrorTests
     [InlineData("LA 8,(011300000+017777) | SLJ RTRQ | NOP", "00 00 00004")]
     [InlineData("LA 8,(0700000+020000) | SLJ PCRQ | NOP", "00 00 00006")]
     [InlineData("LA 8,(01300000+020000) | SLJ PRRQ | NOP", "00 00 00007")]
-    public async Task Reaching_outside_the_installed_core_is_an_access_error_of_whatever_did_it(string source, string ending)
+    public async Task Reaching_outside_the_installed_core_is_an_access_error_of_whatever_did_it(
+        string source,
+        string ending
+    )
     {
-        var run = await Program($"{source} | J $").WithTape(2).Set("core = 8192").Run($"{Bench.Call("TEST")}expect PROC ERR");
+        var run = await Program($"{source} | J $")
+            .WithTape(2)
+            .Set("core = 8192")
+            .Run($"{Bench.Call("TEST")}expect PROC ERR");
 
         Assert.EndsWith(ending, run.Messages[^1]);
     }
@@ -37,7 +43,9 @@ public sealed class ProcessorErrorTests
     {
         async Task<int> Counted(int nth)
         {
-            var run = await Program("@LOOP IX 9,(1) | J LOOP").Set($"faults = [{{ kind = processor-error, code = 40, nth = {nth} }}]").Run($"{Bench.Call("TEST")}expect PROC ERR");
+            var run = await Program("@LOOP IX 9,(1) | J LOOP")
+                .Set($"faults = [{{ kind = processor-error, code = 40, nth = {nth} }}]")
+                .Run($"{Bench.Call("TEST")}expect PROC ERR");
             return run.Simulation.Machine.Cpu.Index[9];
         }
 
@@ -49,12 +57,19 @@ public sealed class ProcessorErrorTests
     public async Task A_channels_error_counts_that_channels_functions_and_G_carries_on()
     {
         var program = new Caller();
-        for (var i = 1; i <= 3; i++) program.Call("PRRQ", Caller.Item("PR", i)).Await("PRVF", Caller.Item("PR", i));
+        for (var i = 1; i <= 3; i++)
+            program.Call("PRRQ", Caller.Item("PR", i)).Await("PRVF", Caller.Item("PR", i));
 
-        var run = await program.On().Set("faults = [{ kind = processor-error, code = 7, nth = 2 }]").Run($"{Bench.Call("TEST")}expect 00 00 00007\nwait 5s\ntype G\nexpect DONE");
+        var run = await program
+            .On()
+            .Set("faults = [{ kind = processor-error, code = 7, nth = 2 }]")
+            .Run($"{Bench.Call("TEST")}expect 00 00 00007\nwait 5s\ntype G\nexpect DONE");
 
         var stopped = run.Log.Find(line => line.Text.Contains("PROC ERR")).Time;
-        Assert.Equal([true, true, false], run.OnUnit(DeviceId.Printer.Number).Select(done => done.Interrupt.Time < stopped));
+        Assert.Equal(
+            [true, true, false],
+            run.OnUnit(DeviceId.Printer.Number).Select(done => done.Interrupt.Time < stopped)
+        );
     }
 
     [Theory]
@@ -62,10 +77,16 @@ public sealed class ProcessorErrorTests
     [InlineData("clock-failure", "CONTING.")]
     public async Task Errors_at_a_rate_come_about_that_often(string kind, string message)
     {
-        var run = await Program("J $").Set($"faults = [{{ kind = {kind}, rate = 0.0000001 }}]").Run($"{Bench.Call("TEST")}wait 59m");
+        var run = await Program("J $")
+            .Set($"faults = [{{ kind = {kind}, rate = 0.0000001 }}]")
+            .Run($"{Bench.Call("TEST")}wait 59m");
 
         var expected = run.Simulation.Machine.Cpu.Instructions * 1e-7;
         Assert.True(expected > 80);
-        Assert.InRange(run.Messages.Count(line => line.Contains(message)), expected - (4 * Math.Sqrt(expected)), expected + (4 * Math.Sqrt(expected)));
+        Assert.InRange(
+            run.Messages.Count(line => line.Contains(message)),
+            expected - (4 * Math.Sqrt(expected)),
+            expected + (4 * Math.Sqrt(expected))
+        );
     }
 }

@@ -8,8 +8,15 @@ public sealed class TypewriterTests
     [Fact, Manual("V.A", "V.B.1", "V.E.3", "V.E.5")]
     public async Task A_message_is_copied_and_typed_while_the_program_goes_on_and_a_second_must_wait()
     {
-        var program = new Caller().Delay(9000).Do($"{Overflow} | J $+3").Mark("accepted").Do($"SZ TEXT | {Overflow} | J $+2 | J $+3").Mark("busy")
-            .Do($"{Overflow} | J $-4").Mark("later").Data("@TEXT + 'ONE MESSAGE~NOT THIS'");
+        var program = new Caller()
+            .Delay(9000)
+            .Do($"{Overflow} | J $+3")
+            .Mark("accepted")
+            .Do($"SZ TEXT | {Overflow} | J $+2 | J $+3")
+            .Mark("busy")
+            .Do($"{Overflow} | J $-4")
+            .Mark("later")
+            .Data("@TEXT + 'ONE MESSAGE~NOT THIS'");
 
         var (run, trail) = await program.Run();
 
@@ -22,11 +29,19 @@ public sealed class TypewriterTests
     [Fact, Manual("V.B.2", "V.E.7")]
     public async Task A_type_in_enters_the_subroutine_in_TAB2_with_interrupts_prevented_and_the_buffer_in_index_register_2()
     {
-        var program = new Caller().Say("UP").Do("LX 9,(99) | LA 15,FOUR | C 8,(11) | J $ | SA 15,KEPT+3 | SX 9,KEPT+4 | JE $+2 | SZ KEPT | JIP $+2 | J $+2 | SZ KEPT")
-            .Data("+ 11 | + 12 | + 13 | @FOUR + 14 | @KEPT RES 5 | @GOT RES 4 | @HEAR + 0 | LX 9,(0) | LA 15,3,2 | JIP $+2 | J *HEAR | SA 15,GOT+3 | C 8,(0) | J *HEAR")
+        var program = new Caller()
+            .Say("UP")
+            .Do(
+                "LX 9,(99) | LA 15,FOUR | C 8,(11) | J $ | SA 15,KEPT+3 | SX 9,KEPT+4 | JE $+2 | SZ KEPT | JIP $+2 | J $+2 | SZ KEPT"
+            )
+            .Data(
+                "+ 11 | + 12 | + 13 | @FOUR + 14 | @KEPT RES 5 | @GOT RES 4 | @HEAR + 0 | LX 9,(0) | LA 15,3,2 | JIP $+2 | J *HEAR | SA 15,GOT+3 | C 8,(0) | J *HEAR"
+            )
             .Data("ORIG TAB2+3 | + 'Q'+HEAR");
 
-        var run = await program.On().Run($"{Up}type RQ HELLO THERE\ntype RQ AGAIN\nexpect RQ AGAIN YY\ntype G\nexpect DONE");
+        var run = await program
+            .On()
+            .Run($"{Up}type RQ HELLO THERE\ntype RQ AGAIN\nexpect RQ AGAIN YY\ntype G\nexpect DONE");
 
         Assert.Equal(" RQ HELLO THERE ", CharacterSet.Decode(run.Core.Read(run.Address("TEST", "GOT"), 4)));
         Assert.Equal([11, 12, 13, 14, 99], run.Core.Read(run.Address("TEST", "KEPT"), 5).Select(word => word.Value));
@@ -35,9 +50,13 @@ public sealed class TypewriterTests
     [Fact, Manual("V.B.2")]
     public async Task A_symbiont_takes_type_ins_through_TAB2_under_its_channel_number()
     {
-        var symbiont = new Caller("SYM", "PRRL").Data("@HEAR + 0 | SLJ IOLX | + BASE | LA 8,1,2 | SA 8,GOT | J *HEAR | @GOT + 0 | ORIG TAB2+7 | + '7'+HEAR");
+        var symbiont = new Caller("SYM", "PRRL").Data(
+            "@HEAR + 0 | SLJ IOLX | + BASE | LA 8,1,2 | SA 8,GOT | J *HEAR | @GOT + 0 | ORIG TAB2+7 | + '7'+HEAR"
+        );
 
-        var run = await symbiont.On(new Caller().On()).Run($"{new Caller().Script}{symbiont.Load(7)}type R7 SKIP\nwait 1s");
+        var run = await symbiont
+            .On(new Caller().On())
+            .Run($"{new Caller().Script}{symbiont.Load(7)}type R7 SKIP\nwait 1s");
 
         Assert.Equal("SKIP", CharacterSet.Decode(run.Word("SYM", "GOT")));
     }
@@ -48,7 +67,9 @@ public sealed class TypewriterTests
         // The symbiont runs its calls only if it finds the indicator on, so not when it is started.
         var symbiont = new Caller("SYM", "PRRL").Do("LA 4,1,2").Mark("heard");
 
-        var run = await symbiont.On(new Caller().On()).Run($"{new Caller().Script}{symbiont.Load(7)}type S7 ONE\ntype S7 TWO\ntype S6 GO\nexpect S6 GO YY");
+        var run = await symbiont
+            .On(new Caller().On())
+            .Run($"{new Caller().Script}{symbiont.Load(7)}type S7 ONE\ntype S7 TWO\ntype S6 GO\nexpect S6 GO YY");
 
         Assert.Equal(["ONE ", "TWO "], symbiont.Trail(run).Select(step => CharacterSet.Decode(step.Ar4)));
     }
@@ -56,10 +77,13 @@ public sealed class TypewriterTests
     [Fact, Manual("V.E.6")]
     public async Task The_indicator_stays_on_for_a_slow_symbiont_while_the_operator_types_the_next_message()
     {
-        const string Slow = "$ SYM R\n USE 3\nBASE SLJ *$+1\n + PRRL\n + SAVE\n + BASE\nENTRY LX 1,(0)\nSPIN DM (:1)\n IXC 1,(30000*01000+1)\n JL SPIN\n"
+        const string Slow =
+            "$ SYM R\n USE 3\nBASE SLJ *$+1\n + PRRL\n + SAVE\n + BASE\nENTRY LX 1,(0)\nSPIN DM (:1)\n IXC 1,(30000*01000+1)\n JL SPIN\n"
             + " TC (KEYREL)\n SX 1,HEARD\n J BASE\nHEARD + 0\nSAVE RES 9\n END ENTRY";
 
-        var run = await Idle().Program("SYM", Slow).Run($"{Up}{new Caller("SYM").Load(7)}wait 5s\ntype S7\ntype LO 20000 5\nwait 5s");
+        var run = await Idle()
+            .Program("SYM", Slow)
+            .Run($"{Up}{new Caller("SYM").Load(7)}wait 5s\ntype S7\ntype LO 20000 5\nwait 5s");
 
         Assert.Equal((30_000, 5), (run.Word("SYM", "HEARD").Bits, run.Core[8192].Bits));
     }
@@ -72,7 +96,10 @@ public sealed class TypewriterTests
     [InlineData("MO 10010 10000", "XX")]
     [InlineData("EI 00 12", "XX")]
     [InlineData("RQ ANYONE", "YY")]
-    public async Task A_message_that_cannot_be_obeyed_is_typed_back_and_the_program_goes_on(string message, string verdict)
+    public async Task A_message_that_cannot_be_obeyed_is_typed_back_and_the_program_goes_on(
+        string message,
+        string verdict
+    )
     {
         var run = await new Caller().Say("UP").Delay(6000).On().Run($"{Up}type {message}\nexpect DONE");
 
@@ -82,9 +109,15 @@ public sealed class TypewriterTests
     [Fact, Manual("V.D.2", "V.E.1", "V.E.3")]
     public async Task Each_character_is_echoed_and_REQUEST_starts_the_message_again()
     {
-        var run = await Idle().Run($"{Up}press REQUEST\nkeys LO 20000 7777\nwait 1s\npress REQUEST\nkeys LO 20001 5\nwait 1s\npress RELEASE\nwait 1s");
+        var run = await Idle()
+            .Run(
+                $"{Up}press REQUEST\nkeys LO 20000 7777\nwait 1s\npress REQUEST\nkeys LO 20001 5\nwait 1s\npress RELEASE\nwait 1s"
+            );
 
-        Assert.Equal(["LO 20000 7777", "LO 20001 5"], run.Log.Where(line => line.ByOperator).Select(line => line.Text).TakeLast(2));
+        Assert.Equal(
+            ["LO 20000 7777", "LO 20001 5"],
+            run.Log.Where(line => line.ByOperator).Select(line => line.Text).TakeLast(2)
+        );
         Assert.Equal((0, 5), (run.Core[8192].Bits, run.Core[8193].Bits));
         Assert.Equal(" LO 20001 5".PadRight(80), CharacterSet.Decode(run.Core.Read(ExecutiveMap.LineBuffer, 20)));
     }
@@ -102,7 +135,11 @@ public sealed class TypewriterTests
     [Fact, Manual("V.D.3")]
     public async Task No_program_can_type_while_the_keyboard_is_active()
     {
-        var run = await new Caller().Say("UP").Delay(2000).On().Run($"{Up}press REQUEST\nkeys G\nwait 5s\npress RELEASE\nexpect DONE");
+        var run = await new Caller()
+            .Say("UP")
+            .Delay(2000)
+            .On()
+            .Run($"{Up}press REQUEST\nkeys G\nwait 5s\npress RELEASE\nexpect DONE");
 
         Assert.Equal(["UP", "", "G", "TEST DONE"], run.Log[^4..].Select(line => line.Text));
         Assert.True(run.Log[^1].Time - run.Log[^4].Time > 5_000_000);
@@ -127,7 +164,12 @@ public sealed class TypewriterTests
     [Fact, Manual("V.E.2")]
     public async Task A_message_waits_while_interrupts_are_prevented()
     {
-        var program = new Caller().Say("UP").Do("PI").Delay(5000).Do("LA 4,*(020000) | AI | LA 2,*(020000) | SA 6,SEEN+1").Data("@SEEN RES 2");
+        var program = new Caller()
+            .Say("UP")
+            .Do("PI")
+            .Delay(5000)
+            .Do("LA 4,*(020000) | AI | LA 2,*(020000) | SA 6,SEEN+1")
+            .Data("@SEEN RES 2");
 
         var run = await program.On().Run($"{Up}type LO 20000 5\nexpect DONE");
 

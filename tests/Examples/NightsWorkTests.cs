@@ -30,10 +30,19 @@ public sealed class NightsWorkTests : IDisposable
     {
         var run = await Bench.Example("night-shift");
 
-        Assert.Equal(["EOJ PRIMES", "EOJ SORT", "EOJ COPY", "EOJ AUDIT"], run.Messages.Where(line => line.StartsWith("EOJ", StringComparison.Ordinal)));
-        Assert.True(run.Messages.IndexOf("EOJ PRIMES") > run.Messages.FindIndex(line => line.Contains("CARDTAPE DONE")));
-        var words = run.Messages.Single(line => line.Contains("PRIMES THROUGH")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var primes = Enumerable.Range(2, int.Parse(words[^1]) - 1).Count(n => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(d => n % d != 0));
+        Assert.Equal(
+            ["EOJ PRIMES", "EOJ SORT", "EOJ COPY", "EOJ AUDIT"],
+            run.Messages.Where(line => line.StartsWith("EOJ", StringComparison.Ordinal))
+        );
+        Assert.True(
+            run.Messages.IndexOf("EOJ PRIMES") > run.Messages.FindIndex(line => line.Contains("CARDTAPE DONE"))
+        );
+        var words = run
+            .Messages.Single(line => line.Contains("PRIMES THROUGH"))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var primes = Enumerable
+            .Range(2, int.Parse(words[^1]) - 1)
+            .Count(n => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(d => n % d != 0));
         Assert.True(primes > 1000);
         Assert.Equal(primes, int.Parse(words[0]));
     }
@@ -46,8 +55,19 @@ public sealed class NightsWorkTests : IDisposable
         var sorted = Decks.Sorted(File.ReadAllLines(Repository.Example("night-shift", "stock.txt")));
         Assert.Equal(sorted, run.Punched);
         Assert.Equal(sorted, run.Printed);
-        Assert.All(new[] { "reader", "punch", "printer", "tape3" }, device => Assert.True(run.Summary.Devices[device].Errors > 0, device));
-        Assert.Superset(new HashSet<string> { "04 FAULT", "05 CARDTAPE CHECK READER", "06 TAPEPNCH CHECK PUNCH", "07 TAPEPRNT CHECK PRINTER" }, run.Messages.ToHashSet());
+        Assert.All(new[] { "reader", "punch", "printer", "tape3" }, device =>
+            Assert.True(run.Summary.Devices[device].Errors > 0, device)
+        );
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "04 FAULT",
+                "05 CARDTAPE CHECK READER",
+                "06 TAPEPNCH CHECK PUNCH",
+                "07 TAPEPRNT CHECK PRINTER",
+            },
+            run.Messages.ToHashSet()
+        );
     }
 
     private async Task Check(string deck, string[] cards)
@@ -59,7 +79,10 @@ public sealed class NightsWorkTests : IDisposable
         Assert.Equal(cards.Length == 0, listed.Error.Contains("boss: ", StringComparison.Ordinal));
         Assert.Equal(cards, scratch.Lines("out/printer.txt"));
 
-        Assert.Equal(0, (await scratch.Run(Repository.Example("night-shift"), "--set", $"reader.deck={deck}")).ExitCode);
+        Assert.Equal(
+            0,
+            (await scratch.Run(Repository.Example("night-shift"), "--set", $"reader.deck={deck}")).ExitCode
+        );
         Assert.Equal(Decks.Sorted(cards), scratch.Lines("out/punch.txt"));
         Assert.Equal(Decks.Sorted(cards), scratch.Lines("out/printer.txt"));
     }

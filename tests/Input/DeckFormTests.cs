@@ -10,42 +10,64 @@ public sealed class DeckFormTests : IDisposable
     private const int Seeds = 300;
 
     private static readonly string[] Names =
-        ["deck.txt", "deck.cbn", "DECK.BIN", "deck.crd", "deck.dck", "deck.tap", "deck"];
+    [
+        "deck.txt",
+        "deck.cbn",
+        "DECK.BIN",
+        "deck.crd",
+        "deck.dck",
+        "deck.tap",
+        "deck",
+    ];
     private static readonly string[] LineEnds = ["\n", "\r\n", "\r"];
 
     private static readonly Encoding[] Encodings =
     [
-        Encoding.Latin1, Encoding.UTF8, new UTF8Encoding(false), Encoding.Unicode, Encoding.BigEndianUnicode,
+        Encoding.Latin1,
+        Encoding.UTF8,
+        new UTF8Encoding(false),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
         new UnicodeEncoding(bigEndian: false, byteOrderMark: false),
         new UnicodeEncoding(bigEndian: true, byteOrderMark: false),
-        Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
     ];
 
     /// <summary>
     /// Besides the whole alphabet, the few characters whose bytes or holes look most like another form's.
     /// </summary>
     private static readonly string[] Alphabets =
-        [Decks.Alphabet, "0123456789", "0", "0 @P", "0JKLMNSTUV/-!", "8Y", "ABC&"];
+    [
+        Decks.Alphabet,
+        "0123456789",
+        "0",
+        "0 @P",
+        "0JKLMNSTUV/-!",
+        "8Y",
+        "ABC&",
+    ];
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string, byte[]> ForeignFiles => new()
-    {
-        { "EBCDIC", [0xD9, 0xC5, 0xC4, .. Enumerable.Repeat((byte)0x40, 157)] },
-        { "7-track", [0x84, 0x40, 0x02, .. Enumerable.Repeat((byte)0x40, 157)] },
-        { "7-track", [0xF1, 0x72, .. Enumerable.Repeat((byte)0x50, 78)] },
-        { "high byte first", [.. Punch(["ABC"]).Chunk(2).SelectMany(Enumerable.Reverse)] },
-        { "high byte first", [.. Punch(["12345".PadRight(80, '0')]).Chunk(2).SelectMany(Enumerable.Reverse)] },
-        { "low 12 bits", [0x01, 0x09, .. new byte[158]] },
-        { "no line ends", Encoding.ASCII.GetBytes("ONE".PadRight(80) + "TWO".PadRight(80)) },
-        { "zero bytes, the first in line 2", [.. "ONE\nT\0WO\nTHREE\n"u8] },
-        { "gzip", [0x1F, 0x8B, 8, 0, 1, 2] },
-        { "Rich Text", Encoding.ASCII.GetBytes("{\\rtf1\\ansi ONE\\par}") },
-        { "a tape", [4, 0, 0, 0, 0, 0, 0, 7, 4, 0, 0, 0] },
-        { "card 2 ends at column 40", Punch([new('1', 80), new('2', 80)])[..240] },
-        { "card 2, column 3: this seems to be a damaged", [.. Punch(["ABC"]), 0, 0, 0, 0, 1, .. new byte[155]] },
-        { "control characters", [.. Enumerable.Range(0, 999).Select(i => (byte)(1 + (i * 37 % 255)))] },
-    };
+    public static TheoryData<string, byte[]> ForeignFiles =>
+        new()
+        {
+            { "EBCDIC", [0xD9, 0xC5, 0xC4, .. Enumerable.Repeat((byte)0x40, 157)] },
+            { "7-track", [0x84, 0x40, 0x02, .. Enumerable.Repeat((byte)0x40, 157)] },
+            { "7-track", [0xF1, 0x72, .. Enumerable.Repeat((byte)0x50, 78)] },
+            { "high byte first", [.. Punch(["ABC"]).Chunk(2).SelectMany(Enumerable.Reverse)] },
+            { "high byte first", [.. Punch(["12345".PadRight(80, '0')]).Chunk(2).SelectMany(Enumerable.Reverse)] },
+            { "low 12 bits", [0x01, 0x09, .. new byte[158]] },
+            { "no line ends", Encoding.ASCII.GetBytes("ONE".PadRight(80) + "TWO".PadRight(80)) },
+            { "zero bytes, the first in line 2", [.. "ONE\nT\0WO\nTHREE\n"u8] },
+            { "gzip", [0x1F, 0x8B, 8, 0, 1, 2] },
+            { "Rich Text", Encoding.ASCII.GetBytes("{\\rtf1\\ansi ONE\\par}") },
+            { "a tape", [4, 0, 0, 0, 0, 0, 0, 7, 4, 0, 0, 0] },
+            { "card 2 ends at column 40", Punch([new('1', 80), new('2', 80)])[..240] },
+            { "card 2, column 3: this seems to be a damaged", [.. Punch(["ABC"]), 0, 0, 0, 0, 1, .. new byte[155]] },
+            { "control characters", [.. Enumerable.Range(0, 999).Select(i => (byte)(1 + (i * 37 % 255)))] },
+        };
 
     public void Dispose() => scratch.Dispose();
 
@@ -61,7 +83,9 @@ public sealed class DeckFormTests : IDisposable
             {
                 var name = Pick(random, Names);
                 Assert.True(
-                    punched.SequenceEqual(Read(name, file).ToArray()), $"seed {seed}, {Convert.ToHexString(file)}");
+                    punched.SequenceEqual(Read(name, file).ToArray()),
+                    $"seed {seed}, {Convert.ToHexString(file)}"
+                );
             }
         }
     }
@@ -106,8 +130,10 @@ public sealed class DeckFormTests : IDisposable
     [Fact]
     public async Task A_label_after_a_form_feed_is_in_column_1()
     {
-        var source =
-            scratch.Write("paged.utm", "        USE  3\nSTART   J    LAST\n\fLAST    SLJ  EOJ\n        END  START\n");
+        var source = scratch.Write(
+            "paged.utm",
+            "        USE  3\nSTART   J    LAST\n\fLAST    SLJ  EOJ\n        END  START\n"
+        );
 
         await Scratch.Boss("asm", source).Succeed();
     }
@@ -124,7 +150,8 @@ public sealed class DeckFormTests : IDisposable
             var file = Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => line + '\n')));
 
             AssertSameChunks(DataTape.Of(lines, itemWords), MediaReader.TapeOfText("t.txt", file, Strict()));
-            if (columns == 80) AssertSameChunks(DeckFile.Of(Punch(lines).Chunk(160)), Read("d.txt", file));
+            if (columns == 80)
+                AssertSameChunks(DeckFile.Of(Punch(lines).Chunk(160)), Read("d.txt", file));
         }
     }
 
@@ -134,9 +161,9 @@ public sealed class DeckFormTests : IDisposable
     public void A_deck_of_short_lines_takes_less_than_ten_times_its_size(string key)
     {
         // Made all at once, these would be 320 MB of cards, or 160 MB of tape.
-        const int Lines = 2_000_000, Constant = 48 << 20;
-        var deck =
-            scratch.Write("big.txt", string.Concat(Enumerable.Range(0, Lines).Select(i => $"{i % 997 % 10}\n")));
+        const int Lines = 2_000_000,
+            Constant = 48 << 20;
+        var deck = scratch.Write("big.txt", string.Concat(Enumerable.Range(0, Lines).Select(i => $"{i % 997 % 10}\n")));
         string[] run = ["run", Repository.Example("hello"), "--set", $"{key}={deck}", "--set", "operator=wait 1s"];
 
         foreach (var arguments in new[] { run, ["rerun", "last", "--from", "start"] })
@@ -154,7 +181,8 @@ public sealed class DeckFormTests : IDisposable
         deck[(3 * 160) + 3] = 0b1011_0000;
         File.WriteAllBytes(scratch["holes.cbn"], deck);
 
-        await scratch.Run(Repository.Example("list-deck"), "--set", $"reader.deck={scratch["holes.cbn"]}")
+        await scratch
+            .Run(Repository.Example("list-deck"), "--set", $"reader.deck={scratch["holes.cbn"]}")
             .Fail(1, "holes.cbn: card 4, column 2 is punched 12-0-1");
     }
 
@@ -175,8 +203,8 @@ public sealed class DeckFormTests : IDisposable
         string[] cards = [new('0', 80), new('1', 80), new('8', 80)];
         var deck = scratch.Write("deck.txt", string.Join('\n', cards));
 
-        await scratch.Run(
-            Repository.Example("night-shift"), "--set", $"reader.deck={deck}", "--set", $"punch.format={format}")
+        await scratch
+            .Run(Repository.Example("night-shift"), "--set", $"reader.deck={deck}", "--set", $"punch.format={format}")
             .Succeed();
 
         Assert.Equal(Punch(cards), Read("renamed", File.ReadAllBytes(scratch[$"out/{punched}"])).ToArray());
@@ -189,7 +217,9 @@ public sealed class DeckFormTests : IDisposable
     public async Task Holes_that_the_punch_s_file_cannot_keep_get_a_warning(string format, bool warns)
     {
         // An untranslated word is two columns, so the second word laces columns 3 and 4.
-        var program = scratch.Write("hello.utm", """
+        var program = scratch.Write(
+            "hello.utm",
+            """
             DUMP   01 DUMP
                     USE  3
             START   LA   8,(0300000+IMAGE)
@@ -205,15 +235,20 @@ public sealed class DeckFormTests : IDisposable
                     + 077777777
                     RES  38
                     END  START
-            """);
-        var scenario = scratch.Write("lace.conf", $"""
+            """
+        );
+        var scenario = scratch.Write(
+            "lace.conf",
+            $"""
             programs = ["{Path.GetFileName(program)}"]
             punch.format = {format}
             operator.file = script.txt
-            """);
+            """
+        );
         scratch.Write(
             "script.txt",
-            "press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\ntype RS KILL 0 CALL HELLO 2\nexpect WHATS NEXT\n");
+            "press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\ntype RS KILL 0 CALL HELLO 2\nexpect WHATS NEXT\n"
+        );
 
         var result = await scratch.Run(scenario).Succeed();
 
@@ -238,18 +273,26 @@ public sealed class DeckFormTests : IDisposable
         var alphabet = Pick(random, Alphabets);
         var width = Pick(random, [1, 79, 80, 80, -1]);
         var count = Pick(random, [1, 2, 3, 80, random.Next(1, 20)]);
-        return [.. Enumerable.Range(0, count).Select(_ =>
-            new string(random.GetItems(alphabet.AsSpan(), width > 0 ? width : random.Next(81))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new string(random.GetItems(alphabet.AsSpan(), width > 0 ? width : random.Next(81)))),
+        ];
     }
 
     private static byte[] Save(string[] cards, Encoding encoding, Random random)
     {
         var end = Pick(random, LineEnds);
         var text = string.Concat(cards.Select(card => (random.Next(30) == 0 ? "\f" : "") + card + end));
-        if (random.Next(4) == 0) text = text.ToLowerInvariant();
-        if (random.Next(6) == 0) text = text.Replace(' ', '\u00A0');
-        if (random.Next(6) == 0) text += '\u001A';
-        else if (random.Next(4) == 0 && cards is [_, .., { Length: > 0 }]) text = text[..^end.Length];
+        if (random.Next(4) == 0)
+            text = text.ToLowerInvariant();
+        if (random.Next(6) == 0)
+            text = text.Replace(' ', '\u00A0');
+        if (random.Next(6) == 0)
+            text += '\u001A';
+        else if (random.Next(4) == 0 && cards is [_, .., { Length: > 0 }])
+            text = text[..^end.Length];
         return [.. encoding.Preamble, .. encoding.GetBytes(text)];
     }
 
@@ -263,11 +306,15 @@ public sealed class DeckFormTests : IDisposable
         // Each line is a zone: none, 12, 11 and 0. Along it go no digit, the digits 1 to 9, and then 8 with 2 to 7.
         string[] zones = [" 123456789+#@:>'", "&ABCDEFGHI_.{[<=", "-JKLMNOPQR_$*];^", "0/STUVWXYZ~,%(\\)"];
         static int Row(int fromTop) => 0x8000 >> fromTop;
-        if (character is '?' or '!') return Row(character == '?' ? 0 : 1) | Row(2);
+        if (character is '?' or '!')
+            return Row(character == '?' ? 0 : 1) | Row(2);
 
         var zone = Array.FindIndex(zones, line => line.Contains(character));
         var place = zones[zone].IndexOf(character);
-        var digits = place == 0 ? 0 : place <= 9 ? Row(2 + place) : Row(2 + 8) | Row(2 + place - 8);
+        var digits =
+            place == 0 ? 0
+            : place <= 9 ? Row(2 + place)
+            : Row(2 + 8) | Row(2 + place - 8);
         return (zone == 0 ? 0 : Row(zone - 1)) | digits;
     }
 }

@@ -14,9 +14,12 @@ public sealed class HoconTests : IDisposable
     {
         foreach (var document in Enumerable.Range(1, 1000).Select(seed => new RandomHocon(seed)))
         {
-            var failure = Record.Exception(() => Assert.Equal(
-                HoconText.Json(document.Value),
-                HoconText.Json(HoconText.Read(document.Files).Values[RandomHocon.Key])));
+            var failure = Record.Exception(() =>
+                Assert.Equal(
+                    HoconText.Json(document.Value),
+                    HoconText.Json(HoconText.Read(document.Files).Values[RandomHocon.Key])
+                )
+            );
 
             Assert.True(failure is null, $"{failure}\n{string.Join('\n', document.Files)}");
         }
@@ -30,7 +33,8 @@ public sealed class HoconTests : IDisposable
         var expected = HoconText.Json(JsonNode.Parse(File.ReadAllText(original)));
 
         Assert.All(Directory.GetFiles(Path.GetDirectoryName(original)), file =>
-            Assert.Equal(expected, HoconText.Json(HoconText.Read(File.ReadAllText(file)).Values["vars"])));
+            Assert.Equal(expected, HoconText.Json(HoconText.Read(File.ReadAllText(file)).Values["vars"]))
+        );
     }
 
     [Theory]
@@ -73,12 +77,20 @@ public sealed class HoconTests : IDisposable
     [InlineData("x { include \"both\" }", "{'a':'json','b':'conf'}")]
     [InlineData("top = T | x { include \"near.conf\" } | x.own = changed", "{'own':'changed','a':'changed','b':'T'}")]
     public void An_included_file_stands_where_its_include_does(string lines, string expected) =>
-        AssertValue(expected, HoconText.Read(
-            lines.Replace(" | ", "\n"),
-            "more.conf", "x += 1",
-            "both.json", "{ \"a\": \"json\", \"b\": \"json\" }",
-            "both.conf", "b = conf",
-            "near.conf", "own = O, a = ${own}, b = ${vars.top}"));
+        AssertValue(
+            expected,
+            HoconText.Read(
+                lines.Replace(" | ", "\n"),
+                "more.conf",
+                "x += 1",
+                "both.json",
+                "{ \"a\": \"json\", \"b\": \"json\" }",
+                "both.conf",
+                "b = conf",
+                "near.conf",
+                "own = O, a = ${own}, b = ${vars.top}"
+            )
+        );
 
     [Theory]
     [InlineData("x = ${x}", "d.conf:1: vars.x: ${x} is not set")]
@@ -98,8 +110,7 @@ public sealed class HoconTests : IDisposable
     [InlineData("include classpath(\"a.conf\")", "only files")]
     [InlineData("[1, 2]", "cannot start with a list")]
     public void What_cannot_be_read_is_refused_with_its_cause(string lines, string cause) =>
-        Assert.Contains(
-            cause, Assert.Throws<InputException>(() => HoconText.Read(lines.Replace(" | ", "\n"))).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => HoconText.Read(lines.Replace(" | ", "\n"))).Message);
 
     [Theory]
     [InlineData("include \"absent.conf\"", "d.conf:1: there is no file 'absent.conf', so nothing is included")]
@@ -143,10 +154,13 @@ public sealed class HoconTests : IDisposable
     }
 
     [Fact]
-    public void A_section_that_comes_from_a_substitution_has_its_keys_checked() => Assert.Contains(
-        "reader.repaet: unknown key; did you mean 'reader.repeat'?",
-        Assert.Throws<InputException>(() => HoconText.Read([new("s.conf", "vars.r.repaet = 2\nreader = ${vars.r}")]))
-            .Message);
+    public void A_section_that_comes_from_a_substitution_has_its_keys_checked() =>
+        Assert.Contains(
+            "reader.repaet: unknown key; did you mean 'reader.repeat'?",
+            Assert
+                .Throws<InputException>(() => HoconText.Read([new("s.conf", "vars.r.repaet = 2\nreader = ${vars.r}")]))
+                .Message
+        );
 
     [Fact]
     public void A_null_gives_a_key_its_default_and_says_so()
@@ -160,11 +174,14 @@ public sealed class HoconTests : IDisposable
     [Fact]
     public void Two_faults_with_no_comma_between_them_stay_two()
     {
-        var read = HoconText.Read(
-            [new("s.conf", "faults = [{ kind = reader-jam, nth = 1 } { kind = punch-jam, nth = 2 }]")]);
+        var read = HoconText.Read([
+            new("s.conf", "faults = [{ kind = reader-jam, nth = 1 } { kind = punch-jam, nth = 2 }]"),
+        ]);
 
         Assert.Equal(
-            ["reader-jam", "punch-jam"], read.Values["faults"].Items.Select(fault => fault.Object["kind"].Text));
+            ["reader-jam", "punch-jam"],
+            read.Values["faults"].Items.Select(fault => fault.Object["kind"].Text)
+        );
         Assert.Contains("a comma is missing", Assert.Single(read.Warnings));
     }
 
@@ -182,7 +199,9 @@ public sealed class HoconTests : IDisposable
         var doubling = string.Concat(Enumerable.Range(0, 60).Select(i => $"v{i} = ${{v{i + 1}}}${{v{i + 1}}}\n"));
 
         Assert.Equal(
-            99, HoconText.Read(Times(99, "include \"e.conf\""), "e.conf", "x += 1").Values["vars.x"].Items.Length);
+            99,
+            HoconText.Read(Times(99, "include \"e.conf\""), "e.conf", "x += 1").Values["vars.x"].Items.Length
+        );
         Assert.Contains("100 in all", Refusal(Times(100, "include \"absent.conf\"")));
         Assert.Equal("end", HoconText.Read($"{chain}v400 = end").Values["vars.v0"].Text);
         Assert.Equal(90_000, HoconText.Read(Times(90_000, "x += 1")).Values["vars.x"].Items.Length);
@@ -193,11 +212,12 @@ public sealed class HoconTests : IDisposable
 
         static string Times(int count, string line) => string.Join('\n', Enumerable.Repeat(line, count));
 
-        static string Refusal(string document) =>
-            Assert.Throws<InputException>(() => HoconText.Read(document)).Message;
+        static string Refusal(string document) => Assert.Throws<InputException>(() => HoconText.Read(document)).Message;
     }
 
     private static void AssertValue(string expected, ScenarioSettings read) =>
         Assert.Equal(
-            HoconText.Json(JsonNode.Parse(expected.Replace('\'', '"'))), HoconText.Json(read.Values["vars.x"]));
+            HoconText.Json(JsonNode.Parse(expected.Replace('\'', '"'))),
+            HoconText.Json(read.Values["vars.x"])
+        );
 }

@@ -10,14 +10,16 @@ internal static class HoconText
     public static ScenarioSettings Read(IEnumerable<KeyValuePair<string, string>> files)
     {
         var inputs = new InputFiles(diskGeneration: null);
-        foreach (var (name, text) in files) inputs.Add(0, name, Encoding.UTF8.GetBytes(text));
+        foreach (var (name, text) in files)
+            inputs.Add(0, name, Encoding.UTF8.GetBytes(text));
         return new(ScenarioSource.Of(files.First().Key, [], inputs));
     }
 
     /// <summary>A document, included under <c>vars</c> so that its substitutions can leave that out.</summary>
-    public static ScenarioSettings Read(string document, params string[] namesAndTexts) => Read(
-        [
-            new("s.conf", "vars { include \"d.conf\" }"), new("d.conf", document),
+    public static ScenarioSettings Read(string document, params string[] namesAndTexts) =>
+        Read([
+            new("s.conf", "vars { include \"d.conf\" }"),
+            new("d.conf", document),
             .. namesAndTexts.Chunk(2).Select(file => KeyValuePair.Create(file[0], file[1])),
         ]);
 
@@ -26,21 +28,25 @@ internal static class HoconText
 
     public static string Json(JsonNode json) => Plain(json)?.ToJsonString() ?? "null";
 
-    private static JsonNode NodeOf(Setting setting) => setting switch
-    {
-        ObjectSetting map =>
-            new JsonObject(map.Fields.Select(field => KeyValuePair.Create(field.Key, NodeOf(field.Value)))),
-        ListSetting list => new JsonArray([.. list.Values.Select(NodeOf)]),
-        TextSetting { IsNull: true } => null,
-        _ => setting.Text,
-    };
+    private static JsonNode NodeOf(Setting setting) =>
+        setting switch
+        {
+            ObjectSetting map => new JsonObject(
+                map.Fields.Select(field => KeyValuePair.Create(field.Key, NodeOf(field.Value)))
+            ),
+            ListSetting list => new JsonArray([.. list.Values.Select(NodeOf)]),
+            TextSetting { IsNull: true } => null,
+            _ => setting.Text,
+        };
 
-    private static JsonNode Plain(JsonNode json) => json switch
-    {
-        JsonObject map => new JsonObject(
-            map.OrderBy(field => field.Key, StringComparer.Ordinal)
-                .Select(field => KeyValuePair.Create(field.Key, Plain(field.Value)))),
-        JsonArray list => new JsonArray([.. list.Select(Plain)]),
-        _ => json?.ToString(),
-    };
+    private static JsonNode Plain(JsonNode json) =>
+        json switch
+        {
+            JsonObject map => new JsonObject(
+                map.OrderBy(field => field.Key, StringComparer.Ordinal)
+                    .Select(field => KeyValuePair.Create(field.Key, Plain(field.Value)))
+            ),
+            JsonArray list => new JsonArray([.. list.Select(Plain)]),
+            _ => json?.ToString(),
+        };
 }

@@ -5,7 +5,9 @@ namespace BossActors.Tests;
 /// <summary>Tapes and decks as files, built here byte by byte from the description of their formats.</summary>
 public sealed class MediaTests : IDisposable
 {
-    private static readonly byte[] Mark = [0, 0, 0, 0], Gap = [0xFE, 0xFF, 0xFF, 0xFF], End = [0xFF, 0xFF, 0xFF, 0xFF];
+    private static readonly byte[] Mark = [0, 0, 0, 0],
+        Gap = [0xFE, 0xFF, 0xFF, 0xFF],
+        End = [0xFF, 0xFF, 0xFF, 0xFF];
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -13,9 +15,22 @@ public sealed class MediaTests : IDisposable
     [Fact]
     public async Task A_listing_takes_odd_lengths_marks_gaps_flagged_records_and_an_end_marker()
     {
-        var result = await List([.. Record([0, 0, 0, 7]), .. Gap, .. Record([1, 2, 3]), .. Mark, .. Record([0, 0, 0, 1], bad: true), .. End, 9, 9]).Succeed();
+        var result = await List([
+                .. Record([0, 0, 0, 7]),
+                .. Gap,
+                .. Record([1, 2, 3]),
+                .. Mark,
+                .. Record([0, 0, 0, 1], bad: true),
+                .. End,
+                9,
+                9,
+            ])
+            .Succeed();
 
-        Assert.Matches(@"1 +0 +4 +1 word\n +2 +16 +3 +another machine's data\n +28 +0 +a tape mark\n +3 +32 +4 +a record flagged as bad\n3 records, 1 tape mark", result.Out);
+        Assert.Matches(
+            @"1 +0 +4 +1 word\n +2 +16 +3 +another machine's data\n +28 +0 +a tape mark\n +3 +32 +4 +a record flagged as bad\n3 records, 1 tape mark",
+            result.Out
+        );
         Assert.Contains("another kind of machine: the record at byte 16", result.Error);
     }
 
@@ -30,8 +45,8 @@ public sealed class MediaTests : IDisposable
     [Theory]
     [InlineData(0)]
     [InlineData(2)]
-    public void A_tape_that_starts_with_a_gap_is_a_tape_under_any_name(int halfGap) => Assert.True(
-        MediaReader.IsTape("reel.img", [.. End[..halfGap], .. Gap, .. Record([0, 0, 0, 7])]));
+    public void A_tape_that_starts_with_a_gap_is_a_tape_under_any_name(int halfGap) =>
+        Assert.True(MediaReader.IsTape("reel.img", [.. End[..halfGap], .. Gap, .. Record([0, 0, 0, 7])]));
 
     [Theory]
     [InlineData(14, "at byte 12")]
@@ -42,7 +57,9 @@ public sealed class MediaTests : IDisposable
         byte[] whole = [.. Record([0, 0, 0, 7]), .. Record([0, 0, 0, 7, 0, 0, 0, 8])];
 
         await List(whole[..length]).Fail(2, "cut short", where);
-        await scratch.Run(Repository.Example("list-deck"), "--set", $"tapes.4={scratch["x.tap"]}").Fail(2, "cut short", where);
+        await scratch
+            .Run(Repository.Example("list-deck"), "--set", $"tapes.4={scratch["x.tap"]}")
+            .Fail(2, "cut short", where);
     }
 
     [Fact]
@@ -50,16 +67,21 @@ public sealed class MediaTests : IDisposable
     {
         await List([.. Record([0, 0, 0, 7]), .. Record([.. "HDR1 FROM ELSEWHERE "u8])]);
 
-        await scratch.Run(Repository.Example("list-deck"), "--set", $"tapes.4={scratch["x.tap"]}").Fail(2, "another kind of machine", "byte 12");
+        await scratch
+            .Run(Repository.Example("list-deck"), "--set", $"tapes.4={scratch["x.tap"]}")
+            .Fail(2, "another kind of machine", "byte 12");
     }
 
     [Fact]
     public async Task A_column_binary_deck_goes_in_and_comes_out_and_a_text_deck_follows_it()
     {
         // A is punched 12-1, and 9 in the lowest row; row 12 is the highest bit of a column's two bytes, of which the low one comes first.
-        byte[] a = [0x00, 0x90, .. new byte[158]], nine = [0x10, 0x00, .. new byte[158]], b = [0x00, 0x88, .. new byte[158]];
+        byte[] a = [0x00, 0x90, .. new byte[158]],
+            nine = [0x10, 0x00, .. new byte[158]],
+            b = [0x00, 0x88, .. new byte[158]];
         File.WriteAllBytes(scratch["first.cbn"], [.. a, .. nine]);
-        var decks = $"reader.deck=[\"{scratch["first.cbn"].Replace('\\', '/')}\", \"{scratch.Write("second.txt", "B").Replace('\\', '/')}\"]";
+        var decks =
+            $"reader.deck=[\"{scratch["first.cbn"].Replace('\\', '/')}\", \"{scratch.Write("second.txt", "B").Replace('\\', '/')}\"]";
 
         await scratch.Run(Repository.Example("night-shift"), "--set", decks, "--set", "punch.format=binary").Succeed();
 
@@ -78,7 +100,9 @@ public sealed class MediaTests : IDisposable
 
         Assert.Equal(before, File.ReadAllBytes(scratch["old.tap"]));
         Assert.Equal(File.ReadAllText(Repository.Example("list-deck", "deck.txt")), written.Out);
-        await scratch.Run(Repository.Example("list-deck"), "--set", $"reader.deck={scratch["out/printer.txt"]}").Fail(2, "would be overwritten");
+        await scratch
+            .Run(Repository.Example("list-deck"), "--set", $"reader.deck={scratch["out/printer.txt"]}")
+            .Fail(2, "would be overwritten");
         await Scratch.Boss("tape", "to-text", scratch["old.tap"], "--out", scratch["old.tap"]).Fail(2, "overwritten");
     }
 
@@ -92,7 +116,9 @@ public sealed class MediaTests : IDisposable
         Assert.False(File.Exists(scratch["out/trace.json"]) || File.Exists(scratch["out/tapes/unit03.tap"]));
 
         scratch.Write("theirs/printer.txt", "also mine");
-        await Scratch.Boss("run", Repository.Example("hello"), "--no-record", "--out", scratch["theirs"]).Fail(2, "printer.txt", "would be overwritten");
+        await Scratch
+            .Boss("run", Repository.Example("hello"), "--no-record", "--out", scratch["theirs"])
+            .Fail(2, "printer.txt", "would be overwritten");
         Assert.Equal([scratch["theirs/printer.txt"]], Directory.GetFileSystemEntries(scratch["theirs"]));
     }
 
@@ -100,9 +126,26 @@ public sealed class MediaTests : IDisposable
     public async Task The_printer_s_and_the_punch_s_files_grow_while_the_run_goes_on()
     {
         using var interrupt = new CancellationTokenSource();
-        var running = Scratch.Boss(["run", Repository.Example("full-load"), "--no-record", "--out", scratch["out"], "--speed", "30", "--set", "vars.minutes=300"], interrupt.Token);
+        var running = Scratch.Boss(
+            [
+                "run",
+                Repository.Example("full-load"),
+                "--no-record",
+                "--out",
+                scratch["out"],
+                "--speed",
+                "30",
+                "--set",
+                "vars.minutes=300",
+            ],
+            interrupt.Token
+        );
 
-        await Tools.Until(() => new[] { "out/printer.txt", "out/punch.txt" }.All(file => new FileInfo(scratch[file]) is { Exists: true, Length: > 0 }));
+        await Tools.Until(() =>
+            new[] { "out/printer.txt", "out/punch.txt" }.All(file =>
+                new FileInfo(scratch[file]) is { Exists: true, Length: > 0 }
+            )
+        );
 
         Assert.False(running.IsCompleted);
         await interrupt.CancelAsync();
@@ -113,12 +156,21 @@ public sealed class MediaTests : IDisposable
     public async Task SIMH_s_mtdump_counts_the_records_of_our_tapes()
     {
         Tools.Require(Tools.Find("mtdump") is not null, "SIMH's mtdump is not installed.");
-        await scratch.Run(Repository.Example("list-deck"), "--set", $"reader.deck={scratch.Write("deck.txt", string.Join('\n', Decks.Numbered(25)))}").Succeed();
+        await scratch
+            .Run(
+                Repository.Example("list-deck"),
+                "--set",
+                $"reader.deck={scratch.Write("deck.txt", string.Join('\n', Decks.Numbered(25)))}"
+            )
+            .Succeed();
 
         var dumped = Tools.Run("mtdump", scratch["out/tapes/unit02.tap"]);
 
         // Ten cards of 20 words and a header make a block; then five; then the header that ends the file.
-        Assert.Equal(["804", "804", "404", "4"], Regex.Matches(dumped, @"record \d+, length = (\d+)").Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["804", "804", "404", "4"],
+            Regex.Matches(dumped, @"record \d+, length = (\d+)").Select(match => match.Groups[1].Value)
+        );
         Assert.Contains("End of physical tape", dumped);
     }
 
@@ -128,15 +180,43 @@ public sealed class MediaTests : IDisposable
         Tools.Require(Tools.Find("i1401") is not null, "SIMH's i1401 is not installed.");
 
         // A 1401 program: write the five characters at 100 on unit 1 twice, write a tape mark, and halt.
-        (int At, string Text)[] core = [(1, "M%U1100W"), (9, "M%U1100W"), (17, "U%U1M"), (22, "."), (23, "."), (100, "HELLO")];
-        string[] deposits = [.. core.SelectMany(part => part.Text.Select((character, i) => $"d {part.At + i} {Convert.ToString(Bcd(character) | (i == 0 ? 0x40 : 0), 8)}"))];
-        Tools.Run("i1401", scratch.Write("write.sim", string.Join('\n', [.. deposits, "d 105 177", $"att mt1 {scratch["1401.tap"]}", "go 1", "det all", "quit", ""])));
+        (int At, string Text)[] core =
+        [
+            (1, "M%U1100W"),
+            (9, "M%U1100W"),
+            (17, "U%U1M"),
+            (22, "."),
+            (23, "."),
+            (100, "HELLO"),
+        ];
+        string[] deposits =
+        [
+            .. core.SelectMany(part =>
+                part.Text.Select(
+                    (character, i) => $"d {part.At + i} {Convert.ToString(Bcd(character) | (i == 0 ? 0x40 : 0), 8)}"
+                )
+            ),
+        ];
+        Tools.Run(
+            "i1401",
+            scratch.Write(
+                "write.sim",
+                string.Join(
+                    '\n',
+                    [.. deposits, "d 105 177", $"att mt1 {scratch["1401.tap"]}", "go 1", "det all", "quit", ""]
+                )
+            )
+        );
 
         var result = await Scratch.Boss("tape", "list", scratch["1401.tap"]).Succeed();
 
-        Assert.Matches(@"1 +0 +5 +another machine's data\n +2 +14 +5 +another machine's data\n +28 +0 +a tape mark\n2 records, 1 tape mark", result.Out);
+        Assert.Matches(
+            @"1 +0 +5 +another machine's data\n +2 +14 +5 +another machine's data\n +28 +0 +a tape mark\n2 records, 1 tape mark",
+            result.Out
+        );
 
-        static int Bcd(char character) => " 1234567890#@:>{^/STUVWXYZ|,%~\\\"-JKLMNOPQR!$*];_&ABCDEFGHI?.)[<}".IndexOf(character);
+        static int Bcd(char character) =>
+            " 1234567890#@:>{^/STUVWXYZ|,%~\\\"-JKLMNOPQR!$*];_&ABCDEFGHI?.)[<}".IndexOf(character);
     }
 
     private static byte[] Record(byte[] data, bool bad = false)

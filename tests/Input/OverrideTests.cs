@@ -102,14 +102,17 @@ public sealed class OverrideTests : IDisposable
         Assert.Equal(["--set seed has no effect, because --seeds replaces it"], Sweep(["seed=5"], 2).Warnings);
         Assert.Equal(
             ["--set limit has no effect, because --vary replaces it"],
-            Sweep(["limit=5s"], null, "limit=6s,7s").Warnings);
+            Sweep(["limit=5s"], null, "limit=6s,7s").Warnings
+        );
         Assert.Empty(Sweep(["seed=5", "vars.time=3s"], null, "operator=wait 1s,wait ${vars.time}").Warnings);
     }
 
     [Fact]
-    public void Two_spellings_of_a_key_cannot_both_be_varied() => Assert.Contains(
-        "tapes.2 is varied twice",
-        Assert.Throws<InputException>(() => Sweep([], null, "tapes.2=blank", "tapes.02=blank")).Message);
+    public void Two_spellings_of_a_key_cannot_both_be_varied() =>
+        Assert.Contains(
+            "tapes.2 is varied twice",
+            Assert.Throws<InputException>(() => Sweep([], null, "tapes.2=blank", "tapes.02=blank")).Message
+        );
 
     [Theory]
     [InlineData("job/."), InlineData("job/./scenario.conf"), InlineData("job/inner/..")]
@@ -119,8 +122,9 @@ public sealed class OverrideTests : IDisposable
         Directory.CreateDirectory(scratch["job/inner"]);
 
         await scratch.Run(scratch[path], "--store", scratch["runs.db"]).Succeed();
-        await Scratch.Boss(
-            "rerun", "last", "--from", "start", "--store", scratch["runs.db"], "--out", scratch["again"]).Succeed();
+        await Scratch
+            .Boss("rerun", "last", "--from", "start", "--store", scratch["runs.db"], "--out", scratch["again"])
+            .Succeed();
 
         Assert.Equal("job", scratch.Summary().Scenario);
         Assert.Equal("job", scratch.Summary("again").Scenario);
@@ -129,7 +133,8 @@ public sealed class OverrideTests : IDisposable
     /// <param name="sets">With @ for the path of the new file.</param>
     private Scenario Read(params string[] sets) =>
         Scenario.Read(
-            ScenarioSource.FromDisk(scratch["s.conf"], sets.Select(set => set.Replace("@", scratch["new.txt"]))));
+            ScenarioSource.FromDisk(scratch["s.conf"], sets.Select(set => set.Replace("@", scratch["new.txt"])))
+        );
 
     private Sweep Sweep(string[] sets, int? seeds, params string[] variations) =>
         new(ScenarioSource.FromDisk(scratch["s.conf"], sets), [.. variations.Select(Variation.Parse)], seeds);

@@ -8,10 +8,27 @@ internal sealed class RandomHocon
 {
     public const string Key = "vars.value";
     private const string Unset = "${?vars.unset}";
-    private const int MostFiles = 20, DeepestInclude = 3;
+    private const int MostFiles = 20,
+        DeepestInclude = 3;
     private static readonly string[] Names = ["a", "b", "c", "7", "two words", "with.period", "é", "include"];
     private static readonly string[] Pieces =
-        ["x", "Yz", "1.5", " ", "\"", "\\", "\n", "\t", "#", "//", "${a}", ",", "}", "null", "é"];
+    [
+        "x",
+        "Yz",
+        "1.5",
+        " ",
+        "\"",
+        "\\",
+        "\n",
+        "\t",
+        "#",
+        "//",
+        "${a}",
+        ",",
+        "}",
+        "null",
+        "é",
+    ];
 
     private readonly Random random;
     private readonly List<Statement> helpers = [];
@@ -36,12 +53,13 @@ internal sealed class RandomHocon
 
     private T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-    private JsonNode Make(int depth) => random.Next(depth == 0 ? 2 : 4) switch
-    {
-        2 => new JsonArray([.. Enumerable.Range(0, random.Next(4)).Select(_ => Make(depth - 1))]),
-        3 => MakeObject(depth - 1),
-        _ => OneIn(12) ? null : string.Concat(Enumerable.Range(0, random.Next(4)).Select(_ => Any(Pieces))),
-    };
+    private JsonNode Make(int depth) =>
+        random.Next(depth == 0 ? 2 : 4) switch
+        {
+            2 => new JsonArray([.. Enumerable.Range(0, random.Next(4)).Select(_ => Make(depth - 1))]),
+            3 => MakeObject(depth - 1),
+            _ => OneIn(12) ? null : string.Concat(Enumerable.Range(0, random.Next(4)).Select(_ => Any(Pieces))),
+        };
 
     private JsonObject MakeObject(int depth) =>
         new(Names.Where(_ => OneIn(3)).Select(name => KeyValuePair.Create(name, Make(depth))).ToList());
@@ -56,8 +74,10 @@ internal sealed class RandomHocon
             yield return new(path, value is JsonArray ? "= []" : "= null");
 
             // A null cannot be joined to what follows.
-            if (value is JsonValue) yield return new(path, "= \"\"");
-            if (value is JsonObject) yield return new(path, "= {}");
+            if (value is JsonValue)
+                yield return new(path, "= \"\"");
+            if (value is JsonObject)
+                yield return new(path, "= {}");
         }
 
         var statements = value switch
@@ -67,28 +87,35 @@ internal sealed class RandomHocon
             JsonArray list => SayList(path, list),
             _ => SayText(path, value.ToString()),
         };
-        foreach (var statement in statements) yield return statement;
-        if (OneIn(5)) yield return new(path, Any($"= {Unset}", $"= ${{{Path(path)}}}"));
+        foreach (var statement in statements)
+            yield return statement;
+        if (OneIn(5))
+            yield return new(path, Any($"= {Unset}", $"= ${{{Path(path)}}}"));
     }
 
     private IEnumerable<Statement> SayObject(string[] path, JsonObject map)
     {
         var inherited = map.Where(_ => OneIn(3)).ToList();
-        var parent =
-            new JsonObject(inherited.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
+        var parent = new JsonObject(
+            inherited.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))
+        );
         var inheritsFirst = OneIn(2);
-        if (inheritsFirst) yield return new(path, $"= {Literal(parent)}");
+        if (inheritsFirst)
+            yield return new(path, $"= {Literal(parent)}");
         foreach (var (name, value) in map.Where(field => !parent.ContainsKey(field.Key)))
         {
-            foreach (var statement in Say([.. path, name], value)) yield return statement;
+            foreach (var statement in Say([.. path, name], value))
+                yield return statement;
         }
 
-        if (!inheritsFirst) yield return new(path, $"= {Any("", $"${{?{Path(path)}}} ")}{Literal(parent)}");
+        if (!inheritsFirst)
+            yield return new(path, $"= {Any("", $"${{?{Path(path)}}} ")}{Literal(parent)}");
     }
 
     private IEnumerable<Statement> SayList(string[] path, JsonArray list)
     {
-        if (list.Count == 0) yield return new(path, "= []");
+        if (list.Count == 0)
+            yield return new(path, "= []");
         foreach (var item in list)
             yield return new(path, OneIn(3) ? $"= ${{?{Path(path)}}} [{Literal(item)}]" : $"+= {Literal(item)}");
     }
@@ -102,7 +129,8 @@ internal sealed class RandomHocon
 
     private string Literal(JsonNode value)
     {
-        if (OneIn(5)) return Helper(value);
+        if (OneIn(5))
+            return Helper(value);
         switch (value)
         {
             case JsonObject map:
@@ -110,7 +138,8 @@ internal sealed class RandomHocon
                 return InParts(fields, '{', '}');
             case JsonArray list:
                 var items = list.Select(Literal).ToList();
-                if (OneIn(3)) items.Insert(random.Next(items.Count + 1), Unset);
+                if (OneIn(3))
+                    items.Insert(random.Next(items.Count + 1), Unset);
                 return InParts(items, '[', ']');
             default:
                 return value is null ? "null" : Text(value.ToString());
@@ -139,7 +168,8 @@ internal sealed class RandomHocon
     private string Text(string text)
     {
         var cut = random.Next(text.Length + 1);
-        if (text is not ("" or "null") && text.All(char.IsLetter) && OneIn(2)) return text;
+        if (text is not ("" or "null") && text.All(char.IsLetter) && OneIn(2))
+            return text;
         return OneIn(3) ? $"{Quoted(text[..cut])}{Unset}{Quoted(text[cut..])}" : Quoted(text);
     }
 
@@ -173,8 +203,10 @@ internal sealed class RandomHocon
             }
             else if (first.Path.Length > known + 1 && OneIn(2))
             {
-                run = [.. run.TakeWhile(
-                    other => other.Path.Length > known + 1 && other.Path[known] == first.Path[known])];
+                run =
+                [
+                    .. run.TakeWhile(other => other.Path.Length > known + 1 && other.Path[known] == first.Path[known]),
+                ];
                 text += $"{Name(first.Path[known])} {Any("", "=")}{{\n{Write(run, known + 1, includes)}}}";
             }
             else

@@ -10,7 +10,10 @@ public sealed class ScenarioTests : IDisposable
 
     [Theory]
     [InlineData("\nreader.dek = x", "s.conf:2: reader.dek: unknown key; did you mean 'reader.deck'?")]
-    [InlineData("printer {\n  lines-per-minuet = 1\n}", "s.conf:2: printer.lines-per-minuet: unknown key; did you mean 'printer.lines-per-minute'?")]
+    [InlineData(
+        "printer {\n  lines-per-minuet = 1\n}",
+        "s.conf:2: printer.lines-per-minuet: unknown key; did you mean 'printer.lines-per-minute'?"
+    )]
     [InlineData("policy = fifo", "did you mean 'dispatch.policy'?")]
     [InlineData("\n\nlimit = soon", "s.conf:3: limit: 'soon' is not a time")]
     [InlineData("core = 100", "s.conf:1: core: '100' must be a whole number from 8192 to 32768")]
@@ -21,7 +24,10 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("seed = ${nothing}", "nothing")]
     [InlineData("vars { a = ${vars.b}, b = ${vars.a} }", "s.conf:1:")]
     [InlineData("include \"s.conf\"", "at most 8 deep")]
-    [InlineData("operator = \"\"\"\n  press CLEAR\n  expcet X\n\"\"\"", "s.conf:3: 'expcet' is not one of the operator's verbs; did you mean 'expect'?")]
+    [InlineData(
+        "operator = \"\"\"\n  press CLEAR\n  expcet X\n\"\"\"",
+        "s.conf:3: 'expcet' is not one of the operator's verbs; did you mean 'expect'?"
+    )]
     [InlineData("operator = \"press REWINDE\"", "did you mean 'REWIND'?")]
     [InlineData("programs = ['a.utm']", "the ' is taken as text: write straight double quotes")]
     [InlineData("programs = [“a.utm”]", "the “ is taken as text: write straight double quotes")]
@@ -47,18 +53,28 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("", "there is no principal program and no operator's script")]
     [InlineData("operator = \"# To be written.\"", "the operator's script is empty")]
     public async Task A_scenario_that_runs_nothing_says_so(string scenario, string reason) =>
-        Assert.Contains($"s.conf: nothing will be run, because {reason}", (await scratch.Run(scratch.Write("s.conf", scenario)).Succeed()).Error);
+        Assert.Contains(
+            $"s.conf: nothing will be run, because {reason}",
+            (await scratch.Run(scratch.Write("s.conf", scenario)).Succeed()).Error
+        );
 
     [Fact]
     public async Task What_is_beyond_a_limit_is_refused_by_name()
     {
-        using (var huge = File.Create(scratch["huge.txt"])) huge.SetLength((256L << 20) + 1);
+        using (var huge = File.Create(scratch["huge.txt"]))
+            huge.SetLength((256L << 20) + 1);
 
-        await scratch.Run(Repository.Example("hello"), "--set", $"reader.deck={scratch["huge.txt"]}").Fail(2, "limit of 256 MB");
+        await scratch
+            .Run(Repository.Example("hello"), "--set", $"reader.deck={scratch["huge.txt"]}")
+            .Fail(2, "limit of 256 MB");
         await scratch.Run(scratch.Write("deep.conf", $"vars.x = {new string('[', 100_000)}")).Fail(2, "deep");
         await scratch.Run(Repository.Example("hello"), "--set", "reader.repeat=2000000000").Fail(2, "reader.repeat");
-        await Scratch.Boss("asm", scratch.Write("big.utm", "START   RES  2000000000\n        END  START")).Fail(2, "big.utm:1");
-        await Scratch.Boss("asm", scratch.Write("nest.utm", $"START   + {new string('(', 100_000)}1\n        END  START")).Fail(2, "nest.utm:1");
+        await Scratch
+            .Boss("asm", scratch.Write("big.utm", "START   RES  2000000000\n        END  START"))
+            .Fail(2, "big.utm:1");
+        await Scratch
+            .Boss("asm", scratch.Write("nest.utm", $"START   + {new string('(', 100_000)}1\n        END  START"))
+            .Fail(2, "nest.utm:1");
     }
 
     [Theory]
@@ -66,12 +82,23 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("expect NEVER", "the machine came to rest", "SUCO is waiting for an answer to WHATS NEXT")]
     [InlineData("type RS KILL 0 CALL STUCK 2\nexpect EOJ", "the machine came to rest", "STUCK is in a stop loop")]
     [InlineData("type RS KILL 0 CALL BUSY 2\nexpect EOJ", "the limit of 60 s", "BUSY is running")]
-    public async Task A_run_that_cannot_go_on_says_what_the_machine_was_waiting_for(string script, string cause, string situation)
+    public async Task A_run_that_cannot_go_on_says_what_the_machine_was_waiting_for(
+        string script,
+        string cause,
+        string situation
+    )
     {
         scratch.Write("stuck.utm", "        USE  3\nSTART   J    $\n        END  START");
         scratch.Write("busy.utm", "        USE  3\nSTART   IX   4,(1)\n        J    START\n        END  START");
 
-        await scratch.Run(scratch.Write("s.conf", $"programs = [stuck.utm, busy.utm]\nlimit = 1m\noperator = \"\"\"{Bench.Boot}{script}\"\"\"")).Fail(1, cause, situation);
+        await scratch
+            .Run(
+                scratch.Write(
+                    "s.conf",
+                    $"programs = [stuck.utm, busy.utm]\nlimit = 1m\noperator = \"\"\"{Bench.Boot}{script}\"\"\""
+                )
+            )
+            .Fail(1, cause, situation);
 
         Assert.Equal("failed", scratch.Summary().Outcome);
     }
@@ -94,9 +121,13 @@ public sealed class ScenarioTests : IDisposable
               long = """x "y" z"""
             }
             """";
-        var (ours, theirs) = (ScenarioSource.FromDisk(scratch.Write("s.conf", Text), []).Settings(), ConfigurationFactory.ParseString(Text));
+        var (ours, theirs) = (
+            ScenarioSource.FromDisk(scratch.Write("s.conf", Text), []).Settings(),
+            ConfigurationFactory.ParseString(Text)
+        );
 
-        foreach (var key in "plain quoted nested.one nested.two nested.three.deep copy joined long".Split(' ')) Assert.Equal(theirs.GetString($"vars.{key}"), ours[$"vars.{key}"].Text);
+        foreach (var key in "plain quoted nested.one nested.two nested.three.deep copy joined long".Split(' '))
+            Assert.Equal(theirs.GetString($"vars.{key}"), ours[$"vars.{key}"].Text);
         Assert.Equal(theirs.GetStringList("vars.list"), ours["vars.list"].Items.Select(item => item.Text));
     }
 
@@ -108,8 +139,11 @@ public sealed class ScenarioTests : IDisposable
         Assert.All(Keys(ScenarioSource.Bare([]).Settings(), ""), key => Assert.Contains($"`{key}", page));
         Assert.All(ScriptReader.Verbs, verb => Assert.Matches($@"\| `{verb}[ `]", page));
 
-        static IEnumerable<string> Keys(Setting setting, string key) => setting is ObjectSetting { Fields.Count: > 0 } map && !key.EndsWith("-classes", StringComparison.Ordinal) && key != "placement"
-            ? map.Fields.SelectMany(field => Keys(field.Value, $"{key}.{field.Key}".TrimStart('.')))
-            : [key];
+        static IEnumerable<string> Keys(Setting setting, string key) =>
+            setting is ObjectSetting { Fields.Count: > 0 } map
+            && !key.EndsWith("-classes", StringComparison.Ordinal)
+            && key != "placement"
+                ? map.Fields.SelectMany(field => Keys(field.Value, $"{key}.{field.Key}".TrimStart('.')))
+                : [key];
     }
 }

@@ -68,7 +68,11 @@ public sealed class ScriptTextTests : IDisposable
     [InlineData("GRADE A FOR LOT XY", "        + 'A'", "expect 'A'", "A")]
     [InlineData("GRADE A FOR LOT XY", "        + 'IS '''", "expect 'A'", "'A'")]
     public void A_mark_is_waited_for_only_if_a_card_or_a_program_has_it(
-        string card, string constant, string line, string text)
+        string card,
+        string constant,
+        string line,
+        string text
+    )
     {
         scratch.Write("deck.txt", card);
         scratch.Write("own.utm", $"START   SLJ  EOJ\n{constant}\n        END  START");
@@ -134,8 +138,10 @@ public sealed class ScriptTextTests : IDisposable
     [Fact]
     public void A_variable_may_hold_several_lines_or_be_optional()
     {
-        var scenario =
-            scratch.Write("s.conf", "vars.two = \"wait 1s\\nwait 2s\"\noperator = \"${vars.two}\\n${?vars.more}\"");
+        var scenario = scratch.Write(
+            "s.conf",
+            "vars.two = \"wait 1s\\nwait 2s\"\noperator = \"${vars.two}\\n${?vars.more}\""
+        );
 
         var script = Scenario.Read(ScenarioSource.FromDisk(scenario, [])).Script;
 

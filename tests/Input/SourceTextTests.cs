@@ -18,7 +18,8 @@ public sealed class SourceTextTests : IDisposable
 
     [Fact]
     public Task A_sequence_number_is_named_as_one() =>
-        Scratch.Boss("asm", scratch.Write("job.utm", $"{"START   SLJ  EOJ",-72}JOB00010\n        END"))
+        Scratch
+            .Boss("asm", scratch.Write("job.utm", $"{"START   SLJ  EOJ", -72}JOB00010\n        END"))
             .Fail(2, "columns 73 to 80");
 
     [Fact]

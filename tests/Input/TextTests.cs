@@ -18,11 +18,19 @@ public sealed class TextTests : IDisposable
         ["no last newline"] = text => Encoding.UTF8.GetBytes(text.TrimEnd('\n')),
         ["Ctrl-Z"] = text => Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\r\n") + '\u001A'),
         ["lower case"] = text => Encoding.UTF8.GetBytes(text.ToLowerInvariant()),
-        ["tabs"] = text => Encoding.UTF8.GetBytes(text.Replace("\n        ", "\n\t").Replace("\nSTART   ", "\nSTART\t")),
+        ["tabs"] = text =>
+            Encoding.UTF8.GetBytes(text.Replace("\n        ", "\n\t").Replace("\nSTART   ", "\nSTART\t")),
         ["blanks past column 80"] = text => Encoding.UTF8.GetBytes(text.Replace("\n", new string(' ', 100) + "\n")),
     };
 
-    private static readonly string[] Cards = ["FIRST CARD", "", "        EIGHT BLANKS IN", "START   A TAB STOP", new('9', 80)];
+    private static readonly string[] Cards =
+    [
+        "FIRST CARD",
+        "",
+        "        EIGHT BLANKS IN",
+        "START   A TAB STOP",
+        new('9', 80),
+    ];
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];
@@ -45,17 +53,24 @@ public sealed class TextTests : IDisposable
     [Fact]
     public async Task What_no_card_can_hold_is_changed_with_one_warning_for_each_kind_or_refused_if_strict()
     {
-        var deck = $"reader.deck={scratch.Write("odd.txt", $"PLAIN\ncafé “a_b” \"c\"\n€ 5 ☃\n{new string('X', 80)}YZ\n{new string('X', 81)}\n")}";
+        var deck =
+            $"reader.deck={scratch.Write("odd.txt", $"PLAIN\ncafé “a_b” \"c\"\n€ 5 ☃\n{new string('X', 80)}YZ\n{new string('X', 81)}\n")}";
 
         var result = await scratch.Run(Repository.Example("list-deck"), "--set", deck).Succeed();
 
-        Assert.Equal(["PLAIN", "CAFE 'A-B' 'C'", "? 5 ?", new('X', 80), new('X', 80)], scratch.Lines("out/printer.txt"));
+        Assert.Equal(
+            ["PLAIN", "CAFE 'A-B' 'C'", "? 5 ?", new('X', 80), new('X', 80)],
+            scratch.Lines("out/printer.txt")
+        );
         Assert.Collection(
             result.Error.Split('\n').Where(line => line.Contains("warning")),
             line => Assert.Matches("6 characters .* 'é' at line 2, column 4", line),
             line => Assert.Matches("2 characters .* '€' at line 3, column 1", line),
-            line => Assert.Matches("2 lines .* past column 80.* at line 4, column 81", line));
-        await scratch.Run(Repository.Example("list-deck"), "--set", deck, "--set", "reader.strict=on").Fail(2, "odd.txt:2: column 4");
+            line => Assert.Matches("2 lines .* past column 80.* at line 4, column 81", line)
+        );
+        await scratch
+            .Run(Repository.Example("list-deck"), "--set", deck, "--set", "reader.strict=on")
+            .Fail(2, "odd.txt:2: column 4");
     }
 
     private Task<CommandResult> RunIn(string folder, Func<string, byte[]> save)
@@ -63,7 +78,10 @@ public sealed class TextTests : IDisposable
         Save("job files/hello.utm", File.ReadAllText(Repository.Example("hello", "hello.utm")));
         Save("job files/my deck.txt", string.Concat(Cards.Select(card => card + "\n")));
         Save("script.txt", $"{Bench.Call("HELLO")}        expect HELLO, WORLD\nexpect WHATS NEXT\n");
-        Save("scenario.conf", "programs = [\"job files\\hello.utm\"]\nreader.deck = \"job files/my deck.txt\"\n        operator.file = script.txt\n");
+        Save(
+            "scenario.conf",
+            "programs = [\"job files\\hello.utm\"]\nreader.deck = \"job files/my deck.txt\"\n        operator.file = script.txt\n"
+        );
         return scratch.Run(scratch[folder]).Succeed();
 
         void Save(string name, string text) => File.WriteAllBytes(scratch.Write($"{folder}/{name}", ""), save(text));

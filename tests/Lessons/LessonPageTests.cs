@@ -6,7 +6,8 @@ public sealed class LessonPageTests : IDisposable
 
     public static TheoryData<string> Lessons => [.. Names];
 
-    private static IEnumerable<string> Names => Repository.ExampleNames.Where(name => name.StartsWith("lessons/", StringComparison.Ordinal));
+    private static IEnumerable<string> Names =>
+        Repository.ExampleNames.Where(name => name.StartsWith("lessons/", StringComparison.Ordinal));
 
     public void Dispose() => scratch.Dispose();
 
@@ -18,11 +19,18 @@ public sealed class LessonPageTests : IDisposable
         page.Follow(scratch.Folder);
 
         Assert.Contains(page.Blocks, block => block.Language == "text");
-        Assert.Equal(File.ReadAllBytes(Assert.Single(page.LinkedFiles)), File.ReadAllBytes(scratch[$"{Path.GetFileName(lesson)}/timeline.png"]));
+        Assert.Equal(
+            File.ReadAllBytes(Assert.Single(page.LinkedFiles)),
+            File.ReadAllBytes(scratch[$"{Path.GetFileName(lesson)}/timeline.png"])
+        );
     }
 
     [Fact]
-    public void The_index_links_to_every_lesson() => Assert.Equal(
-        Names.Select(lesson => Path.GetFullPath(Repository.Example(lesson, "README.md"))),
-        new DocPage("docs/lessons.md").LinkedFiles.Where(file => file.EndsWith("README.md", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+    public void The_index_links_to_every_lesson() =>
+        Assert.Equal(
+            Names.Select(lesson => Path.GetFullPath(Repository.Example(lesson, "README.md"))),
+            new DocPage("docs/lessons.md")
+                .LinkedFiles.Where(file => file.EndsWith("README.md", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+        );
 }

@@ -6,8 +6,11 @@ namespace BossActors.Tests;
 public sealed class LessonTests : IDisposable
 {
     // A block of ten cards is 201 words of 30 µs, after a gap of 6 ms, or of 14 ms if the drive has stopped.
-    private const double NonStopBlock = 0.006 + (201 * 30e-6), StartStopBlock = 0.014 + (201 * 30e-6), PrinterCycle = 60.0 / 700;
-    private const int SymbiontClass = 1, PrincipalClass = 3;
+    private const double NonStopBlock = 0.006 + (201 * 30e-6),
+        StartStopBlock = 0.014 + (201 * 30e-6),
+        PrinterCycle = 60.0 / 700;
+    private const int SymbiontClass = 1,
+        PrincipalClass = 3;
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -37,7 +40,12 @@ public sealed class LessonTests : IDisposable
     [Theory, Manual("IV.C.3")]
     [InlineData("boss", PrincipalClass, SymbiontClass, 300)]
     [InlineData("principal-first", SymbiontClass, PrincipalClass, 240)]
-    public async Task A_fixed_priority_starves_the_second_for_all_the_blocks_that_the_first_has_left(string policy, int starved, int favoured, int blocksLeft)
+    public async Task A_fixed_priority_starves_the_second_for_all_the_blocks_that_the_first_has_left(
+        string policy,
+        int starved,
+        int favoured,
+        int blocksLeft
+    )
     {
         // MAIN has a start of about 0.7 s, or 60 blocks.
         var run = await Done("starvation", $"dispatch.policy={policy}");
@@ -53,8 +61,14 @@ public sealed class LessonTests : IDisposable
     {
         var (fair, unfair) = (await Done("starvation", $"dispatch.policy={policy}"), await Done("starvation"));
 
-        Assert.All([SymbiontClass, PrincipalClass], rank => Assert.InRange(WorstWait(fair, rank), 2 * StartStopBlock, 3 * StartStopBlock));
-        Assert.InRange((fair.SimulatedSeconds - unfair.SimulatedSeconds) / (StartStopBlock - NonStopBlock), 2 * 230, 2 * 300);
+        Assert.All([SymbiontClass, PrincipalClass], rank =>
+            Assert.InRange(WorstWait(fair, rank), 2 * StartStopBlock, 3 * StartStopBlock)
+        );
+        Assert.InRange(
+            (fair.SimulatedSeconds - unfair.SimulatedSeconds) / (StartStopBlock - NonStopBlock),
+            2 * 230,
+            2 * 300
+        );
     }
 
     [Fact, Manual("IV.C.4")]
@@ -74,11 +88,18 @@ public sealed class LessonTests : IDisposable
         var right = Enumerable.Range(1, 500).Sum();
         List<(int Faulty, int Mended)> sums = [];
         for (var seed = 1; seed <= 20; seed++)
-            sums.Add((SumOf(await Run("index-register", "scenario.conf", "jitter=0.25", $"seed={seed}")), SumOf(await Run("index-register", "mended.conf", "jitter=0.25", $"seed={seed}"))));
+            sums.Add(
+                (
+                    SumOf(await Run("index-register", "scenario.conf", "jitter=0.25", $"seed={seed}")),
+                    SumOf(await Run("index-register", "mended.conf", "jitter=0.25", $"seed={seed}"))
+                )
+            );
 
         // The count is put back to 32, so the loop goes on to another number, and the total is still that of the numbers from 1 to it.
         Assert.InRange(sums.Count(sum => sum.Faulty != right), 1, 10);
-        Assert.All(sums, sum => Assert.Contains(sum.Faulty, Enumerable.Range(500 - 32, 501).Select(last => last * (last + 1) / 2)));
+        Assert.All(sums, sum =>
+            Assert.Contains(sum.Faulty, Enumerable.Range(500 - 32, 501).Select(last => last * (last + 1) / 2))
+        );
         Assert.All(sums, sum => Assert.Equal(right, sum.Mended));
     }
 
@@ -87,16 +108,24 @@ public sealed class LessonTests : IDisposable
     {
         // The type-in is moved through one cycle of the reader in steps of 3 ms. 45 ms of work less a window of 38.6 ms covers two or three.
         List<(long Faulty, long Mended)> errors = [];
-        for (var delay = 1; delay < 86; delay += 3) errors.Add((await Errors("scenario.conf", delay), await Errors("mended.conf", delay)));
+        for (var delay = 1; delay < 86; delay += 3)
+            errors.Add((await Errors("scenario.conf", delay), await Errors("mended.conf", delay)));
 
         Assert.InRange(errors.Count(each => each.Faulty > 0), 2, 3);
         Assert.All(errors, each => Assert.Equal(0, each.Mended));
 
         async Task<long> Errors(string file, int delay)
         {
-            var script = File.ReadAllText(Repository.Example("lessons/prevented-interrupts")).Split("\"\"\"")[1].Replace("type RC", $"wait {delay}ms\ntype RC");
-            var scenario = scratch.Write("delayed.conf", $"include \"{Repository.Example("lessons/prevented-interrupts", file).Replace('\\', '/')}\"\noperator = \"\"\"{script}\"\"\"");
-            var reader = (await BenchRun.Of(Scenario.Read(ScenarioSource.FromDisk(scenario, [])))).Summary.Devices["reader"];
+            var script = File.ReadAllText(Repository.Example("lessons/prevented-interrupts"))
+                .Split("\"\"\"")[1]
+                .Replace("type RC", $"wait {delay}ms\ntype RC");
+            var scenario = scratch.Write(
+                "delayed.conf",
+                $"include \"{Repository.Example("lessons/prevented-interrupts", file).Replace('\\', '/')}\"\noperator = \"\"\"{script}\"\"\""
+            );
+            var reader = (await BenchRun.Of(Scenario.Read(ScenarioSource.FromDisk(scenario, [])))).Summary.Devices[
+                "reader"
+            ];
             Assert.Equal(30, reader.Count);
             return reader.Errors;
         }
@@ -104,17 +133,36 @@ public sealed class LessonTests : IDisposable
 
     [Theory]
     [InlineData("interrupt-bit", "a buffer is touched while a channel owns it", @"reads: .* sum.utm:\d+: CARD ")]
-    [InlineData("index-register", "a register is changed across an interrupt", @"changes it: .* ruler.utm:\d+: IXC +4,WIDTH")]
+    [InlineData(
+        "index-register",
+        "a register is changed across an interrupt",
+        @"changes it: .* ruler.utm:\d+: IXC +4,WIDTH"
+    )]
     [InlineData("prevented-interrupts", "cards are lost", @"from: .* clerk.utm:\d+: SLJ +WORK")]
-    public async Task Explore_finds_the_fault_with_its_source_line_and_nothing_once_it_is_mended(string lesson, string kind, string line)
+    public async Task Explore_finds_the_fault_with_its_source_line_and_nothing_once_it_is_mended(
+        string lesson,
+        string kind,
+        string line
+    )
     {
         var found = (await Explore("scenario.conf").Fail(1)).Out;
 
         Assert.Contains(kind, found);
         Assert.Matches(line, found);
-        Assert.Contains("Nothing was found in the scenario as it is and 32 seeds", (await Explore("mended.conf").Succeed()).Out);
+        Assert.Contains(
+            "Nothing was found in the scenario as it is and 32 seeds",
+            (await Explore("mended.conf").Succeed()).Out
+        );
 
-        Task<CommandResult> Explore(string file) => Scratch.Boss("explore", Repository.Example($"lessons/{lesson}", file), "--seeds", "32", "--out", scratch["out"]);
+        Task<CommandResult> Explore(string file) =>
+            Scratch.Boss(
+                "explore",
+                Repository.Example($"lessons/{lesson}", file),
+                "--seeds",
+                "32",
+                "--out",
+                scratch["out"]
+            );
     }
 
     private static Task<BenchRun> Run(string lesson, string file, params string[] overrides) =>
@@ -127,7 +175,9 @@ public sealed class LessonTests : IDisposable
         return summary;
     }
 
-    private static double WorstWait(Summary run, int rank) => Duration.Seconds(run.TapeWaits.Single(waits => waits.Channel == "read" && waits.Class == rank).WorstUs);
+    private static double WorstWait(Summary run, int rank) =>
+        Duration.Seconds(run.TapeWaits.Single(waits => waits.Channel == "read" && waits.Class == rank).WorstUs);
 
-    private static int SumOf(BenchRun run) => int.Parse(run.Messages.Single(line => Regex.IsMatch(line, @"^SUM +\d{6}$"))[^6..], null);
+    private static int SumOf(BenchRun run) =>
+        int.Parse(run.Messages.Single(line => Regex.IsMatch(line, @"^SUM +\d{6}$"))[^6..], null);
 }

@@ -11,11 +11,23 @@ public sealed class TutorialTests : IDisposable
     {
         new DocPage("docs/tutorial.md").Follow(scratch.Folder);
 
-        Assert.Equal(Enumerable.Range(1, 20).Select(number => $"TICKET    {number:000000}"), scratch.Lines("out/punch.txt"));
-        Assert.Equal(Enumerable.Repeat(scratch.Lines("first/deck.txt"), 100).SelectMany(deck => deck).Select(card => card.ToUpperInvariant()), scratch.Lines("out/printer.txt").Select(line => line.TrimStart('\f')));
+        Assert.Equal(
+            Enumerable.Range(1, 20).Select(number => $"TICKET    {number:000000}"),
+            scratch.Lines("out/punch.txt")
+        );
+        Assert.Equal(
+            Enumerable
+                .Repeat(scratch.Lines("first/deck.txt"), 100)
+                .SelectMany(deck => deck)
+                .Select(card => card.ToUpperInvariant()),
+            scratch.Lines("out/printer.txt").Select(line => line.TrimStart('\f'))
+        );
 
         // The page ends by inviting this change.
         scratch.Write("first/tickets.utm", File.ReadAllText(scratch["first/tickets.utm"]).Replace("J    LATER", "NOP"));
-        Assert.Contains("a buffer is touched while a channel owns it", (await Scratch.Boss("explore", scratch["first"], "--seeds", "5", "--out", scratch["hunt"]).Fail(1)).Out);
+        Assert.Contains(
+            "a buffer is touched while a channel owns it",
+            (await Scratch.Boss("explore", scratch["first"], "--seeds", "5", "--out", scratch["hunt"]).Fail(1)).Out
+        );
     }
 }

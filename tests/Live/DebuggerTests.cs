@@ -15,12 +15,18 @@ public sealed class DebuggerTests : IDisposable
     public async Task Stepping_back_passes_through_the_same_states_as_stepping_forward()
     {
         const int Steps = 40;
-        await seat.Sit($"{Hello}break hello:copy+4\ncontinue\ndelete 1\n{Repeat("registers\nstep\n")}{Repeat("step back\nregisters\n")}step {Steps}\nstep back {Steps}");
+        await seat.Sit(
+            $"{Hello}break hello:copy+4\ncontinue\ndelete 1\n{Repeat("registers\nstep\n")}{Repeat("step back\nregisters\n")}step {Steps}\nstep back {Steps}"
+        );
 
         var states = seat.Said.FindAll(said => said.StartsWith("CC ", StringComparison.Ordinal));
         Assert.Equal(Steps, states.Distinct().Count());
         Assert.Equal(states[..Steps], Enumerable.Reverse(states[Steps..]));
-        var line = 1 + Array.FindIndex(File.ReadAllLines(Repository.Example("hello", "hello.utm")), text => text.Trim() == "JL   COPY");
+        var line =
+            1
+            + Array.FindIndex(File.ReadAllLines(Repository.Example("hello", "hello.utm")), text =>
+                text.Trim() == "JL   COPY"
+            );
         Assert.Contains($"hello.utm:{line}: JL   COPY", Stops[0]);
         Assert.Equal(Instant(Stops[Steps]), Instant(Stops[^2]));
         Assert.Equal(Instant(Stops[0]), Instant(Stops[^1]));
@@ -50,7 +56,10 @@ public sealed class DebuggerTests : IDisposable
     public async Task Breakpoints_follow_a_symbiont_to_where_it_is_loaded_and_see_the_supervisor_s_events()
     {
         string[] stops = ["on job start-setup", "on release", "on reentry", "on error tape2", "tapeprnt:copy"];
-        await seat.Sit($"fault tape-write-error 2\n{string.Concat(stops.Select(stop => $"break {stop}\ncontinue\ndelete all\n"))}", maker => maker.Start(Examples.Source("list-deck"), followScript: true));
+        await seat.Sit(
+            $"fault tape-write-error 2\n{string.Concat(stops.Select(stop => $"break {stop}\ncontinue\ndelete all\n"))}",
+            maker => maker.Start(Examples.Source("list-deck"), followScript: true)
+        );
 
         Assert.Collection(
             Stops,
@@ -58,7 +67,8 @@ public sealed class DebuggerTests : IDisposable
             stop => Assert.Contains("CARDTAPE releases", stop),
             stop => Assert.Contains("CARDTAPE is re-entered", stop),
             stop => Assert.Contains("tape2 reports DataError", stop),
-            stop => Assert.Matches(@"7\d{4} TAPEPRNT:COPY ", stop));
+            stop => Assert.Matches(@"7\d{4} TAPEPRNT:COPY ", stop)
+        );
     }
 
     [Fact]
@@ -66,10 +76,23 @@ public sealed class DebuggerTests : IDisposable
     {
         (string Line, string Cause)[] bad =
         [
-            ("type go", "the processor is halted"), ("contineu", "did you mean 'continue'"), ("press lod", "did you mean 'LOAD'"), ("break nowhere", "not an octal address"),
-            ("break on lunch", "not one of the events"), ("step 0", "not a number from 1"), ("step back", "no earlier instruction"), ("speed fast", "not a speed"),
-            ("delete 4", "no breakpoint 4"), ("goto noon", "not a time"), ("branch", "the present already"), ("watch", "write watch PLACE"), ("examine 200000", "outside core"),
-            ("keys a", "halted"), ("mount 3 reel none-01", "no reel has the sticker"), ("load missing.txt", "no such file"), ("type é", "the typewriter has no"),
+            ("type go", "the processor is halted"),
+            ("contineu", "did you mean 'continue'"),
+            ("press lod", "did you mean 'LOAD'"),
+            ("break nowhere", "not an octal address"),
+            ("break on lunch", "not one of the events"),
+            ("step 0", "not a number from 1"),
+            ("step back", "no earlier instruction"),
+            ("speed fast", "not a speed"),
+            ("delete 4", "no breakpoint 4"),
+            ("goto noon", "not a time"),
+            ("branch", "the present already"),
+            ("watch", "write watch PLACE"),
+            ("examine 200000", "outside core"),
+            ("keys a", "halted"),
+            ("mount 3 reel none-01", "no reel has the sticker"),
+            ("load missing.txt", "no such file"),
+            ("type é", "the typewriter has no"),
             ($"save {seat.Scratch.Write("mine.txt", "KEEP")}", "would overwrite"),
         ];
         await seat.Sit($"{string.Join('\n', bad.Select(each => each.Line))}\n{Seat.Boot}expect nothing\nstatus");
@@ -86,13 +109,30 @@ public sealed class DebuggerTests : IDisposable
     public async Task Doing_only_what_the_hints_say_runs_an_example_to_its_end(string example, string last)
     {
         using var store = Store.Open(seat.Store, create: true);
-        await using var session = await new SessionMaker(store, seat.Scratch["out"], 2000, Piped: false, default).Start(Examples.Source(example), followScript: false);
+        await using var session = await new SessionMaker(store, seat.Scratch["out"], 2000, Piped: false, default).Start(
+            Examples.Source(example),
+            followScript: false
+        );
         var running = session.Run();
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
-        while (await session.Look(() => Task.FromResult(session.Travel.Logbook.Lines.Any(line => line.Text.Contains(last, StringComparison.Ordinal)) ? null : Hints.For(session))) is { } hint)
+        while (
+            await session.Look(() =>
+                Task.FromResult(
+                    session.Travel.Logbook.Lines.Any(line => line.Text.Contains(last, StringComparison.Ordinal))
+                        ? null
+                        : Hints.For(session)
+                )
+            )
+                is { } hint
+        )
         {
-            if (hint.Text.StartsWith("Boot", StringComparison.Ordinal) || hint.Text.StartsWith("Next", StringComparison.Ordinal)) Assert.Null(await session.Submit(hint.Lines[0]));
-            else await Task.Delay(5, limit.Token);
+            if (
+                hint.Text.StartsWith("Boot", StringComparison.Ordinal)
+                || hint.Text.StartsWith("Next", StringComparison.Ordinal)
+            )
+                Assert.Null(await session.Submit(hint.Lines[0]));
+            else
+                await Task.Delay(5, limit.Token);
         }
 
         await session.Submit("quit");
@@ -113,11 +153,15 @@ public sealed class DebuggerTests : IDisposable
     {
         await seat.Sit(
             $"{Seat.Boot}rs kill 0 call update 2\nexpect IN USE\nstatus\nmount 2 reel MASTER-01\nstatus",
-            maker => maker.Start(Examples.Source("payroll").With(["attendant.enabled=off"]), followScript: false));
+            maker => maker.Start(Examples.Source("payroll").With(["attendant.enabled=off"]), followScript: false)
+        );
 
         var statuses = seat.Said.FindAll(said => said.StartsWith("Run ", StringComparison.Ordinal));
         Assert.Contains("MOUNT MASTER-01 ON 02", seat.Said);
-        Assert.Equal([true, false], statuses.Select(status => status.Contains("  mount 2 reel MASTER-01", StringComparison.Ordinal)));
+        Assert.Equal(
+            [true, false],
+            statuses.Select(status => status.Contains("  mount 2 reel MASTER-01", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -125,7 +169,9 @@ public sealed class DebuggerTests : IDisposable
     {
         await seat.Sit($"{Seat.Boot}{Seat.CallHello}expect WHATS NEXT\nwait 1s\nstatus");
 
-        Assert.All(["CARDTAPE 5", "TAPEPNCH 6", "TAPEPRNT 7"], call => Assert.Contains($"type RS KILL 0 CALL {call}", seat.Said[^1]));
+        Assert.All(["CARDTAPE 5", "TAPEPNCH 6", "TAPEPRNT 7"], call =>
+            Assert.Contains($"type RS KILL 0 CALL {call}", seat.Said[^1])
+        );
     }
 
     [Fact]
@@ -133,11 +179,16 @@ public sealed class DebuggerTests : IDisposable
     {
         var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "console.md")).ReplaceLineEndings("\n");
         var lines = Regex.Match(page, "```console\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
-        var summary = await seat.Sit($"{lines}continue\nrun back\ndelete all\ncontinue\nexpect DONE", maker => maker.Start(Examples.Source("list-deck"), followScript: false));
+        var summary = await seat.Sit($"{lines}continue\nrun back\ndelete all\ncontinue\nexpect DONE", maker =>
+            maker.Start(Examples.Source("list-deck"), followScript: false)
+        );
 
         Assert.Contains("the reader interrupt is taken", Stops[0]);
         Assert.Equal(Stops[0], Stops[2]);
-        Assert.Equal(File.ReadAllLines(Repository.Example("list-deck", "deck.txt")).Length, summary.Devices["reader"].Count);
+        Assert.Equal(
+            File.ReadAllLines(Repository.Example("list-deck", "deck.txt")).Length,
+            summary.Devices["reader"].Count
+        );
     }
 
     private static string Instant(string stop) => Regex.Match(stop, @"\d:\d\d:\d\d\.\d{6}").Value;

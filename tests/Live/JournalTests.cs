@@ -12,8 +12,13 @@ public sealed class JournalTests : IDisposable
     public async Task Decks_reels_faults_and_programs_brought_by_hand_replay_without_their_files_on_every_path()
     {
         var deck = Scratch.Write("in/my deck.txt", "MY OWN CARD");
-        var program = Scratch.Write("in/greet.utm", File.ReadAllText(Repository.Example("hello", "hello.utm")).Replace("HELLO, WORLD", "GOOD MORNING", StringComparison.Ordinal));
-        var summary = await seat.Sit($"""
+        var program = Scratch.Write(
+            "in/greet.utm",
+            File.ReadAllText(Repository.Example("hello", "hello.utm"))
+                .Replace("HELLO, WORLD", "GOOD MORNING", StringComparison.Ordinal)
+        );
+        var summary = await seat.Sit(
+            $"""
             load {deck}
             mount 5 {deck} protected
             assemble {program}
@@ -25,7 +30,8 @@ public sealed class JournalTests : IDisposable
             expect whats next
             fault clock-failure
             expect CONTING.
-            """);
+            """
+        );
         Directory.Delete(Scratch["in"], recursive: true);
 
         Assert.Equal("MY OWN CARD", Scratch.Lines("out/printer.txt")[^1]);
@@ -45,14 +51,28 @@ public sealed class JournalTests : IDisposable
     [Fact]
     public async Task A_script_saved_half_way_gives_the_run_so_far_and_no_file_of_the_user_s_is_overwritten()
     {
-        await seat.Sit($"load {Scratch.Write("one.txt", "ONE")}\n{Seat.Boot}{Seat.CallHello}expect EOJ\nsave {Scratch["saved/mine.txt"]}\ntype C\nwait 5s");
+        await seat.Sit(
+            $"load {Scratch.Write("one.txt", "ONE")}\n{Seat.Boot}{Seat.CallHello}expect EOJ\nsave {Scratch["saved/mine.txt"]}\ntype C\nwait 5s"
+        );
         File.Delete(Scratch["one.txt"]);
-        await Scratch.Boss("run", Repository.Example("hello"), "--no-record", "--out", Scratch["half"], "--set", $"operator.file={Scratch["saved/mine.txt"]}").Succeed();
+        await Scratch
+            .Boss(
+                "run",
+                Repository.Example("hello"),
+                "--no-record",
+                "--out",
+                Scratch["half"],
+                "--set",
+                $"operator.file={Scratch["saved/mine.txt"]}"
+            )
+            .Succeed();
 
         Assert.Equal("ONE", Scratch.Lines("half/printer.txt")[^1]);
         Assert.DoesNotContain("C", Scratch.Lines("half/typewriter.log"));
         Scratch.Write("kept/by-hand.txt", "KEEP");
-        await Scratch.Boss("replay", "last", "--store", seat.Store, "--out", Scratch["kept"]).Fail(ExitCode.BadInput, "would be overwritten");
+        await Scratch
+            .Boss("replay", "last", "--store", seat.Store, "--out", Scratch["kept"])
+            .Fail(ExitCode.BadInput, "would be overwritten");
     }
 
     [Fact]
@@ -60,7 +80,10 @@ public sealed class JournalTests : IDisposable
     {
         const string Rest = "expect EOJ\nwait 2s";
         var plain = await seat.Sit(Seat.Boot + Seat.CallHello + Rest);
-        var debugged = await seat.Sit($"{Seat.Boot}{Seat.CallHello}break send\ncontinue\nstep 7\nstep back 20\nwatch card\nrun back\ngoto 3s\ndelete all\ngoto end\n{Rest}", speed: 50);
+        var debugged = await seat.Sit(
+            $"{Seat.Boot}{Seat.CallHello}break send\ncontinue\nstep 7\nstep back 20\nwatch card\nrun back\ngoto 3s\ndelete all\ngoto end\n{Rest}",
+            speed: 50
+        );
 
         Assert.Contains(seat.Said, said => said.StartsWith("Watchpoint 2", StringComparison.Ordinal));
         Assert.Equal(plain.Digest, debugged.Digest);
@@ -69,7 +92,9 @@ public sealed class JournalTests : IDisposable
     [Fact]
     public async Task Acting_in_the_past_starts_a_new_run_and_leaves_the_old_one_whole()
     {
-        var child = await seat.Sit($"{Seat.Boot}{Seat.CallHello}expect EOJ\ngoto start-HELLO\nload {Scratch.Write("late.txt", "LATE")}\nexpect EOJ");
+        var child = await seat.Sit(
+            $"{Seat.Boot}{Seat.CallHello}expect EOJ\ngoto start-HELLO\nload {Scratch.Write("late.txt", "LATE")}\nexpect EOJ"
+        );
 
         using (var store = Store.Open(seat.Store, create: false))
         {
@@ -90,7 +115,9 @@ public sealed class JournalTests : IDisposable
         var printed = Scratch.Lines("out/printer.txt");
         Assert.Null(await seat.Sit("goto 20s\nstep back", maker => maker.Open("last")));
 
-        var summary = await seat.Sit("goto 20s\nfault reader-jam\nexpect CHECK READER\nexpect TAPEPRNT DONE", maker => maker.Open("last"));
+        var summary = await seat.Sit("goto 20s\nfault reader-jam\nexpect CHECK READER\nexpect TAPEPRNT DONE", maker =>
+            maker.Open("last")
+        );
 
         Assert.Equal(printed, Scratch.Lines("out/printer.txt"));
         await seat.AssertRepeats(summary, "list-deck");
@@ -99,7 +126,9 @@ public sealed class JournalTests : IDisposable
     [Fact]
     public async Task Taking_over_leaves_the_rest_of_the_script_undone()
     {
-        var summary = await seat.Sit("wait 1s\ntakeover\nwait 1m", maker => maker.Start(Examples.Source("hello"), followScript: true));
+        var summary = await seat.Sit("wait 1s\ntakeover\nwait 1m", maker =>
+            maker.Start(Examples.Source("hello"), followScript: true)
+        );
 
         Assert.Equal(["WHATS NEXT"], seat.Said);
         await seat.AssertRepeats(summary);
@@ -111,7 +140,11 @@ public sealed class JournalTests : IDisposable
         using (var process = Scratch.Start("console", "hello", "--store", seat.Store, "--speed", "max"))
         {
             await process.StandardInput.WriteLineAsync($"{Seat.Boot}{Seat.CallHello}expect EOJ\nfault punch-jam");
-            while (await process.StandardOutput.ReadLineAsync() is { } line && !line.StartsWith("The fault waits", StringComparison.Ordinal)) Assert.False(process.HasExited);
+            while (
+                await process.StandardOutput.ReadLineAsync() is { } line
+                && !line.StartsWith("The fault waits", StringComparison.Ordinal)
+            )
+                Assert.False(process.HasExited);
             process.Kill();
             await process.WaitForExitAsync();
         }
@@ -125,7 +158,14 @@ public sealed class JournalTests : IDisposable
     [Fact]
     public async Task A_script_s_timed_lines_happen_beside_it_and_the_run_waits_for_them()
     {
-        await Scratch.Run(Scratch.Write("timed.conf", "operator = \"\"\"at 20s type C\nat 1s press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\nat 30s checkpoint last\"\"\"")).Succeed();
+        await Scratch
+            .Run(
+                Scratch.Write(
+                    "timed.conf",
+                    "operator = \"\"\"at 20s type C\nat 1s press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\nat 30s checkpoint last\"\"\""
+                )
+            )
+            .Succeed();
 
         Assert.Contains("C", Scratch.Lines("out/typewriter.log"));
         Assert.Equal(30, Scratch.Summary().SimulatedSeconds, 2);

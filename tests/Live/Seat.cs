@@ -3,7 +3,8 @@ namespace BossActors.Tests;
 /// <summary>Live sessions in this process, fed with lines as a pipe would feed them.</summary>
 internal sealed class Seat : IDisposable
 {
-    public const string Boot = "press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\n", CallHello = "type RS KILL 0 CALL HELLO 2\n";
+    public const string Boot = "press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\n",
+        CallHello = "type RS KILL 0 CALL HELLO 2\n";
 
     public Scratch Scratch { get; } = new();
 
@@ -13,18 +14,26 @@ internal sealed class Seat : IDisposable
     public List<string> Said { get; } = [];
 
     /// <param name="open">Null to operate the example <c>hello</c>.</param>
-    public async Task<Summary> Sit(string lines, Func<SessionMaker, Task<LiveSession>> open = null, double? speed = null)
+    public async Task<Summary> Sit(
+        string lines,
+        Func<SessionMaker, Task<LiveSession>> open = null,
+        double? speed = null
+    )
     {
         Said.Clear();
         using var store = Host.Recording.Store.Open(Store, create: true);
-        await using var session = await (open ?? (maker => maker.Start(Examples.Source("hello"), followScript: false)))(new(store, Scratch["out"], speed, Piped: true, default));
+        await using var session = await (open ?? (maker => maker.Start(Examples.Source("hello"), followScript: false)))(
+            new(store, Scratch["out"], speed, Piped: true, default)
+        );
         session.Said += notice => Said.Add(notice.Code == ExitCode.Done ? notice.Text : $"error: {notice.Text}");
         session.Typed += line => Said.Add(line.Text);
-        foreach (var line in $"{lines}\nquit".Split('\n')) await session.Submit(line);
+        foreach (var line in $"{lines}\nquit".Split('\n'))
+            await session.Submit(line);
         return await session.Run();
     }
 
-    public Task<CommandResult> Boss(params string[] arguments) => Scratch.Boss([.. arguments, "--store", Store]).Succeed();
+    public Task<CommandResult> Boss(params string[] arguments) =>
+        Scratch.Boss([.. arguments, "--store", Store]).Succeed();
 
     /// <summary>Both the recording and the saved script must give the run again.</summary>
     public async Task AssertRepeats(Summary summary, string example = "hello")
@@ -32,7 +41,17 @@ internal sealed class Seat : IDisposable
         Assert.Contains("match.", (await Boss("replay", summary.Run, "--out", Scratch["replayed"])).Out);
         Assert.Equal(summary.Digest, Scratch.Summary("replayed").Digest);
         Assert.Equal(Scratch.Lines("out/by-hand.txt"), Scratch.Lines("replayed/by-hand.txt"));
-        await Scratch.Boss("run", Repository.Example(example), "--no-record", "--out", Scratch["scripted"], "--set", $"operator.file={Scratch["out/by-hand.txt"]}").Succeed();
+        await Scratch
+            .Boss(
+                "run",
+                Repository.Example(example),
+                "--no-record",
+                "--out",
+                Scratch["scripted"],
+                "--set",
+                $"operator.file={Scratch["out/by-hand.txt"]}"
+            )
+            .Succeed();
         Assert.Equal(summary.Digest, Scratch.Summary("scripted").Digest);
     }
 

@@ -21,10 +21,14 @@ public sealed class DiagnosticDumpTests
     [Fact, Manual("II.5", "III.I.6.j")]
     public async Task Each_dump_adds_the_registers_and_core_to_a_tape_that_the_print_symbiont_lists()
     {
-        var source = Cards + Source("""
-            ORIG 010000; USE 3; GO: LA 15,VALUE; LX 15,VALUE; SLJ DUMP; SZ VALUE; SA 8,VALUE-1; SLJ DUMP; SLJ EOJ;
-            ORIG 010010; + 1; - 2; + 3; VALUE: + 012345; RES 400; + 0777; END GO
-            """);
+        var source =
+            Cards
+            + Source(
+                """
+                ORIG 010000; USE 3; GO: LA 15,VALUE; LX 15,VALUE; SLJ DUMP; SZ VALUE; SA 8,VALUE-1; SLJ DUMP; SLJ EOJ;
+                ORIG 010010; + 1; - 2; + 3; VALUE: + 012345; RES 400; + 0777; END GO
+                """
+            );
 
         var run = await With("job", source).Run($"{Bench.Call("JOB")}{Print}");
 

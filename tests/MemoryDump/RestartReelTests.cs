@@ -5,11 +5,13 @@ namespace BossActors.Tests;
 /// <summary>A restarted job has the reels, positions and modes that it had at the point, or is refused.</summary>
 public sealed class RestartReelTests
 {
-    private const string Point = "SLJ RERUN", Rewind2 = "LA 8,(2*04000000+02100000); SLJ RTRQ; NOP; SLJ RTVF; J $-1";
+    private const string Point = "SLJ RERUN",
+        Rewind2 = "LA 8,(2*04000000+02100000); SLJ RTRQ; NOP; SLJ RTVF; J $-1";
 
     private static readonly string Call = Bench.Call("JOB");
 
-    private static IEnumerable<string> Got(BenchRun run) => run.Messages.Where(line => line.StartsWith("GOT ", StringComparison.Ordinal));
+    private static IEnumerable<string> Got(BenchRun run) =>
+        run.Messages.Where(line => line.StartsWith("GOT ", StringComparison.Ordinal));
 
     [Fact, Manual("III.I.2.d")]
     public async Task A_reel_that_is_put_up_for_an_older_message_is_never_read_as_the_first()
@@ -45,7 +47,9 @@ public sealed class RestartReelTests
     {
         var bench = With("FIRST", Job(DumpCard, Stop)).Program("JOB", Job(DumpCard, $"{Point}; {Stop}"));
 
-        var run = await bench.Run($"{Bench.Call("FIRST")}{dumping}\ntype RS KILL 0 CALL JOB 2\nexpect POINT 1\ntype RS RERUN\nwait 9s");
+        var run = await bench.Run(
+            $"{Bench.Call("FIRST")}{dumping}\ntype RS KILL 0 CALL JOB 2\nexpect POINT 1\ntype RS RERUN\nwait 9s"
+        );
 
         Assert.Equal("JOB RERUN FROM POINT 1", run.Messages[^1]);
     }
@@ -58,7 +62,8 @@ public sealed class RestartReelTests
         var job = Job(DumpCard + Card("IN", 2, "INPUT"), $"{Get(2)}; {Point}; {Close(2)}; {Stop}");
         var bench = With("JOB", job).Program("OTHER", Job()).File("in.txt", "ONE\n").Set("attendant.enabled = off");
 
-        var run = await bench.Run($"""
+        var run = await bench.Run(
+            $"""
             {Call}expect MOUNT IN-01
             mount 2 in.txt
             expect DISMOUNT 02
@@ -67,7 +72,8 @@ public sealed class RestartReelTests
             expect 02 NOT READY
             {first}type RS KILL 0 CALL OTHER 2
             wait 30s
-            """);
+            """
+        );
 
         Assert.Contains("JOB NOT RESTARTED", run.Messages);
         Assert.Contains("EOJ OTHER", run.Messages);
@@ -88,9 +94,11 @@ public sealed class RestartReelTests
     [Fact]
     public async Task A_work_tape_that_was_only_going_to_be_written_over_is_no_obstacle()
     {
-        var pass = $"{Put(2, "OLD")}; {Put(2, "OLD")}; {Point}; {Rewind2}; {Put(2, "NEW")}; {Rewind2}; {Get(2)}; {Stop}";
+        var pass =
+            $"{Put(2, "OLD")}; {Put(2, "OLD")}; {Point}; {Rewind2}; {Put(2, "NEW")}; {Rewind2}; {Get(2)}; {Stop}";
 
-        var run = await With("JOB", Job(DumpCard + Card("WORK", 2, "SCRACH"), pass)).Run($"{Call}expect GOT\ntype RS RERUN\nexpect GOT");
+        var run = await With("JOB", Job(DumpCard + Card("WORK", 2, "SCRACH"), pass))
+            .Run($"{Call}expect GOT\ntype RS RERUN\nexpect GOT");
 
         Assert.Equal(["GOT NEW ", "GOT NEW "], Got(run));
     }
@@ -101,7 +109,9 @@ public sealed class RestartReelTests
         var cards = DumpCard + Card("WORK", 2, "SCRACH");
         var bench = With("JOB", Job(cards, $"{Put(2, "MINE")}; {Point}")).Program("LATER", Job(cards, Put(2, "ITS")));
 
-        var run = await bench.Run($"{Call}expect WHATS NEXT\ntype RS KILL 0 CALL LATER 2\nexpect WHATS NEXT\ntype RS RERUN\nwait 9s");
+        var run = await bench.Run(
+            $"{Call}expect WHATS NEXT\ntype RS KILL 0 CALL LATER 2\nexpect WHATS NEXT\ntype RS RERUN\nwait 9s"
+        );
 
         Assert.Equal("JOB REFUSED WORK-01 OVERWRITTEN", run.Said()[^2]);
     }
@@ -141,8 +151,12 @@ public sealed class RestartReelTests
     {
         var job = Job(DumpCard, $"{Point}; {Stop}; {Point}; {Stop}");
 
-        var run = await With("JOB", job).Run($"{Call}expect POINT 1\nmount 1 blank\ntype G\nwait 9s\ntype RS RERUN\nwait 9s");
+        var run = await With("JOB", job)
+            .Run($"{Call}expect POINT 1\nmount 1 blank\ntype G\nwait 9s\ntype RS RERUN\nwait 9s");
 
-        Assert.Equal(["RERUN POINT 1 ON 01", "RERUN POINTS LOST", "RERUN POINT 1 ON 01", "JOB RERUN FROM POINT 1"], run.Said());
+        Assert.Equal(
+            ["RERUN POINT 1 ON 01", "RERUN POINTS LOST", "RERUN POINT 1 ON 01", "JOB RERUN FROM POINT 1"],
+            run.Said()
+        );
     }
 }

@@ -25,7 +25,11 @@ public sealed class CardLoaderTests : IDisposable
     [Fact, Manual("III.D.2")]
     public async Task A_deck_punched_for_a_smaller_executive_is_relocated_above_this_one()
     {
-        var deck = await Punch(Job("", $"LA 8,*WHERE; C 8,(-77); JE $+2; SLJ ERR; {Say("MOVED")}", "WHERE: + VALUE; VALUE: - 77"), "--set", "dispatchers=[]");
+        var deck = await Punch(
+            Job("", $"LA 8,*WHERE; C 8,(-77); JE $+2; SLJ ERR; {Say("MOVED")}", "WHERE: + VALUE; VALUE: - 77"),
+            "--set",
+            "dispatchers=[]"
+        );
 
         var run = await Holding(deck).Run($"{Keys}expect EOJ");
 
@@ -46,17 +50,25 @@ public sealed class CardLoaderTests : IDisposable
     [Theory, Manual("V.C.3")]
     [InlineData("ORIG 021000", "ONE MENDED", "TWO MENDED", "EOJ DECK")]
     [InlineData("", "ONE MENDED", "LOADER PATCH HAS NO ORIG")]
-    public async Task A_deck_can_have_LODX_take_a_patch_from_cards_after_each_segment(string secondOrigin, params string[] typed)
+    public async Task A_deck_can_have_LODX_take_a_patch_from_cards_after_each_segment(
+        string secondOrigin,
+        params string[] typed
+    )
     {
-        static string Pass(string origin, string text, string next) => Job(Source($"ORIG {origin}; TEXT: + '{text,-16}'"), $"LA 15,*(TEXT+3); SLJ SAY; {next}");
-        static string Patch(string origin, string text) => Source($"{origin}; TEXT: + '{text,-16}'; END TEXT");
+        static string Pass(string origin, string text, string next) =>
+            Job(Source($"ORIG {origin}; TEXT: + '{text, -16}'"), $"LA 15,*(TEXT+3); SLJ SAY; {next}");
+        static string Patch(string origin, string text) => Source($"{origin}; TEXT: + '{text, -16}'; END TEXT");
         byte[] decks =
         [
             .. await Punch(Job("", "LA 3,('ONE'); J LODX", "ORIG PATCHSW; + 1")),
-            .. await Punch(Patch("ORIG 020000", "ONE MENDED~")), .. await Punch(Patch(secondOrigin, "TWO MENDED~")),
+            .. await Punch(Patch("ORIG 020000", "ONE MENDED~")),
+            .. await Punch(Patch(secondOrigin, "TWO MENDED~")),
         ];
 
-        var run = await Holding(decks).Program("one", Pass("020000", "ONE~", "LA 3,('TWO'); J LODX")).Program("two", Pass("021000", "TWO~", "NOP")).Run($"{Keys}wait 30s");
+        var run = await Holding(decks)
+            .Program("one", Pass("020000", "ONE~", "LA 3,('TWO'); J LODX"))
+            .Program("two", Pass("021000", "TWO~", "NOP"))
+            .Run($"{Keys}wait 30s");
 
         Assert.Equal(typed, run.Messages);
     }
@@ -64,7 +76,9 @@ public sealed class CardLoaderTests : IDisposable
     [Fact, Manual("III.D.2")]
     public async Task The_loader_goes_on_after_a_jam()
     {
-        var run = await Holding(await Punch(Job("", Say("RAN")))).Set("faults = [{ kind = reader-jam, nth = 3 }]").Run($"{Keys}expect ERROR\nready reader\ntype GO\nexpect EOJ");
+        var run = await Holding(await Punch(Job("", Say("RAN"))))
+            .Set("faults = [{ kind = reader-jam, nth = 3 }]")
+            .Run($"{Keys}expect ERROR\nready reader\ntype GO\nexpect EOJ");
 
         Assert.Equal(["LOADER READER ERROR", "RAN", "EOJ DECK"], run.Messages);
     }
@@ -82,7 +96,10 @@ public sealed class CardLoaderTests : IDisposable
     {
         var deck = await Punch(Job("", "READ: SLJ CDRQ; IMAGE: + 0; SLJ ERR; J READ; LX 4,IMAGE; LA 15,3,4; SLJ SAY"));
 
-        var run = await Holding(deck).File("data.txt", "FIRST CARD~\nSECOND CARD~\n").Set("reader.deck = [deck.cbn, data.txt]").Run($"{Keys}expect EOJ");
+        var run = await Holding(deck)
+            .File("data.txt", "FIRST CARD~\nSECOND CARD~\n")
+            .Set("reader.deck = [deck.cbn, data.txt]")
+            .Run($"{Keys}expect EOJ");
 
         Assert.Equal(["FIRST CARD", "EOJ DECK"], run.Messages);
     }
@@ -101,7 +118,9 @@ public sealed class CardLoaderTests : IDisposable
     {
         var deck = await Punch(Job("", Say("RAN")));
 
-        var run = await Holding(deck[..(2 * CardBytes)]).File("rest.cbn", deck[(2 * CardBytes)..]).Run($"{Keys}expect HOPPER\nload rest.cbn\ntype GO\nexpect EOJ");
+        var run = await Holding(deck[..(2 * CardBytes)])
+            .File("rest.cbn", deck[(2 * CardBytes)..])
+            .Run($"{Keys}expect HOPPER\nload rest.cbn\ntype GO\nexpect EOJ");
 
         Assert.Equal(["LOADER HOPPER EMPTY", "RAN", "EOJ DECK"], run.Messages);
     }
@@ -120,7 +139,13 @@ public sealed class CardLoaderTests : IDisposable
 
     private async Task<byte[]> Punch(string source, params string[] more)
     {
-        var result = await Scratch.Boss(["asm", scratch.Write("deck.utm", source), "--deck", scratch["deck.cbn"], .. more]);
+        var result = await Scratch.Boss([
+            "asm",
+            scratch.Write("deck.utm", source),
+            "--deck",
+            scratch["deck.cbn"],
+            .. more,
+        ]);
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
         return File.ReadAllBytes(scratch["deck.cbn"]);
     }

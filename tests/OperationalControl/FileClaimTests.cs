@@ -35,7 +35,9 @@ public sealed class FileClaimTests
     {
         var bench = Empty().WithLines(2, 200).Program("JOB", Job("", Put(2, "MINE")));
 
-        var run = await bench.Run($"{Printing}type RS KILL 0 CALL JOB 2\nexpect TAPEPRNT HAS UNIT 02\nexpect TAPEPRNT DONE");
+        var run = await bench.Run(
+            $"{Printing}type RS KILL 0 CALL JOB 2\nexpect TAPEPRNT HAS UNIT 02\nexpect TAPEPRNT DONE"
+        );
 
         Assert.Equal(Decks.Numbered(200), run.Printed);
     }
@@ -46,7 +48,8 @@ public sealed class FileClaimTests
         var swapper = Job(DumpCard + Card("OUT", 2, "SCRACH") + Card("OUT", 3, "ALT", 2), Swap(2));
         var bench = With("SWAPPER", swapper).Program("JOB", Job("", Stop)).File("lines.txt", "THE REEL\n");
 
-        var run = await bench.Run($"""
+        var run = await bench.Run(
+            $"""
             {Bench.Call("SWAPPER")}expect WHATS NEXT
             type GO
             wait 5s
@@ -55,7 +58,8 @@ public sealed class FileClaimTests
             expect IN USE
             type S7 GO
             wait 10s
-            """);
+            """
+        );
 
         Assert.Equal(["THE REEL"], run.Printed);
     }
@@ -69,7 +73,10 @@ public sealed class FileClaimTests
     [InlineData(19)]
     public async Task The_system_s_tapes_a_job_s_files_and_numbers_that_are_no_entry_are_refused(int file)
     {
-        var job = Job(DumpCard + Card("OUT", 3, "OUTPUT") + Card("WORK", 4, "SCRACH"), $"{Put(4, "WORK")}; SLJ RERUN; {Stop}");
+        var job = Job(
+            DumpCard + Card("OUT", 3, "OUTPUT") + Card("WORK", 4, "SCRACH"),
+            $"{Put(4, "WORK")}; SLJ RERUN; {Stop}"
+        );
         var bench = With("JOB", job).Deck(Decks.Numbered(12));
 
         var run = await bench.Run($"{Bench.Call("JOB")}expect RERUN POINT\n{CardTape(file)}type S5 GO\nwait 15s");
@@ -81,7 +88,8 @@ public sealed class FileClaimTests
     [Fact]
     public async Task A_second_symbiont_gets_an_entry_only_when_the_first_is_done()
     {
-        var script = $"{Idle}{Load("TAPEPNCH", 6, 2)}{TapePrint(2)}type S7 GO\ntype S6 GO\nexpect FILE REFUSED and TAPEPRNT DONE\n";
+        var script =
+            $"{Idle}{Load("TAPEPNCH", 6, 2)}{TapePrint(2)}type S7 GO\ntype S6 GO\nexpect FILE REFUSED and TAPEPRNT DONE\n";
 
         var run = await Empty().WithLines(2, 60).Run($"{script}type S6 GO\nexpect TAPEPNCH DONE");
 
@@ -103,7 +111,8 @@ public sealed class FileClaimTests
     {
         var job = Job(Card("WORK", 3, "SCRACH"), $"{Put(3, "ONE")}; {Stop}; {Put(3, "TWO")}");
 
-        var run = await With("JOB", job).Run($"{Bench.Call("JOB")}wait 9s\ntype RS 03 OFF USE 09\nwait 6s\ntype GO\ntype G\nwait 9s");
+        var run = await With("JOB", job)
+            .Run($"{Bench.Call("JOB")}wait 9s\ntype RS 03 OFF USE 09\nwait 6s\ntype GO\ntype G\nwait 9s");
 
         Assert.Contains("WORK 03 ON 03 ERRONEOUS REQUEST", run.Messages);
         Assert.Equal(["ONE", "TWO"], run.Items("unit03"));
@@ -115,8 +124,11 @@ public sealed class FileClaimTests
         var first = Job(Card("DATA", 3, "SCRACH") + Card("DATA", null, "SAVE", 3), Put(3, "SAVE"));
         var second = Job(Card("DATA", null, "ASSIGN", 3, 3) + Card("DATA", 3, "INPUT"), Get(3));
 
-        var run = await With("FIRST", first).Program("SECOND", second).Run(
-            $"{Bench.Call("FIRST")}expect WHATS NEXT\ntype RS 03 OFF USE 09\nexpect WHATS NEXT\ntype RS KILL 0 CALL SECOND 2\nwait 20s");
+        var run = await With("FIRST", first)
+            .Program("SECOND", second)
+            .Run(
+                $"{Bench.Call("FIRST")}expect WHATS NEXT\ntype RS 03 OFF USE 09\nexpect WHATS NEXT\ntype RS KILL 0 CALL SECOND 2\nwait 20s"
+            );
 
         Assert.Contains("MOUNT DATA-01 ON 09", run.Messages);
         Assert.Contains("GOT SAVE", run.Messages);

@@ -22,26 +22,37 @@ internal static partial class JobText
 
     /// <summary>A tape assignment card, in the columns of manual III.I.6.a.</summary>
     public static string Card(string alias, int? file, string operation, params int[] numbers) =>
-        $"{alias,-6} {file,2:00} {operation,-6}{string.Concat(numbers.Select(number => $"{number,4}"))}\n";
+        $"{alias, -6} {file, 2:00} {operation, -6}{string.Concat(numbers.Select(number => $"{number, 4}"))}\n";
 
     /// <summary>A principal program that does its statements and then ends.</summary>
     public static string Job(string cards = "", string statements = "NOP", string data = "") =>
         $"{cards}\n{Source($"USE 3; START: NOP; {statements}; SLJ EOJ; {Subroutines}; {TapeSubroutines}; {data}; END START")}";
 
     /// <summary>A symbiont that does its statements at each message. It releases on the tape write channel, so that any number can be in core.</summary>
-    public static string Symbiont(string cards, string statements, string data = "", string origin = "") => $"{cards}\n" + Source($"""
-        {origin}; USE 3; BASE: EQU $; AGAIN: SLJ WTRL; + AREA; ENTRY: SLJ IOLX; + BASE; TC KEY; J $+2; J AGAIN; RC KEY; {statements}; J AGAIN;
-        KEY: + KEYREL; AREA: RES 9; {Subroutines}; {data}; END ENTRY
-        """);
+    public static string Symbiont(string cards, string statements, string data = "", string origin = "") =>
+        $"{cards}\n"
+        + Source(
+            $"""
+            {origin}; USE 3; BASE: EQU $; AGAIN: SLJ WTRL; + AREA; ENTRY: SLJ IOLX; + BASE; TC KEY; J $+2; J AGAIN; RC KEY; {statements}; J AGAIN;
+            KEY: + KEYREL; AREA: RES 9; {Subroutines}; {data}; END ENTRY
+            """
+        );
 
-    public static string Source(string statements) => string.Concat(statements.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        .Select(statement => Label().IsMatch(statement) ? $"{Label().Replace(statement, "$1 ")}\n" : $" {statement}\n"));
+    public static string Source(string statements) =>
+        string.Concat(
+            statements
+                .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(statement =>
+                    Label().IsMatch(statement) ? $"{Label().Replace(statement, "$1 ")}\n" : $" {statement}\n"
+                )
+        );
 
     /// <summary>Types up to 15 characters.</summary>
     public static string Say(string text) => $"LA 15,('{text}~'); SLJ SAY";
 
     /// <summary>Writes a block of one item of four characters on a file.</summary>
-    public static string Put(int file, string item) => $"LA 8,(010001); SA 8,HEAD; LA 8,*(24,21,TAPES+{file}); LA 4,('{item}'); SLJ PUT";
+    public static string Put(int file, string item) =>
+        $"LA 8,(010001); SA 8,HEAD; LA 8,*(24,21,TAPES+{file}); LA 4,('{item}'); SLJ PUT";
 
     /// <summary>Reads a block of a file, and types GOT and its first four characters.</summary>
     public static string Get(int file) => $"LA 8,*(24,21,TAPES+{file}); SLJ GET";
@@ -53,12 +64,14 @@ internal static partial class JobText
     public static string Swap(int file) => $"SLJ SWAP; + TAPES+{file}";
 
     /// <summary>A bench with a quick attendant.</summary>
-    public static Bench With(string name, string source) => new Bench().Set("attendant.handling-time = 2s\nlimit = 10m").Program(name, source);
+    public static Bench With(string name, string source) =>
+        new Bench().Set("attendant.handling-time = 2s\nlimit = 10m").Program(name, source);
 
     /// <summary>Puts reels in the library under an alias, each with one item.</summary>
     public static Bench Reels(this Bench bench, string alias, params string[] items)
     {
-        foreach (var item in items) bench.File($"{item}.txt", $"{item}\n");
+        foreach (var item in items)
+            bench.File($"{item}.txt", $"{item}\n");
         return bench.Set($"reels.{alias} = [{string.Join(", ", items.Select(item => $"\"{item}.txt\""))}]");
     }
 

@@ -13,7 +13,12 @@ public sealed class PayrollTests
         Assert.Equal([100, 100, 41], reels.Select(reel => reel.Count));
         Assert.Equal([.. NewMaster(), [999999, 0, 0, 0]], reels.SelectMany(reel => reel));
         string[] wanted = ["MASTER-01", "HOURS-01", "MASTER-02", "MASTER-03", "NEWMST-01", "NEWMST-02", "NEWMST-03"];
-        Assert.Equal(wanted, run.Messages.Select(line => line.Split(' ')).Where(words => words is ["MOUNT", _, "ON", _]).Select(words => words[1]));
+        Assert.Equal(
+            wanted,
+            run.Messages.Select(line => line.Split(' '))
+                .Where(words => words is ["MOUNT", _, "ON", _])
+                .Select(words => words[1])
+        );
     }
 
     [Theory, Manual("II.5")]
@@ -26,7 +31,13 @@ public sealed class PayrollTests
     {
         using var scratch = new Scratch();
         var script = File.ReadAllText(Repository.Example("payroll")).Split("\"\"\"")[1];
-        var path = scratch.Write("script.txt", script.Replace("expect RERUN POINT 2\n", $"expect RERUN POINT 2\n{restart}\nexpect UPDATE RERUN FROM POINT\n"));
+        var path = scratch.Write(
+            "script.txt",
+            script.Replace(
+                "expect RERUN POINT 2\n",
+                $"expect RERUN POINT 2\n{restart}\nexpect UPDATE RERUN FROM POINT\n"
+            )
+        );
 
         var run = await Bench.Example("payroll", $"operator.file={path}", "limit=15m", "attendant.handling-time=4s");
 
@@ -35,19 +46,25 @@ public sealed class PayrollTests
     }
 
     private static string[] Register() =>
-    [
-        "EMPLOYEE        RATE        YEAR        WEEK",
-        .. NewMaster().Select(record => $"{record[0],8}{record[1],12}{record[2],12}{record[3],12:#}".TrimEnd()),
-        $"TOTAL{NewMaster().Sum(record => record[3]),39}",
-    ];
+        [
+            "EMPLOYEE        RATE        YEAR        WEEK",
+            .. NewMaster().Select(record => $"{record[0], 8}{record[1], 12}{record[2], 12}{record[3], 12:#}".TrimEnd()),
+            $"TOTAL{NewMaster().Sum(record => record[3]), 39}",
+        ];
 
     private static IEnumerable<int[]> NewMaster()
     {
-        var hours = Numbers(File.ReadLines(Repository.Example("payroll", "hours.txt"))).ToDictionary(card => card[0], card => card[1]);
-        return from record in Numbers(Enumerable.Range(1, 3).SelectMany(reel => File.ReadLines(Repository.Example("payroll", $"master-{reel}.txt")))).SkipLast(1)
-               let worked = hours.GetValueOrDefault(record[0])
-               let pay = (int)(record[1] * (Math.Min(worked, 40) + (1.5m * Math.Max(0, worked - 40))))
-               select new[] { record[0], record[1], record[2] + pay, pay };
+        var hours = Numbers(File.ReadLines(Repository.Example("payroll", "hours.txt")))
+            .ToDictionary(card => card[0], card => card[1]);
+        return from record in Numbers(
+                    Enumerable
+                        .Range(1, 3)
+                        .SelectMany(reel => File.ReadLines(Repository.Example("payroll", $"master-{reel}.txt")))
+                )
+                .SkipLast(1)
+            let worked = hours.GetValueOrDefault(record[0])
+            let pay = (int)(record[1] * (Math.Min(worked, 40) + (1.5m * Math.Max(0, worked - 40))))
+            select new[] { record[0], record[1], record[2] + pay, pay };
     }
 
     private static IEnumerable<int[]> Numbers(IEnumerable<string> lines) =>

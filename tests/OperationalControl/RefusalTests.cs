@@ -8,7 +8,8 @@ public sealed class RefusalTests
 {
     private static readonly string Running = $"{Bench.Call("JOB")}expect IN USE\n";
 
-    private static Bench Job() => With("JOB", JobText.Job(DumpCard, $"{Stop}; LA 15,NOTE+3; SLJ SAY", "NOTE: + 'SAME'; + '~'; RES 2"));
+    private static Bench Job() =>
+        With("JOB", JobText.Job(DumpCard, $"{Stop}; LA 15,NOTE+3; SLJ SAY", "NOTE: + 'SAME'; + '~'; RES 2"));
 
     [Theory, Manual("III.H.1.c")]
     [InlineData("RS KILL 0 CALL NOSUCH 2")]
@@ -20,7 +21,8 @@ public sealed class RefusalTests
     [InlineData("RS RERUN 4")]
     public async Task A_message_that_is_refused_kills_nothing(string message)
     {
-        var script = $"{Running}{TapePrint(2)}type {message}\nexpect WHATS NEXT\ntype GO\ntype S7 GO\nwait 9s\ntype G\nwait 9s";
+        var script =
+            $"{Running}{TapePrint(2)}type {message}\nexpect WHATS NEXT\ntype GO\ntype S7 GO\nwait 9s\ntype G\nwait 9s";
 
         var run = await Job().WithLines(2, 3).Run(script);
 
@@ -36,7 +38,9 @@ public sealed class RefusalTests
     {
         var ask = "type RS KILL 0 CALL TAPEPRNT 7\nexpect DEFINE FILE\n";
 
-        var run = await Job().WithLines(2, 3).Run($"{Running}{ask}type {message}\nwait 9s\ntype RS 2\nwait 9s\ntype S7 GO\nwait 9s");
+        var run = await Job()
+            .WithLines(2, 3)
+            .Run($"{Running}{ask}type {message}\nwait 9s\ntype RS 2\nwait 9s\ntype S7 GO\nwait 9s");
 
         Assert.Equal(2, run.Messages.Count(line => line == "DEFINE FILE"));
         Assert.Equal(Decks.Numbered(3), run.Printed);
@@ -47,7 +51,10 @@ public sealed class RefusalTests
     {
         var note = Observed.Octal5((await Job().Run(Running)).Address("JOB", "NOTE"));
 
-        var run = await Job().Run($"{Running}type RS KILL 0 CALL NOSUCH 7\nexpect WHATS NEXT\ntype LA {note} ANEW\ntype GO\ntype G\nwait 9s");
+        var run = await Job()
+            .Run(
+                $"{Running}type RS KILL 0 CALL NOSUCH 7\nexpect WHATS NEXT\ntype LA {note} ANEW\ntype GO\ntype G\nwait 9s"
+            );
 
         Assert.Contains("ANEW", run.Messages);
     }
@@ -59,7 +66,8 @@ public sealed class RefusalTests
     [InlineData("EI 00 06 00 0031")]
     public async Task The_core_of_a_program_that_is_on_the_dump_tape_is_out_of_reach(string typeIn)
     {
-        var run = await Job().Run($"{Running}type RS KILL 0 CALL TAPEPRNT 7\nexpect DEFINE FILE\ntype {typeIn}\nwait 5s");
+        var run = await Job()
+            .Run($"{Running}type RS KILL 0 CALL TAPEPRNT 7\nexpect DEFINE FILE\ntype {typeIn}\nwait 5s");
 
         Assert.Equal($"{typeIn} YY", run.Messages[^1]);
     }

@@ -7,18 +7,29 @@ public sealed class AssemblerTests
     private const string InColumnOne = " is in column 1, where it is taken for a label; put a blank before it";
 
     [Fact]
-    public void Any_word_disassembles_to_a_line_that_assembles_to_it() => Gen.Int[0, (1 << 25) - 1].Check(bits =>
-        Assert.Equal(bits, Words(Disassembler.Disassemble(new(bits))).Single()));
+    public void Any_word_disassembles_to_a_line_that_assembles_to_it() =>
+        Gen.Int[0, (1 << 25) - 1]
+            .Check(bits => Assert.Equal(bits, Words(Disassembler.Disassemble(new(bits))).Single()));
 
     [Fact]
     public void Any_instruction_comes_back_from_the_disassembler_as_it_was_written() =>
-        Gen.Select(Seeded.Among([.. InstructionSet.Operations]), Gen.Int[1, 15], Gen.Int[0, 1023], Gen.Int[0, 15], Gen.Bool)
+        Gen.Select(
+                Seeded.Among([.. InstructionSet.Operations]),
+                Gen.Int[1, 15],
+                Gen.Int[0, 1023],
+                Gen.Int[0, 15],
+                Gen.Bool
+            )
             .Where(sample => sample.Item1.FieldFor(sample.Item2) is not null)
             .Check(sample =>
             {
                 var (operation, register, m, index, indirect) = sample;
-                string[] address = operation.Address == AddressUse.None ? [] : [$"{(indirect ? "*" : "")}0{Convert.ToString(m, 8)}{(index == 0 ? "" : $",{index}")}"];
-                var line = $"{operation.Mnemonic} {string.Join(',', operation.NamesRegister ? address.Prepend($"{register}") : address)}".TrimEnd();
+                string[] address =
+                    operation.Address == AddressUse.None
+                        ? []
+                        : [$"{(indirect ? "*" : "")}0{Convert.ToString(m, 8)}{(index == 0 ? "" : $",{index}")}"];
+                var line =
+                    $"{operation.Mnemonic} {string.Join(',', operation.NamesRegister ? address.Prepend($"{register}") : address)}".TrimEnd();
 
                 Assert.Equal(line, Disassembler.Disassemble(new(Words(line).Single())));
             });
@@ -103,8 +114,7 @@ public sealed class AssemblerTests
     [Theory]
     [InlineData("NOP | @PI | NOP", 2, "test.utm:2: PI" + InColumnOne)]
     [InlineData("@J +5", 1, "test.utm:1: J" + InColumnOne)]
-    [InlineData(
-        "+ 1,000", 1, "test.utm:1: 1,000 is taken for an address and an index register; a number has no comma")]
+    [InlineData("+ 1,000", 1, "test.utm:1: 1,000 is taken for an address and an index register; a number has no comma")]
     [InlineData("@AT | J AT", 1, null)]
     [InlineData("@OR LA 8,(100,1)", 2, null)]
     public void What_is_probably_a_slip_assembles_as_it_stands_with_a_warning(string source, int words, string warning)
@@ -129,25 +139,68 @@ public sealed class AssemblerTests
 
     [Fact]
     public void Every_faulty_line_is_reported() =>
-        Assert.Equal(["1", "3"], Assert.Throws<InputException>(() => BareMachine.Assemble("J X | NOP | J Y")).Message.Split('\n').Select(error => error.Split(':')[1]));
+        Assert.Equal(
+            ["1", "3"],
+            Assert
+                .Throws<InputException>(() => BareMachine.Assemble("J X | NOP | J Y"))
+                .Message.Split('\n')
+                .Select(error => error.Split(':')[1])
+        );
 
     [Fact]
     public void Garbage_is_either_assembled_or_refused_with_its_line() =>
-        Gen.Select(Seeded.Among("LA", "J", "+", "-", "RES", "ORIG", "USE", "SEG", "SCAT", "ICW", "ALIGN", "END", "@A EQU", "SS"), Gen.String[Gen.Char["018A$*+-/,()': ."], 0, 9])
+        Gen.Select(
+                Seeded.Among(
+                    "LA",
+                    "J",
+                    "+",
+                    "-",
+                    "RES",
+                    "ORIG",
+                    "USE",
+                    "SEG",
+                    "SCAT",
+                    "ICW",
+                    "ALIGN",
+                    "END",
+                    "@A EQU",
+                    "SS"
+                ),
+                Gen.String[Gen.Char["018A$*+-/,()': ."], 0, 9]
+            )
             .Check(sample =>
             {
-                if (Record.Exception(() => BareMachine.Assemble($"{sample.Item1} {sample.Item2}")) is { } error) Assert.StartsWith("test.utm:", Assert.IsType<InputException>(error).Message);
+                if (Record.Exception(() => BareMachine.Assemble($"{sample.Item1} {sample.Item2}")) is { } error)
+                    Assert.StartsWith("test.utm:", Assert.IsType<InputException>(error).Message);
             });
 
     [Fact]
-    public void A_relocated_program_is_the_program_assembled_at_its_new_place() => Gen.Int[1, 20_000].Check(distance =>
-    {
-        const string Source = "USE 3 | @A LA 8,(B,1) | SLJ EOJ | J *B | @B + A | + B-A | + *B | + 6,1,B | SCAT 2,B | ICW B+2,1 | + 0300000+A | + $";
-        var moved = BareMachine.Assemble(Source, relocatable: true, origin: 2048).Segments[0].Words
-            .Select(word => word.Relocated is { } field ? new Reference(word.Address, field).AddTo(word.Value, distance) : word.Value);
+    public void A_relocated_program_is_the_program_assembled_at_its_new_place() =>
+        Gen.Int[1, 20_000]
+            .Check(
+                distance =>
+                {
+                    const string Source =
+                        "USE 3 | @A LA 8,(B,1) | SLJ EOJ | J *B | @B + A | + B-A | + *B | + 6,1,B | SCAT 2,B | ICW B+2,1 | + 0300000+A | + $";
+                    var moved = BareMachine
+                        .Assemble(Source, relocatable: true, origin: 2048)
+                        .Segments[0]
+                        .Words.Select(word =>
+                            word.Relocated is { } field
+                                ? new Reference(word.Address, field).AddTo(word.Value, distance)
+                                : word.Value
+                        );
 
-        Assert.Equal(BareMachine.Assemble(Source, origin: 2048 + distance).Segments[0].Words.Select(word => word.Value), moved);
-    }, samples: 50);
+                    Assert.Equal(
+                        BareMachine
+                            .Assemble(Source, origin: 2048 + distance)
+                            .Segments[0]
+                            .Words.Select(word => word.Value),
+                        moved
+                    );
+                },
+                samples: 50
+            );
 
     [Theory]
     [InlineData("@A + A+A", "cannot be relocated")]
@@ -155,19 +208,39 @@ public sealed class AssemblerTests
     [InlineData("ORIG 04000", "cannot name its own address")]
     [InlineData("+ 5-FILE", "can only be added")]
     public void What_a_loader_could_not_correct_is_refused(string source, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => BareMachine.Assemble(source, relocatable: true, undefined: "FILE")).Message);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InputException>(() => BareMachine.Assemble(source, relocatable: true, undefined: "FILE"))
+                .Message
+        );
 
     [Fact]
-    public void The_listing_has_each_line_with_its_address_and_words_then_the_literals_and_labels() => Assert.Equal(
-        [
-            "line addr word source", "1 00100 +00520103 GO LA 8,(7) . SEVEN", "2 00101 +24252627 + 'ABCDE'", "00102 +30000000", "3 END", "00103 +00000007 (7)",
-            "", "GO 00100", "", "4 words from 00100; starts at 00100",
-        ],
-        Listing.Of(BareMachine.Assemble("@GO LA 8,(7) . SEVEN | + 'ABCDE'")).Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))));
+    public void The_listing_has_each_line_with_its_address_and_words_then_the_literals_and_labels() =>
+        Assert.Equal(
+            [
+                "line addr word source",
+                "1 00100 +00520103 GO LA 8,(7) . SEVEN",
+                "2 00101 +24252627 + 'ABCDE'",
+                "00102 +30000000",
+                "3 END",
+                "00103 +00000007 (7)",
+                "",
+                "GO 00100",
+                "",
+                "4 words from 00100; starts at 00100",
+            ],
+            Listing
+                .Of(BareMachine.Assemble("@GO LA 8,(7) . SEVEN | + 'ABCDE'"))
+                .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+        );
 
     [Theory, Manual("III.B.8", "III.B.9", "III.I.4", "IV.A", "IV.D.4", "V.B.1")]
     [InlineData("LA 3, ('NAME') | J LODX | J LOAD", 5)]
-    [InlineData("SLJ OPEN | + TAPES+2 | SLJ CLOSE | + TAPES+2 | SLJ SWAP | + TAPES+2 | SLJ EOJ | SLJ ERR | SLJ ERROR", 9)]
+    [InlineData(
+        "SLJ OPEN | + TAPES+2 | SLJ CLOSE | + TAPES+2 | SLJ SWAP | + TAPES+2 | SLJ EOJ | SLJ ERR | SLJ ERROR",
+        9
+    )]
     [InlineData("SLJ CDRQ | SLJ PCRQ | SLJ PCVF | SLJ PRRQ | SLJ PRVF | SLJ RTRQ | SLJ RTVF | SLJ WTRQ | SLJ WTVF", 9)]
     [InlineData("@SAVE SLJ *$+1 | + CDRL | + PCRL | + PRRL | + SAVE | SLJ RTRL | SLJ WTRL", 7)]
     [InlineData("LA 8, (01300000) | SAN 8, RTSC | SZ RTSC | LA 8,WTTT | SA 8,CDQF | LA 8,TAB2 | J *TCD", 8)]
@@ -175,7 +248,9 @@ public sealed class AssemblerTests
     [InlineData("@RDREQ +*RTSRQ | RES -1 | @+*CHNO | SLJ *RDREQ | @CHNO EQU 5", 2)]
     [InlineData("SLJ IOLX | @+ 04000 | @IOLX EQU 0461", 2)]
     [InlineData("@LOC LA 1,(LOC,1) | LA 2,(077777777) | BA 2,(077777777) | @+037777 | J $-4 | J $", 8)]
-    public void The_manuals_calling_sequences_assemble(string source, int words) => Assert.Equal(words, Words(source).Length);
+    public void The_manuals_calling_sequences_assemble(string source, int words) =>
+        Assert.Equal(words, Words(source).Length);
 
-    private static int[] Words(string source) => [.. BareMachine.Assemble(source).Segments[0].Words.Select(word => word.Value.Bits)];
+    private static int[] Words(string source) =>
+        [.. BareMachine.Assemble(source).Segments[0].Words.Select(word => word.Value.Bits)];
 }

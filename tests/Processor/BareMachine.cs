@@ -10,10 +10,16 @@ internal sealed class BareMachine
     /// <param name="source">Lines of source, which may be separated by " | ". A line with a label starts with '@'.</param>
     public BareMachine(string source, int coreSize = 8192)
     {
-        ImmutableArray<ChannelWiring> wiring = [new(3, ChannelKind.TapeWrite, 6000), new(7, ChannelKind.Printer, 1000), new(13, ChannelKind.Typewriter, 1000)];
+        ImmutableArray<ChannelWiring> wiring =
+        [
+            new(3, ChannelKind.TapeWrite, 6000),
+            new(7, ChannelKind.Printer, 1000),
+            new(13, ChannelKind.Typewriter, 1000),
+        ];
         Machine = new(new(coreSize, wiring, [], 0), new(), new(), Sent.Add);
         program = Assemble(source);
-        foreach (var word in program.Segments[0].Words) Machine.Core[word.Address] = word.Value;
+        foreach (var word in program.Segments[0].Words)
+            Machine.Core[word.Address] = word.Value;
         Cpu.Counter = Origin;
         Machine.Console.Press(PanelKey.Run);
     }
@@ -26,10 +32,22 @@ internal sealed class BareMachine
 
     public Word this[string label] => Machine.Core[At(label)];
 
-    public static AssembledProgram Assemble(string source, bool relocatable = false, int origin = Origin, params string[] undefined)
+    public static AssembledProgram Assemble(
+        string source,
+        bool relocatable = false,
+        int origin = Origin,
+        params string[] undefined
+    )
     {
-        var lines = source.Split(" | ").Append("END").Select((text, i) => new SourceLine(new("test.utm", i + 1), text.StartsWith('@') ? text[1..] : " " + text));
-        return Assembler.Assemble(new("test.utm"), lines, new("TEST", origin, 32, SupervisorNames.For(new(Dispatchers.All, 5, 6, 7)), undefined, relocatable));
+        var lines = source
+            .Split(" | ")
+            .Append("END")
+            .Select((text, i) => new SourceLine(new("test.utm", i + 1), text.StartsWith('@') ? text[1..] : " " + text));
+        return Assembler.Assemble(
+            new("test.utm"),
+            lines,
+            new("TEST", origin, 32, SupervisorNames.For(new(Dispatchers.All, 5, 6, 7)), undefined, relocatable)
+        );
     }
 
     public int At(string label) => program.Labels[label];

@@ -3,7 +3,8 @@ namespace BossActors.Tests;
 /// <summary>What each instruction does, and how long it takes, by the description of the machine.</summary>
 public sealed class InstructionTests
 {
-    private const string Data = " | @P + 0123 | @Q - 0456 | @R + 077001234 | @S + :123456 | @T + :999999 | @U + 'AB' | @V + 'CDEF'";
+    private const string Data =
+        " | @P + 0123 | @Q - 0456 | @R + 077001234 | @S + :123456 | @T + :999999 | @U + 'AB' | @V + 'CDEF'";
 
     [Theory]
     [InlineData("NOP", "+0 +0 +0 +0", 2)]
@@ -111,7 +112,10 @@ public sealed class InstructionTests
     {
         var machine = new BareMachine($"{source} | @NEXT NOP{Data}");
 
-        Assert.Equal(goes ? (1, 512) : (2, machine.At("NEXT")), (machine.Step(source.Split('|').Length), machine.Cpu.Counter));
+        Assert.Equal(
+            goes ? (1, 512) : (2, machine.At("NEXT")),
+            (machine.Step(source.Split('|').Length), machine.Cpu.Counter)
+        );
     }
 
     [Fact]
@@ -119,7 +123,10 @@ public sealed class InstructionTests
     {
         var machine = new BareMachine("SLJ SUB | @BACK NOP | @SUB + 0 | J *SUB");
 
-        Assert.Equal((3, machine.At("SUB") + 1, machine.At("BACK")), (machine.Step(), machine.Cpu.Counter, machine["SUB"].Bits));
+        Assert.Equal(
+            (3, machine.At("SUB") + 1, machine.At("BACK")),
+            (machine.Step(), machine.Cpu.Counter, machine["SUB"].Bits)
+        );
         Assert.Equal((2, machine.At("BACK")), (machine.Step(), machine.Cpu.Counter));
     }
 
@@ -145,20 +152,90 @@ public sealed class InstructionTests
     }
 
     [Theory]
-    [InlineData("00 NOP", "12 LA 1,0", "13 LAN 1,0", "14 LF 1,0", "10 SA 1,0", "11 SAN 1,0", "10 SZ 0", "24 BA 1,0", "25 BS 1,0", "26 BAH 3,0", "27 BSH 3,0")]
-    [InlineData("20 DA 1,0", "21 DS 1,0", "22 DAH 3,0", "23 DSH 3,0", "30 DM 0", "31 DD 0", "15 OR 1,0", "16 AND 1,0", "40 DSR 1,0", "41 DSL 1,0")]
-    [InlineData("42 ASR 1,0", "43 ASL 1,0", "44 BRR 1,0", "54 C 1,0", "55 CM 1,0", "57 CPA 1,0", "56 CPZ 1,0", "06 J 0", "07 SLJ 0", "60 JE 0", "60 JG 0")]
-    [InlineData("60 JL 0", "60 JP 1,0", "60 JS 1,0", "60 JIP 0", "62 SS 1", "61 RS 1", "62 PI", "61 AI", "51 LX 1,0", "50 SX 1,0", "52 IX 1,0", "53 IXC 1,0")]
-    [InlineData("72 LAD 1,0", "71 SAA 1,0", "73 LAE 1,0", "64 TC 0", "64 TPE 0", "64 TIO 3,0", "65 RC 0", "65 RPE 0", "65 RIO 3,0", "70 LC 3,0")]
+    [InlineData(
+        "00 NOP",
+        "12 LA 1,0",
+        "13 LAN 1,0",
+        "14 LF 1,0",
+        "10 SA 1,0",
+        "11 SAN 1,0",
+        "10 SZ 0",
+        "24 BA 1,0",
+        "25 BS 1,0",
+        "26 BAH 3,0",
+        "27 BSH 3,0"
+    )]
+    [InlineData(
+        "20 DA 1,0",
+        "21 DS 1,0",
+        "22 DAH 3,0",
+        "23 DSH 3,0",
+        "30 DM 0",
+        "31 DD 0",
+        "15 OR 1,0",
+        "16 AND 1,0",
+        "40 DSR 1,0",
+        "41 DSL 1,0"
+    )]
+    [InlineData(
+        "42 ASR 1,0",
+        "43 ASL 1,0",
+        "44 BRR 1,0",
+        "54 C 1,0",
+        "55 CM 1,0",
+        "57 CPA 1,0",
+        "56 CPZ 1,0",
+        "06 J 0",
+        "07 SLJ 0",
+        "60 JE 0",
+        "60 JG 0"
+    )]
+    [InlineData(
+        "60 JL 0",
+        "60 JP 1,0",
+        "60 JS 1,0",
+        "60 JIP 0",
+        "62 SS 1",
+        "61 RS 1",
+        "62 PI",
+        "61 AI",
+        "51 LX 1,0",
+        "50 SX 1,0",
+        "52 IX 1,0",
+        "53 IXC 1,0"
+    )]
+    [InlineData(
+        "72 LAD 1,0",
+        "71 SAA 1,0",
+        "73 LAE 1,0",
+        "64 TC 0",
+        "64 TPE 0",
+        "64 TIO 3,0",
+        "65 RC 0",
+        "65 RPE 0",
+        "65 RIO 3,0",
+        "70 LC 3,0"
+    )]
     [InlineData("04 SC 3,0", "05 ST 3,0", "01 RT 1", "02 WT 0", "66 AT", "03 WD 0", "76 RCK 1", "77 HJ 0")]
     public void Each_mnemonic_has_its_code_in_bits_20_to_15(params string[] rows) =>
-        Assert.All(rows, row => Assert.Equal(Convert.ToInt32(row[..2], 8), (BareMachine.Assemble(row[3..]).Segments[0].Words[0].Value.Bits >> 14) & 63));
+        Assert.All(rows, row =>
+            Assert.Equal(
+                Convert.ToInt32(row[..2], 8),
+                (BareMachine.Assemble(row[3..]).Segments[0].Words[0].Value.Bits >> 14) & 63
+            )
+        );
 
     /// <summary>A signed word: octal, decimal digits after a colon, or characters in quotes with _ for a blank.</summary>
-    private static Word Value(string text) => new((text[0] == '-' ? 1 << 24 : 0) | text[1] switch
-    {
-        ':' => text[2..].PadLeft(6, '0').Aggregate(0, (bits, digit) => (bits << 4) | (digit - '0' + 3)),
-        '\'' => text[2..^1].Replace('_', ' ').Aggregate(0, (bits, character) => (bits << 6) | Decks.Alphabet.IndexOf(character)),
-        _ => Convert.ToInt32(text[1..], 8),
-    });
+    private static Word Value(string text) =>
+        new(
+            (text[0] == '-' ? 1 << 24 : 0)
+                | text[1] switch
+                {
+                    ':' => text[2..].PadLeft(6, '0').Aggregate(0, (bits, digit) => (bits << 4) | (digit - '0' + 3)),
+                    '\'' => text[2..^1]
+                        .Replace('_', ' ')
+                        .Aggregate(0, (bits, character) => (bits << 6) | Decks.Alphabet.IndexOf(character)),
+                    _ => Convert.ToInt32(text[1..], 8),
+                }
+        );
 }

@@ -3,7 +3,9 @@ namespace BossActors.Tests;
 /// <summary>The three interrupts, and the instructions that work the channels and the console, with no supervisor in the way.</summary>
 public sealed class InterruptTests
 {
-    private const int ProcessorError = 16, Contingencies = 18, InputOutput = 20;
+    private const int ProcessorError = 16,
+        Contingencies = 18,
+        InputOutput = 20;
     private const string Handlers = " | ORIG 021 | J $ | ORIG 023 | J $ | ORIG 025 | J $";
     private const string PrintLine = "(01300000+01000)";
 
@@ -21,7 +23,10 @@ public sealed class InterruptTests
 
         machine.Machine.Advance(1000);
 
-        Assert.Equal((machine.At("NEXT"), Contingencies + 1, indicator), (machine.Machine.Core[Contingencies].Bits, machine.Cpu.Counter, (int)machine.Cpu.Contingencies));
+        Assert.Equal(
+            (machine.At("NEXT"), Contingencies + 1, indicator),
+            (machine.Machine.Core[Contingencies].Bits, machine.Cpu.Counter, (int)machine.Cpu.Contingencies)
+        );
     }
 
     [Theory]
@@ -35,7 +40,10 @@ public sealed class InterruptTests
 
         machine.Machine.Advance(1000);
 
-        Assert.Equal((counter, ProcessorError + 1, indicator), (machine.Machine.Core[ProcessorError].Bits, machine.Cpu.Counter, machine.Cpu.ProcessorErrors));
+        Assert.Equal(
+            (counter, ProcessorError + 1, indicator),
+            (machine.Machine.Core[ProcessorError].Bits, machine.Cpu.Counter, machine.Cpu.ProcessorErrors)
+        );
     }
 
     [Fact]
@@ -48,13 +56,18 @@ public sealed class InterruptTests
 
         machine.Machine.Advance(1000);
 
-        Assert.Equal([machine.At("NEXT"), ProcessorError + 1, Contingencies + 1], new[] { ProcessorError, Contingencies, InputOutput }.Select(cell => machine.Machine.Core[cell].Bits));
+        Assert.Equal(
+            [machine.At("NEXT"), ProcessorError + 1, Contingencies + 1],
+            new[] { ProcessorError, Contingencies, InputOutput }.Select(cell => machine.Machine.Core[cell].Bits)
+        );
     }
 
     [Fact]
     public void An_input_output_interrupt_waits_while_it_is_prevented()
     {
-        var machine = new BareMachine($"PI | LC 7,{PrintLine} | @WAIT TIO 7,(2) | J DONE | J WAIT | @DONE SC 7,AT | AI | @NEXT J $ | @AT + 0{Handlers}");
+        var machine = new BareMachine(
+            $"PI | LC 7,{PrintLine} | @WAIT TIO 7,(2) | J DONE | J WAIT | @DONE SC 7,AT | AI | @NEXT J $ | @AT + 0{Handlers}"
+        );
         Assert.Equal(3, machine.Step(2));
         machine.Answer(5000);
 
@@ -62,7 +75,10 @@ public sealed class InterruptTests
         Assert.Equal(Word.Zero, machine["AT"]);
         machine.Machine.Advance(6000);
 
-        Assert.Equal((512 + 32, machine.At("NEXT"), InputOutput + 1), (machine["AT"].Bits, machine.Machine.Core[InputOutput].Bits, machine.Cpu.Counter));
+        Assert.Equal(
+            (512 + 32, machine.At("NEXT"), InputOutput + 1),
+            (machine["AT"].Bits, machine.Machine.Core[InputOutput].Bits, machine.Cpu.Counter)
+        );
     }
 
     [Fact]
@@ -87,13 +103,18 @@ public sealed class InterruptTests
 
         machine.Machine.Advance(5500);
 
-        Assert.Equal((5000, 576), (machine.Sent.Single().Ticket.Time, ((StartFunction)machine.Sent[0]).Function.Address));
+        Assert.Equal(
+            (5000, 576),
+            (machine.Sent.Single().Ticket.Time, ((StartFunction)machine.Sent[0]).Function.Address)
+        );
     }
 
     [Fact]
     public void A_gather_write_takes_the_stretches_of_its_list_in_order()
     {
-        var machine = new BareMachine("LC 3,(0700000+LIST) | ST 3,LAST | @LIST SCAT 1,B | @SECOND SCAT 2,A | - 0 | @A + 1 | + 2 | @B + 3 | @LAST + 0");
+        var machine = new BareMachine(
+            "LC 3,(0700000+LIST) | ST 3,LAST | @LIST SCAT 1,B | @SECOND SCAT 2,A | - 0 | @A + 1 | + 2 | @B + 3 | @LAST + 0"
+        );
 
         Assert.Equal(3, machine.Step(2));
         Assert.Equal([3, 1, 2], ((StartFunction)machine.Sent.Single()).Words.Select(word => word.Bits));

@@ -10,6 +10,7 @@ internal static class Seeded
     public static void Check<T>(this Gen<T> generator, Action<T> property, int samples = 3000)
     {
         var random = new PCG(1, 1962);
-        for (var i = 0; i < samples; i++) generator.Sample(property, seed: new PCG(1, random.Next64()).ToString(), iter: 1, threads: 1);
+        for (var i = 0; i < samples; i++)
+            generator.Sample(property, seed: new PCG(1, random.Next64()).ToString(), iter: 1, threads: 1);
     }
 }

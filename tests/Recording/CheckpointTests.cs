@@ -31,11 +31,16 @@ public sealed class CheckpointTests : IDisposable
     public async Task A_snapshot_at_any_instant_runs_on_to_the_same_state()
     {
         var deck = scratch.Write("deck.txt", string.Join('\n', Decks.Random(60, seed: 1)));
-        var scenario = Scenario.Read(ScenarioSource.FromDisk(Repository.Example("bad-night"), [$"reader.deck={deck}", "jitter=0.02", "dispatch.policy=round-robin"]));
+        var scenario = Scenario.Read(
+            ScenarioSource.FromDisk(
+                Repository.Example("bad-night"),
+                [$"reader.deck={deck}", "jitter=0.02", "dispatch.policy=round-robin"]
+            )
+        );
         var random = new Random(11);
         var caught = new HashSet<string>();
         using var whole = new Simulation(Bench.Actors, scenario, null);
-        for (var before = await whole.Save(); !whole.IsOver;)
+        for (var before = await whole.Save(); !whole.IsOver; )
         {
             var until = whole.Now + random.Next(1, 600_000);
             using var restored = new Simulation(Bench.Actors, scenario, Stored(before));
@@ -44,22 +49,36 @@ public sealed class CheckpointTests : IDisposable
             Assert.Equal(before.State.ToByteArray(), (await restored.Save()).State.ToByteArray());
 
             var boss = whole.Boss.State;
-            if (boss.TapeRead.Issued.Count > 0 || boss.TapeWrite.Issued.Count > 0) caught.Add("a tape block");
-            if (boss.Typing.Rest.Length > 0) caught.Add("a type-out");
-            if (boss.Typing.KeyboardOpen && boss.Typing.TypedIn.Length > 0) caught.Add("a type-in");
-            if (boss.Steps.Any(step => step.Kind is StepKind.Examine or StepKind.Distribute)) caught.Add("a SUCO load");
-            if (boss.Reader.Committed.Count > 0) caught.Add("cards in the reader");
+            if (boss.TapeRead.Issued.Count > 0 || boss.TapeWrite.Issued.Count > 0)
+                caught.Add("a tape block");
+            if (boss.Typing.Rest.Length > 0)
+                caught.Add("a type-out");
+            if (boss.Typing.KeyboardOpen && boss.Typing.TypedIn.Length > 0)
+                caught.Add("a type-in");
+            if (boss.Steps.Any(step => step.Kind is StepKind.Examine or StepKind.Distribute))
+                caught.Add("a SUCO load");
+            if (boss.Reader.Committed.Count > 0)
+                caught.Add("cards in the reader");
         }
 
-        Assert.Equal(["a SUCO load", "a tape block", "a type-in", "a type-out", "cards in the reader"], caught.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["a SUCO load", "a tape block", "a type-in", "a type-out", "cards in the reader"],
+            caught.Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public async Task Checkpoints_come_at_the_interval_at_job_boundaries_at_rerun_points_and_by_name()
     {
         var shift = await NamesOf("night-shift", "--set", "checkpoint-interval=1m");
-        Assert.Equal(["at-0:01:00", "at-0:02:00", "at-0:03:00"], shift.Where(name => name.StartsWith("at-", StringComparison.Ordinal)));
-        Assert.Subset(shift.ToHashSet(), new HashSet<string> { "start", "start-SORT", "end-SORT", "cards-read", "end" });
+        Assert.Equal(
+            ["at-0:01:00", "at-0:02:00", "at-0:03:00"],
+            shift.Where(name => name.StartsWith("at-", StringComparison.Ordinal))
+        );
+        Assert.Subset(
+            shift.ToHashSet(),
+            new HashSet<string> { "start", "start-SORT", "end-SORT", "cards-read", "end" }
+        );
         Assert.Contains(await NamesOf("payroll"), name => name.StartsWith("rerun-point", StringComparison.Ordinal));
     }
 
@@ -70,7 +89,14 @@ public sealed class CheckpointTests : IDisposable
         var sizes = new List<long>();
         foreach (var interval in new[] { "1h", "1s" })
         {
-            await scratch.Record(scratch["runs.db"], "list-deck", "--set", $"tapes.9={scratch["noise.tap"]}", "--set", $"checkpoint-interval={interval}");
+            await scratch.Record(
+                scratch["runs.db"],
+                "list-deck",
+                "--set",
+                $"tapes.9={scratch["noise.tap"]}",
+                "--set",
+                $"checkpoint-interval={interval}"
+            );
             using var store = Store.Open(scratch["runs.db"], create: false);
             sizes.Add(store.Size(scratch.Summary().Run));
         }
@@ -80,12 +106,18 @@ public sealed class CheckpointTests : IDisposable
         Assert.InRange(sizes[0], 750_000, 2_500_000);
         Assert.InRange(sizes[1] - sizes[0], 1, 750_000);
 
-        static Word[] Noise(int seed) => new Random(seed) is var random ? [.. Enumerable.Range(0, 1000).Select(_ => new Word(random.Next(1 << 25)))] : [];
+        static Word[] Noise(int seed) =>
+            new Random(seed) is var random
+                ? [.. Enumerable.Range(0, 1000).Select(_ => new Word(random.Next(1 << 25)))]
+                : [];
     }
 
     /// <summary>The snapshot as it comes back from bytes, sharing nothing with the simulation that it was taken from.</summary>
     private static Snapshot Stored(Snapshot snapshot) =>
-        new(RunState.Parser.ParseFrom(snapshot.State.ToByteArray()), new(name => new(snapshot.Chunks.Find(name).Bytes.ToArray())));
+        new(
+            RunState.Parser.ParseFrom(snapshot.State.ToByteArray()),
+            new(name => new(snapshot.Chunks.Find(name).Bytes.ToArray()))
+        );
 
     private async Task<List<string>> NamesOf(string example, params string[] more)
     {

@@ -6,7 +6,12 @@ public sealed class FixtureTests : IDisposable
     private static readonly string[] Cards = ["RECORDED IN ONE RELEASE,", "OPENED IN ANY LATER ONE."];
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Fixtures => [.. Enumerable.Range(1, Versions.Format).SelectMany(format => new[] { $"format-{format}.db", $"format-{format}.bossrun" })];
+    public static TheoryData<string> Fixtures =>
+        [
+            .. Enumerable
+                .Range(1, Versions.Format)
+                .SelectMany(format => new[] { $"format-{format}.db", $"format-{format}.bossrun" }),
+        ];
 
     public void Dispose() => scratch.Dispose();
 
@@ -14,8 +19,10 @@ public sealed class FixtureTests : IDisposable
     public async Task A_recording_of_each_format_opens_whole(string fixture)
     {
         var path = Path.Combine(Repository.Root, "tests", "Recording", "Fixtures", fixture);
-        if (fixture.EndsWith(".db", StringComparison.Ordinal)) File.Copy(path, scratch["runs.db"]);
-        else await Boss("import", path).Succeed();
+        if (fixture.EndsWith(".db", StringComparison.Ordinal))
+            File.Copy(path, scratch["runs.db"]);
+        else
+            await Boss("import", path).Succeed();
 
         Assert.Contains("start-HELLO", (await Boss("runs", "last").Succeed()).Out);
         await Boss("replay", "last", "--recorded", "--out", scratch["kept"]).Succeed();
@@ -29,5 +36,6 @@ public sealed class FixtureTests : IDisposable
         Assert.Equal(scratch.Summary("kept").Digest, scratch.Summary("rest").Digest);
     }
 
-    private Task<CommandResult> Boss(params string[] arguments) => Scratch.Boss([.. arguments, "--store", scratch["runs.db"]]);
+    private Task<CommandResult> Boss(params string[] arguments) =>
+        Scratch.Boss([.. arguments, "--store", scratch["runs.db"]]);
 }

@@ -22,17 +22,23 @@ public sealed class KillTests : IDisposable
         {
             // The pace leaves the process alive for the signal: the last lines that are waited for come a while before the end.
             using var process = scratch.Start([.. run, "--store", $"{kill}.db", "--speed", "400"]);
-            for (var line = random.Next(1, lines - 8); line > 0; line--) await process.StandardOutput.ReadLineAsync();
+            for (var line = random.Next(1, lines - 8); line > 0; line--)
+                await process.StandardOutput.ReadLineAsync();
             Thread.SpinWait(random.Next(200_000));
             process.Kill();
             await process.WaitForExitAsync();
 
-            var resumed = await Scratch.Boss("resume", "last", "--store", scratch[$"{kill}.db"], "--out", scratch["out"]).Succeed();
+            var resumed = await Scratch
+                .Boss("resume", "last", "--store", scratch[$"{kill}.db"], "--out", scratch["out"])
+                .Succeed();
             Recordings.AssertSameFiles(scratch["whole"], scratch["out"]);
             startingPoints.Add(resumed.Out.Split('\n')[0]);
         }
 
-        Assert.True(startingPoints.Count(line => line.StartsWith("Going on from checkpoint", StringComparison.Ordinal)) >= 5, string.Join('\n', startingPoints));
+        Assert.True(
+            startingPoints.Count(line => line.StartsWith("Going on from checkpoint", StringComparison.Ordinal)) >= 5,
+            string.Join('\n', startingPoints)
+        );
         await Scratch.Boss("replay", "last", "--store", scratch["19.db"], "--out", scratch["again"]).Succeed();
     }
 
@@ -42,19 +48,53 @@ public sealed class KillTests : IDisposable
         Tools.Require(!OperatingSystem.IsWindows(), "Windows has no way to send one process a Ctrl-C.");
 
         // A process that a shell put in the background ignores SIGINT, and its children would too.
-        using var process = Process.Start(new ProcessStartInfo("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet", typeof(Cli).Assembly.Location, "run", Repository.Example("night-shift"), "--speed", "4", "--out", "my files"])
-        {
-            WorkingDirectory = scratch.Folder,
-            RedirectStandardOutput = true,
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo(
+                "perl",
+                [
+                    "-e",
+                    "$SIG{INT} = 'DEFAULT'; exec @ARGV",
+                    "dotnet",
+                    typeof(Cli).Assembly.Location,
+                    "run",
+                    Repository.Example("night-shift"),
+                    "--speed",
+                    "4",
+                    "--out",
+                    "my files",
+                ]
+            )
+            {
+                WorkingDirectory = scratch.Folder,
+                RedirectStandardOutput = true,
+            }
+        );
         await process.StandardOutput.ReadLineAsync();
         Tools.Signal(process, "INT");
-        var advice = (await process.StandardOutput.ReadToEndAsync()).Split('\n').Single(line => line.StartsWith("To go on: boss ", StringComparison.Ordinal));
+        var advice = (await process.StandardOutput.ReadToEndAsync())
+            .Split('\n')
+            .Single(line => line.StartsWith("To go on: boss ", StringComparison.Ordinal));
         await process.WaitForExitAsync();
         Assert.Equal(130, process.ExitCode);
         var stoppedAt = Duration.Clock((long)Math.Round(scratch.Summary("my files").SimulatedSeconds * 1e6));
 
-        var resumed = Tools.Run(new ProcessStartInfo("sh", ["-c", string.Format(CultureInfo.InvariantCulture, "dotnet '{0}' {1}", typeof(Cli).Assembly.Location, advice["To go on: boss ".Length..])]) { WorkingDirectory = scratch.Folder });
+        var resumed = Tools.Run(
+            new ProcessStartInfo(
+                "sh",
+                [
+                    "-c",
+                    string.Format(
+                        CultureInfo.InvariantCulture,
+                        "dotnet '{0}' {1}",
+                        typeof(Cli).Assembly.Location,
+                        advice["To go on: boss ".Length..]
+                    ),
+                ]
+            )
+            {
+                WorkingDirectory = scratch.Folder,
+            }
+        );
 
         Assert.Matches($"^Going on from checkpoint [0-9]+ at {stoppedAt}", resumed);
         Assert.Equal((await Bench.Example("night-shift")).Digest, scratch.Summary("my files").Digest);

@@ -50,8 +50,10 @@ public sealed class PostgresConnectionTests(Postgres server) : IClassFixture<Pos
     {
         var environment = new Dictionary<string, string>
         {
-            ["PGSERVICEFILE"] =
-                scratch.Write("services", "[other]\nport=1\n[night]\n# The shift's own\nport=6000\ndbname=shift\n"),
+            ["PGSERVICEFILE"] = scratch.Write(
+                "services",
+                "[other]\nport=1\n[night]\n# The shift's own\nport=6000\ndbname=shift\n"
+            ),
             ["PGHOST"] = "::1",
             ["PGPORT"] = "7000",
         };
@@ -91,7 +93,9 @@ public sealed class PostgresConnectionTests(Postgres server) : IClassFixture<Pos
         writer.Open();
 
         using var command = new NpgsqlCommand(
-            "SELECT current_setting('idle_session_timeout') || ' ' || current_setting('work_mem')", writer);
+            "SELECT current_setting('idle_session_timeout') || ' ' || current_setting('work_mem')",
+            writer
+        );
         Assert.Equal("0 77MB", command.ExecuteScalar());
     }
 

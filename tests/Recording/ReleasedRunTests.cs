@@ -17,7 +17,9 @@ public sealed class ReleasedRunTests : IDisposable
     private static readonly Dictionary<string, byte[]> Exports = Unpack("release-0.1.tar.br");
 
     private static readonly Dictionary<string, Known> Runs = JsonSerializer.Deserialize<Dictionary<string, Known>>(
-        File.ReadAllText(Path.Combine(Folder, "release-0.1.json")), JsonSerializerOptions.Web);
+        File.ReadAllText(Path.Combine(Folder, "release-0.1.json")),
+        JsonSerializerOptions.Web
+    );
 
     private readonly Scratch scratch = new();
 
@@ -138,7 +140,8 @@ public sealed class ReleasedRunTests : IDisposable
     private async Task<string> CoreAt(string time)
     {
         var dump = await Boss("dump", "last", "--at", time, "--core", "all", "--format", "octal").Succeed();
-        var lines = Regex.Matches(dump.Out, "(?m)^  [0-7]{5}(?: [ -][0-7]{8})+")
+        var lines = Regex
+            .Matches(dump.Out, "(?m)^  [0-7]{5}(?: [ -][0-7]{8})+")
             .Select(line => Regex.Replace(line.Value.Trim(), " +", " "));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Join('\n', lines))))[..16];
     }

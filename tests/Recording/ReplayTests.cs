@@ -16,7 +16,8 @@ public sealed class ReplayTests : IDisposable
     {
         await ImportAltered(entry =>
         {
-            if (entry.Event?.Checkpoint is { Number: >= 2 } checkpoint) checkpoint.Digest ^= 1;
+            if (entry.Event?.Checkpoint is { Number: >= 2 } checkpoint)
+                checkpoint.Digest ^= 1;
         });
 
         var result = await Boss("replay", "last", "--out", scratch["again"]).Fail(1, "at checkpoint 2 (");
@@ -41,8 +42,10 @@ public sealed class ReplayTests : IDisposable
     public async Task An_export_that_is_newer_damaged_or_foreign_is_refused_before_any_store_is_made()
     {
         var entries = await Entries();
-        using (var file = File.Create(scratch["newer.bossrun"])) RunArchive.Write(file, entries, Versions.Format + 1);
-        using (var file = File.Create(scratch["whole.bossrun"])) RunArchive.Write(file, entries);
+        using (var file = File.Create(scratch["newer.bossrun"]))
+            RunArchive.Write(file, entries, Versions.Format + 1);
+        using (var file = File.Create(scratch["whole.bossrun"]))
+            RunArchive.Write(file, entries);
         var whole = File.ReadAllBytes(scratch["whole.bossrun"]);
         File.WriteAllBytes(scratch["short.bossrun"], whole[..^40]);
         whole[whole.Length / 2] ^= 1;
@@ -53,7 +56,9 @@ public sealed class ReplayTests : IDisposable
         await Boss("import", scratch["flipped.bossrun"]).Fail(2, "damaged");
         await Boss("import", scratch["first.db"]).Fail(2, "not an exported run");
         await Scratch.Boss("runs", "--store", scratch["whole.bossrun"]).Fail(2, "boss import");
-        await Scratch.Boss("export", "last", "--store", scratch["first.db"], "--out", scratch["first.db"]).Fail(2, "would be overwritten");
+        await Scratch
+            .Boss("export", "last", "--store", scratch["first.db"], "--out", scratch["first.db"])
+            .Fail(2, "would be overwritten");
         Assert.False(File.Exists(StorePath));
     }
 
@@ -72,13 +77,37 @@ public sealed class ReplayTests : IDisposable
     {
         var parent = await scratch.Record(StorePath, "night-shift");
 
-        await Boss("rerun", parent, "--from", "start-SORT", "--set", "faults=[{ kind = tape-read-error, rate = 0.05 }]", "--out", scratch["faulty"]).Succeed();
-        await Boss("rerun", parent, "--from", "0:01:20", "--set", $"operator.file={scratch.Write("script.txt", "wait 2s\ncheckpoint later")}", "--out", scratch["short"]).Succeed();
+        await Boss(
+                "rerun",
+                parent,
+                "--from",
+                "start-SORT",
+                "--set",
+                "faults=[{ kind = tape-read-error, rate = 0.05 }]",
+                "--out",
+                scratch["faulty"]
+            )
+            .Succeed();
+        await Boss(
+                "rerun",
+                parent,
+                "--from",
+                "0:01:20",
+                "--set",
+                $"operator.file={scratch.Write("script.txt", "wait 2s\ncheckpoint later")}",
+                "--out",
+                scratch["short"]
+            )
+            .Succeed();
 
         Assert.Equal(scratch.Lines("out/punch.txt"), scratch.Lines("faulty/punch.txt"));
         Assert.True(scratch.Summary("faulty").Devices.Values.Sum(device => device.Errors) > 0);
         using var store = Store.Open(StorePath, create: false);
-        Assert.Equal(RecordedRun.Find(store, parent).Checkpoint("0:01:20").Time + 2e6, RecordedRun.Find(store, "last").Checkpoint("later").Time, 5000.0);
+        Assert.Equal(
+            RecordedRun.Find(store, parent).Checkpoint("0:01:20").Time + 2e6,
+            RecordedRun.Find(store, "last").Checkpoint("later").Time,
+            5000.0
+        );
     }
 
     [Fact]
@@ -102,7 +131,9 @@ public sealed class ReplayTests : IDisposable
     [InlineData("both", " 00520005  00 12 10 0005")]
     public async Task A_dump_shows_the_machine_at_an_instant_in_each_format_with_symbols(string format, string expected)
     {
-        scratch.Write("count.utm", """
+        scratch.Write(
+            "count.utm",
+            """
             FIRST   + 12
                     + 'DUMP'
                     + :123456
@@ -111,8 +142,18 @@ public sealed class ReplayTests : IDisposable
             START   LA   8,(77)
             SPIN    J    SPIN
                     END  START
-            """);
-        await scratch.Run(scratch.Write("count.conf", $"programs = [count.utm]\noperator = \"\"\"{Bench.Call("COUNT")}wait 20s\"\"\""), "--store", StorePath).Succeed();
+            """
+        );
+        await scratch
+            .Run(
+                scratch.Write(
+                    "count.conf",
+                    $"programs = [count.utm]\noperator = \"\"\"{Bench.Call("COUNT")}wait 20s\"\"\""
+                ),
+                "--store",
+                StorePath
+            )
+            .Succeed();
 
         var dump = (await Boss("dump", "last", "--at", "15.5s", "--format", format, "--core", "COUNT").Succeed()).Out;
 
@@ -127,9 +168,16 @@ public sealed class ReplayTests : IDisposable
     public void Every_kind_of_entry_survives_the_serializer()
     {
         var serializer = new RecordSerializer((ExtendedActorSystem)Bench.Actors);
-        IMessage[] entries = [new RunEvent { Ended = new() { Outcome = "done" } }, StoredChunk.Of(new(new byte[] { 1, 2, 3 })), new RunState { Boss = ByteString.CopyFrom(7) }];
+        IMessage[] entries =
+        [
+            new RunEvent { Ended = new() { Outcome = "done" } },
+            StoredChunk.Of(new(new byte[] { 1, 2, 3 })),
+            new RunState { Boss = ByteString.CopyFrom(7) },
+        ];
 
-        Assert.All(entries, entry => Assert.Equal(entry, serializer.FromBinary(serializer.ToBinary(entry), serializer.Manifest(entry))));
+        Assert.All(entries, entry =>
+            Assert.Equal(entry, serializer.FromBinary(serializer.ToBinary(entry), serializer.Manifest(entry)))
+        );
     }
 
     private Task<CommandResult> Boss(params string[] arguments) => Scratch.Boss([.. arguments, "--store", StorePath]);
@@ -145,7 +193,8 @@ public sealed class ReplayTests : IDisposable
     {
         var entries = await Entries();
         entries.ForEach(alter);
-        using (var file = File.Create(scratch["altered.bossrun"])) RunArchive.Write(file, entries);
+        using (var file = File.Create(scratch["altered.bossrun"]))
+            RunArchive.Write(file, entries);
         await Boss("import", scratch["altered.bossrun"]).Succeed();
     }
 }

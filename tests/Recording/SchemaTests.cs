@@ -45,14 +45,22 @@ public sealed class SchemaTests(Postgres server) : IClassFixture<Postgres>, IDis
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public Task On_SQLite_a_store_has_the_library_s_tables() => Compare(
-        scratch["ours.db"], scratch["theirs.db"],
-        text => new SqliteConnection(text), $"{SqliteColumns} UNION {SqliteKeys}");
+    public Task On_SQLite_a_store_has_the_library_s_tables() =>
+        Compare(
+            scratch["ours.db"],
+            scratch["theirs.db"],
+            text => new SqliteConnection(text),
+            $"{SqliteColumns} UNION {SqliteKeys}"
+        );
 
     [SkippableFact]
-    public Task On_PostgreSQL_a_store_has_the_library_s_tables() => Compare(
-        server.NewDatabase(), server.NewDatabase(),
-        text => new NpgsqlConnection(text), $"{PostgresColumns} UNION {PostgresKeys}");
+    public Task On_PostgreSQL_a_store_has_the_library_s_tables() =>
+        Compare(
+            server.NewDatabase(),
+            server.NewDatabase(),
+            text => new NpgsqlConnection(text),
+            $"{PostgresColumns} UNION {PostgresKeys}"
+        );
 
     private static async Task Compare(string ours, string theirs, Func<string, DbConnection> connect, string query)
     {
@@ -87,18 +95,22 @@ public sealed class SchemaTests(Postgres server) : IClassFixture<Postgres>, IDis
 
     private static async Task LetTheLibraryMakeTables(Store store)
     {
-        var own = ConfigurationFactory.ParseString("""
+        var own = ConfigurationFactory.ParseString(
+            """
             akka.persistence.journal.sql { auto-initialize = true, delete-compatibility-mode = true }
             akka.persistence.snapshot-store.sql.auto-initialize = true
-            """);
+            """
+        );
         var system = ActorSystem.Create("schema", own.WithFallback(StoreActors.Configuration(store)));
         try
         {
             // Each answers only once it has made its tables.
             var persistence = Persistence.Instance.Apply(system);
-            await persistence.JournalFor("")
+            await persistence
+                .JournalFor("")
                 .Ask<RecoverySuccess>(asker => new ReplayMessages(0, 0, 0, "none", asker), null, default);
-            await persistence.SnapshotStoreFor("")
+            await persistence
+                .SnapshotStoreFor("")
                 .Ask<LoadSnapshotResult>(new LoadSnapshot("none", SnapshotSelectionCriteria.Latest, 0));
         }
         finally
@@ -115,7 +127,8 @@ public sealed class SchemaTests(Postgres server) : IClassFixture<Postgres>, IDis
         command.CommandText = query;
         using var rows = command.ExecuteReader();
         List<string> facts = [];
-        while (rows.Read()) facts.Add(Plain(rows.GetString(0)));
+        while (rows.Read())
+            facts.Add(Plain(rows.GetString(0)));
         facts.RemoveAll(fact => fact.StartsWith("boss_store", StringComparison.Ordinal));
         return [.. facts.Order(StringComparer.Ordinal)];
     }

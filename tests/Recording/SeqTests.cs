@@ -25,28 +25,56 @@ public sealed class SeqTests : IDisposable
         {
             while (await seq.GetContextAsync() is var call)
             {
-                posts.Enqueue((call.Request.Headers["X-Seq-ApiKey"], await new StreamReader(call.Request.InputStream).ReadToEndAsync()));
+                posts.Enqueue(
+                    (
+                        call.Request.Headers["X-Seq-ApiKey"],
+                        await new StreamReader(call.Request.InputStream).ReadToEndAsync()
+                    )
+                );
                 call.Response.StatusCode = 201;
                 call.Response.Close();
             }
         });
 
-        var shown = await Task.Run(() => Tools.Try(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, "run", Repository.Example("list-deck"), "--seq", url, "--verbose", "--speed", "10"])
-        {
-            WorkingDirectory = scratch.Folder,
-            Environment = { ["SEQ_API_KEY"] = Key },
-        }));
+        var shown = await Task.Run(() =>
+            Tools.Try(
+                new ProcessStartInfo(
+                    "dotnet",
+                    [
+                        typeof(Cli).Assembly.Location,
+                        "run",
+                        Repository.Example("list-deck"),
+                        "--seq",
+                        url,
+                        "--verbose",
+                        "--speed",
+                        "10",
+                    ]
+                )
+                {
+                    WorkingDirectory = scratch.Folder,
+                    Environment = { ["SEQ_API_KEY"] = Key },
+                }
+            )
+        );
 
-        var events = posts.SelectMany(post => post.Body.Split('\n', StringSplitOptions.RemoveEmptyEntries)).Select(line => JsonNode.Parse(line)).ToList();
+        var events = posts
+            .SelectMany(post => post.Body.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            .Select(line => JsonNode.Parse(line))
+            .ToList();
         var lines = events.FindAll(entry => (string)entry["Function"] == "print line");
         Assert.Equal(File.ReadAllLines(Repository.Example("list-deck", "deck.txt")).Length, lines.Count);
         Assert.All(lines, line => Assert.True((int)line["Channel"] == 7 && (string)line["Program"] is { Length: > 0 }));
-        Assert.All(events, entry => Assert.True((string)entry["Run"] == scratch.Summary().Run && (double)entry["SimulatedSeconds"] > 0));
+        Assert.All(events, entry =>
+            Assert.True((string)entry["Run"] == scratch.Summary().Run && (double)entry["SimulatedSeconds"] > 0)
+        );
         Assert.Contains(events, entry => (string)entry["Text"] == "WHATS NEXT");
         Assert.Contains("machine typed WHATS NEXT", shown.Error);
         Assert.All(posts, post => Assert.Equal(Key, post.Key));
         var written = Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories).Select(File.ReadAllText);
-        Assert.All([shown.Out, shown.Error, .. posts.Select(post => post.Body), .. written], text => Assert.DoesNotContain(Key, text));
+        Assert.All([shown.Out, shown.Error, .. posts.Select(post => post.Body), .. written], text =>
+            Assert.DoesNotContain(Key, text)
+        );
     }
 
     [Theory]
@@ -55,7 +83,11 @@ public sealed class SeqTests : IDisposable
     [InlineData("clé", 201, null, "SEQ_API_KEY holds a character")]
     [InlineData(Key, 401, null, "401 Unauthorized; check SEQ_API_KEY")]
     public async Task A_warning_comes_only_if_events_are_lost_and_gives_the_cause(
-        string key, int status, string level, string cause)
+        string key,
+        int status,
+        string level,
+        string cause
+    )
     {
         var url = $"http://127.0.0.1:{Tools.FreePort()}/";
         using var seq = new HttpListener { Prefixes = { url } };
@@ -72,14 +104,23 @@ public sealed class SeqTests : IDisposable
             }
         });
         var start = scratch.StartInfo(
-            "run", Repository.Example("list-deck"), "--no-record", "--quiet", "--seq", url, "--speed", "20");
+            "run",
+            Repository.Example("list-deck"),
+            "--no-record",
+            "--quiet",
+            "--seq",
+            url,
+            "--speed",
+            "20"
+        );
         start.Environment["SEQ_API_KEY"] = key;
 
         var shown = await Task.Run(() => Tools.Try(start)).Succeed();
 
         Assert.Contains(cause, shown.Error);
         Assert.Equal(cause.Length > 0, shown.Error.Contains("warning"));
-        if (cause.Length == 0) Assert.Contains(posts, post => post.Contains("run ended"));
+        if (cause.Length == 0)
+            Assert.Contains(posts, post => post.Contains("run ended"));
     }
 
     [Theory]
@@ -89,9 +130,16 @@ public sealed class SeqTests : IDisposable
     {
         using var silent = new Socket(SocketType.Stream, ProtocolType.Tcp);
         silent.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        if (listening) silent.Listen();
+        if (listening)
+            silent.Listen();
 
-        var result = await scratch.Run(Repository.Example("list-deck"), "--seq", $"http://user:hush@127.0.0.1:{((IPEndPoint)silent.LocalEndPoint).Port}").Succeed();
+        var result = await scratch
+            .Run(
+                Repository.Example("list-deck"),
+                "--seq",
+                $"http://user:hush@127.0.0.1:{((IPEndPoint)silent.LocalEndPoint).Port}"
+            )
+            .Succeed();
 
         Assert.Contains("did not reach Seq", result.Error);
         Assert.DoesNotContain("hush", result.Error);

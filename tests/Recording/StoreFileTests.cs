@@ -17,7 +17,9 @@ public sealed class StoreFileTests : IDisposable
     [InlineData("Notes that have nothing to do with runs, and are worth keeping.")]
     public async Task A_file_that_is_no_store_is_refused_and_kept(string text)
     {
-        await scratch.Run(Repository.Example("list-deck"), "--store", scratch.Write("runs.db", text)).Fail(2, "runs.db", "not a store");
+        await scratch
+            .Run(Repository.Example("list-deck"), "--store", scratch.Write("runs.db", text))
+            .Fail(2, "runs.db", "not a store");
 
         Assert.Equal(text, File.ReadAllText(StorePath));
     }
@@ -52,7 +54,9 @@ public sealed class StoreFileTests : IDisposable
         {
             other.Open();
             using var holding = other.BeginTransaction();
-            await Scratch.Boss("run", Repository.Example("list-deck"), "--store", StorePath, "--out", scratch["second"]).Fail(3, "locked");
+            await Scratch
+                .Boss("run", Repository.Example("list-deck"), "--store", StorePath, "--out", scratch["second"])
+                .Fail(3, "locked");
         }
 
         await Scratch.Boss("replay", earlier, "--store", StorePath, "--out", scratch["again"]).Succeed();
@@ -61,13 +65,18 @@ public sealed class StoreFileTests : IDisposable
     [SkippableFact]
     public async Task A_full_disk_ends_the_run_with_a_message_and_it_resumes_once_there_is_room()
     {
-        Tools.Require(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "Mounting a small disk needs root on Linux.");
+        Tools.Require(
+            OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,
+            "Mounting a small disk needs root on Linux."
+        );
         var (disk, store) = (Directory.CreateDirectory(scratch["disk"]).FullName, scratch["disk/runs.db"]);
         Tools.Run("mount", "-t", "tmpfs", "-o", "size=2000k", "none", disk);
         try
         {
             var earlier = await scratch.Record(store, "list-deck");
-            await scratch.Run(Repository.Example("night-shift"), "--store", store, "--set", "checkpoint-interval=1s").Fail(3, "disk is full", "boss resume");
+            await scratch
+                .Run(Repository.Example("night-shift"), "--store", store, "--set", "checkpoint-interval=1s")
+                .Fail(3, "disk is full", "boss resume");
             Tools.Run("mount", "-o", "remount,size=50m", disk);
 
             await Scratch.Boss("replay", earlier, "--store", store, "--out", scratch["again"]).Succeed();
@@ -95,8 +104,7 @@ public sealed class StoreFileTests : IDisposable
         var before = Contents("kept");
 
         // Root may write anything, unless it gives up that power.
-        var line =
-            Environment.IsPrivilegedProcess ? "exec setpriv --bounding-set=-dac_override \"$@\"" : "exec \"$@\"";
+        var line = Environment.IsPrivilegedProcess ? "exec setpriv --bounding-set=-dac_override \"$@\"" : "exec \"$@\"";
         Task<CommandResult> Boss(params string[] arguments) =>
             scratch.InShell(line, [.. arguments, "--store", "kept/runs.db"]);
         var listed = await Boss("runs");
@@ -134,13 +142,16 @@ public sealed class StoreFileTests : IDisposable
         await Scratch.Boss(run, new CancellationToken(canceled: true));
 
         Directory.CreateDirectory(scratch[folder]);
-        foreach (var ending in endings.Prepend("")) Tools.Run("cp", StorePath + ending, scratch[folder]);
+        foreach (var ending in endings.Prepend(""))
+            Tools.Run("cp", StorePath + ending, scratch[folder]);
         return scratch.Summary().Run;
     }
 
     private List<string> Contents(string folder) =>
-    [
-        .. Directory.GetFiles(scratch[folder]).Order(StringComparer.Ordinal)
-            .Select(file => $"{file} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"),
-    ];
+        [
+            .. Directory
+                .GetFiles(scratch[folder])
+                .Order(StringComparer.Ordinal)
+                .Select(file => $"{file} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}"),
+        ];
 }

@@ -20,8 +20,16 @@ public abstract class StoreTests : IDisposable
     [SkippableFact]
     public async Task A_run_replays_after_its_files_have_been_deleted()
     {
-        foreach (var file in Directory.GetFiles(Repository.Example("list-deck", ""))) Here.Write($"job/{Path.GetFileName(file)}", File.ReadAllText(file));
-        await Here.Run(Here["job/scenario.conf"], "--store", Address, "--set", $"reader.deck={Here.Write("job/mine.txt", "ONE\nTWO\n")}").Succeed();
+        foreach (var file in Directory.GetFiles(Repository.Example("list-deck", "")))
+            Here.Write($"job/{Path.GetFileName(file)}", File.ReadAllText(file));
+        await Here.Run(
+                Here["job/scenario.conf"],
+                "--store",
+                Address,
+                "--set",
+                $"reader.deck={Here.Write("job/mine.txt", "ONE\nTWO\n")}"
+            )
+            .Succeed();
         Directory.Delete(Here["job"], recursive: true);
 
         var replay = await Boss("replay", "last", "--out", Here["again"]).Succeed();
@@ -45,7 +53,8 @@ public abstract class StoreTests : IDisposable
         Assert.Matches($"{id} .* interrupted", (await Boss("runs").Succeed()).Out);
         Assert.Contains("has not ended", (await Boss("replay", id, "--out", Here["part"]).Succeed()).Out);
 
-        for (var i = 0; i < 4; i++) Assert.Equal(130, (await Interrupt("resume", id, "--out", Here["out"], "--store", Address)).ExitCode);
+        for (var i = 0; i < 4; i++)
+            Assert.Equal(130, (await Interrupt("resume", id, "--out", Here["out"], "--store", Address)).ExitCode);
         await Boss("resume", id, "--out", Here["out"]).Succeed();
 
         Recordings.AssertSameFiles(Here["whole"], Here["out"]);
@@ -58,7 +67,9 @@ public abstract class StoreTests : IDisposable
     public async Task A_checkpoint_that_lost_its_snapshot_is_taken_again()
     {
         var id = await Here.Record(Address, "list-deck");
-        Sql("DELETE FROM journal WHERE sequence_number > (SELECT MAX(sequence_number) FROM snapshot); DELETE FROM snapshot WHERE sequence_number = (SELECT MAX(sequence_number) FROM snapshot)");
+        Sql(
+            "DELETE FROM journal WHERE sequence_number > (SELECT MAX(sequence_number) FROM snapshot); DELETE FROM snapshot WHERE sequence_number = (SELECT MAX(sequence_number) FROM snapshot)"
+        );
 
         await Boss("resume", id, "--out", Here["again"]).Succeed();
 
@@ -72,7 +83,17 @@ public abstract class StoreTests : IDisposable
         var parent = await Here.Record(Address, "list-deck");
         await Boss("export", parent, "--out", Here["before.bossrun"]).Succeed();
 
-        await Boss("rerun", parent, "--from", "start-CARDTAPE", "--set", "printer.lines-per-minute=350", "--out", Here["slow"]).Succeed();
+        await Boss(
+                "rerun",
+                parent,
+                "--from",
+                "start-CARDTAPE",
+                "--set",
+                "printer.lines-per-minute=350",
+                "--out",
+                Here["slow"]
+            )
+            .Succeed();
         await Boss("export", parent, "--out", Here["after.bossrun"]).Succeed();
 
         Assert.Equal(File.ReadAllBytes(Here["before.bossrun"]), File.ReadAllBytes(Here["after.bossrun"]));
@@ -108,7 +129,21 @@ public abstract class StoreTests : IDisposable
     {
         string[] folders = ["a", "b", "c"];
         var address = Address;
-        var runs = folders.Select(folder => Here.Start("run", Repository.Example("list-deck"), "--store", address, "--out", folder, "--set", "checkpoint-interval=1s", "--quiet")).ToList();
+        var runs = folders
+            .Select(folder =>
+                Here.Start(
+                    "run",
+                    Repository.Example("list-deck"),
+                    "--store",
+                    address,
+                    "--out",
+                    folder,
+                    "--set",
+                    "checkpoint-interval=1s",
+                    "--quiet"
+                )
+            )
+            .ToList();
         foreach (var run in runs)
         {
             Assert.Equal("", await run.StandardError.ReadToEndAsync());
@@ -117,7 +152,8 @@ public abstract class StoreTests : IDisposable
             run.Dispose();
         }
 
-        foreach (var folder in folders) await Boss("replay", Here.Summary(folder).Run, "--out", Here["again"]).Succeed();
+        foreach (var folder in folders)
+            await Boss("replay", Here.Summary(folder).Run, "--out", Here["again"]).Succeed();
     }
 
     [SkippableFact]
@@ -163,7 +199,9 @@ public abstract class StoreTests : IDisposable
         Sql("UPDATE snapshot SET snapshot = (SELECT snapshot FROM snapshot ORDER BY sequence_number LIMIT 1)");
         await Boss("dump", "last", "--at", "20s").Fail(3, "damaged", "checkpoint");
 
-        Sql("UPDATE journal SET message = (SELECT message FROM journal ORDER BY ordering LIMIT 1) WHERE manifest <> 'event'");
+        Sql(
+            "UPDATE journal SET message = (SELECT message FROM journal ORDER BY ordering LIMIT 1) WHERE manifest <> 'event'"
+        );
         await Boss("replay", "last", "--out", Here["again"]).Fail(3, "damaged", "altered");
     }
 
@@ -171,7 +209,8 @@ public abstract class StoreTests : IDisposable
     [InlineData("DELETE FROM journal WHERE persistence_id = 'run-ID' AND manifest = 'event'", "incomplete")]
     [InlineData(
         "DELETE FROM journal WHERE ordering = (SELECT MIN(ordering) FROM journal WHERE manifest = 'event')",
-        "damaged")]
+        "damaged"
+    )]
     [InlineData("UPDATE journal SET message = substr(message, 1, 3) WHERE persistence_id = 'run-ID'", "damaged")]
     public async Task A_bad_run_hides_no_other_and_can_be_deleted(string harm, string standing)
     {
@@ -205,17 +244,20 @@ public abstract class StoreTests : IDisposable
         return command.ExecuteScalar();
     }
 
-    private protected Task<CommandResult> Boss(params string[] arguments) => Scratch.Boss([.. arguments, "--store", Address]);
+    private protected Task<CommandResult> Boss(params string[] arguments) =>
+        Scratch.Boss([.. arguments, "--store", Address]);
 
     /// <summary>Runs a command with Ctrl-C already pressed, so that it stops at its first chance.</summary>
-    private static Task<CommandResult> Interrupt(params string[] arguments) => Scratch.Boss(arguments, new CancellationToken(canceled: true));
+    private static Task<CommandResult> Interrupt(params string[] arguments) =>
+        Scratch.Boss(arguments, new CancellationToken(canceled: true));
 }
 
 public sealed class SqliteStoreTests : StoreTests
 {
     protected override string NewStore() => Here["the \"runs\"; 1.db"];
 
-    protected override DbConnection Connect() => new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Address, Pooling = false }.ToString());
+    protected override DbConnection Connect() =>
+        new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Address, Pooling = false }.ToString());
 
     protected override string Fingerprint() => Convert.ToBase64String(File.ReadAllBytes(Address));
 }
@@ -226,7 +268,16 @@ public sealed class PostgresStoreTests(Postgres server) : StoreTests, IClassFixt
     public async Task A_database_that_goes_away_ends_the_run_and_it_resumes_when_it_is_back()
     {
         var earlier = await Here.Record(Address, "night-shift");
-        var running = Scratch.Boss("run", Repository.Example("night-shift"), "--store", Address, "--out", Here["cut"], "--speed", "8");
+        var running = Scratch.Boss(
+            "run",
+            Repository.Example("night-shift"),
+            "--store",
+            Address,
+            "--out",
+            Here["cut"],
+            "--speed",
+            "8"
+        );
         await Tools.Until(() => (long)Sql("SELECT COUNT(DISTINCT persistence_id) FROM snapshot") == 2);
         server.Crash();
         try
@@ -252,7 +303,10 @@ public sealed class PostgresStoreTests(Postgres server) : StoreTests, IClassFixt
         var url = $"postgresql://boss:{Postgres.Password}@127.0.0.1:{settings.Port}/{settings.Database}";
         var results = new[]
         {
-            await Scratch.Boss(["run", Repository.Example("list-deck"), "--store", url, "--out", Here["out"]], new CancellationToken(canceled: true)),
+            await Scratch.Boss(
+                ["run", Repository.Example("list-deck"), "--store", url, "--out", Here["out"]],
+                new CancellationToken(canceled: true)
+            ),
             await Boss("export", "last", "--out", Here["run.bossrun"]).Succeed(),
             await Boss("import", Here["run.bossrun"]).Succeed(),
             await Scratch.Boss("runs", "--store", Address + "X").Fail(3, "refused"),
@@ -261,15 +315,25 @@ public sealed class PostgresStoreTests(Postgres server) : StoreTests, IClassFixt
         };
 
         using var store = Store.Open(Address, create: false);
-        var recorded = RunArchive.EntriesOf(RecordedRun.Find(store, "last")).Select(entry => entry.Chunk?.Unpack().Bytes.ToArray() ?? Google.Protobuf.MessageExtensions.ToByteArray(entry));
+        var recorded = RunArchive
+            .EntriesOf(RecordedRun.Find(store, "last"))
+            .Select(entry =>
+                entry.Chunk?.Unpack().Bytes.ToArray() ?? Google.Protobuf.MessageExtensions.ToByteArray(entry)
+            );
         var written = Directory.GetFiles(Here.Folder, "*", SearchOption.AllDirectories).Select(File.ReadAllBytes);
         Assert.Contains("boss resume", results[0].Out);
-        Assert.All(results.Select(result => result.Out + result.Error).Concat(recorded.Concat(written).Select(System.Text.Encoding.Latin1.GetString)), text => Assert.DoesNotContain(Postgres.Password, text));
+        Assert.All(
+            results
+                .Select(result => result.Out + result.Error)
+                .Concat(recorded.Concat(written).Select(System.Text.Encoding.Latin1.GetString)),
+            text => Assert.DoesNotContain(Postgres.Password, text)
+        );
     }
 
     protected override string NewStore() => server.NewDatabase();
 
-    protected override DbConnection Connect() => new NpgsqlConnection(Address + ";Pooling=false;GSS Encryption Mode=Disable");
+    protected override DbConnection Connect() =>
+        new NpgsqlConnection(Address + ";Pooling=false;GSS Encryption Mode=Disable");
 
     protected override string Fingerprint() =>
         $"{Sql("SELECT string_agg(tablename, ' ' ORDER BY tablename) FROM pg_tables WHERE schemaname = 'public'")} {Sql("SELECT md5(string_agg(journal::text, '' ORDER BY journal::text)) FROM journal")}";

@@ -12,7 +12,17 @@ public sealed class StartUpTests : IDisposable
         Tools.Require(OperatingSystem.IsLinux(), "Only Linux lists the files that a process has mapped.");
 
         // The scenario has a placement but no cluster to join. At real speed it outlasts the test by minutes.
-        using var run = new BossProcess(BossProcess.Program, "run", Repository.Example("two-rooms"), "--store", scratch["runs.db"], "--out", scratch["out"], "--speed", "1");
+        using var run = new BossProcess(
+            BossProcess.Program,
+            "run",
+            Repository.Example("two-rooms"),
+            "--store",
+            scratch["runs.db"],
+            "--out",
+            scratch["out"],
+            "--speed",
+            "1"
+        );
         await run.Says("WHATS NEXT");
 
         var mapped = await File.ReadAllTextAsync($"/proc/{run.Id}/maps");
@@ -24,7 +34,18 @@ public sealed class StartUpTests : IDisposable
     [Fact]
     public async Task A_scenario_that_cannot_be_read_leaves_no_store_behind()
     {
-        await Scratch.Boss("run", Repository.Example("hello"), "--set", "sead=2", "--store", scratch["new/runs.db"], "--out", scratch["out"]).Fail(2, "seed");
+        await Scratch
+            .Boss(
+                "run",
+                Repository.Example("hello"),
+                "--set",
+                "sead=2",
+                "--store",
+                scratch["new/runs.db"],
+                "--out",
+                scratch["out"]
+            )
+            .Fail(2, "seed");
 
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
     }

@@ -34,9 +34,14 @@ internal static class Contest
     {
         scratch.Write("data.txt", string.Join('\n', Decks.Numbered(40)));
         scratch.Write("filler.utm", Symbiont("CDRL", 5, 9, 9, 5));
-        scratch.Write("printer.utm", Symbiont("PRRL", 7, 7).Replace("        J    WAIT . done", "        SS   1\n        J    WAIT"));
+        scratch.Write(
+            "printer.utm",
+            Symbiont("PRRL", 7, 7).Replace("        J    WAIT . done", "        SS   1\n        J    WAIT")
+        );
         scratch.Write("punch.utm", Symbiont("PCRL", 6, 6, 6));
-        scratch.Write("main.utm", $"""
+        scratch.Write(
+            "main.utm",
+            $"""
             DUMP   01 DUMP
                     USE  3
             START   JS   1,ASK
@@ -47,31 +52,41 @@ internal static class Contest
                     J    $
             LIST    - 0
                     END  START
-            """);
-        return scratch.Write("contest.conf", $$""""
+            """
+        );
+        return scratch.Write(
+            "contest.conf",
+            $$""""
             programs = [main.utm, filler.utm, printer.utm, punch.utm]
             tape { non-stop-gap = 1s, start-stop-gap = 1s, word-time = 0 }
             typewriter.characters-per-second = 1000
             tapes { 2 = data.txt, 5 = data.txt, 6 = data.txt, 7 = data.txt, 9 = data.txt }
             operator = """{{Script}}"""
-            """");
+            """"
+        );
     }
 
-    private static string Symbiont(string release, int channel, params int[] units) => $"""
-        $ SYM R
-        SAVE    RES  9
-                USE  3
-        WAIT    SLJ  *$+1
-                + {release}
-                + SAVE
-                + WAIT
-        ENTRY   TC   (KEYREL)
-                J    HEARD
-                J    WAIT
-        HEARD   RC   (KEYREL)
-        {string.Join('\n', units.Select(unit => $"        LA   8,({unit}*04000000+01100000+LIST)\n        SLJ  *RTSRQ+{channel}\n        NOP"))}
-                J    WAIT . done
-        LIST    - 0
-                END  ENTRY
-        """;
+    private static string Symbiont(string release, int channel, params int[] units) =>
+        $"""
+            $ SYM R
+            SAVE    RES  9
+                    USE  3
+            WAIT    SLJ  *$+1
+                    + {release}
+                    + SAVE
+                    + WAIT
+            ENTRY   TC   (KEYREL)
+                    J    HEARD
+                    J    WAIT
+            HEARD   RC   (KEYREL)
+            {string.Join(
+                '\n',
+                units.Select(unit =>
+                    $"        LA   8,({unit}*04000000+01100000+LIST)\n        SLJ  *RTSRQ+{channel}\n        NOP"
+                )
+            )}
+                    J    WAIT . done
+            LIST    - 0
+                    END  ENTRY
+            """;
 }

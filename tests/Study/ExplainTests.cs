@@ -14,7 +14,10 @@ public sealed class ExplainTests : IDisposable
         var worst = (await Boss("explain", "last", "--top", "1").Succeed()).Out;
 
         // FILLER's third request waits for its own two, and then for all four that came after it.
-        Assert.Contains("FILLER asked for a scatter read on unit 5 in class 4. The synchronizer started it 6 s later.", worst);
+        Assert.Contains(
+            "FILLER asked for a scatter read on unit 5 in class 4. The synchronizer started it 6 s later.",
+            worst
+        );
         Assert.Contains("PUNCH (class 1) for 2 s in 2 functions", worst);
         Assert.Contains("passed over 2 times because class 1 goes before class 4", worst);
         Assert.Contains("passed over once because class 3 goes before class 4", worst);
@@ -32,8 +35,14 @@ public sealed class ExplainTests : IDisposable
         Assert.Equal(5, at.Split("A tape read request waited").Length - 1);
         Assert.Contains("MAIN asked for a scatter read on unit 2 in class 3, as a demand", at);
         Assert.Contains("because a demand (from class 3) goes before any request", at);
-        Assert.Matches("This is priority inversion: it waited 1[0-9.]+ s behind FILLER, of lower priority, since a function in hand cannot be pre-empted", at);
-        Assert.Contains("Nothing was waiting", (await Boss("explain", "last", "--at", $"{ready - (30 * Duration.Second)}us").Succeed()).Out);
+        Assert.Matches(
+            "This is priority inversion: it waited 1[0-9.]+ s behind FILLER, of lower priority, since a function in hand cannot be pre-empted",
+            at
+        );
+        Assert.Contains(
+            "Nothing was waiting",
+            (await Boss("explain", "last", "--at", $"{ready - (30 * Duration.Second)}us").Succeed()).Out
+        );
     }
 
     [Fact]
@@ -53,7 +62,16 @@ public sealed class ExplainTests : IDisposable
     {
         // Ten lines take 857 ms to print, and a block takes 2 s to come.
         var deck = scratch.Write("deck.txt", string.Join('\n', Decks.Numbered(50)));
-        await scratch.Record(scratch["runs.db"], "list-deck", "--set", $"reader.deck={deck}", "--set", "tape.non-stop-gap=2s", "--set", "tape.start-stop-gap=2s");
+        await scratch.Record(
+            scratch["runs.db"],
+            "list-deck",
+            "--set",
+            $"reader.deck={deck}",
+            "--set",
+            "tape.non-stop-gap=2s",
+            "--set",
+            "tape.start-stop-gap=2s"
+        );
 
         var explained = (await Boss("explain", "last", "--top", "10").Succeed()).Out;
 
@@ -67,13 +85,17 @@ public sealed class ExplainTests : IDisposable
     {
         await Record(false);
         var first = scratch.Summary();
-        await Boss("rerun", "last", "--from", "ready", "--set", "dispatch.policy=fifo", "--out", scratch["out"]).Succeed();
+        await Boss("rerun", "last", "--from", "ready", "--set", "dispatch.policy=fifo", "--out", scratch["out"])
+            .Succeed();
 
         var diff = (await Boss("diff", first.Digest[..8], "last").Succeed()).Out;
 
         Assert.Matches(@"setting dispatch.policy +boss +fifo +\*", diff);
         Assert.DoesNotContain("setting seed", diff);
-        Assert.Matches($"both .* tape9 finishes 'scatter read'\n  {first.Run} .* chooses the symbiont's request for unit 6 over .*\n  {scratch.Summary().Run} .* chooses the symbiont's request for unit 5 over", diff);
+        Assert.Matches(
+            $"both .* tape9 finishes 'scatter read'\n  {first.Run} .* chooses the symbiont's request for unit 6 over .*\n  {scratch.Summary().Run} .* chooses the symbiont's request for unit 5 over",
+            diff
+        );
         Assert.Equal(diff, (await Boss("diff", "last").Succeed()).Out);
         await Boss("diff", first.Run).Fail(2, "is not a rerun");
         Assert.Contains("the same from start to end", (await Boss("diff", "last", "last").Succeed()).Out);
@@ -82,7 +104,15 @@ public sealed class ExplainTests : IDisposable
     [Fact]
     public async Task Diff_finds_the_card_in_which_two_decks_differ()
     {
-        foreach (var third in new[] { "THREE", "THRICE" }) await scratch.Record(scratch["runs.db"], "list-deck", "--set", $"reader.deck={scratch.Write("deck.txt", $"ONE\nTWO\n{third}\n")}", "--set", "seed=1");
+        foreach (var third in new[] { "THREE", "THRICE" })
+            await scratch.Record(
+                scratch["runs.db"],
+                "list-deck",
+                "--set",
+                $"reader.deck={scratch.Write("deck.txt", $"ONE\nTWO\n{third}\n")}",
+                "--set",
+                "seed=1"
+            );
         var ids = (await Boss("runs").Succeed()).Out.Split('\n')[1..3].Select(line => line[..8]).ToArray();
 
         var diff = (await Boss("diff", ids[0], ids[1]).Succeed()).Out;
@@ -92,7 +122,8 @@ public sealed class ExplainTests : IDisposable
         Assert.Matches(@"file printer.txt +14 bytes.* 15 bytes", diff);
     }
 
-    private Task<CommandResult> Boss(params string[] arguments) => Scratch.Boss([.. arguments, "--store", scratch["runs.db"]]);
+    private Task<CommandResult> Boss(params string[] arguments) =>
+        Scratch.Boss([.. arguments, "--store", scratch["runs.db"]]);
 
     /// <summary>Records the contest, and returns the time at which it begins.</summary>
     private async Task<long> Record(bool demands)

@@ -14,7 +14,10 @@ public sealed class ExploreTests : IDisposable
     [InlineData("payroll", 4)]
     [InlineData("list-deck", 30)]
     public async Task Nothing_is_found_in_a_sound_example(string example, int seeds) =>
-        Assert.Contains($"Nothing was found in the scenario as it is and {seeds} seeds", (await Explore(Repository.Example(example), "--seeds", $"{seeds}").Succeed()).Out);
+        Assert.Contains(
+            $"Nothing was found in the scenario as it is and {seeds} seeds",
+            (await Explore(Repository.Example(example), "--seeds", $"{seeds}").Succeed()).Out
+        );
 
     [Fact]
     public async Task A_store_outside_the_program_is_shown_with_its_source_line()
@@ -37,7 +40,8 @@ public sealed class ExploreTests : IDisposable
     public async Task Output_that_depends_on_timing_is_found_and_the_command_reproduces_it()
     {
         // The clock is read after the loader has waited for tape.
-        var found = await Find("""
+        var found = await Find(
+            """
             START   RCK  8
                     SA   8,LINE
                     LA   8,(01300000+LINE)
@@ -48,7 +52,8 @@ public sealed class ExploreTests : IDisposable
                     J    $-2
                     SLJ  EOJ
             LINE    RES  32
-            """);
+            """
+        );
         var settings = Regex.Matches(found, @"--set (\S+)").Select(match => match.Groups[1].Value).ToArray();
 
         Assert.Contains("With seed 1", found);
@@ -57,10 +62,12 @@ public sealed class ExploreTests : IDisposable
         var (plain, shaken) = (await Run(), await Run(settings));
         Assert.NotEqual(plain.Printed, shaken.Printed);
 
-        Task<BenchRun> Run(params string[] overrides) => BenchRun.Of(Scenario.Read(ScenarioSource.FromDisk(scratch["hunt.conf"], overrides)));
+        Task<BenchRun> Run(params string[] overrides) =>
+            BenchRun.Of(Scenario.Read(ScenarioSource.FromDisk(scratch["hunt.conf"], overrides)));
     }
 
-    private Task<CommandResult> Explore(string scenario, params string[] flags) => Scratch.Boss(["explore", scenario, "--out", scratch["out"], .. flags]);
+    private Task<CommandResult> Explore(string scenario, params string[] flags) =>
+        Scratch.Boss(["explore", scenario, "--out", scratch["out"], .. flags]);
 
     private async Task<string> Find(string source)
     {

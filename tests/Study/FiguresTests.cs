@@ -6,24 +6,48 @@ public sealed class FiguresTests
     private static readonly Lazy<Task<(BenchRun Run, Waits Seen)>> FullLoad = new(async () =>
     {
         var seen = new Waits();
-        return (await BenchRun.Of(Scenario.Read(ScenarioSource.FromDisk(Repository.Example("full-load"), ["vars.minutes=2", "jitter=0.1"])), [seen]), seen);
+        return (
+            await BenchRun.Of(
+                Scenario.Read(
+                    ScenarioSource.FromDisk(Repository.Example("full-load"), ["vars.minutes=2", "jitter=0.1"])
+                ),
+                [seen]
+            ),
+            seen
+        );
     });
 
     public static TheoryData<string> Examples => ["list-deck", "bad-night", "payroll"];
 
     [Theory, MemberData(nameof(Examples))]
-    public async Task Shares_of_the_processor_add_up_to_the_simulated_time_in_the_summary_the_samples_and_the_slices(string example)
+    public async Task Shares_of_the_processor_add_up_to_the_simulated_time_in_the_summary_the_samples_and_the_slices(
+        string example
+    )
     {
         var run = await Bench.Example(example);
         var (chronicle, accounts) = (run.Simulation.Chronicle, run.Simulation.Machine.Ledger.Accounts.ToList());
         var timeline = new Timeline(chronicle.Events, run.Simulation.Scenario.Machine.Wiring);
 
         Assert.Equal(1, run.Summary.Programs.Sum(program => program.ProcessorShare), 9);
-        Assert.All(chronicle.Diary.Where(entry => entry.Totals is not null), sample => Assert.Equal(sample.Time, sample.Totals.Accounts.Sum()));
-        Assert.Equal(timeline.Slices.Skip(1).Select(slice => slice.Start), timeline.Slices.SkipLast(1).Select(slice => slice.End));
+        Assert.All(chronicle.Diary.Where(entry => entry.Totals is not null), sample =>
+            Assert.Equal(sample.Time, sample.Totals.Accounts.Sum())
+        );
+        Assert.Equal(
+            timeline.Slices.Skip(1).Select(slice => slice.Start),
+            timeline.Slices.SkipLast(1).Select(slice => slice.End)
+        );
         Assert.Equal(run.Simulation.Now, timeline.To);
-        foreach (var (number, account) in accounts.Index().Where(each => each.Item.Kind is AccountKind.Principal or AccountKind.Symbiont))
-            Assert.Equal(account.Time, timeline.Slices.Where(slice => slice.Account == number).Sum(slice => slice.End - slice.Start - slice.Polled));
+        foreach (
+            var (number, account) in accounts
+                .Index()
+                .Where(each => each.Item.Kind is AccountKind.Principal or AccountKind.Symbiont)
+        )
+            Assert.Equal(
+                account.Time,
+                timeline
+                    .Slices.Where(slice => slice.Account == number)
+                    .Sum(slice => slice.End - slice.Start - slice.Polled)
+            );
     }
 
     [Fact]
@@ -45,10 +69,17 @@ public sealed class FiguresTests
     {
         var (run, seen) = await FullLoad.Value;
 
-        Assert.Equal(["read 1", "read 2", "read 3", "write 1", "write 2"], run.Summary.TapeWaits.Select(waits => $"{waits.Channel} {waits.Class}").Order());
+        Assert.Equal(
+            ["read 1", "read 2", "read 3", "write 1", "write 2"],
+            run.Summary.TapeWaits.Select(waits => $"{waits.Channel} {waits.Class}").Order()
+        );
         Assert.All(run.Summary.TapeWaits, figures =>
         {
-            var sorted = seen.Requests.Where(request => request.Channel == figures.Channel && request.Slot + 1 == figures.Class).Select(request => request.Wait).Order().ToList();
+            var sorted = seen
+                .Requests.Where(request => request.Channel == figures.Channel && request.Slot + 1 == figures.Class)
+                .Select(request => request.Wait)
+                .Order()
+                .ToList();
             Assert.Equal((sorted.Count, sorted[^1]), (figures.Count, figures.WorstUs));
             Assert.Equal(1, (double)figures.MedianUs / sorted[(int)Math.Ceiling(0.5 * sorted.Count) - 1], 0.01);
             Assert.Equal(1, (double)figures.P99Us / sorted[(int)Math.Ceiling(0.99 * sorted.Count) - 1], 0.01);
@@ -78,6 +109,13 @@ public sealed class FiguresTests
         }
 
         private void Served(int channel, TapeRequest request, long ended) =>
-            Requests.Add((channel == 4 ? "read" : "write", request.Slot, Math.Max(0, request.Started - request.Since), simulation.Now - request.Since));
+            Requests.Add(
+                (
+                    channel == 4 ? "read" : "write",
+                    request.Slot,
+                    Math.Max(0, request.Started - request.Since),
+                    simulation.Now - request.Since
+                )
+            );
     }
 }

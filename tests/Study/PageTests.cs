@@ -28,12 +28,22 @@ public sealed class PageTests : IDisposable
 
         // The longest wait is FILLER's for unit 5, which the view then shows from 3 s before to 3 s after.
         await page.Locator("#delays button").First.ClickAsync();
-        await Expect(page.Locator("#picked")).ToContainTextAsync(new Regex(@"FILLER asked for: scatter read on tape 5 \(class 4\)\. It waited 6\.0 s, passed over 4 times\. It took 1\.0 s"));
+        await Expect(page.Locator("#picked"))
+            .ToContainTextAsync(
+                new Regex(
+                    @"FILLER asked for: scatter read on tape 5 \(class 4\)\. It waited 6\.0 s, passed over 4 times\. It took 1\.0 s"
+                )
+            );
         Assert.NotEqual(whole, await canvas.ScreenshotAsync());
 
         // Unit 9 has the last lane, and its second block is read in the fifth of those twelve seconds.
         var box = await canvas.BoundingBoxAsync();
-        await canvas.ClickAsync(new() { Position = new() { X = 128 + ((box.Width - 128) * 0.375f), Y = box.Height - 16 } });
+        await canvas.ClickAsync(
+            new()
+            {
+                Position = new() { X = 128 + ((box.Width - 128) * 0.375f), Y = box.Height - 16 },
+            }
+        );
         await Expect(page.Locator("#picked")).ToContainTextAsync("scatter read on tape 9");
         await page.Keyboard.PressAsync("n");
         await Expect(page.Locator("#picked")).ToContainTextAsync("PUNCH asked for");
@@ -46,9 +56,27 @@ public sealed class PageTests : IDisposable
     [SkippableFact]
     public async Task Users_text_stays_text_in_the_report_and_in_the_sweep_s_page()
     {
-        var scenario = scratch.Write("<i>.conf", $"operator = \"\"\"{Bench.Boot}type RS {Markup}\nexpect {Markup} within 1s\"\"\"");
+        var scenario = scratch.Write(
+            "<i>.conf",
+            $"operator = \"\"\"{Bench.Boot}type RS {Markup}\nexpect {Markup} within 1s\"\"\""
+        );
         await scratch.Run(scenario).Fail(1);
-        await Scratch.Boss("sweep", Repository.Example("list-deck"), "--out", scratch["swept"], "--vary", "printer.lines-per-minute=350,700", "--vary", $"vars.x={Markup},b", "--seeds", "3", "--set", "jitter=0.1").Succeed();
+        await Scratch
+            .Boss(
+                "sweep",
+                Repository.Example("list-deck"),
+                "--out",
+                scratch["swept"],
+                "--vary",
+                "printer.lines-per-minute=350,700",
+                "--vary",
+                $"vars.x={Markup},b",
+                "--seeds",
+                "3",
+                "--set",
+                "jitter=0.1"
+            )
+            .Succeed();
 
         await using var browser = await Browser.Open(scratch["out/report.html"]);
         var page = browser.Page;

@@ -2,7 +2,8 @@ namespace BossActors.Tests;
 
 public sealed class PolicyTests : IDisposable
 {
-    private static readonly string OwnAssembly = $"dispatch.assembly={Repository.Example("own-policy", "bin/OwnPolicy.dll")}";
+    private static readonly string OwnAssembly =
+        $"dispatch.assembly={Repository.Example("own-policy", "bin/OwnPolicy.dll")}";
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -16,20 +17,28 @@ public sealed class PolicyTests : IDisposable
     [InlineData("dispatch.policy=boss", true, "2 6 6 7 5")]
     [InlineData("dispatch.demands=off", true, "6 6 7 2 5")]
     [InlineData("dispatch.read-classes={ punch = 4, printer = 3, principal = 2, other = 1 }", false, "5 2 7 6 6")]
-    public async Task A_contest_worked_by_hand_is_served_in_the_policy_s_order(string setting, bool demands, string expected) =>
-        Assert.Equal($"9 9 {expected}", await Order(demands, setting));
+    public async Task A_contest_worked_by_hand_is_served_in_the_policy_s_order(
+        string setting,
+        bool demands,
+        string expected
+    ) => Assert.Equal($"9 9 {expected}", await Order(demands, setting));
 
     // After each choice the others gain a class. 6 wins as 1 against 2, 3, 4; then 7 ties with the new 6 at 1 and is older; then 6 is at 0 and 2 at 1.
     [Fact]
-    public async Task A_user_s_own_policy_decides() => Assert.Equal("9 9 6 7 6 2 5", await Order(false, OwnAssembly, "dispatch.policy=OwnPolicy.Ageing"));
+    public async Task A_user_s_own_policy_decides() =>
+        Assert.Equal("9 9 6 7 6 2 5", await Order(false, OwnAssembly, "dispatch.policy=OwnPolicy.Ageing"));
 
     [Fact]
     public async Task What_a_user_s_policy_remembers_is_part_of_a_checkpoint()
     {
-        var scenario = Scenario.Read(ScenarioSource.FromDisk(Contest.Write(scratch), [OwnAssembly, "dispatch.policy=Ageing"]));
+        var scenario = Scenario.Read(
+            ScenarioSource.FromDisk(Contest.Write(scratch), [OwnAssembly, "dispatch.policy=Ageing"])
+        );
         var whole = await BenchRun.Of(scenario);
         using var firstPart = new Simulation(Bench.Actors, scenario, null);
-        await firstPart.RunThrough(whole.Functions.First(done => done.Function.Unit == 9).Interrupt.Time + (Duration.Second / 2));
+        await firstPart.RunThrough(
+            whole.Functions.First(done => done.Function.Unit == 9).Interrupt.Time + (Duration.Second / 2)
+        );
 
         using var rest = new Simulation(Bench.Actors, scenario, await firstPart.Save());
         await rest.RunThrough();
@@ -51,11 +60,18 @@ public sealed class PolicyTests : IDisposable
     [Theory]
     [InlineData("dispatch.policy=fifi", "did you mean 'fifo'")]
     [InlineData("dispatch.policy=My.Policy", "dispatch.assembly")]
-    public Task A_policy_that_is_not_there_is_named(string setting, string hint) => scratch.Run(Repository.Example("list-deck"), "--set", setting).Fail(2, hint);
+    public Task A_policy_that_is_not_there_is_named(string setting, string hint) =>
+        scratch.Run(Repository.Example("list-deck"), "--set", setting).Fail(2, hint);
 
     private async Task<string> Order(bool demands, params string[] settings)
     {
         var run = await BenchRun.Of(Scenario.Read(ScenarioSource.FromDisk(Contest.Write(scratch, demands), settings)));
-        return string.Join(' ', run.Functions.Where(done => done.Interrupt.Ticket.Channel == 4 && done.Function.Reads && done.Function.Unit > 1).Select(done => done.Function.Unit));
+        return string.Join(
+            ' ',
+            run.Functions.Where(done =>
+                    done.Interrupt.Ticket.Channel == 4 && done.Function.Reads && done.Function.Unit > 1
+                )
+                .Select(done => done.Function.Unit)
+        );
     }
 }

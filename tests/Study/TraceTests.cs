@@ -21,15 +21,23 @@ public sealed class TraceTests : IDisposable
             var open = new Stack<long>();
             foreach (var slice in track.OrderBy(each => each.Time).ThenByDescending(each => each.End))
             {
-                while (open.TryPeek(out var end) && end <= slice.Time) open.Pop();
-                Assert.True(slice.End > slice.Time && (open.Count == 0 || slice.End <= open.Peek()), $"{slice} sticks out");
+                while (open.TryPeek(out var end) && end <= slice.Time)
+                    open.Pop();
+                Assert.True(
+                    slice.End > slice.Time && (open.Count == 0 || slice.End <= open.Peek()),
+                    $"{slice} sticks out"
+                );
                 open.Push(slice.End);
             }
         }
 
         var flows = events.Where(each => each.Id > 0).GroupBy(each => each.Id).ToList();
-        Assert.All(flows, flow => Assert.Matches("^st*f$", string.Concat(flow.OrderBy(each => each.Time).Select(each => each.Phase))));
-        Assert.All(flows.Where(flow => flow.Key % 20 == 0).SelectMany(flow => flow), step => Assert.Contains(tracks[step.Track], slice => slice.Time <= step.Time && step.Time < slice.End));
+        Assert.All(flows, flow =>
+            Assert.Matches("^st*f$", string.Concat(flow.OrderBy(each => each.Time).Select(each => each.Phase)))
+        );
+        Assert.All(flows.Where(flow => flow.Key % 20 == 0).SelectMany(flow => flow), step =>
+            Assert.Contains(tracks[step.Track], slice => slice.Time <= step.Time && step.Time < slice.End)
+        );
         Assert.Contains(flows, flow => flow.Count() == 4);
 
         // The line that the printer's fault spoils is tried twice.
@@ -40,7 +48,19 @@ public sealed class TraceTests : IDisposable
     public async Task A_window_gives_the_same_trace_on_a_run_and_on_its_replay()
     {
         await scratch.Record(scratch["runs.db"], "night-shift", "--trace", "--window", "40s..0:00:42");
-        await Scratch.Boss("replay", "last", "--store", scratch["runs.db"], "--out", scratch["again"], "--trace", "--window", "40s..42s").Succeed();
+        await Scratch
+            .Boss(
+                "replay",
+                "last",
+                "--store",
+                scratch["runs.db"],
+                "--out",
+                scratch["again"],
+                "--trace",
+                "--window",
+                "40s..42s"
+            )
+            .Succeed();
 
         // Two seconds of a reader at 700 cards a minute.
         var cards = Events("out").FindAll(each => each.Name == "feed card");
@@ -51,10 +71,19 @@ public sealed class TraceTests : IDisposable
     }
 
     private List<TraceEvent> Events(string folder) =>
-    [
-        .. JsonNode.Parse(File.ReadAllText(scratch[$"{folder}/trace.json"]))["traceEvents"].AsArray().Select(node => new TraceEvent(
-            (string)node["ph"], (string)node["name"], ((int)node["pid"], (int)node["tid"]), (long)node["ts"], (long)node["ts"] + ((long?)node["dur"] ?? 0), (int?)node["id"] ?? 0)),
-    ];
+        [
+            .. JsonNode
+                .Parse(File.ReadAllText(scratch[$"{folder}/trace.json"]))["traceEvents"]
+                .AsArray()
+                .Select(node => new TraceEvent(
+                    (string)node["ph"],
+                    (string)node["name"],
+                    ((int)node["pid"], (int)node["tid"]),
+                    (long)node["ts"],
+                    (long)node["ts"] + ((long?)node["dur"] ?? 0),
+                    (int?)node["id"] ?? 0
+                )),
+        ];
 
     private sealed record TraceEvent(string Phase, string Name, (int, int) Track, long Time, long End, int Id);
 }

@@ -27,7 +27,8 @@ internal sealed class Bench
         return File($"{name}.utm", source);
     }
 
-    public Bench Deck(IEnumerable<string> cards) => File("deck.txt", string.Concat(cards.Select(card => card + "\n"))).Set("reader.deck = deck.txt");
+    public Bench Deck(IEnumerable<string> cards) =>
+        File("deck.txt", string.Concat(cards.Select(card => card + "\n"))).Set("reader.deck = deck.txt");
 
     public Bench File(string name, string text) => File(name, Encoding.UTF8.GetBytes(text));
 
@@ -47,7 +48,10 @@ internal sealed class Bench
     public Scenario Build(string script)
     {
         File("script.txt", script);
-        File("bench.conf", $"programs = [{string.Join(", ", programs)}]\noperator.file = script.txt\n{string.Join('\n', settings)}\n");
+        File(
+            "bench.conf",
+            $"programs = [{string.Join(", ", programs)}]\noperator.file = script.txt\n{string.Join('\n', settings)}\n"
+        );
         return Scenario.Read(ScenarioSource.Of("bench.conf", [], files));
     }
 
@@ -55,7 +59,10 @@ internal sealed class Bench
     public async Task<BenchRun> Run(string script, params IRunObserver[] observers)
     {
         var run = await Try(script, observers);
-        Assert.True(run.Simulation.Operator.Outcome == Outcome.Done, $"{run.Simulation.Operator.Failure}\n{run.Text(Paper.Typewriter)}");
+        Assert.True(
+            run.Simulation.Operator.Outcome == Outcome.Done,
+            $"{run.Simulation.Operator.Failure}\n{run.Text(Paper.Typewriter)}"
+        );
         return run;
     }
 
@@ -80,7 +87,8 @@ internal sealed class BenchRun : IRunObserver
     public string Digest => Processor.Digest.Format(Simulation.Machine.DigestNow);
 
     /// <summary>The lines that the machine typed.</summary>
-    public List<string> Messages => [.. Log.Where(line => !line.ByOperator && line.Text.Length > 0).Select(line => line.Text)];
+    public List<string> Messages =>
+        [.. Log.Where(line => !line.ByOperator && line.Text.Length > 0).Select(line => line.Text)];
 
     public string[] Printed => Text(Paper.Printer).Split('\n')[..^1];
 
@@ -89,7 +97,8 @@ internal sealed class BenchRun : IRunObserver
     public Summary Summary => Summary.Of("", Simulation, End, new(default, Simulation.Machine.SkippedInstructions));
 
     /// <summary>The reels that were written, by the names of their output files.</summary>
-    public Dictionary<string, byte[]> Reels => RunFiles.Reels(Simulation, End).ToDictionary(reel => reel.Name, reel => reel.Content.ToArray());
+    public Dictionary<string, byte[]> Reels =>
+        RunFiles.Reels(Simulation, End).ToDictionary(reel => reel.Name, reel => reel.Content.ToArray());
 
     public static async Task<BenchRun> Of(Scenario scenario, IRunObserver[] observers = null, ActorSystem actors = null)
     {
@@ -106,7 +115,8 @@ internal sealed class BenchRun : IRunObserver
     public int Address(string program, string label)
     {
         var resident = Simulation.Boss.Residents.FirstOrDefault(known => known.Name == program);
-        return Simulation.Scenario.Programs.Single(file => file.Name == program).Code.Labels[label] + (resident is null ? 0 : resident.First - resident.AssembledAt);
+        return Simulation.Scenario.Programs.Single(file => file.Name == program).Code.Labels[label]
+            + (resident is null ? 0 : resident.First - resident.AssembledAt);
     }
 
     public Word Word(string program, string label, int offset = 0) => Core[Address(program, label) + offset];
@@ -121,6 +131,7 @@ internal sealed class BenchRun : IRunObserver
 
     private void Finished(Interrupt interrupt, Word specification)
     {
-        if (interrupt.Ticket.Channel != ChannelNumber.Typewriter) Functions.Add((new(specification), interrupt with { Words = [] }));
+        if (interrupt.Ticket.Channel != ChannelNumber.Typewriter)
+            Functions.Add((new(specification), interrupt with { Words = [] }));
     }
 }

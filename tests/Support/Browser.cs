@@ -14,22 +14,38 @@ internal sealed class Browser : IAsyncDisposable
 
     public static async Task<Browser> Open(string fileOrUrl)
     {
-        var program = Environment.GetEnvironmentVariable("CHROMIUM") ?? Tools.Find("chromium") ?? Tools.Find("chromium-browser") ?? Tools.Find("google-chrome");
+        var program = Environment.GetEnvironmentVariable("CHROMIUM")
+            ?? Tools.Find("chromium")
+            ?? Tools.Find("chromium-browser")
+            ?? Tools.Find("google-chrome");
         Tools.Require(program is not null, "Chromium is not on the PATH, or named in CHROMIUM.");
         var browser = new Browser { playwright = await Playwright.CreateAsync() };
-        browser.chromium = await browser.playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = program,
-            Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-        });
+        browser.chromium = await browser.playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+            }
+        );
         var address = new Uri(fileOrUrl);
-        var page = browser.Page = await browser.chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, Offline = address.IsFile });
+        var page = browser.Page = await browser.chromium.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 768 },
+                Offline = address.IsFile,
+            }
+        );
         page.SetDefaultTimeout(120_000);
         Assertions.SetDefaultExpectTimeout(60_000);
         page.PageError += (_, error) => browser.Complaints.Add(error);
         page.Dialog += (_, dialog) => browser.Complaints.Add($"dialog: {dialog.Message}");
         page.Console += (_, message) => browser.Complaints.AddRange(message.Type == "error" ? [message.Text] : []);
-        page.Request += (_, request) => browser.Complaints.AddRange(request.Url.StartsWith("data:", StringComparison.Ordinal) || new Uri(request.Url).Host == address.Host ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            browser.Complaints.AddRange(
+                request.Url.StartsWith("data:", StringComparison.Ordinal) || new Uri(request.Url).Host == address.Host
+                    ? []
+                    : [request.Url]
+            );
         await page.GotoAsync(address.AbsoluteUri);
         return browser;
     }

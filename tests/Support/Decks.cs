@@ -10,14 +10,37 @@ internal static class Decks
     public static string[] Random(int count, int seed)
     {
         var random = new Random(seed);
-        string[] awkward = ["", "END", "$ EOF", "/*", new(')', 80), new string(' ', 79) + "A", new string('9', 79) + "1", new string('9', 79) + "0"];
-        return [.. Enumerable.Range(0, count).Select(_ => random.Next(10) == 0
-            ? awkward[random.Next(awkward.Length)]
-            : new string(random.GetItems(Alphabet.AsSpan(), random.Next(1, 81))).TrimEnd(' '))];
+        string[] awkward =
+        [
+            "",
+            "END",
+            "$ EOF",
+            "/*",
+            new(')', 80),
+            new string(' ', 79) + "A",
+            new string('9', 79) + "1",
+            new string('9', 79) + "0",
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    random.Next(10) == 0
+                        ? awkward[random.Next(awkward.Length)]
+                        : new string(random.GetItems(Alphabet.AsSpan(), random.Next(1, 81))).TrimEnd(' ')
+                ),
+        ];
     }
 
-    public static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(number => $"CARD {number:00000}")];
+    public static string[] Numbered(int count) =>
+        [.. Enumerable.Range(1, count).Select(number => $"CARD {number:00000}")];
 
     public static string[] Sorted(IEnumerable<string> cards) =>
-        [.. cards.OrderBy(card => string.Concat(card.PadRight(80).Select(character => (char)Alphabet.IndexOf(character))), StringComparer.Ordinal)];
+        [
+            .. cards.OrderBy(
+                card => string.Concat(card.PadRight(80).Select(character => (char)Alphabet.IndexOf(character))),
+                StringComparer.Ordinal
+            ),
+        ];
 }

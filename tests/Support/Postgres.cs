@@ -8,10 +8,16 @@ public sealed class Postgres : IDisposable
 {
     public const string Password = "s3cret-Passw0rd";
 
-    private static readonly string Binaries = Tools.Find("pg_ctl", Directory.Exists("/usr/lib/postgresql") ? [.. Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")] : []);
+    private static readonly string Binaries = Tools.Find(
+        "pg_ctl",
+        Directory.Exists("/usr/lib/postgresql")
+            ? [.. Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")]
+            : []
+    );
 
     private string folder;
-    private int port, databases;
+    private int port,
+        databases;
     private Process pooler;
 
     public int Port => port;
@@ -24,7 +30,8 @@ public sealed class Postgres : IDisposable
     public string NewDatabase()
     {
         Tools.Require(Binaries is not null, "PostgreSQL's server programs (pg_ctl and initdb) are not installed.");
-        if (folder is null) Create();
+        if (folder is null)
+            Create();
         using var connection = new NpgsqlConnection(Address("postgres") + ";Pooling=false;GSS Encryption Mode=Disable");
         connection.Open();
         using var command = new NpgsqlCommand($"CREATE DATABASE runs{++databases}", connection);
@@ -32,8 +39,18 @@ public sealed class Postgres : IDisposable
         return Address($"runs{databases}");
     }
 
-    public void Start() => Control("pg_ctl", "start", "-w", "-D", $"{folder}/data", "-l", $"{folder}/log", "-o",
-        $"-p {port} -h 127.0.0.1 -k {folder} -F");
+    public void Start() =>
+        Control(
+            "pg_ctl",
+            "start",
+            "-w",
+            "-D",
+            $"{folder}/data",
+            "-l",
+            $"{folder}/log",
+            "-o",
+            $"-p {port} -h 127.0.0.1 -k {folder} -F"
+        );
 
     /// <summary>The same database through PgBouncer, which gives each transaction whichever session is free.</summary>
     public async Task<string> BehindPooler(string address)
@@ -41,7 +58,9 @@ public sealed class Postgres : IDisposable
         var program = Tools.Find("pgbouncer", "/usr/sbin");
         Tools.Require(program is not null, "PgBouncer is not installed.");
         var listening = Tools.FreePort();
-        await File.WriteAllTextAsync($"{folder}/pooler.ini", $"""
+        await File.WriteAllTextAsync(
+            $"{folder}/pooler.ini",
+            $"""
             [databases]
             * = host=127.0.0.1 port={port} user=boss password={Password}
             [pgbouncer]
@@ -51,7 +70,8 @@ public sealed class Postgres : IDisposable
             auth_type = any
             pool_mode = transaction
             pidfile = {folder}/pooler.pid
-            """);
+            """
+        );
         pooler = Process.Start(AsOwner(program, ["-q", $"{folder}/pooler.ini"]));
         await Tools.Until(() => pooler.HasExited || File.Exists($"{folder}/.s.PGSQL.{listening}"));
         return new NpgsqlConnectionStringBuilder(address) { Port = listening }.ToString();
@@ -61,22 +81,36 @@ public sealed class Postgres : IDisposable
 
     public void Dispose()
     {
-        if (folder is null) return;
+        if (folder is null)
+            return;
         pooler?.Kill();
         pooler?.WaitForExit();
         pooler?.Dispose();
-        if (File.Exists($"{folder}/data/postmaster.pid")) Crash();
+        if (File.Exists($"{folder}/data/postmaster.pid"))
+            Crash();
         Directory.Delete(folder, recursive: true);
     }
 
-    private string Address(string database) => $"Host=127.0.0.1;Port={port};Database={database};Username=boss;Password={Password}";
+    private string Address(string database) =>
+        $"Host=127.0.0.1;Port={port};Database={database};Username=boss;Password={Password}";
 
     private void Create()
     {
         (folder, port) = (Directory.CreateTempSubdirectory("boss-postgres-").FullName, Tools.FreePort());
         File.WriteAllText($"{folder}/password", Password);
-        if (Environment.IsPrivilegedProcess) Tools.Run("chown", "-R", "nobody", folder);
-        Control("initdb", "-D", $"{folder}/data", "-U", "boss", "-A", "scram-sha-256", $"--pwfile={folder}/password", "--no-sync");
+        if (Environment.IsPrivilegedProcess)
+            Tools.Run("chown", "-R", "nobody", folder);
+        Control(
+            "initdb",
+            "-D",
+            $"{folder}/data",
+            "-U",
+            "boss",
+            "-A",
+            "scram-sha-256",
+            $"--pwfile={folder}/password",
+            "--no-sync"
+        );
         Start();
     }
 
@@ -86,7 +120,8 @@ public sealed class Postgres : IDisposable
     private ProcessStartInfo AsOwner(string program, string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder };
-        if (Environment.IsPrivilegedProcess) start.UserName = "nobody";
+        if (Environment.IsPrivilegedProcess)
+            start.UserName = "nobody";
         return start;
     }
 }

@@ -31,14 +31,26 @@ internal static class Recordings
     }
 
     /// <summary>Two output folders must hold the same files, byte for byte, apart from what the summary says of the host.</summary>
-    public static void AssertSameFiles(string expected, string actual) => Assert.Equal(Contents(expected), Contents(actual));
+    public static void AssertSameFiles(string expected, string actual) =>
+        Assert.Equal(Contents(expected), Contents(actual));
 
     private static List<(string, string)> Contents(string folder) =>
-    [
-        .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(file => !file.EndsWith(".boss-output", StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(file => (
-            Path.GetRelativePath(folder, file),
-            file.EndsWith("summary.json", StringComparison.Ordinal)
-                ? Regex.Replace(File.ReadAllText(file), "\"(run|wallSeconds|instructions|skippedInstructions)\": .*", "")
-                : Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file))))),
-    ];
+        [
+            .. Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Where(file => !file.EndsWith(".boss-output", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+                .Select(file =>
+                    (
+                        Path.GetRelativePath(folder, file),
+                        file.EndsWith("summary.json", StringComparison.Ordinal)
+                            ? Regex.Replace(
+                                File.ReadAllText(file),
+                                "\"(run|wallSeconds|instructions|skippedInstructions)\": .*",
+                                ""
+                            )
+                            : Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file)))
+                    )
+                ),
+        ];
 }

@@ -17,7 +17,8 @@ internal sealed class Scratch : IDisposable
     /// <param name="interrupted">Stands for Ctrl-C.</param>
     public static async Task<CommandResult> Boss(string[] arguments, CancellationToken interrupted)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         var code = await Cli.Run(arguments, new(output, error, interactive: false), interrupted);
         return new(code, output.ToString(), error.ToString());
     }
@@ -31,20 +32,24 @@ internal sealed class Scratch : IDisposable
 
     public string[] Lines(string name) => File.ReadAllLines(this[name]);
 
-    public Summary Summary(string output = "out") => Host.Engine.Summary.Parse(File.ReadAllText(this[$"{output}/summary.json"]));
+    public Summary Summary(string output = "out") =>
+        Host.Engine.Summary.Parse(File.ReadAllText(this[$"{output}/summary.json"]));
 
     /// <summary>Runs a scenario, with its files going to <c>out</c> here. It is recorded only if a store is named.</summary>
     public Task<CommandResult> Run(string scenario, params string[] more) =>
         Boss(["run", scenario, "--out", this["out"], .. more.Contains("--store") ? more : [.. more, "--no-record"]]);
 
     /// <summary>Starts the real program, in this folder.</summary>
-    public Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
-    {
-        WorkingDirectory = Folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    });
+    public Process Start(params string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -24,9 +24,10 @@ internal static class SymbiontBench
 
     /// <summary>What a symbiont has typed after its name, with single blanks.</summary>
     public static List<string> SaidBy(this BenchRun run, string name) =>
-    [
-        .. run.Messages.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Where(words => words.Length > 2 && words[1] == name && words[0].All(char.IsDigit))
-            .Select(words => string.Join(' ', words[2..])),
-    ];
+        [
+            .. run
+                .Messages.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Where(words => words.Length > 2 && words[1] == name && words[0].All(char.IsDigit))
+                .Select(words => string.Join(' ', words[2..])),
+        ];
 }

@@ -16,15 +16,22 @@ internal static class Tools
 
     /// <summary>The path of a program, or null.</summary>
     public static string Find(string name, params string[] moreFolders) =>
-        moreFolders.Concat(Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        moreFolders
+            .Concat(Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator))
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
 
-    public static string Run(string program, params string[] arguments) => Run(new ProcessStartInfo(program, arguments));
+    public static string Run(string program, params string[] arguments) =>
+        Run(new ProcessStartInfo(program, arguments));
 
     /// <summary>Runs a program that must succeed, and returns its output.</summary>
     public static string Run(ProcessStartInfo start)
     {
         var result = Try(start);
-        Assert.True(result.ExitCode == 0, $"{start.FileName} {string.Join(' ', start.ArgumentList)}\n{result.Out}\n{result.Error}");
+        Assert.True(
+            result.ExitCode == 0,
+            $"{start.FileName} {string.Join(' ', start.ArgumentList)}\n{result.Out}\n{result.Error}"
+        );
         return result.Out;
     }
 
@@ -54,6 +61,7 @@ internal static class Tools
     public static async Task Until(Func<bool> condition)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
-        while (!condition()) await Task.Delay(5, limit.Token);
+        while (!condition())
+            await Task.Delay(5, limit.Token);
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Caller(string name = "TEST", string release = null)
         ["WTVF"] = ["notready", "end", "ready"],
     };
 
-    private readonly List<string> code = [], data = [];
+    private readonly List<string> code = [],
+        data = [];
     private readonly Dictionary<string, string> marks = [];
 
     public string Name => name;
@@ -27,16 +28,20 @@ internal sealed class Caller(string name = "TEST", string release = null)
     /// <summary>The function that prints ("PR") or punches ("PC") one of the buffers B1 to B4, which hold "ITEM 1" to "ITEM 4".</summary>
     public static string Item(string device, int buffer) => $"({(device == "PR" ? "01300000" : "0700000")}+B{buffer})";
 
-    public static string Tape(int unit, int function, string address = "0") => $"({(unit << 20) | (function << 16) | (1 << 15)}+{address})";
+    public static string Tape(int unit, int function, string address = "0") =>
+        $"({(unit << 20) | (function << 16) | (1 << 15)}+{address})";
 
     /// <summary>Adds lines of source, separated by " | ". A line with a label starts with '@'.</summary>
     public Caller Do(string source) => Add(code, source);
 
     public Caller Data(string source) => Add(data, source);
 
-    public Caller Delay(int milliseconds) => Do($"RCK 1 | BA 1,({milliseconds}) | SA 1,UNTIL | RCK 1 | C 1,UNTIL | JL $-2");
+    public Caller Delay(int milliseconds) =>
+        Do($"RCK 1 | BA 1,({milliseconds}) | SA 1,UNTIL | RCK 1 | C 1,UNTIL | JL $-2");
 
-    public Caller Say(string text) => Do($"LA 1,(T{data.Count},1) | LA 2,(077777777) | BA 2,(077777777) | + 037777 | J $-4").Data($"@T{data.Count} + '{text}~'");
+    public Caller Say(string text) =>
+        Do($"LA 1,(T{data.Count},1) | LA 2,(077777777) | BA 2,(077777777) | + 037777 | J $-4")
+            .Data($"@T{data.Count} + '{text}~'");
 
     public Caller Mark(string line)
     {
@@ -51,12 +56,15 @@ internal sealed class Caller(string name = "TEST", string release = null)
     {
         var (call, lines) = ($"C{code.Count}", ReturnLines.GetValueOrDefault(entry, ["deferred", "accepted"]));
         Do($"@{call} LA 8,{function} | SLJ {(channel == 0 ? entry : $"*{entry.Insert(2, "S")}+{channel}")}");
-        if (entry == "CDRQ") Do($"@{call}AT + 0");
-        foreach (var line in lines) Do($"J {call}{(wait && line == "notready" ? "" : line)}");
+        if (entry == "CDRQ")
+            Do($"@{call}AT + 0");
+        foreach (var line in lines)
+            Do($"J {call}{(wait && line == "notready" ? "" : line)}");
         foreach (var line in lines)
         {
             Do($"@{call}{line} NOP");
-            if ((entry, line) == ("CDRQ", "ready")) Do($"LX 1,{call}AT | LA 4,0,1");
+            if ((entry, line) == ("CDRQ", "ready"))
+                Do($"LX 1,{call}AT | LA 4,0,1");
             Mark(line).Do($"J {call}OVER");
         }
 
@@ -65,22 +73,29 @@ internal sealed class Caller(string name = "TEST", string release = null)
 
     public Caller Await(string entry, string function = "(0)", int times = 1)
     {
-        for (var i = 0; i < times; i++) Call(entry, function, wait: true);
+        for (var i = 0; i < times; i++)
+            Call(entry, function, wait: true);
         return this;
     }
 
     /// <summary>Finishes the program, and puts it on a bench.</summary>
     public Bench On(Bench bench = null)
     {
-        if (release is null) Say($"{name} DONE").Do("J $ | SLJ EOJ");
-        else Do("@IDLE SLJ WAIT | J IDLE");
+        if (release is null)
+            Say($"{name} DONE").Do("J $ | SLJ EOJ");
+        else
+            Do("@IDLE SLJ WAIT | J IDLE");
         var buffers = string.Concat(Enumerable.Range(1, 4).Select(i => $"@B{i} ALIGN 0100 | + 'ITEM {i}' | "));
-        var start = release is null ? "@START NOP"
+        var start = release is null
+            ? "@START NOP"
             : $"@WAIT + IDLE | SLJ *$+1 | + {release} | + SAVE | + BASE | @START TC (KEYREL) | J $+2 | J *WAIT | RC (KEYREL)";
         List<string> lines = [release is null ? "DUMP   01 DUMP" : "$ SYM H"];
         Add(lines, $"{buffers}ALIGN 0100 | @SAVE RES 9 | @TRAIL RES 200 | USE 3 | @BASE RES 0 | {start}");
         lines.AddRange(code);
-        Add(lines, "@MARK + $ | LX 2,TIP | LA 8,MARK | RCK 1 | SX 1,UNTIL | LA 2,UNTIL | SA 15,3,2 | IX 2,(4) | SX 2,TIP | J *MARK | @TIP + TRAIL | @UNTIL + 0");
+        Add(
+            lines,
+            "@MARK + $ | LX 2,TIP | LA 8,MARK | RCK 1 | SX 1,UNTIL | LA 2,UNTIL | SA 15,3,2 | IX 2,(4) | SX 2,TIP | J *MARK | @TIP + TRAIL | @UNTIL + 0"
+        );
         return (bench ?? new()).Program(name, string.Join('\n', [.. lines, .. data, " END START"]));
     }
 
@@ -93,8 +108,14 @@ internal sealed class Caller(string name = "TEST", string release = null)
     public Return[] Trail(BenchRun run)
     {
         var lines = marks.ToDictionary(mark => run.Address(name, mark.Key), mark => mark.Value);
-        return [.. run.Core.Read(run.Address(name, "TRAIL"), 200).Chunk(4).TakeWhile(words => words[0].Bits != 0)
-            .Select(words => new Return(lines[words[0].Bits], words[1], words[2].Bits, words[3].Bits))];
+        return
+        [
+            .. run
+                .Core.Read(run.Address(name, "TRAIL"), 200)
+                .Chunk(4)
+                .TakeWhile(words => words[0].Bits != 0)
+                .Select(words => new Return(lines[words[0].Bits], words[1], words[2].Bits, words[3].Bits)),
+        ];
     }
 
     private Caller Add(List<string> lines, string source)
@@ -115,10 +136,16 @@ internal static class Trails
     public static Bench WithTape(this Bench bench, int unit, int badBlock = 0)
     {
         var tape = new MediumBuilder(Medium.Empty);
-        for (var n = 1; n <= 6; n++) TapeFile.Append(tape, WordBytes.From([new((10 * n) + 1), new((10 * n) + 2), new((10 * n) + 3)]), n == badBlock);
+        for (var n = 1; n <= 6; n++)
+            TapeFile.Append(
+                tape,
+                WordBytes.From([new((10 * n) + 1), new((10 * n) + 2), new((10 * n) + 3)]),
+                n == badBlock
+            );
         return bench.File($"t{unit}.tap", tape.ToMedium().ToArray()).Set($"tapes.{unit} = t{unit}.tap");
     }
 
     /// <summary>The part of a script that loads a symbiont beside the principal program.</summary>
-    public static string Load(this Caller symbiont, int channel) => $"type RS KILL 0 CALL {symbiont.Name} {channel}\nexpect {symbiont.Name} 7\nwait 2s\n";
+    public static string Load(this Caller symbiont, int channel) =>
+        $"type RS KILL 0 CALL {symbiont.Name} {channel}\nexpect {symbiont.Name} 7\nwait 2s\n";
 }

@@ -17,14 +17,16 @@ public sealed class GivingUpTests
         var job = Job(DumpCard + Card("OUT", 4, "OUTPUT"), $"{Stop}; {Swap(4)}; {Put(4, "KEPT")}; {Close(4)}");
         var bench = With("JOB", job).WithLines(3, 5).Set(BadBlock(3, 1)).Set("attendant.handling-time = 40s");
 
-        var run = await bench.Run($"""
+        var run = await bench.Run(
+            $"""
             {Bench.Call("JOB")}{TapePrint(3)}type G
             expect 04 NOT READY
             type S7 GO
             expect 03 READ ERROR
             type {typeIn}
             expect EOJ JOB
-            """);
+            """
+        );
 
         Assert.Equal(["KEPT"], run.Items("OUT-02"));
         Assert.Equal(["03 GIVEN UP FILE 03 INCOMPLETE"], run.Messages.Where(line => line.Contains("GIVEN UP")));
@@ -58,7 +60,9 @@ public sealed class GivingUpTests
     {
         var bench = Empty().WithLines(2, 25).Set(BadBlock(2, 3));
 
-        var run = await bench.Run($"{Idle}{Load(name, channel, 2)}type S{channel} GO\nexpect 02 READ ERROR\ntype RT\nwait 30s");
+        var run = await bench.Run(
+            $"{Idle}{Load(name, channel, 2)}type S{channel} GO\nexpect 02 READ ERROR\ntype RT\nwait 30s"
+        );
 
         Assert.Equal(["READY", "INCOMPLETE"], run.SaidBy(name));
         Assert.Equal(Decks.Numbered(20), run.Printed.Concat(run.Punched));
@@ -69,7 +73,9 @@ public sealed class GivingUpTests
     {
         var bench = WithCards(35).Set("faults = [{ kind = tape-fault, unit = 2, nth = 2 }]\nattendant.enabled = off");
 
-        var run = await bench.Run($"{Idle}{CardTape(2)}type S5 GO\nexpect 02 FAULT\ntype RT\nwait 9s\nready 2\ntype S5 GO\nwait 30s");
+        var run = await bench.Run(
+            $"{Idle}{CardTape(2)}type S5 GO\nexpect 02 FAULT\ntype RT\nwait 9s\nready 2\ntype S5 GO\nwait 30s"
+        );
 
         Assert.Equal(["READY", "CHECK TAPE", "DONE 0035"], run.SaidBy("CARDTAPE"));
         Assert.Equal(Decks.Numbered(35), run.Items("unit02"));
@@ -90,7 +96,8 @@ public sealed class GivingUpTests
         var bench = With("JOB", Job(DumpCard, "SLJ RERUN; SLJ RERUN"))
             .Set("faults = [{ kind = tape-fault, unit = 1, nth = 2 }]\nattendant.enabled = off");
 
-        var run = await bench.Run($"""
+        var run = await bench.Run(
+            $"""
             {Bench.Call("JOB")}expect 01 FAULT
             type RT
             wait 8s
@@ -98,7 +105,8 @@ public sealed class GivingUpTests
             wait 10s
             type RS RERUN
             wait 20s
-            """);
+            """
+        );
 
         Assert.Equal(["01 FAULT", "01 GIVEN UP", "RERUN POINT 1 NOT WRITTEN"], run.Said()[..3]);
         Assert.Equal(["RERUN POINT 1 ON 01", "EOJ JOB", "WHATS NEXT", "JOB RERUN FROM POINT 1"], run.Said()[^6..^2]);
@@ -111,9 +119,13 @@ public sealed class GivingUpTests
             .Set("faults = [{ kind = tape-fault, unit = 1, nth = 2 }]\nattendant.enabled = off");
 
         var run = await bench.Run(
-            $"{Bench.Call("JOB")}type RS KILL 0 CALL CARDTAPE 5\nexpect 01 FAULT\ntype RT\nwait 8s\ntype GO\ntype G\nwait 9s");
+            $"{Bench.Call("JOB")}type RS KILL 0 CALL CARDTAPE 5\nexpect 01 FAULT\ntype RT\nwait 8s\ntype GO\ntype G\nwait 9s"
+        );
 
-        Assert.Equal(["01 FAULT", "01 GIVEN UP", "JOB NOT DUMPED", "WHATS NEXT", "WHOLE", "EOJ JOB", "WHATS NEXT"], run.Said());
+        Assert.Equal(
+            ["01 FAULT", "01 GIVEN UP", "JOB NOT DUMPED", "WHATS NEXT", "WHOLE", "EOJ JOB", "WHATS NEXT"],
+            run.Said()
+        );
     }
 
     [Fact, Manual("III.A")]
@@ -121,7 +133,8 @@ public sealed class GivingUpTests
     {
         var bench = With("JOB", Job(DumpCard, $"{Stop}; {Say("WHOLE")}")).Set("attendant.enabled = off");
 
-        var run = await bench.Run($"""
+        var run = await bench.Run(
+            $"""
             {Bench.Call("JOB")}type RS KILL 0 CALL CARDTAPE 5
             expect DEFINE FILE
             fault tape-fault 1
@@ -134,7 +147,8 @@ public sealed class GivingUpTests
             expect CARDTAPE READY
             type G
             expect EOJ JOB
-            """);
+            """
+        );
 
         Assert.Contains("WHOLE", run.Messages);
     }
@@ -144,7 +158,8 @@ public sealed class GivingUpTests
     {
         var bench = With("JOB", Job("$ HOLD 0,0\n", Say("STARTED"))).Set("attendant.enabled = off");
 
-        var run = await bench.Run($"""
+        var run = await bench.Run(
+            $"""
             {Bench.Boot}type LI TPSWICH
             type RS KILL 0 CALL JOB 2
             expect ANY UNITS OFF OR ON
@@ -153,7 +168,8 @@ public sealed class GivingUpTests
             expect 00 FAULT
             type RT
             wait 20s
-            """);
+            """
+        );
 
         Assert.Equal(["00 GIVEN UP", "JOB NOT LOADED", "WHATS NEXT"], run.Said()[^3..]);
     }
@@ -163,7 +179,9 @@ public sealed class GivingUpTests
     {
         var bench = Empty().Set("attendant.enabled = off");
 
-        var run = await bench.Run($"{Idle}{TapePrint(2)}type S7 GO\nexpect 02 NO MORE TAPE\ntype RS KILL 7 CALL 0\nwait 20s\ntype S7 GO\nwait 5s");
+        var run = await bench.Run(
+            $"{Idle}{TapePrint(2)}type S7 GO\nexpect 02 NO MORE TAPE\ntype RS KILL 7 CALL 0\nwait 20s\ntype S7 GO\nwait 5s"
+        );
 
         Assert.Equal("S7 GO YY", run.Messages[^1]);
     }
@@ -174,7 +192,9 @@ public sealed class GivingUpTests
         var job = Job(DumpCard + Card("IN", 2, "INPUT"), Get(2));
         var bench = With("JOB", job).File("in.txt", "LATE\n").Set("attendant.enabled = off");
 
-        var run = await bench.Run($"{Bench.Call("JOB")}expect 02 NOT READY\n{TapePrint(5)}mount 2 in.txt\nexpect EOJ JOB");
+        var run = await bench.Run(
+            $"{Bench.Call("JOB")}expect 02 NOT READY\n{TapePrint(5)}mount 2 in.txt\nexpect EOJ JOB"
+        );
 
         Assert.Contains("GOT LATE", run.Messages);
     }

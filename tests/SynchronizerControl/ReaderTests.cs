@@ -2,7 +2,10 @@ namespace BossActors.Tests;
 
 public sealed class ReaderTests
 {
-    private const int DataError = 4, Fault = 8, EmptyHopper = 32, Overrun = 128;
+    private const int DataError = 4,
+        Fault = 8,
+        EmptyHopper = 32,
+        Overrun = 128;
 
     [Fact, Manual("IV.A.1.a", "IV.E")]
     public async Task A_request_is_not_ready_until_its_card_comes_and_five_buffers_take_turns()
@@ -31,10 +34,17 @@ public sealed class ReaderTests
     [Fact, Manual("IV.A.1.b")]
     public async Task Stackers_1_and_2_alternate_every_500_cards()
     {
-        var (run, _) = await new Caller().Do("SLJ CDRQ | + 0 | J $+3 | J $-3 | J $-4").Run(Deck(1003).Set("reader.cards-per-minute = 10000"));
+        var (run, _) = await new Caller()
+            .Do("SLJ CDRQ | + 0 | J $+3 | J $-3 | J $-4")
+            .Run(Deck(1003).Set("reader.cards-per-minute = 10000"));
 
         int[] expected = [.. Enumerable.Repeat(1, 500), .. Enumerable.Repeat(2, 500), 1, 1, 1];
-        Assert.Equal(expected, run.OnUnit(DeviceId.Reader.Number).Where(done => done.Interrupt.Moved).Select(done => done.Function.ReaderStacker));
+        Assert.Equal(
+            expected,
+            run.OnUnit(DeviceId.Reader.Number)
+                .Where(done => done.Interrupt.Moved)
+                .Select(done => done.Function.ReaderStacker)
+        );
         Assert.Equal([0, 503, 500, 0], run.End.Device(DeviceId.Reader).Reader.Stacked);
     }
 
@@ -42,12 +52,22 @@ public sealed class ReaderTests
     [InlineData("reader-error", DataError)]
     [InlineData("reader-jam", Fault)]
     [InlineData("reader-overrun", Overrun)]
-    public async Task The_error_return_comes_in_the_failed_cards_turn_and_the_cards_in_the_reader_go_to_stacker_0(string kind, int indicator)
+    public async Task The_error_return_comes_in_the_failed_cards_turn_and_the_cards_in_the_reader_go_to_stacker_0(
+        string kind,
+        int indicator
+    )
     {
-        var (run, trail) = await new Caller().Await("CDRQ").Delay(2000).Await("CDRQ", times: 2).Run(Deck(20).Set($"faults = [{{ kind = {kind}, nth = 3 }}]"));
+        var (run, trail) = await new Caller()
+            .Await("CDRQ")
+            .Delay(2000)
+            .Await("CDRQ", times: 2)
+            .Run(Deck(20).Set($"faults = [{{ kind = {kind}, nth = 3 }}]"));
 
         Assert.Equal(("ready ready error", indicator), (trail.Lines(), trail[2].Ar4.Bits));
-        Assert.Equal(Numbers(3, 2), run.End.Device(DeviceId.Reader).Reader.Rejected.Select(card => Card.ToText(card.Span).Trim()));
+        Assert.Equal(
+            Numbers(3, 2),
+            run.End.Device(DeviceId.Reader).Reader.Rejected.Select(card => Card.ToText(card.Span).Trim())
+        );
     }
 
     [Fact, Manual("IV.A.1.b")]
@@ -61,13 +81,21 @@ public sealed class ReaderTests
     [Fact, Manual("IV.A.1.c", "IV.E")]
     public async Task After_a_change_of_mode_four_more_images_come_in_the_old_one()
     {
-        var program = new Caller().Await("CDRQ").Do("SZ CDQF").Await("CDRQ", times: 6).Do("LA 8,(0400000) | SA 8,CDQF").Await("CDRQ", times: 5);
+        var program = new Caller()
+            .Await("CDRQ")
+            .Do("SZ CDQF")
+            .Await("CDRQ", times: 6)
+            .Do("LA 8,(0400000) | SA 8,CDQF")
+            .Await("CDRQ", times: 5);
 
         var (_, trail) = await program.Run(new Bench().Deck(Enumerable.Repeat("A9", 20)));
 
         // Untranslated, A is rows 12 and 1, and 9 is the bottom row.
         var (text, holes) = (CharacterSet.Encode("A9")[0].Bits, 0b1001_0000_0000_0000_0000_0001);
-        Assert.Equal([.. Enumerable.Repeat(text, 5), .. Enumerable.Repeat(holes, 6), text], trail.Select(card => card.Ar4.Bits));
+        Assert.Equal(
+            [.. Enumerable.Repeat(text, 5), .. Enumerable.Repeat(holes, 6), text],
+            trail.Select(card => card.Ar4.Bits)
+        );
     }
 
     [Theory, Manual("IV.A.1.c")]
@@ -87,16 +115,25 @@ public sealed class ReaderTests
     [InlineData(300, "ready ready error ready")]
     public async Task Cards_are_lost_if_interrupts_stay_prevented_too_long(int milliseconds, string lines)
     {
-        var (_, trail) = await new Caller().Await("CDRQ").Delay(75).Do("PI").Delay(milliseconds).Do("AI").Await("CDRQ", times: 3).Run(Deck(20));
+        var (_, trail) = await new Caller()
+            .Await("CDRQ")
+            .Delay(75)
+            .Do("PI")
+            .Delay(milliseconds)
+            .Do("AI")
+            .Await("CDRQ", times: 3)
+            .Run(Deck(20));
 
         Assert.Equal(lines, trail.Lines());
         Assert.Equal(milliseconds == 20 ? Numbers(1, 4) : ["0001", "0002", "0005"], Cards(trail));
         Assert.All(trail.Where(step => step.Line == "error"), step => Assert.Equal(Overrun, step.Ar4.Bits));
     }
 
-    private static string[] Numbers(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"{number:0000}")];
+    private static string[] Numbers(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(number => $"{number:0000}")];
 
     private static Bench Deck(int cards) => new Bench().Deck(Numbers(1, cards));
 
-    private static IEnumerable<string> Cards(Return[] trail) => trail.Where(step => step.Line == "ready").Select(step => CharacterSet.Decode(step.Ar4));
+    private static IEnumerable<string> Cards(Return[] trail) =>
+        trail.Where(step => step.Line == "ready").Select(step => CharacterSet.Decode(step.Ar4));
 }

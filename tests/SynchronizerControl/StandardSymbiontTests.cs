@@ -26,7 +26,9 @@ public sealed class StandardSymbiontTests
         var print = "type S7 GO\nexpect TAPEPRNT DONE\n";
         var bench = WithCards(4).File("more.txt", "MORE\n");
 
-        var run = await bench.Run($"{FirstDeck}{TapePrint(2)}{print}load more.txt\ntype S5 GO\nexpect CARDTAPE DONE\n{print}");
+        var run = await bench.Run(
+            $"{FirstDeck}{TapePrint(2)}{print}load more.txt\ntype S5 GO\nexpect CARDTAPE DONE\n{print}"
+        );
 
         Assert.Equal([.. Decks.Numbered(4), "MORE"], run.Printed);
         Assert.Contains("NEW FILE", run.SaidBy("CARDTAPE"));
@@ -37,7 +39,9 @@ public sealed class StandardSymbiontTests
     {
         var bench = WithCards(300).Set($"faults = [{{ kind = reader-error, nth = 7 }}]\n{SlowAttendant}");
 
-        var run = await bench.Run($"{Idle}{CardTape(2)}type S5 GO\nexpect CHECK READER\ntype S5 GO\nexpect DONE\nwait 20s");
+        var run = await bench.Run(
+            $"{Idle}{CardTape(2)}type S5 GO\nexpect CHECK READER\ntype S5 GO\nexpect DONE\nwait 20s"
+        );
 
         Assert.Equal(Decks.Numbered(300), run.Items("unit02"));
         Assert.Equal(["READY", "CHECK READER", "CHECK READER", "DONE 0300"], run.SaidBy("CARDTAPE"));
@@ -83,7 +87,8 @@ public sealed class StandardSymbiontTests
     [InlineData(2, "NOT A DATA TAPE")]
     public async Task A_block_must_be_as_long_as_its_header_says(int items, string verdict)
     {
-        Word[] Block(params string[] words) => [new BlockHeader(1, 3).Word, .. CharacterSet.Encode(string.Concat(words))];
+        Word[] Block(params string[] words) =>
+            [new BlockHeader(1, 3).Word, .. CharacterSet.Encode(string.Concat(words))];
         string[] second = ["DDDD", "EEEE", "FFFF"];
         var tape = TapeFile.Of([Block("AAAA", "BBBB", "CCCC"), Block(second[..items]), [Word.MinusZero]]);
         var bench = Empty().File("short.tap", tape.ToArray()).Set("tapes.2 = short.tap");

@@ -13,12 +13,19 @@ public sealed class TimeAndSpaceTests
         var program = new Caller();
         foreach (var entry in new[] { "RQ", "VF" })
         {
-            for (var i = 1; i <= 3; i++) program.Call(device + entry, Item(device, i));
+            for (var i = 1; i <= 3; i++)
+                program.Call(device + entry, Item(device, i));
         }
 
         program.Delay(1000).Call($"{device}VF", Item(device, 1)).Call($"{device}VF", Item(device, 2));
 
-        Assert.Equal(times, await Charges(program, new Bench().Set("faults = [{ kind = punch-error, nth = 2 }, { kind = printer-error, nth = 2 }]")));
+        Assert.Equal(
+            times,
+            await Charges(
+                program,
+                new Bench().Set("faults = [{ kind = punch-error, nth = 2 }, { kind = printer-error, nth = 2 }]")
+            )
+        );
     }
 
     // The principal program is class 3 in reading and 2 in writing: that many steps from the least time towards the most.
@@ -28,15 +35,24 @@ public sealed class TimeAndSpaceTests
     public async Task The_tapes(string side, params int[] times)
     {
         var program = new Caller();
-        for (var unit = 2; unit <= 4; unit++) program.Call($"{side}RQ", Tape(unit, 15));
+        for (var unit = 2; unit <= 4; unit++)
+            program.Call($"{side}RQ", Tape(unit, 15));
 
-        Assert.Equal(times, await Charges(program.Call($"{side}VF", Tape(4, 15)).Delay(100).Call($"{side}VF", Tape(4, 15)), new()));
+        Assert.Equal(
+            times,
+            await Charges(program.Call($"{side}VF", Tape(4, 15)).Delay(100).Call($"{side}VF", Tape(4, 15)), new())
+        );
     }
 
     [Fact, Manual("IV.F.1", "IV.F.6")]
     public async Task The_reader_and_a_release()
     {
-        var program = new Caller().Call("CDRQ").Call("CDRQ").Delay(1000).Call("CDRQ").Do("SLJ *$+1 | + CDRL | + SAVE | + BASE | PI");
+        var program = new Caller()
+            .Call("CDRQ")
+            .Call("CDRQ")
+            .Delay(1000)
+            .Call("CDRQ")
+            .Do("SLJ *$+1 | + CDRL | + SAVE | + BASE | PI");
 
         var charges = await Charges(program, new Bench().Deck(Decks.Numbered(9)));
 
@@ -63,7 +79,11 @@ public sealed class TimeAndSpaceTests
     [InlineData("reader", "PRRQ", "PRINTER")]
     public async Task A_program_that_calls_an_absent_dispatcher_is_refused(string present, string entry, string missing)
     {
-        var run = await new Caller().Call(entry).On().Set($"dispatchers = [{present}]").Run($"{Bench.Call("TEST")}expect WHATS NEXT");
+        var run = await new Caller()
+            .Call(entry)
+            .On()
+            .Set($"dispatchers = [{present}]")
+            .Run($"{Bench.Call("TEST")}expect WHATS NEXT");
 
         Assert.Contains($"TEST REFUSED NO {missing} DISPATCHER", run.Messages);
         Assert.Null(run.Simulation.Boss.State.Principal);
@@ -95,7 +115,8 @@ public sealed class TimeAndSpaceTests
 
         private void Charging(int account, long time, int work)
         {
-            if (started && ledger.Accounts.ElementAt(account).Name == "BOSS dispatchers") Times.Add((int)time);
+            if (started && ledger.Accounts.ElementAt(account).Name == "BOSS dispatchers")
+                Times.Add((int)time);
         }
     }
 }

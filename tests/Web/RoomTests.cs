@@ -16,7 +16,8 @@ public sealed class RoomTests
         await using var browser = await Browser.Open(served.Address.AbsoluteUri);
         var page = browser.Page;
         await Press(page, "Operate hello");
-        foreach (var key in new[] { "CLEAR", "REWIND", "LOAD", "RUN" }) await Press(page, key);
+        foreach (var key in new[] { "CLEAR", "REWIND", "LOAD", "RUN" })
+            await Press(page, key);
         await Expect(page.Locator("#typed")).ToContainTextAsync("WHATS NEXT");
 
         await Drop(page, "#reader", "my deck #1.txt", $"dropped in\n{Markup}");
@@ -40,7 +41,13 @@ public sealed class RoomTests
         await Expect(page.Locator("#listing")).ToContainTextAsync($"DROPPED IN\n{Markup}");
         await Expect(page.Locator("#listing *")).ToHaveCountAsync(0);
 
-        await page.Locator("#slider").ClickAsync(new() { Position = new() { X = 9, Y = 8 } });
+        await page.Locator("#slider")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 9, Y = 8 },
+                }
+            );
         await Expect(page.Locator("#listing")).ToBeEmptyAsync();
         await Expect(page.Locator("#typed")).Not.ToContainTextAsync("HELLO, WORLD");
         await page.Locator("#slider").PressAsync("End");
@@ -53,9 +60,21 @@ public sealed class RoomTests
         await Tab(page, "Timeline");
         await Expect(page.Locator("#view")).ToContainTextAsync("(10.0 s)");
 
-        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = "Download" }).ClickAsync());
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "Download" }).ClickAsync()
+        );
         using (var zip = ZipFile.OpenRead(await download.PathAsync()))
-            Assert.Superset(new HashSet<string> { "printer.txt", "report.html", "summary.json", "by-hand.txt", "by-hand-files/1/my_deck_1.txt" }, zip.Entries.Select(entry => entry.FullName).ToHashSet());
+            Assert.Superset(
+                new HashSet<string>
+                {
+                    "printer.txt",
+                    "report.html",
+                    "summary.json",
+                    "by-hand.txt",
+                    "by-hand-files/1/my_deck_1.txt",
+                },
+                zip.Entries.Select(entry => entry.FullName).ToHashSet()
+            );
 
         await Press(page, "End run");
         await Expect(page.Locator("#farewell")).ToContainTextAsync("has ended");
@@ -97,9 +116,11 @@ public sealed class RoomTests
         var lines = Enumerable.Range(0, 12).Select(i => $"RQ {i} {Markup}").ToList();
         await Reach(page, "#line", "End");
         await keyboard.TypeAsync($"speed max\n{string.Join('\n', lines[..6]).ToLowerInvariant()}\n");
-        await page.Locator("#line").EvaluateAsync(
-            "(input, text) => { const clipboardData = new DataTransfer(); clipboardData.setData('text', text); input.dispatchEvent(new ClipboardEvent('paste', { clipboardData })); }",
-            string.Join("\r\n", lines[6..]) + "\r\n");
+        await page.Locator("#line")
+            .EvaluateAsync(
+                "(input, text) => { const clipboardData = new DataTransfer(); clipboardData.setData('text', text); input.dispatchEvent(new ClipboardEvent('paste', { clipboardData })); }",
+                string.Join("\r\n", lines[6..]) + "\r\n"
+            );
         await Expect(page.Locator("#typed .operator", new() { HasText = "RQ " })).ToHaveTextAsync(lines);
         await Expect(page.Locator("img")).ToHaveCountAsync(0);
 
@@ -114,7 +135,14 @@ public sealed class RoomTests
     [SkippableFact]
     public async Task A_drive_shows_what_BOSS_asks_for_until_the_operator_has_seen_to_it()
     {
-        await using var served = await Served.Start("payroll", "--script", "--speed", "max", "--set", "attendant.enabled=off");
+        await using var served = await Served.Start(
+            "payroll",
+            "--script",
+            "--speed",
+            "max",
+            "--set",
+            "attendant.enabled=off"
+        );
         await using var browser = await Browser.Open(served.Address.AbsoluteUri);
         var drive = browser.Page.Locator(".drive", new() { HasText = "MASTER-01" });
         await Expect(drive.Locator(".state")).ToHaveTextAsync("MOUNT MASTER-01");
@@ -128,9 +156,11 @@ public sealed class RoomTests
         await Expect(browser.Page.Locator(".drive[data-unit='15'] .state")).ToHaveTextAsync("no reel");
     }
 
-    private static Task Press(IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+    private static Task Press(IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
-    private static Task Tab(IPage page, string name) => page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
+    private static Task Tab(IPage page, string name) =>
+        page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
 
     private static async Task Enter(IPage page, string line)
     {
@@ -142,7 +172,11 @@ public sealed class RoomTests
     private static async Task Reach(IPage page, string selector, string key)
     {
         await Expect(page.Locator(selector).First).ToBeEnabledAsync();
-        for (var presses = 0; !await page.EvaluateAsync<bool>("(selector) => document.activeElement.matches(selector)", selector); presses++)
+        for (
+            var presses = 0;
+            !await page.EvaluateAsync<bool>("(selector) => document.activeElement.matches(selector)", selector);
+            presses++
+        )
         {
             Assert.True(presses < 100, $"Tab does not reach {selector}");
             await page.Keyboard.PressAsync("Tab");
@@ -151,9 +185,12 @@ public sealed class RoomTests
         await page.Keyboard.PressAsync(key);
     }
 
-    private static Task<System.Text.Json.JsonElement?> Drop(IPage page, string selector, string name, string text) => page.Locator(selector).EvaluateAsync(
-        "(target, [name, text]) => { const dataTransfer = new DataTransfer(); dataTransfer.items.add(new File([text], name)); target.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true })); }",
-        new[] { name, text });
+    private static Task<System.Text.Json.JsonElement?> Drop(IPage page, string selector, string name, string text) =>
+        page.Locator(selector)
+            .EvaluateAsync(
+                "(target, [name, text]) => { const dataTransfer = new DataTransfer(); dataTransfer.items.add(new File([text], name)); target.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true })); }",
+                new[] { name, text }
+            );
 
     private static async Task AssertReplays(Served served)
     {

@@ -11,7 +11,8 @@ internal sealed class Served : IAsyncDisposable
 
     public Scratch Scratch { get; } = new();
 
-    public HttpClient Client { get; } = new(new HttpClientHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(3) };
+    public HttpClient Client { get; } =
+        new(new HttpClientHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(3) };
 
     public Uri Address => Client.BaseAddress;
 
@@ -21,7 +22,11 @@ internal sealed class Served : IAsyncDisposable
     {
         var (served, said) = (new Served(), new StringWriter());
         var output = TextWriter.Synchronized(said);
-        served.serving = Cli.Run(["serve", .. arguments, "--store", served.Store, "--out", served.Scratch["out"]], new(output, output, interactive: false), served.interrupt.Token);
+        served.serving = Cli.Run(
+            ["serve", .. arguments, "--store", served.Store, "--out", served.Scratch["out"]],
+            new(output, output, interactive: false),
+            served.interrupt.Token
+        );
         await Tools.Until(() => Said().Contains("Ctrl-C", StringComparison.Ordinal) || served.serving.IsCompleted);
         Assert.False(served.serving.IsCompleted, Said());
         served.Client.BaseAddress = new(Regex.Match(Said(), @"http://\S+").Value);
@@ -29,7 +34,8 @@ internal sealed class Served : IAsyncDisposable
 
         string Said()
         {
-            lock (output) return said.ToString();
+            lock (output)
+                return said.ToString();
         }
     }
 

@@ -6,7 +6,8 @@ namespace BossActors.Host.Cluster;
 internal class NetworkException(string message) : IOException(message);
 
 /// <summary>The line to a node has broken, and whatever the node held is gone.</summary>
-internal sealed class NodeLostException(IPEndPoint node, string cause) : NetworkException($"node {node} is lost: {cause}")
+internal sealed class NodeLostException(IPEndPoint node, string cause)
+    : NetworkException($"node {node} is lost: {cause}")
 {
     public IPEndPoint Node => node;
 

@@ -35,7 +35,10 @@ internal static class Cli
             ClusterCommands.Certificates(terminal),
         };
 
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new() { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             terminal.Fail(Explain(parsed));
@@ -45,7 +48,15 @@ internal static class Cli
         try
         {
             return await parsed.InvokeAsync(
-                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, CancellationToken.None);
+                new()
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                },
+                CancellationToken.None
+            );
         }
         catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
         {
@@ -62,21 +73,31 @@ internal static class Cli
     public static Command Define(string name, string description, string example, params Symbol[] parts)
     {
         var command = new Command(name, $"{description}\nExample: boss {example}");
-        foreach (var option in parts.OfType<Option>()) command.Add(option);
-        foreach (var argument in parts.OfType<Argument>()) command.Add(argument);
+        foreach (var option in parts.OfType<Option>())
+            command.Add(option);
+        foreach (var argument in parts.OfType<Argument>())
+            command.Add(argument);
         return command;
     }
 
     public static Option<string[]> SetOption() =>
-        new("--set") { Description = "Changes a key of the scenario; may be repeated", HelpName = "KEY=VALUE", DefaultValueFactory = _ => [] };
+        new("--set")
+        {
+            Description = "Changes a key of the scenario; may be repeated",
+            HelpName = "KEY=VALUE",
+            DefaultValueFactory = _ => [],
+        };
 
     private static string Explain(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
         var help = $"see 'boss {(command is RootCommand ? "" : $"{command.Name} ")}--help'";
         var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name));
-        var stray = parsed.Tokens.Select(token => token.Value).FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal) && !known.Contains(token));
-        if (parsed.UnmatchedTokens is not [var unknown, ..]) return $"{parsed.Errors[0].Message.TrimEnd('.')}; {help}";
+        var stray = parsed
+            .Tokens.Select(token => token.Value)
+            .FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal) && !known.Contains(token));
+        if (parsed.UnmatchedTokens is not [var unknown, ..])
+            return $"{parsed.Errors[0].Message.TrimEnd('.')}; {help}";
         return $"'{stray ?? unknown}' is not understood here{(Suggestion.For(stray ?? unknown, known) is { Length: > 0 } hint ? hint : $"; {help}")}";
     }
 }

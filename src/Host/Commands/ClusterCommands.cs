@@ -12,19 +12,28 @@ namespace BossActors.Host.Commands;
 internal sealed class JoinFlags(string purpose)
 {
     private readonly Option<string> join = new("--join") { Description = purpose, HelpName = "HOST:PORT" };
-    private readonly Option<string> certificate = new("--cert") { Description = "This member's file from 'boss certs', needed for any address but loopback", HelpName = "FILE" };
+    private readonly Option<string> certificate = new("--cert")
+    {
+        Description = "This member's file from 'boss certs', needed for any address but loopback",
+        HelpName = "FILE",
+    };
 
     public IEnumerable<Option> All => [join, certificate];
 
     /// <summary>Returns null if there is no cluster to join.</summary>
     public MemberSettings? Read(ParseResult parsed) =>
-        parsed.GetValue(join) is not null ? ReadMember(parsed) : parsed.GetValue(certificate) is null ? null : throw new InputException("--cert is of use only with --join");
+        parsed.GetValue(join) is not null ? ReadMember(parsed)
+        : parsed.GetValue(certificate) is null ? null
+        : throw new InputException("--cert is of use only with --join");
 
     public MemberSettings ReadMember(ParseResult parsed)
     {
         var settings = new MemberSettings(
-            parsed.GetValue(join) is { } node ? Endpoints.Parse(join.Name, node) : null, parsed.GetValue(certificate) is { } file ? Credentials.Read(file) : null);
-        if (settings.Contact is { } contact) settings.RequireSafe(contact);
+            parsed.GetValue(join) is { } node ? Endpoints.Parse(join.Name, node) : null,
+            parsed.GetValue(certificate) is { } file ? Credentials.Read(file) : null
+        );
+        if (settings.Contact is { } contact)
+            settings.RequireSafe(contact);
         return settings;
     }
 }
@@ -36,54 +45,115 @@ internal static class ClusterCommands
 
     public static Command Node(Terminal terminal, CancellationToken interrupted)
     {
-        var listen = new Option<string>("--listen") { Description = $"Its own address; by default 127.0.0.1:{UsualPort}, or any free port there with --join", HelpName = "HOST:PORT" };
-        var role = new Option<string[]>("--role") { Description = "A name for a scenario's placement to use; may be repeated", HelpName = "NAME", DefaultValueFactory = _ => [] };
-        var verbose = new Option<bool>("--verbose") { Description = "Logs to the standard error" };
-        var (flags, jobs) = (new JoinFlags("Any node of the cluster; without it, a new cluster is started"), new JobsFlag());
-        var command = Cli.Define("node", "Holds devices and runs sweeps for others, until it is stopped.", "node --listen 127.0.0.1:2552 --role tapes", [listen, role, .. flags.All, jobs.Option, verbose]);
-        command.SetAction(async (parsed, _) =>
+        var listen = new Option<string>("--listen")
         {
-            var (settings, roles) = (flags.ReadMember(parsed), Names(parsed.GetRequiredValue(role), "a role", Placement.Home));
-            var own = parsed.GetValue(listen) is { } given ? Endpoints.Parse(listen.Name, given, anyPort: true) : new(IPAddress.Loopback, settings.Contact is null ? UsualPort : 0);
-            if (settings.Contact is { } contact && IPAddress.IsLoopback(own.Address) && !IPAddress.IsLoopback(contact.Address))
-                throw new InputException($"the node at {contact} could not reach this one on loopback; give this host's address with --listen");
-            if (parsed.GetValue(verbose))
-                Log.Logger = new LoggerConfiguration().WriteTo.Console(formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: Serilog.Events.LogEventLevel.Verbose).CreateLogger();
-
-            try
+            Description = $"Its own address; by default 127.0.0.1:{UsualPort}, or any free port there with --join",
+            HelpName = "HOST:PORT",
+        };
+        var role = new Option<string[]>("--role")
+        {
+            Description = "A name for a scenario's placement to use; may be repeated",
+            HelpName = "NAME",
+            DefaultValueFactory = _ => [],
+        };
+        var verbose = new Option<bool>("--verbose") { Description = "Logs to the standard error" };
+        var (flags, jobs) = (
+            new JoinFlags("Any node of the cluster; without it, a new cluster is started"),
+            new JobsFlag()
+        );
+        var command = Cli.Define(
+            "node",
+            "Holds devices and runs sweeps for others, until it is stopped.",
+            "node --listen 127.0.0.1:2552 --role tapes",
+            [listen, role, .. flags.All, jobs.Option, verbose]
+        );
+        command.SetAction(
+            async (parsed, _) =>
             {
-                await new Node(settings, own, roles, jobs.Read(parsed), terminal).Run(interrupted);
-            }
-            catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
-            {
-                terminal.Line("The node has stopped.");
-            }
+                var (settings, roles) = (
+                    flags.ReadMember(parsed),
+                    Names(parsed.GetRequiredValue(role), "a role", Placement.Home)
+                );
+                var own = parsed.GetValue(listen) is { } given
+                    ? Endpoints.Parse(listen.Name, given, anyPort: true)
+                    : new(IPAddress.Loopback, settings.Contact is null ? UsualPort : 0);
+                if (
+                    settings.Contact is { } contact
+                    && IPAddress.IsLoopback(own.Address)
+                    && !IPAddress.IsLoopback(contact.Address)
+                )
+                    throw new InputException(
+                        $"the node at {contact} could not reach this one on loopback; give this host's address with --listen"
+                    );
+                if (parsed.GetValue(verbose))
+                    Log.Logger = new LoggerConfiguration()
+                        .WriteTo.Console(
+                            formatProvider: CultureInfo.InvariantCulture,
+                            standardErrorFromLevel: Serilog.Events.LogEventLevel.Verbose
+                        )
+                        .CreateLogger();
 
-            return ExitCode.Done;
-        });
+                try
+                {
+                    await new Node(settings, own, roles, jobs.Read(parsed), terminal).Run(interrupted);
+                }
+                catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
+                {
+                    terminal.Line("The node has stopped.");
+                }
+
+                return ExitCode.Done;
+            }
+        );
         return command;
     }
 
     public static Command Certificates(Terminal terminal)
     {
-        var members = new Argument<string[]>("NAME") { Description = "A name for each host", Arity = ArgumentArity.OneOrMore };
-        var output = new Option<string>("--out") { Description = "The folder for them; an authority that is there already signs them", HelpName = "DIR", DefaultValueFactory = _ => "certs" };
-        var command = Cli.Define("certs", "Makes the certificates for a cluster that spans hosts.", "certs desk tape-room paper-room", members, output);
+        var members = new Argument<string[]>("NAME")
+        {
+            Description = "A name for each host",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for them; an authority that is there already signs them",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "certs",
+        };
+        var command = Cli.Define(
+            "certs",
+            "Makes the certificates for a cluster that spans hosts.",
+            "certs desk tape-room paper-room",
+            members,
+            output
+        );
         command.SetAction(parsed =>
         {
-            var folder = parsed.GetRequiredValue(output) is { Length: > 0 } given && !File.Exists(given) ? given : throw new InputException("--out needs the name of a folder");
+            var folder =
+                parsed.GetRequiredValue(output) is { Length: > 0 } given && !File.Exists(given)
+                    ? given
+                    : throw new InputException("--out needs the name of a folder");
             var names = Names(parsed.GetRequiredValue(members), "a member's name", CertificateAuthority.Name);
-            if (names.Select(name => CertificateAuthority.FileOf(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
+            if (
+                names.Select(name => CertificateAuthority.FileOf(folder, name)).FirstOrDefault(Path.Exists) is { } taken
+            )
                 throw new InputException(new Place(taken), "this file exists already, and a key is never overwritten");
 
             using var authority = new CertificateAuthority(folder);
-            foreach (var name in names) terminal.Line($"Wrote {authority.Issue(name)}");
-            terminal.Line($"Give each host its own file, for --cert. {CertificateAuthority.FileOf(folder, CertificateAuthority.Name)} can make more: keep it secret.");
+            foreach (var name in names)
+                terminal.Line($"Wrote {authority.Issue(name)}");
+            terminal.Line(
+                $"Give each host its own file, for --cert. {CertificateAuthority.FileOf(folder, CertificateAuthority.Name)} can make more: keep it secret."
+            );
         });
         return command;
     }
 
-    private static ImmutableSortedSet<string> Names(string[] names, string kind, string reserved) => names.FirstOrDefault(name => !Placement.IsName(name) || name == reserved) is { } wrong
-        ? throw new InputException($"'{wrong}' cannot be {kind}: {(wrong == reserved ? "the word is reserved" : Placement.NameRule)}")
-        : names.ToImmutableSortedSet(StringComparer.Ordinal);
+    private static ImmutableSortedSet<string> Names(string[] names, string kind, string reserved) =>
+        names.FirstOrDefault(name => !Placement.IsName(name) || name == reserved) is { } wrong
+            ? throw new InputException(
+                $"'{wrong}' cannot be {kind}: {(wrong == reserved ? "the word is reserved" : Placement.NameRule)}"
+            )
+            : names.ToImmutableSortedSet(StringComparer.Ordinal);
 }

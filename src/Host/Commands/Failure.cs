@@ -8,15 +8,21 @@ internal sealed record Failure(int Code, string Cause)
     /// <summary>
     /// Looks through whatever an actor or a task has wrapped it in. Null means a fault in this program.
     /// </summary>
-    public static Failure? Of(Exception error) => error switch
-    {
-        InputException => new(ExitCode.BadInput, error.Message),
-        IOException or InvalidDataException or UnauthorizedAccessException =>
-            new(ExitCode.SystemFailed, error.Message),
-        OutOfMemoryException => new(ExitCode.SystemFailed, "there is not enough memory to go on"),
-        _ when OutputFile.MeansTooLarge(error) => new(ExitCode.SystemFailed, $"a file would be {OutputFile.TooLarge}"),
-        _ => error.InnerException is { } inner ? Of(inner) : null,
-    };
+    public static Failure? Of(Exception error) =>
+        error switch
+        {
+            InputException => new(ExitCode.BadInput, error.Message),
+            IOException or InvalidDataException or UnauthorizedAccessException => new(
+                ExitCode.SystemFailed,
+                error.Message
+            ),
+            OutOfMemoryException => new(ExitCode.SystemFailed, "there is not enough memory to go on"),
+            _ when OutputFile.MeansTooLarge(error) => new(
+                ExitCode.SystemFailed,
+                $"a file would be {OutputFile.TooLarge}"
+            ),
+            _ => error.InnerException is { } inner ? Of(inner) : null,
+        };
 
     /// <summary>The last resort, so that nothing ends the process without a documented code.</summary>
     public static int ReportAny(Exception error, Terminal terminal)

@@ -9,18 +9,40 @@ internal static class ProgramCommands
 {
     public static Command Assemble(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A program (.utm), or the name of a standard symbiont" };
-        var deck = new Option<string>("--deck") { Description = "Also punches a column-binary deck for the card loader", HelpName = "FILE" };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A program (.utm), or the name of a standard symbiont",
+        };
+        var deck = new Option<string>("--deck")
+        {
+            Description = "Also punches a column-binary deck for the card loader",
+            HelpName = "FILE",
+        };
         var set = Cli.SetOption();
-        var command = Cli.Define("asm", "Assembles a program and prints its listing.", "asm payroll.utm", file, deck, set);
+        var command = Cli.Define(
+            "asm",
+            "Assembles a program and prints its listing.",
+            "asm payroll.utm",
+            file,
+            deck,
+            set
+        );
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
-            var standard = File.Exists(path) ? default : ProgramFile.StandardSymbionts().FirstOrDefault(symbiont => path.Equals(ProgramFile.NameOf(symbiont.Name), StringComparison.OrdinalIgnoreCase));
+            var standard = File.Exists(path)
+                ? default
+                : ProgramFile
+                    .StandardSymbionts()
+                    .FirstOrDefault(symbiont =>
+                        path.Equals(ProgramFile.NameOf(symbiont.Name), StringComparison.OrdinalIgnoreCase)
+                    );
             var installation = InstallationFor(parsed.GetRequiredValue(set), terminal);
             var program = ProgramFile.Assemble(path, standard.Source ?? InputFiles.ReadFile(path), installation);
-            foreach (var warning in program.Code.Warnings) terminal.Warn(warning);
-            if (parsed.GetValue(deck) is { } deckPath) Save(deckPath, DeckFile.Of(BinaryDeck.Punch(program).Select(card => Card.FromWords(card))), [path]);
+            foreach (var warning in program.Code.Warnings)
+                terminal.Warn(warning);
+            if (parsed.GetValue(deck) is { } deckPath)
+                Save(deckPath, DeckFile.Of(BinaryDeck.Punch(program).Select(card => Card.FromWords(card))), [path]);
             terminal.Lines(Listing.Of(program.Code));
         });
         return command;
@@ -28,23 +50,49 @@ internal static class ProgramCommands
 
     public static Command Deco(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "The programs, in the order for the tape", Arity = ArgumentArity.ZeroOrMore };
-        var output = new Option<string>("--out") { Description = "The tape to write", HelpName = "TAPE", Required = true };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "The programs, in the order for the tape",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "The tape to write",
+            HelpName = "TAPE",
+            Required = true,
+        };
         var set = Cli.SetOption();
-        var command = Cli.Define("deco", "Writes a system tape: BOSS III, the standard symbionts and your programs.", "deco sort.utm copy.utm --out system.tap", files, output, set);
+        var command = Cli.Define(
+            "deco",
+            "Writes a system tape: BOSS III, the standard symbionts and your programs.",
+            "deco sort.utm copy.utm --out system.tap",
+            files,
+            output,
+            set
+        );
         command.SetAction(parsed =>
         {
             var paths = parsed.GetValue(files) ?? [];
             var installation = InstallationFor(parsed.GetRequiredValue(set), terminal);
             var programs = SystemTape.Assemble(installation, paths.Select(path => (path, InputFiles.ReadFile(path))));
-            foreach (var warning in programs.SelectMany(program => program.Code.Warnings)) terminal.Warn(warning);
+            foreach (var warning in programs.SelectMany(program => program.Code.Warnings))
+                terminal.Warn(warning);
             Save(parsed.GetRequiredValue(output), TapeFile.Of(SystemTape.Write(installation, programs)), paths);
             terminal.Table(
                 [
                     ["Program", "Kind", "Next", "Words"],
-                    .. programs.Select(program => new[] { program.Name, program.Preamble.IsSymbiont ? "symbiont" : "principal", program.Preamble.Next, $"{program.Preamble.Size}" }),
+                    .. programs.Select(program =>
+                        new[]
+                        {
+                            program.Name,
+                            program.Preamble.IsSymbiont ? "symbiont" : "principal",
+                            program.Preamble.Next,
+                            $"{program.Preamble.Size}",
+                        }
+                    ),
                 ],
-                textColumns: 3);
+                textColumns: 3
+            );
         });
         return command;
     }
@@ -53,9 +101,13 @@ internal static class ProgramCommands
     public static void Save(string path, Medium content, IEnumerable<string> inputs)
     {
         OutputFile.RequireUsableName(path);
-        if (Directory.Exists(path)) throw new InputException(new Place(path), "this is a folder, not a file");
+        if (Directory.Exists(path))
+            throw new InputException(new Place(path), "this is a folder, not a file");
         if (inputs.Any(input => RealPath.AreSameFile(InputFiles.Locate(input), path)))
-            throw new InputException(new Place(path), "the output needs a name of its own, so that no input is overwritten");
+            throw new InputException(
+                new Place(path),
+                "the output needs a name of its own, so that no input is overwritten"
+            );
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
         using var file = OutputFile.Open(path, FileMode.Create);
@@ -66,7 +118,8 @@ internal static class ProgramCommands
     {
         var source = ScenarioSource.Bare(overrides);
         var settings = new ScenarioSettings(source);
-        foreach (var warning in new UnusedSettings(source, settings).InAssembling()) terminal.Warn(warning);
+        foreach (var warning in new UnusedSettings(source, settings).InAssembling())
+            terminal.Warn(warning);
         return HardwareReader.Installation(settings.Values, HardwareReader.Devices(settings.Values));
     }
 }

@@ -11,51 +11,80 @@ internal static class ReplayCommand
 {
     public static Command Create(Terminal terminal, CancellationToken interrupted)
     {
-        var recorded = new Option<bool>("--recorded") { Description = "Writes the files that the run wrote, without simulating it" };
-        var (store, flags) = (new StoreFlags(), new RunFlags());
-        var command = Cli.Define("replay", "Simulates a run again from its inputs, and checks every recorded digest.", "replay last --out again", [store.Run, store.Option, recorded, .. flags.All]);
-        command.SetAction(async (parsed, _) =>
+        var recorded = new Option<bool>("--recorded")
         {
-            var options = flags.Read(parsed);
-            using var opened = store.Open(parsed);
-            var run = store.Find(parsed, opened);
-            if (parsed.GetValue(recorded))
+            Description = "Writes the files that the run wrote, without simulating it",
+        };
+        var (store, flags) = (new StoreFlags(), new RunFlags());
+        var command = Cli.Define(
+            "replay",
+            "Simulates a run again from its inputs, and checks every recorded digest.",
+            "replay last --out again",
+            [store.Run, store.Option, recorded, .. flags.All]
+        );
+        command.SetAction(
+            async (parsed, _) =>
             {
-                terminal.Line(WriteRecorded(run, options.Out));
-                return ExitCode.Done;
-            }
+                var options = flags.Read(parsed);
+                using var opened = store.Open(parsed);
+                var run = store.Find(parsed, opened);
+                if (parsed.GetValue(recorded))
+                {
+                    terminal.Line(WriteRecorded(run, options.Out));
+                    return ExitCode.Done;
+                }
 
-            string? difference;
-            try
-            {
-                var check = await Replay(run, terminal, options, interrupted);
-                if (!check.HasSeenEnough) return ExitCode.Interrupted;
-                difference = check.Difference;
-            }
-            catch (InputException error) when (run.UnknownModel is not null)
-            {
-                difference = $"this release cannot simulate it: {error.Message}";
-            }
+                string? difference;
+                try
+                {
+                    var check = await Replay(run, terminal, options, interrupted);
+                    if (!check.HasSeenEnough)
+                        return ExitCode.Interrupted;
+                    difference = check.Difference;
+                }
+                catch (InputException error) when (run.UnknownModel is not null)
+                {
+                    difference = $"this release cannot simulate it: {error.Message}";
+                }
 
-            return Conclude(run, difference, terminal, options.Out);
-        });
+                return Conclude(run, difference, terminal, options.Out);
+            }
+        );
         return command;
     }
 
     /// <summary>Writes the files of a run from its recording, and says so. A run that has not ended has its paper up to the last checkpoint.</summary>
     public static string WriteRecorded(RecordedRun run, string path)
     {
-        var files = run.Ended is { } ended ? run.Files(ended.Outputs) : RunFiles.PaperFiles(run.Restore(run.Checkpoint("last")), run.UnknownModel is null && run.Scenario.Devices.Punch.ColumnBinary);
+        var files = run.Ended is { } ended
+            ? run.Files(ended.Outputs)
+            : RunFiles.PaperFiles(
+                run.Restore(run.Checkpoint("last")),
+                run.UnknownModel is null && run.Scenario.Devices.Punch.ColumnBinary
+            );
         using var folder = new OutputFolder(path, RunFiles.NamesFor(run.Started.ByHand), []);
-        foreach (var (name, content) in files) folder.Write(name, content.CopyTo);
+        foreach (var (name, content) in files)
+            folder.Write(name, content.CopyTo);
         return $"The files that run {run.Id} wrote are in {path}";
     }
 
-    private static async Task<ReplayCheck> Replay(RecordedRun run, Terminal terminal, RunOptions options, CancellationToken interrupted)
+    private static async Task<ReplayCheck> Replay(
+        RecordedRun run,
+        Terminal terminal,
+        RunOptions options,
+        CancellationToken interrupted
+    )
     {
         var first = run.CheckpointBefore(0);
         var check = new ReplayCheck(run);
-        await using var session = await RunSession.Open(terminal, options, run.Id, run.Scenario, first.Time == 0 ? null : run.Restore(first), interrupted);
+        await using var session = await RunSession.Open(
+            terminal,
+            options,
+            run.Id,
+            run.Scenario,
+            first.Time == 0 ? null : run.Restore(first),
+            interrupted
+        );
         await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
         await session.Run(check, first.Effort, interrupted);
         return check;
@@ -65,13 +94,17 @@ internal static class ReplayCommand
     {
         if (difference is null)
         {
-            terminal.Line($"All {run.Checkpoints.Length} checkpoints of run {run.Id} match.{(run.Ended is null ? " The run has not ended, so the replay stops at the last of them." : "")}");
+            terminal.Line(
+                $"All {run.Checkpoints.Length} checkpoints of run {run.Id} match.{(run.Ended is null ? " The run has not ended, so the replay stops at the last of them." : "")}"
+            );
             return ExitCode.Done;
         }
 
         terminal.Fail(difference);
-        if (run.Doubt is not { } doubt) return ExitCode.RunFailed;
-        if (run.UnknownModel is null) terminal.Warn(doubt);
+        if (run.Doubt is not { } doubt)
+            return ExitCode.RunFailed;
+        if (run.UnknownModel is null)
+            terminal.Warn(doubt);
         terminal.Line(WriteRecorded(run, path));
         return ExitCode.RunFailed;
     }

@@ -12,109 +12,183 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
 {
     public Command Run()
     {
-        var path = new Argument<string>("SCENARIO") { Description = "A scenario file, or a folder with a scenario.conf" };
+        var path = new Argument<string>("SCENARIO")
+        {
+            Description = "A scenario file, or a folder with a scenario.conf",
+        };
         var noRecord = new Option<bool>("--no-record") { Description = "Keeps no recording" };
         var (set, store, flags) = (Cli.SetOption(), new StoreFlags(), new RunFlags());
-        var command = Cli.Define("run", "Runs a scenario, and records it.", "run examples/night-shift/scenario.conf --set reader.deck=cards.txt", [path, set, store.Option, noRecord, .. flags.All]);
-        command.SetAction(async (parsed, _) =>
-        {
-            var options = flags.Read(parsed);
-            Scenario Read() => Scenario.Read(ScenarioSource.FromDisk(parsed.GetRequiredValue(path), parsed.GetRequiredValue(set)));
-            if (parsed.GetValue(noRecord))
+        var command = Cli.Define(
+            "run",
+            "Runs a scenario, and records it.",
+            "run examples/night-shift/scenario.conf --set reader.deck=cards.txt",
+            [path, set, store.Option, noRecord, .. flags.All]
+        );
+        command.SetAction(
+            async (parsed, _) =>
             {
-                await using var session = await RunSession.Open(terminal, options, Summary.Unrecorded, Read(), null, interrupted);
-                return Conclude(await session.Run(null, default, interrupted), terminal);
-            }
+                var options = flags.Read(parsed);
+                Scenario Read() =>
+                    Scenario.Read(ScenarioSource.FromDisk(parsed.GetRequiredValue(path), parsed.GetRequiredValue(set)));
+                if (parsed.GetValue(noRecord))
+                {
+                    await using var session = await RunSession.Open(
+                        terminal,
+                        options,
+                        Summary.Unrecorded,
+                        Read(),
+                        null,
+                        interrupted
+                    );
+                    return Conclude(await session.Run(null, default, interrupted), terminal);
+                }
 
-            // The store's actors start while the scenario is read, but a bad scenario must not make a store.
-            using var opened = Store.Locate(store.Address(parsed), create: true);
-            await using var actors = new StoreActors(opened);
-            var scenario = Read();
-            opened.Connect(create: true);
-            await using var recorder = new Recorder(opened, started: actors);
-            return await Record(opened, recorder, options, scenario, null, default, simulation => recorder.Begin(simulation, default));
-        });
+                // The store's actors start while the scenario is read, but a bad scenario must not make a store.
+                using var opened = Store.Locate(store.Address(parsed), create: true);
+                await using var actors = new StoreActors(opened);
+                var scenario = Read();
+                opened.Connect(create: true);
+                await using var recorder = new Recorder(opened, started: actors);
+                return await Record(opened, recorder, options, scenario, null, default, simulation =>
+                    recorder.Begin(simulation, default)
+                );
+            }
+        );
         return command;
     }
 
     public Command Resume()
     {
         var (store, flags) = (new StoreFlags(), new RunFlags());
-        var command = Cli.Define("resume", "Finishes a run that was interrupted, from its last checkpoint.", "resume last", [store.Run, store.Option, .. flags.All]);
-        command.SetAction(async (parsed, _) =>
-        {
-            var options = flags.Read(parsed);
-            using var opened = store.Open(parsed);
-
-            // The run is read only once it is ours, since another process may have been adding to it.
-            await using var recorder = new Recorder(opened, RecordedRun.IdOf(opened, parsed.GetRequiredValue(store.Run)));
-            var run = RecordedRun.Find(opened, recorder.Id);
-            if (run.Ended is { } ended)
+        var command = Cli.Define(
+            "resume",
+            "Finishes a run that was interrupted, from its last checkpoint.",
+            "resume last",
+            [store.Run, store.Option, .. flags.All]
+        );
+        command.SetAction(
+            async (parsed, _) =>
             {
-                terminal.Line($"Run {run.Id} has already ended ({ended.Outcome}). {ReplayCommand.WriteRecorded(run, options.Out)}");
-                return ended.Outcome == Summary.Done ? ExitCode.Done : ExitCode.RunFailed;
-            }
+                var options = flags.Read(parsed);
+                using var opened = store.Open(parsed);
 
-            var scenario = run.Scenario;
-            if (run.Shortcoming is { } doubt) terminal.Warn(doubt);
-            await recorder.Continue(run);
-            if (run.Checkpoints is [.., var last])
-            {
-                if (!options.Quiet) terminal.Line($"Going on from checkpoint {last.Number} at {Duration.Clock(last.Time)}.");
-                return await Record(opened, recorder, options, scenario, run.Restore(last), last.Effort, _ => Task.CompletedTask);
-            }
+                // The run is read only once it is ours, since another process may have been adding to it.
+                await using var recorder = new Recorder(
+                    opened,
+                    RecordedRun.IdOf(opened, parsed.GetRequiredValue(store.Run))
+                );
+                var run = RecordedRun.Find(opened, recorder.Id);
+                if (run.Ended is { } ended)
+                {
+                    terminal.Line(
+                        $"Run {run.Id} has already ended ({ended.Outcome}). {ReplayCommand.WriteRecorded(run, options.Out)}"
+                    );
+                    return ended.Outcome == Summary.Done ? ExitCode.Done : ExitCode.RunFailed;
+                }
 
-            return run.Started.Parent.Length > 0
-                ? throw new InputException($"run {run.Id} was stopped before its first checkpoint; rerun {run.Started.Parent} from checkpoint {run.Started.ParentCheckpoint} again")
-                : await Record(opened, recorder, options, scenario, null, default, async simulation => await recorder.Keep(new(simulation, await simulation.Save(), [CheckpointPlan.Start], default)));
-        });
+                var scenario = run.Scenario;
+                if (run.Shortcoming is { } doubt)
+                    terminal.Warn(doubt);
+                await recorder.Continue(run);
+                if (run.Checkpoints is [.., var last])
+                {
+                    if (!options.Quiet)
+                        terminal.Line($"Going on from checkpoint {last.Number} at {Duration.Clock(last.Time)}.");
+                    return await Record(opened, recorder, options, scenario, run.Restore(last), last.Effort, _ =>
+                        Task.CompletedTask
+                    );
+                }
+
+                return run.Started.Parent.Length > 0
+                    ? throw new InputException(
+                        $"run {run.Id} was stopped before its first checkpoint; rerun {run.Started.Parent} from checkpoint {run.Started.ParentCheckpoint} again"
+                    )
+                    : await Record(opened, recorder, options, scenario, null, default, async simulation =>
+                        await recorder.Keep(new(simulation, await simulation.Save(), [CheckpointPlan.Start], default))
+                    );
+            }
+        );
         return command;
     }
 
     public Command Rerun()
     {
-        var from = new Option<string>("--from") { Description = "A checkpoint's number or name, or a time for the last one before it", HelpName = "CHECKPOINT", Required = true };
+        var from = new Option<string>("--from")
+        {
+            Description = "A checkpoint's number or name, or a time for the last one before it",
+            HelpName = "CHECKPOINT",
+            Required = true,
+        };
         var (set, store, flags) = (Cli.SetOption(), new StoreFlags(), new RunFlags());
         var command = Cli.Define(
-            "rerun", "Goes on from a checkpoint as a new run, with other settings if wanted.", "rerun last --from start-SORT --set printer.lines-per-minute=200", [store.Run, from, set, store.Option, .. flags.All]);
-        command.SetAction(async (parsed, _) =>
-        {
-            var options = flags.Read(parsed);
-            using var opened = store.Open(parsed);
-            var parent = store.Find(parsed, opened);
-            var checkpoint = parent.Checkpoint(parsed.GetRequiredValue(from));
-            var (scenario, state) = Host.Recording.Rerun.Plan(parent, checkpoint, parsed.GetRequiredValue(set));
-            if (Host.Recording.Rerun.AboutModel(parent, scenario) is { } remark) terminal.Line(remark);
-            await using var recorder = new Recorder(opened);
-            var before = checkpoint.Effort;
-            return await Record(opened, recorder, options, scenario, state, before, simulation => recorder.Begin(simulation, before, parent, checkpoint));
-        });
+            "rerun",
+            "Goes on from a checkpoint as a new run, with other settings if wanted.",
+            "rerun last --from start-SORT --set printer.lines-per-minute=200",
+            [store.Run, from, set, store.Option, .. flags.All]
+        );
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                var options = flags.Read(parsed);
+                using var opened = store.Open(parsed);
+                var parent = store.Find(parsed, opened);
+                var checkpoint = parent.Checkpoint(parsed.GetRequiredValue(from));
+                var (scenario, state) = Host.Recording.Rerun.Plan(parent, checkpoint, parsed.GetRequiredValue(set));
+                if (Host.Recording.Rerun.AboutModel(parent, scenario) is { } remark)
+                    terminal.Line(remark);
+                await using var recorder = new Recorder(opened);
+                var before = checkpoint.Effort;
+                return await Record(opened, recorder, options, scenario, state, before, simulation =>
+                    recorder.Begin(simulation, before, parent, checkpoint)
+                );
+            }
+        );
         return command;
     }
 
     /// <summary>Says why a run failed, if it did, and returns its exit code.</summary>
     public static int Conclude(Summary summary, Terminal terminal)
     {
-        if (summary.Message is { } message) terminal.Fail(message);
-        return summary.Outcome switch { Summary.Done => ExitCode.Done, Summary.Interrupted => ExitCode.Interrupted, _ => ExitCode.RunFailed };
+        if (summary.Message is { } message)
+            terminal.Fail(message);
+        return summary.Outcome switch
+        {
+            Summary.Done => ExitCode.Done,
+            Summary.Interrupted => ExitCode.Interrupted,
+            _ => ExitCode.RunFailed,
+        };
     }
 
-    private async Task<int> Record(Store store, Recorder recorder, RunOptions options, Scenario scenario, Snapshot? from, Effort before, Func<Simulation, Task> begin)
+    private async Task<int> Record(
+        Store store,
+        Recorder recorder,
+        RunOptions options,
+        Scenario scenario,
+        Snapshot? from,
+        Effort before,
+        Func<Simulation, Task> begin
+    )
     {
         await using var session = await RunSession.Open(terminal, options, recorder.Id, scenario, from, interrupted);
         await begin(session.Simulation);
-        var resume = $"boss resume {recorder.Id}{Flag("--store", store.Name, StoreFlags.Default)}{Flag("--out", options.Out, RunFlags.DefaultOut)}{options.Cluster?.Flags}";
+        var resume =
+            $"boss resume {recorder.Id}{Flag("--store", store.Name, StoreFlags.Default)}{Flag("--out", options.Out, RunFlags.DefaultOut)}{options.Cluster?.Flags}";
         try
         {
             var summary = await session.Run(recorder, before, interrupted);
-            if (summary.Outcome == Summary.Interrupted) terminal.Line($"To go on: {resume}");
+            if (summary.Outcome == Summary.Interrupted)
+                terminal.Line($"To go on: {resume}");
             return Conclude(summary, terminal);
         }
         catch (IOException error)
         {
-            throw new IOException($"{error.Message}\nonce that is mended, go on from the last checkpoint with: {resume}", error);
+            throw new IOException(
+                $"{error.Message}\nonce that is mended, go on from the last checkpoint with: {resume}",
+                error
+            );
         }
     }
 
-    private static string Flag(string name, string value, string usual) => value == usual ? "" : $" {name} {Shell.Quote(value)}";
+    private static string Flag(string name, string value, string usual) =>
+        value == usual ? "" : $" {name} {Shell.Quote(value)}";
 }

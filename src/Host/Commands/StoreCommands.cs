@@ -9,33 +9,66 @@ internal static class StoreCommands
 {
     public static Command Runs(Terminal terminal)
     {
-        var runs = new Argument<string[]>("RUN") { Description = "Runs whose checkpoints to list, or to delete", Arity = ArgumentArity.ZeroOrMore };
-        var delete = new Option<bool>("--delete") { Description = "Deletes the runs named, and gives their space back" };
+        var runs = new Argument<string[]>("RUN")
+        {
+            Description = "Runs whose checkpoints to list, or to delete",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var delete = new Option<bool>("--delete")
+        {
+            Description = "Deletes the runs named, and gives their space back",
+        };
         var store = new StoreFlags();
-        var command = Cli.Define("runs", "Lists the recorded runs or a run's checkpoints, or deletes runs.", "runs last", runs, delete, store.Option);
+        var command = Cli.Define(
+            "runs",
+            "Lists the recorded runs or a run's checkpoints, or deletes runs.",
+            "runs last",
+            runs,
+            delete,
+            store.Option
+        );
         command.SetAction(parsed =>
         {
             using var opened = store.Open(parsed);
             var ids = (parsed.GetValue(runs) ?? []).Select(name => RunListing.IdOf(opened, name)).Distinct().ToList();
-            if (parsed.GetValue(delete)) Delete(terminal, opened, ids);
-            else if (ids.Count == 0) List(terminal, opened, RunListing.Of(opened));
-            else ids.ForEach(id => ListCheckpoints(terminal, opened, RunListing.Of(opened, id)));
+            if (parsed.GetValue(delete))
+                Delete(terminal, opened, ids);
+            else if (ids.Count == 0)
+                List(terminal, opened, RunListing.Of(opened));
+            else
+                ids.ForEach(id => ListCheckpoints(terminal, opened, RunListing.Of(opened, id)));
         });
         return command;
     }
 
     public static Command Export(Terminal terminal)
     {
-        var output = new Option<string>("--out") { Description = $"The file to write; by default the run's id with {RunArchive.Extension}", HelpName = "FILE" };
+        var output = new Option<string>("--out")
+        {
+            Description = $"The file to write; by default the run's id with {RunArchive.Extension}",
+            HelpName = "FILE",
+        };
         var store = new StoreFlags();
-        var command = Cli.Define("export", "Writes a run as one file.", $"export last --out night{RunArchive.Extension}", store.Run, output, store.Option);
+        var command = Cli.Define(
+            "export",
+            "Writes a run as one file.",
+            $"export last --out night{RunArchive.Extension}",
+            store.Run,
+            output,
+            store.Option
+        );
         command.SetAction(parsed =>
         {
             using var opened = store.Open(parsed);
             var run = store.Find(parsed, opened);
             var path = parsed.GetValue(output) is { Length: > 0 } given ? given : run.Id + RunArchive.Extension;
-            if (Directory.Exists(path)) path = Path.Combine(path, run.Id + RunArchive.Extension);
-            if (File.Exists(path) && !RunArchive.MayReplace(path)) throw new InputException(new Place(path), "this file is not an exported run, and would be overwritten; choose another --out");
+            if (Directory.Exists(path))
+                path = Path.Combine(path, run.Id + RunArchive.Extension);
+            if (File.Exists(path) && !RunArchive.MayReplace(path))
+                throw new InputException(
+                    new Place(path),
+                    "this file is not an exported run, and would be overwritten; choose another --out"
+                );
             RunArchive.Export(run, path);
             terminal.Line($"Run {run.Id} is in {path} ({Size(RealPath.Length(path))})");
         });
@@ -45,32 +78,65 @@ internal static class StoreCommands
     public static Command Import(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "An exported run" };
-        var trust = new Option<bool>("--trust-code") { Description = "Accepts a run that brings a dispatch policy of its own, which is .NET code" };
-        var store = new StoreFlags();
-        var command = Cli.Define("import", "Adds an exported run to a store.", $"import night{RunArchive.Extension}", file, trust, store.Option);
-        command.SetAction(async (parsed, _) =>
+        var trust = new Option<bool>("--trust-code")
         {
-            var path = parsed.GetRequiredValue(file);
-            var contents = RunArchive.Check(path);
-            var id = contents.Started.Id;
-            if (contents.HasCode && !parsed.GetValue(trust))
-                throw new InputException(new Place(path), "the run brings a .NET assembly, which a replay would execute; if you trust its source, add --trust-code");
+            Description = "Accepts a run that brings a dispatch policy of its own, which is .NET code",
+        };
+        var store = new StoreFlags();
+        var command = Cli.Define(
+            "import",
+            "Adds an exported run to a store.",
+            $"import night{RunArchive.Extension}",
+            file,
+            trust,
+            store.Option
+        );
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                var path = parsed.GetRequiredValue(file);
+                var contents = RunArchive.Check(path);
+                var id = contents.Started.Id;
+                if (contents.HasCode && !parsed.GetValue(trust))
+                    throw new InputException(
+                        new Place(path),
+                        "the run brings a .NET assembly, which a replay would execute; if you trust its source, add --trust-code"
+                    );
 
-            using var opened = store.Open(parsed, create: true);
-            if (!opened.RunIds().Contains(id)) await RunArchive.Import(path, id, opened);
-            else if (RecordedRun.Find(opened, id) is { Ended: null } here && here.Checkpoints.Length < contents.Checkpoints)
-                throw new InputException(new Place(opened.Name), $"the store has an earlier stage of run {id}; delete it first with boss runs --delete {id}");
-            terminal.Line($"Run {id} ({contents.Started.Name}) is in {opened.Name}");
-        });
+                using var opened = store.Open(parsed, create: true);
+                if (!opened.RunIds().Contains(id))
+                    await RunArchive.Import(path, id, opened);
+                else if (
+                    RecordedRun.Find(opened, id) is { Ended: null } here
+                    && here.Checkpoints.Length < contents.Checkpoints
+                )
+                    throw new InputException(
+                        new Place(opened.Name),
+                        $"the store has an earlier stage of run {id}; delete it first with boss runs --delete {id}"
+                    );
+                terminal.Line($"Run {id} ({contents.Started.Name}) is in {opened.Name}");
+            }
+        );
         return command;
     }
 
     private static void List(Terminal terminal, Store store, List<RunListing> runs)
     {
         string[] heads =
-            ["Run", "Recorded (UTC)", "Scenario", "Outcome", "Goes on from", "Simulated", "Checkpoints", "Size"];
-        if (runs.Count == 0) terminal.Line("The store holds no runs.");
-        else terminal.Table([heads, .. runs.Select(listed => Row(store, listed))], textColumns: 5);
+        [
+            "Run",
+            "Recorded (UTC)",
+            "Scenario",
+            "Outcome",
+            "Goes on from",
+            "Simulated",
+            "Checkpoints",
+            "Size",
+        ];
+        if (runs.Count == 0)
+            terminal.Line("The store holds no runs.");
+        else
+            terminal.Table([heads, .. runs.Select(listed => Row(store, listed))], textColumns: 5);
 
         foreach (var listed in runs.Where(listed => listed.Run is null && !store.IsClaimed(listed.Id)))
         {
@@ -83,7 +149,8 @@ internal static class StoreCommands
     {
         var standing = listed.Standing(store);
         var size = SizeOf(store, listed.Id);
-        if (listed.Run is not { } run) return [listed.Id, "-", "-", standing, "", "-", "-", size];
+        if (listed.Run is not { } run)
+            return [listed.Id, "-", "-", standing, "", "-", "-", size];
 
         var started = run.Started;
         var recorded = $"{DateTime.UnixEpoch.AddSeconds((uint)started.Created):yyyy-MM-dd HH:mm}";
@@ -94,23 +161,39 @@ internal static class StoreCommands
 
     private static void ListCheckpoints(Terminal terminal, Store store, RunListing listed)
     {
-        if (listed.Damage is { } damage) throw new StoreException(damage);
+        if (listed.Damage is { } damage)
+            throw new StoreException(damage);
         List(terminal, store, [listed]);
-        if (listed.Run is not { } run) return;
+        if (listed.Run is not { } run)
+            return;
 
         terminal.Lines(run.Started.Overrides.Select(set => $"  --set {Shell.Quote(set.Text)}"));
         terminal.Line();
         terminal.Table(
-            [["Checkpoint", "Time", "Digest", "Names"], .. run.Checkpoints.Select(taken => new[] { $"{taken.Number}", Duration.Clock(taken.Time), Digest.Format(taken.Digest), string.Join(", ", taken.Names) })],
-            textColumns: 4);
+            [
+                ["Checkpoint", "Time", "Digest", "Names"],
+                .. run.Checkpoints.Select(taken =>
+                    new[]
+                    {
+                        $"{taken.Number}",
+                        Duration.Clock(taken.Time),
+                        Digest.Format(taken.Digest),
+                        string.Join(", ", taken.Names),
+                    }
+                ),
+            ],
+            textColumns: 4
+        );
     }
 
     private static void Delete(Terminal terminal, Store store, List<string> ids)
     {
-        if (ids.Count == 0) throw new InputException("--delete needs the runs to delete, as in: boss runs --delete last");
+        if (ids.Count == 0)
+            throw new InputException("--delete needs the runs to delete, as in: boss runs --delete last");
         foreach (var id in ids)
         {
-            using var claim = store.TryClaim(id) ?? throw new InputException($"run {id} is going on in another process, so it is not deleted");
+            using var claim = store.TryClaim(id)
+                ?? throw new InputException($"run {id} is going on in another process, so it is not deleted");
             var size = SizeOf(store, id);
             store.Delete(id);
             terminal.Line($"Deleted run {id} ({size})");

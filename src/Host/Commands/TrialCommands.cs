@@ -13,10 +13,13 @@ internal sealed class JobsFlag
 {
     private const int Most = 256;
 
-    public Option<int?> Option { get; } = new("--jobs") { Description = "How many runs at a time; by default one for each core", HelpName = "N" };
+    public Option<int?> Option { get; } =
+        new("--jobs") { Description = "How many runs at a time; by default one for each core", HelpName = "N" };
 
     public int Read(ParseResult parsed) =>
-        (parsed.GetValue(Option) ?? Math.Min(Most, Environment.ProcessorCount)) is >= 1 and <= Most and var count ? count : throw new InputException($"--jobs must be from 1 to {Most}");
+        (parsed.GetValue(Option) ?? Math.Min(Most, Environment.ProcessorCount)) is >= 1 and <= Most and var count
+            ? count
+            : throw new InputException($"--jobs must be from 1 to {Most}");
 }
 
 /// <summary>The flags that <c>sweep</c> and <c>explore</c> share: the scenario, and where its trials run.</summary>
@@ -25,23 +28,40 @@ internal sealed class TrialFlags
     private readonly JobsFlag jobs = new();
     private readonly JoinFlags cluster = new("A node of the cluster whose nodes are to do the runs");
 
-    public Argument<string> Scenario { get; } = new("SCENARIO") { Description = "A scenario file, or a folder with a scenario.conf" };
+    public Argument<string> Scenario { get; } =
+        new("SCENARIO") { Description = "A scenario file, or a folder with a scenario.conf" };
 
     public Option<string[]> Set { get; } = Cli.SetOption();
 
-    public Option<string> Out { get; } = new("--out") { Description = "The folder for the files", HelpName = "DIR", DefaultValueFactory = _ => RunFlags.DefaultOut };
+    public Option<string> Out { get; } =
+        new("--out")
+        {
+            Description = "The folder for the files",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => RunFlags.DefaultOut,
+        };
 
     public IEnumerable<Symbol> All => [Scenario, Set, Out, jobs.Option, .. cluster.All];
 
-    public ScenarioSource Source(ParseResult parsed) => ScenarioSource.FromDisk(parsed.GetRequiredValue(Scenario), parsed.GetRequiredValue(Set));
+    public ScenarioSource Source(ParseResult parsed) =>
+        ScenarioSource.FromDisk(parsed.GetRequiredValue(Scenario), parsed.GetRequiredValue(Set));
 
     /// <param name="trials">Those that are known beforehand.</param>
-    public async Task<ITrialPool> Pool(ParseResult parsed, ScenarioSource source, IEnumerable<Trial> trials, Terminal terminal, CancellationToken interrupted)
+    public async Task<ITrialPool> Pool(
+        ParseResult parsed,
+        ScenarioSource source,
+        IEnumerable<Trial> trials,
+        Terminal terminal,
+        CancellationToken interrupted
+    )
     {
-        if (cluster.Read(parsed) is not { } settings) return new LocalPool(jobs.Read(parsed));
+        if (cluster.Read(parsed) is not { } settings)
+            return new LocalPool(jobs.Read(parsed));
         return parsed.GetValue(jobs.Option) is null
             ? await ClusterPool.Join(settings, source, trials, terminal, interrupted)
-            : throw new InputException("--jobs does not go with --join, since the nodes do the runs; give it to 'boss node' instead");
+            : throw new InputException(
+                "--jobs does not go with --join, since the nodes do the runs; give it to 'boss node' instead"
+            );
     }
 }
 
@@ -54,75 +74,163 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
 
     public Command Sweep()
     {
-        var vary = new Option<string[]>("--vary") { Description = "A key and the values to try; may be repeated", HelpName = "KEY=A,B,…", DefaultValueFactory = _ => [] };
-        var seeds = new Option<int?>("--seeds") { Description = "Runs each combination with the seeds 1 to N", HelpName = "N" };
+        var vary = new Option<string[]>("--vary")
+        {
+            Description = "A key and the values to try; may be repeated",
+            HelpName = "KEY=A,B,…",
+            DefaultValueFactory = _ => [],
+        };
+        var seeds = new Option<int?>("--seeds")
+        {
+            Description = "Runs each combination with the seeds 1 to N",
+            HelpName = "N",
+        };
         var flags = new TrialFlags();
         var command = Cli.Define(
-            "sweep", "Runs every combination of some settings, and plots the results.", "sweep examples/lessons/starvation --vary dispatch.policy=boss,fifo --set jitter=0.05 --seeds 5", [vary, seeds, .. flags.All]);
-        command.SetAction(async (parsed, _) =>
-        {
-            var sweep = new Sweep(flags.Source(parsed), [.. parsed.GetRequiredValue(vary).Select(Variation.Parse)], parsed.GetValue(seeds));
-            foreach (var warning in sweep.Warnings) terminal.Warn(warning);
-            WarnOfPlacement(sweep.Source.Overrides.Select(set => set.Assignment).Concat(sweep.Keys));
-            await using var pool = await flags.Pool(parsed, sweep.Source, sweep.Trials, terminal, interrupted);
-            using var folder = new OutputFolder(parsed.GetRequiredValue(flags.Out), [SweepFiles.TableName, SweepFiles.PageName], sweep.Source.Files.DiskPaths);
-            using var progress = new SweepProgress(folder.Path, sweep.Fingerprint());
-            if (progress.Results.Count > 0) terminal.Line($"Going on: {progress.Results.Count:N0} of {sweep.Trials.Length:N0} runs were done before.");
-            await pool.Run(sweep.Source, [.. sweep.Trials.Where(trial => !progress.Results.ContainsKey(trial.Number))], Keep, interrupted);
-            if (progress.Results.Count < sweep.Trials.Length)
+            "sweep",
+            "Runs every combination of some settings, and plots the results.",
+            "sweep examples/lessons/starvation --vary dispatch.policy=boss,fifo --set jitter=0.05 --seeds 5",
+            [vary, seeds, .. flags.All]
+        );
+        command.SetAction(
+            async (parsed, _) =>
             {
-                terminal.Line($"Stopped after {progress.Results.Count:N0} of {sweep.Trials.Length:N0} runs. The same command goes on from there.");
-                return ExitCode.Interrupted;
-            }
+                var sweep = new Sweep(
+                    flags.Source(parsed),
+                    [.. parsed.GetRequiredValue(vary).Select(Variation.Parse)],
+                    parsed.GetValue(seeds)
+                );
+                foreach (var warning in sweep.Warnings)
+                    terminal.Warn(warning);
+                WarnOfPlacement(sweep.Source.Overrides.Select(set => set.Assignment).Concat(sweep.Keys));
+                await using var pool = await flags.Pool(parsed, sweep.Source, sweep.Trials, terminal, interrupted);
+                using var folder = new OutputFolder(
+                    parsed.GetRequiredValue(flags.Out),
+                    [SweepFiles.TableName, SweepFiles.PageName],
+                    sweep.Source.Files.DiskPaths
+                );
+                using var progress = new SweepProgress(folder.Path, sweep.Fingerprint());
+                if (progress.Results.Count > 0)
+                    terminal.Line(
+                        $"Going on: {progress.Results.Count:N0} of {sweep.Trials.Length:N0} runs were done before."
+                    );
+                await pool.Run(
+                    sweep.Source,
+                    [.. sweep.Trials.Where(trial => !progress.Results.ContainsKey(trial.Number))],
+                    Keep,
+                    interrupted
+                );
+                if (progress.Results.Count < sweep.Trials.Length)
+                {
+                    terminal.Line(
+                        $"Stopped after {progress.Results.Count:N0} of {sweep.Trials.Length:N0} runs. The same command goes on from there."
+                    );
+                    return ExitCode.Interrupted;
+                }
 
-            var code = Publish(sweep, [.. progress.Results.Values], folder);
-            progress.Finish();
-            return code;
+                var code = Publish(sweep, [.. progress.Results.Values], folder);
+                progress.Finish();
+                return code;
 
-            void Keep(TrialResult result)
-            {
-                progress.Add(result);
-                ShowProgress(progress.Results.Count, sweep.Trials.Length);
+                void Keep(TrialResult result)
+                {
+                    progress.Add(result);
+                    ShowProgress(progress.Results.Count, sweep.Trials.Length);
+                }
             }
-        });
+        );
         return command;
     }
 
     public Command Explore()
     {
-        var seeds = new Option<int>("--seeds") { Description = "How many seeds to try", HelpName = "N", DefaultValueFactory = _ => 100 };
-        var jitter = new Option<double>("--jitter") { Description = "How much longer any function may take, as a fraction", HelpName = "F", DefaultValueFactory = _ => 0.25 };
-        var all = new Option<bool>("--all") { Description = "Tries every seed, instead of stopping soon after the first finding" };
-        var flags = new TrialFlags();
-        var command = Cli.Define("explore", "Hunts races in a scenario's programs, by running it with jitter in the devices' timing.", "explore examples/night-shift --seeds 200", [seeds, jitter, all, .. flags.All]);
-        command.SetAction(async (parsed, _) =>
+        var seeds = new Option<int>("--seeds")
         {
-            var count = parsed.GetValue(seeds) is >= 1 and <= Host.Study.Sweep.MostRuns and var given ? given : throw new InputException($"--seeds must be from 1 to {Host.Study.Sweep.MostRuns:N0}");
-            var source = flags.Source(parsed);
-            var hunt = new Exploration(source, parsed.GetValue(jitter) is > 0 and <= 1 and var fraction ? fraction : throw new InputException("--jitter must be above 0 and at most 1"));
-            foreach (var warning in Scenario.Read(source).Warnings) terminal.Warn(warning);
-            WarnOfPlacement(source.Overrides.Select(set => set.Assignment));
-            var keys = source.Overrides.Select(set => Override.SectionOf(set.Assignment));
-            foreach (var key in keys.Intersect(["seed", "jitter"]))
-                terminal.Warn($"--set {key} applies only to the first run; the others go by --seeds and --jitter");
-            await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);
-            using var folder = new OutputFolder(parsed.GetRequiredValue(flags.Out), [FindingsName], source.Files.DiskPaths);
-            await hunt.Run(pool, count, parsed.GetValue(all), () => ShowProgress(hunt.Runs.Count - 1, count), interrupted);
+            Description = "How many seeds to try",
+            HelpName = "N",
+            DefaultValueFactory = _ => 100,
+        };
+        var jitter = new Option<double>("--jitter")
+        {
+            Description = "How much longer any function may take, as a fraction",
+            HelpName = "F",
+            DefaultValueFactory = _ => 0.25,
+        };
+        var all = new Option<bool>("--all")
+        {
+            Description = "Tries every seed, instead of stopping soon after the first finding",
+        };
+        var flags = new TrialFlags();
+        var command = Cli.Define(
+            "explore",
+            "Hunts races in a scenario's programs, by running it with jitter in the devices' timing.",
+            "explore examples/night-shift --seeds 200",
+            [seeds, jitter, all, .. flags.All]
+        );
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                var count = parsed.GetValue(seeds) is >= 1 and <= Host.Study.Sweep.MostRuns and var given
+                    ? given
+                    : throw new InputException($"--seeds must be from 1 to {Host.Study.Sweep.MostRuns:N0}");
+                var source = flags.Source(parsed);
+                var hunt = new Exploration(
+                    source,
+                    parsed.GetValue(jitter) is > 0 and <= 1 and var fraction
+                        ? fraction
+                        : throw new InputException("--jitter must be above 0 and at most 1")
+                );
+                foreach (var warning in Scenario.Read(source).Warnings)
+                    terminal.Warn(warning);
+                WarnOfPlacement(source.Overrides.Select(set => set.Assignment));
+                var keys = source.Overrides.Select(set => Override.SectionOf(set.Assignment));
+                foreach (var key in keys.Intersect(["seed", "jitter"]))
+                    terminal.Warn($"--set {key} applies only to the first run; the others go by --seeds and --jitter");
+                await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);
+                using var folder = new OutputFolder(
+                    parsed.GetRequiredValue(flags.Out),
+                    [FindingsName],
+                    source.Files.DiskPaths
+                );
+                await hunt.Run(
+                    pool,
+                    count,
+                    parsed.GetValue(all),
+                    () => ShowProgress(hunt.Runs.Count - 1, count),
+                    interrupted
+                );
 
-            var races = hunt.Races.ToList();
-            var tried = $"the scenario as it is{(hunt.Runs.Count > 1 ? $" and {hunt.Runs.Count - 1:N0} seeds" : "")}";
-            List<string> lines = [.. races.SelectMany(race => Describe(race, source)), hunt.Runs.Count == 0 ? "Stopped." : races.Count == 0 ? $"Nothing was found in {tried}." : $"Found {races.Count} in {tried}."];
-            terminal.Lines(lines);
-            folder.Write(FindingsName, string.Concat(lines.Select(line => line + '\n')));
-            return races.Count > 0 ? ExitCode.RunFailed : interrupted.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
-        });
+                var races = hunt.Races.ToList();
+                var tried =
+                    $"the scenario as it is{(hunt.Runs.Count > 1 ? $" and {hunt.Runs.Count - 1:N0} seeds" : "")}";
+                List<string> lines =
+                [
+                    .. races.SelectMany(race => Describe(race, source)),
+                    hunt.Runs.Count == 0 ? "Stopped."
+                    : races.Count == 0 ? $"Nothing was found in {tried}."
+                    : $"Found {races.Count} in {tried}.",
+                ];
+                terminal.Lines(lines);
+                folder.Write(FindingsName, string.Concat(lines.Select(line => line + '\n')));
+                return races.Count > 0 ? ExitCode.RunFailed
+                    : interrupted.IsCancellationRequested ? ExitCode.Interrupted
+                    : ExitCode.Done;
+            }
+        );
         return command;
     }
 
     private static IEnumerable<string> Describe(Race race, ScenarioSource source)
     {
         var finding = race.Finding;
-        var scenario = string.Join(' ', source.Overrides.Select(set => set.Assignment).Concat(race.Overrides).Select(set => $"--set {Shell.Quote(set)}").Prepend(Shell.Quote(source.Path)));
+        var scenario = string.Join(
+            ' ',
+            source
+                .Overrides.Select(set => set.Assignment)
+                .Concat(race.Overrides)
+                .Select(set => $"--set {Shell.Quote(set)}")
+                .Prepend(Shell.Quote(source.Path))
+        );
         return
         [
             $"{(race.Seed == 0 ? "Without jitter" : $"With seed {race.Seed}")}{(race.Seeds > 1 ? $" (and {race.Seeds - 1:N0} more)" : "")}, at {Duration.Clock(finding.Time)}, {finding.Kind}:",
@@ -149,22 +257,43 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         terminal.Table(
             [
                 [.. sweep.Variations.Select(variation => variation.Key), .. headline],
-                .. files.Combinations.Take(MostRowsShown).Select(combination => (string[])[.. combination.Values, .. headline.Select(name => Show(SweepFiles.EstimateOf(combination.Runs, name)))]),
+                .. files
+                    .Combinations.Take(MostRowsShown)
+                    .Select(combination =>
+                        (string[])
+                            [
+                                .. combination.Values,
+                                .. headline.Select(name => Show(SweepFiles.EstimateOf(combination.Runs, name))),
+                            ]
+                    ),
             ],
-            sweep.Variations.Length);
+            sweep.Variations.Length
+        );
         terminal.Line($"{results.Count:N0} run{(results.Count == 1 ? "" : "s")}. Files are in {folder.Path}");
-        if (results.Count > files.Combinations.Count && files.Combinations.TrueForAll(combination => combination.Runs.DistinctBy(run => run.Digest).Count() == 1))
-            terminal.Warn("the seeds made no difference: nothing in the scenario is random without jitter or a fault with a rate");
-        if (results.FindAll(result => result.Outcome != Summary.Done) is not [var first, ..] failed) return ExitCode.Done;
-        terminal.Fail($"{failed.Count:N0} of the runs failed; the first, with {string.Join(' ', sweep.Trials[first.Number].Overrides)}: {first.Message}");
+        if (
+            results.Count > files.Combinations.Count
+            && files.Combinations.TrueForAll(combination => combination.Runs.DistinctBy(run => run.Digest).Count() == 1)
+        )
+            terminal.Warn(
+                "the seeds made no difference: nothing in the scenario is random without jitter or a fault with a rate"
+            );
+        if (results.FindAll(result => result.Outcome != Summary.Done) is not [var first, ..] failed)
+            return ExitCode.Done;
+        terminal.Fail(
+            $"{failed.Count:N0} of the runs failed; the first, with {string.Join(' ', sweep.Trials[first.Number].Overrides)}: {first.Message}"
+        );
         return ExitCode.RunFailed;
 
-        static string Show(Estimate? estimate) => estimate is not { } known ? "-" : known.Margin < 0.0005 ? $"{known.Mean:0.###}" : $"{known.Mean:0.###} ± {known.Margin:0.###}";
+        static string Show(Estimate? estimate) =>
+            estimate is not { } known ? "-"
+            : known.Margin < 0.0005 ? $"{known.Mean:0.###}"
+            : $"{known.Mean:0.###} ± {known.Margin:0.###}";
     }
 
     private void ShowProgress(int done, int all)
     {
-        if (sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5)) return;
+        if (sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
+            return;
         sinceProgress.Restart();
         terminal.Progress($"{done:N0} of {all:N0} runs");
     }

@@ -8,7 +8,8 @@ internal static partial class Secrets
     private const string Mask = "***";
 
     /// <summary>What comes just before a password: its key, or the user's name in a URL.</summary>
-    private const string Key = @"(password|passwd|\bpwd|\bpsw|\bapikey)\s*=\s*", UrlUser = @"://[^/:\s]*:";
+    private const string Key = @"(password|passwd|\bpwd|\bpsw|\bapikey)\s*=\s*",
+        UrlUser = @"://[^/:\s]*:";
 
     /// <summary>The user's name in a URL that has lost its start, as in <c>me:secret@host/db</c>.</summary>
     private const string BareUser = @"(^|[\s'""=/:])[\w.-]{2,}:(?![/\\])";
@@ -23,12 +24,14 @@ internal static partial class Secrets
 
     [GeneratedRegex(
         $$"""(?<={{Key}})(?!\s|\*\*\*)("([^"]|"")*"|'([^'\\]|\\.|'')*'|[^;&']+)"""
-        + $@"|(?<={UrlUser}|{BareUser})\S+(?=@[\w\[%/])",
-        RegexOptions.IgnoreCase)]
+            + $@"|(?<={UrlUser}|{BareUser})\S+(?=@[\w\[%/])",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex InSentence();
 
     [GeneratedRegex(
         $@"(?<={Key}).+|(?<={UrlUser}).+(?=@)|(?<={BareUser})\S+(?=@[\w\[%/])",
-        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+        RegexOptions.IgnoreCase | RegexOptions.Singleline
+    )]
     private static partial Regex InArgument();
 }

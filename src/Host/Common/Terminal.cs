@@ -18,7 +18,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
 
     public void Lines(IEnumerable<string> lines)
     {
-        foreach (var line in lines) Line(line);
+        foreach (var line in lines)
+            Line(line);
     }
 
     /// <summary>
@@ -31,7 +32,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
 
     public void Fail(string text)
     {
-        foreach (var line in WithoutSecrets(text).Split('\n')) Write(error, $"boss: {line}");
+        foreach (var line in WithoutSecrets(text).Split('\n'))
+            Write(error, $"boss: {line}");
     }
 
     public void Progress(string text)
@@ -53,14 +55,26 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     public void Table(IEnumerable<string[]> rows, int textColumns = 1)
     {
         var all = rows.ToList();
-        var widths = Enumerable.Range(0, all.Max(row => row.Length)).Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0)).ToList();
-        Lines(all.Select(row => string.Join("  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd()));
+        var widths = Enumerable
+            .Range(0, all.Max(row => row.Length))
+            .Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))
+            .ToList();
+        Lines(
+            all.Select(row =>
+                string.Join(
+                        "  ",
+                        row.Select((cell, i) => i < textColumns ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))
+                    )
+                    .TrimEnd()
+            )
+        );
     }
 
     private string WithoutSecrets(string text)
     {
         // Where the user gave no password, what looks like one is the text of a card or a program.
-        if (secretArguments.Count == 0) return text;
+        if (secretArguments.Count == 0)
+            return text;
         foreach (var argument in secretArguments)
             text = text.Replace(argument, Secrets.HideInArgument(argument), StringComparison.Ordinal);
         return Secrets.Hide(text);
@@ -71,9 +85,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     {
         lock (gate)
         {
-            if (progressWidth > 0) error.Write($"\r{new string(' ', progressWidth)}\r");
+            if (progressWidth > 0)
+                error.Write($"\r{new string(' ', progressWidth)}\r");
             progressWidth = 0;
-            writer.WriteLine(text.Any(char.IsControl) ? string.Concat(text.Select(character => char.IsControl(character) ? '?' : character)) : text);
+            writer.WriteLine(
+                text.Any(char.IsControl)
+                    ? string.Concat(text.Select(character => char.IsControl(character) ? '?' : character))
+                    : text
+            );
         }
     }
 }

@@ -7,10 +7,17 @@ namespace BossActors.Host.Engine;
 /// <summary>Makes the actor systems that simulations run in.</summary>
 internal static class ActorSystems
 {
-    public const string Name = "boss", Dispatcher = "boss.dispatcher", DeviceMailbox = "boss.device-mailbox";
+    public const string Name = "boss",
+        Dispatcher = "boss.dispatcher",
+        DeviceMailbox = "boss.device-mailbox";
 
     public static Config Configuration(int threads = 1) =>
-        ConfigurationFactory.ParseString(threads == 1 ? "" : $"{Dispatcher} {{ executor = fork-join-executor, dedicated-thread-pool.thread-count = {threads} }}")
+        ConfigurationFactory
+            .ParseString(
+                threads == 1
+                    ? ""
+                    : $"{Dispatcher} {{ executor = fork-join-executor, dedicated-thread-pool.thread-count = {threads} }}"
+            )
             .WithFallback(Resources.Text("hocon/akka.conf"));
 
     public static ActorSystem Create(int threads = 1) => ActorSystem.Create(Name, Configuration(threads));

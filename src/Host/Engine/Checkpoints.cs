@@ -4,12 +4,16 @@ namespace BossActors.Host.Engine;
 internal readonly record struct Effort(TimeSpan Wall, long Skipped);
 
 /// <summary>The whole machine at one instant, with the reasons for keeping it.</summary>
-internal sealed record Checkpoint(Micros Time, ulong Digest, Snapshot Snapshot, ImmutableArray<string> Names, Effort Effort)
+internal sealed record Checkpoint(
+    Micros Time,
+    ulong Digest,
+    Snapshot Snapshot,
+    ImmutableArray<string> Names,
+    Effort Effort
+)
 {
     public Checkpoint(Simulation simulation, Snapshot snapshot, ImmutableArray<string> names, Effort effort)
-        : this(simulation.Now, simulation.Machine.DigestNow, snapshot, names, effort)
-    {
-    }
+        : this(simulation.Now, simulation.Machine.DigestNow, snapshot, names, effort) { }
 }
 
 /// <summary>Is given a run's checkpoints and its files: to record them, or to compare them with a recording.</summary>
@@ -28,7 +32,9 @@ internal interface IRunKeeper
 /// <summary>When a run takes its checkpoints. It depends on simulated time alone, so a replay takes the same ones.</summary>
 internal static class CheckpointPlan
 {
-    public const string Start = "start", End = "end", Stopped = "stopped";
+    public const string Start = "start",
+        End = "end",
+        Stopped = "stopped";
 
     /// <summary>Runs to a time, or to the next checkpoint if that comes first. Returns the checkpoint's names, or none.</summary>
     public static async Task<ImmutableArray<string>> Advance(Simulation simulation, Micros until)
@@ -36,7 +42,8 @@ internal static class CheckpointPlan
         var interval = simulation.Scenario.CheckpointInterval;
         var due = ((simulation.Now / interval) + 1) * interval;
         var names = await simulation.RunUntil(Math.Min(until, due));
-        if (simulation.Now >= due) names = names.Add($"at-{Duration.Clock(due)[..^".000".Length]}");
+        if (simulation.Now >= due)
+            names = names.Add($"at-{Duration.Clock(due)[..^".000".Length]}");
         return simulation.IsOver ? names.Add(End) : names;
     }
 }

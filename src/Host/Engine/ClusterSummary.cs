@@ -8,18 +8,44 @@ namespace BossActors.Host.Engine;
 /// <param name="Messages">All that crossed, in both directions.</param>
 /// <param name="WaitedSeconds">How long the processor could not go on, for want of an answer.</param>
 internal sealed record ClusterSummary(
-    OrderedDictionary<string, string> Actors, ImmutableArray<NodeSummary> Nodes, long Messages, double WaitedSeconds, ImmutableArray<RecoverySummary> Recoveries)
+    OrderedDictionary<string, string> Actors,
+    ImmutableArray<NodeSummary> Nodes,
+    long Messages,
+    double WaitedSeconds,
+    ImmutableArray<RecoverySummary> Recoveries
+)
 {
     public void Show(Terminal terminal)
     {
-        var rows = Nodes.Select(node => new[] { node.Address, Held(node.Address, "lost"), $"{node.Sent:N0}", $"{node.Received:N0}", $"{node.Bytes / 1e6:N1}" });
-        terminal.Table([["Node", "Actors", "Sent", "Received", "MB"], [Placement.Home, Held(Placement.Home, "", "processor")], .. rows], textColumns: 2);
+        var rows = Nodes.Select(node =>
+            new[]
+            {
+                node.Address,
+                Held(node.Address, "lost"),
+                $"{node.Sent:N0}",
+                $"{node.Received:N0}",
+                $"{node.Bytes / 1e6:N1}",
+            }
+        );
+        terminal.Table(
+            [
+                ["Node", "Actors", "Sent", "Received", "MB"],
+                [Placement.Home, Held(Placement.Home, "", "processor")],
+                .. rows,
+            ],
+            textColumns: 2
+        );
         terminal.Line($"{Messages:N0} messages crossed, and the processor waited {WaitedSeconds:0.00} s for them.");
         terminal.Line();
     }
 
     private string Held(string node, string otherwise, params string[] more) =>
-        string.Join(", ", more.Append(Placement.Describe(Actors.Where(actor => actor.Value == node).Select(actor => actor.Key))).Where(text => text.Length > 0).DefaultIfEmpty(otherwise));
+        string.Join(
+            ", ",
+            more.Append(Placement.Describe(Actors.Where(actor => actor.Value == node).Select(actor => actor.Key)))
+                .Where(text => text.Length > 0)
+                .DefaultIfEmpty(otherwise)
+        );
 }
 
 /// <param name="Sent">The messages from home to the node.</param>

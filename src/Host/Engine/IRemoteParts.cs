@@ -14,7 +14,10 @@ internal interface IRemoteParts
 }
 
 /// <summary>The actors that stand in for synchronizers, by channel, and for devices, by number.</summary>
-internal sealed record StandIns(ImmutableDictionary<int, IActorRef> Synchronizers, ImmutableDictionary<int, IActorRef> Devices)
+internal sealed record StandIns(
+    ImmutableDictionary<int, IActorRef> Synchronizers,
+    ImmutableDictionary<int, IActorRef> Devices
+)
 {
     public static readonly StandIns None = new([], []);
 

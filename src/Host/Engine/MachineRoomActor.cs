@@ -11,27 +11,55 @@ internal sealed class MachineRoomActor : UntypedActor
     private readonly Action<Exception> fail;
     private readonly MachineRoom room;
 
-    public MachineRoomActor(ImmutableArray<Device> devices, ImmutableArray<ChannelWiring> wiring, Func<Action<Request>, Machine> buildMachine, Action<Exception> fail, IRemoteParts? remote)
+    public MachineRoomActor(
+        ImmutableArray<Device> devices,
+        ImmutableArray<ChannelWiring> wiring,
+        Func<Action<Request>, Machine> buildMachine,
+        Action<Exception> fail,
+        IRemoteParts? remote
+    )
     {
         this.fail = fail;
         var away = remote?.Open(Context, devices, fail) ?? StandIns.None;
-        var deviceActors = devices.Select((device, number) => away.Devices.GetValueOrDefault(number) ?? Child(Props.Create<DeviceActor>(device), new DeviceId(number).Name)).ToImmutableArray();
-        var synchronizers = wiring.ToImmutableDictionary(wire => wire.Channel, wire => wire.Type.CreateSynchronizer(wire) is not { } synchronizer
-            ? deviceActors[wire.DeviceFor(default).Number]
-            : away.Synchronizers.GetValueOrDefault(wire.Channel) ?? Child(Props.Create<SynchronizerActor>(synchronizer, deviceActors), $"synchronizer{wire.Channel}"));
+        var deviceActors = devices
+            .Select(
+                (device, number) =>
+                    away.Devices.GetValueOrDefault(number)
+                    ?? Child(Props.Create<DeviceActor>(device), new DeviceId(number).Name)
+            )
+            .ToImmutableArray();
+        var synchronizers = wiring.ToImmutableDictionary(
+            wire => wire.Channel,
+            wire =>
+                wire.Type.CreateSynchronizer(wire) is not { } synchronizer
+                    ? deviceActors[wire.DeviceFor(default).Number]
+                    : away.Synchronizers.GetValueOrDefault(wire.Channel)
+                        ?? Child(
+                            Props.Create<SynchronizerActor>(synchronizer, deviceActors),
+                            $"synchronizer{wire.Channel}"
+                        )
+        );
         var switchboard = new Switchboard(synchronizers, deviceActors);
         var processor = Props.Create<ProcessorActor>(buildMachine, switchboard, remote?.Waiting);
         room = new(Context.ActorOf(processor.WithDispatcher(ActorSystems.Dispatcher), "processor"), deviceActors);
-        foreach (var standIn in away.All) standIn.Tell(new Connect(room.Processor, switchboard));
+        foreach (var standIn in away.All)
+            standIn.Tell(new Connect(room.Processor, switchboard));
     }
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, 0, Decider.From(error =>
-    {
-        fail(error is ActorInitializationException ? error.GetBaseException() : error);
-        return Directive.Stop;
-    }), loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(
+            0,
+            0,
+            Decider.From(error =>
+            {
+                fail(error is ActorInitializationException ? error.GetBaseException() : error);
+                return Directive.Stop;
+            }),
+            loggingEnabled: false
+        );
 
     protected override void OnReceive(object message) => Sender.Tell(room);
 
-    private static IActorRef Child(Props props, string name) => Context.ActorOf(props.WithDispatcher(ActorSystems.Dispatcher).WithMailbox(ActorSystems.DeviceMailbox), name);
+    private static IActorRef Child(Props props, string name) =>
+        Context.ActorOf(props.WithDispatcher(ActorSystems.Dispatcher).WithMailbox(ActorSystems.DeviceMailbox), name);
 }

@@ -9,12 +9,14 @@ namespace BossActors.Host.Engine;
 /// </summary>
 internal sealed class OneThreadExecutor : ExecutorService
 {
-    private readonly Queue<IRunnable> own = [], fromOutside = [];
+    private readonly Queue<IRunnable> own = [],
+        fromOutside = [];
     private readonly Thread thread;
     private volatile bool anyFromOutside;
     private bool closed;
 
-    private OneThreadExecutor(string id) : base(id)
+    private OneThreadExecutor(string id)
+        : base(id)
     {
         thread = new(Work) { Name = id, IsBackground = true };
         thread.UnsafeStart();
@@ -31,7 +33,8 @@ internal sealed class OneThreadExecutor : ExecutorService
         lock (fromOutside)
         {
             // The dispatcher answers this by making a new executor.
-            if (closed) throw new RejectedExecutionException("The executor has been shut down.");
+            if (closed)
+                throw new RejectedExecutionException("The executor has been shut down.");
             fromOutside.Enqueue(run);
             anyFromOutside = true;
             Monitor.Pulse(fromOutside);
@@ -49,7 +52,8 @@ internal sealed class OneThreadExecutor : ExecutorService
 
     private void Work()
     {
-        while ((own.Count > 0 && !anyFromOutside) || Collect()) own.Dequeue().Run();
+        while ((own.Count > 0 && !anyFromOutside) || Collect())
+            own.Dequeue().Run();
     }
 
     /// <summary>Takes over what other threads have sent, waiting if there is nothing to do. Returns false once there never will be.</summary>
@@ -57,15 +61,18 @@ internal sealed class OneThreadExecutor : ExecutorService
     {
         lock (fromOutside)
         {
-            while (own.Count + fromOutside.Count == 0 && !closed) Monitor.Wait(fromOutside);
-            while (fromOutside.TryDequeue(out var run)) own.Enqueue(run);
+            while (own.Count + fromOutside.Count == 0 && !closed)
+                Monitor.Wait(fromOutside);
+            while (fromOutside.TryDequeue(out var run))
+                own.Enqueue(run);
             anyFromOutside = false;
             return own.Count > 0;
         }
     }
 
     /// <summary>What a dispatcher's <c>executor</c> setting names.</summary>
-    internal sealed class Configurator(Config config, IDispatcherPrerequisites prerequisites) : ExecutorServiceConfigurator(config, prerequisites)
+    internal sealed class Configurator(Config config, IDispatcherPrerequisites prerequisites)
+        : ExecutorServiceConfigurator(config, prerequisites)
     {
         public override ExecutorService Produce(string id) => new OneThreadExecutor(id);
     }

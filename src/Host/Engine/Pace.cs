@@ -6,16 +6,22 @@ namespace BossActors.Host.Engine;
 /// <param name="speed">Null for as fast as possible.</param>
 internal sealed class Pace(double? speed, Micros from)
 {
-    private const Micros LongestSlice = 10 * Duration.Second, PacedSlice = 50 * Duration.Millisecond;
+    private const Micros LongestSlice = 10 * Duration.Second,
+        PacedSlice = 50 * Duration.Millisecond;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Micros slice = speed is { } times ? (Micros)Math.Clamp(times * PacedSlice, 1, LongestSlice) : LongestSlice;
+    private readonly Micros slice = speed is { } times
+        ? (Micros)Math.Clamp(times * PacedSlice, 1, LongestSlice)
+        : LongestSlice;
 
     public Micros EndOfSlice(Micros now) => ((now / slice) + 1) * slice;
 
     /// <summary>Waits until the host's clock has caught up with the simulated one.</summary>
     public async Task Keep(Micros now, CancellationToken interrupted)
     {
-        if (speed is { } times && TimeSpan.FromMicroseconds((now - from) / times) - clock.Elapsed is { Ticks: > 0 } ahead)
+        if (
+            speed is { } times
+            && TimeSpan.FromMicroseconds((now - from) / times) - clock.Elapsed is { Ticks: > 0 } ahead
+        )
             await Task.Delay(ahead, interrupted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

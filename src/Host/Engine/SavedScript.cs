@@ -16,12 +16,26 @@ internal static class SavedScript
         var end = Math.Min(simulation.Now + 1, events.Find(at => at.Order is Order.End)?.Time ?? Duration.Never);
         var folder = $"{Path.GetFileNameWithoutExtension(name)}-files";
         var done = events.Where(at => at.Order is not Order.End && at.Time <= end);
-        var remarks = simulation.Chronicle.Diary.Where(entry => entry.HasTyped).Select(entry => (entry.Time, Text: $"#   {entry.Typed}"));
+        var remarks = simulation
+            .Chronicle.Diary.Where(entry => entry.HasTyped)
+            .Select(entry => (entry.Time, Text: $"#   {entry.Typed}"));
         string[] lines =
         [
             $"# Done by hand with the scenario {scenario.Name}. To do it again: boss run SCENARIO --set operator.file={name} --out DIR",
-            .. scenario.Script.Where(order => order is not (Order.End or Order.At { Order: Order.End } or Order.At { Event: not null })).Select(order => TextOf(order, scenario.Source.Files.All)),
-            .. done.Select(at => (at.Time, Text: $"at {Duration.Instant(at.Time)} {TextOf(at.Order, at.Event?.Files ?? scenario.Source.Files.All)}")).Concat(remarks).OrderBy(line => line.Time).Select(line => line.Text),
+            .. scenario
+                .Script.Where(order =>
+                    order is not (Order.End or Order.At { Order: Order.End } or Order.At { Event: not null })
+                )
+                .Select(order => TextOf(order, scenario.Source.Files.All)),
+            .. done.Select(at =>
+                    (
+                        at.Time,
+                        Text: $"at {Duration.Instant(at.Time)} {TextOf(at.Order, at.Event?.Files ?? scenario.Source.Files.All)}"
+                    )
+                )
+                .Concat(remarks)
+                .OrderBy(line => line.Time)
+                .Select(line => line.Text),
             $"at {Duration.Instant(end)} {OutsideEvent.EndLine}",
         ];
         return [(name, Medium.Of(Encoding.UTF8.GetBytes(string.Join('\n', lines) + '\n'))), .. files];
@@ -29,7 +43,8 @@ internal static class SavedScript
         // Each file has a folder of its own, since its name can matter and two can have the same.
         string TextOf(Order order, IReadOnlyDictionary<string, byte[]> inputs)
         {
-            if (order.File is not { } file) return order.Line.Text;
+            if (order.File is not { } file)
+                return order.Line.Text;
             var path = $"{folder}/{files.Count + 1}/{file.Key[(file.Key.LastIndexOfAny([':', '/']) + 1)..]}";
             files.Add((path, Medium.Of(inputs[file.Key])));
             var at = order.Line.Text.LastIndexOf(file.AsWritten, StringComparison.Ordinal);

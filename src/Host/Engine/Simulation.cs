@@ -15,12 +15,17 @@ internal sealed class Simulation : IDisposable
     private Action<Request>? send;
     private MachineRoom? room;
 
-    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers) : this(system, scenario, from, observers, remote: null)
-    {
-    }
+    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers)
+        : this(system, scenario, from, observers, remote: null) { }
 
     /// <param name="remote">The parts that are to run in other processes.</param>
-    public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, IEnumerable<IRunObserver> observers, IRemoteParts? remote)
+    public Simulation(
+        ActorSystem system,
+        Scenario scenario,
+        Snapshot? from,
+        IEnumerable<IRunObserver> observers,
+        IRemoteParts? remote
+    )
     {
         this.system = system;
         Scenario = scenario;
@@ -35,14 +40,21 @@ internal sealed class Simulation : IDisposable
         Events.Milestone += PauseAt;
         Watch([Chronicle, Chronicle.Waits, Chronicle.Tap, .. observers]);
 
-        ImmutableArray<Device> devices = [.. Machine.Devices.Select(device => Device.Create(device, scenario.Devices, from.Device(device), from.Chunks))];
+        ImmutableArray<Device> devices =
+        [
+            .. Machine.Devices.Select(device =>
+                Device.Create(device, scenario.Devices, from.Device(device), from.Chunks)
+            ),
+        ];
         Func<Action<Request>, Machine> connect = port =>
         {
             send = port;
             return Machine;
         };
         Action<Exception> fail = error => failure.TrySetException(error);
-        parent = system.ActorOf(Props.Create<MachineRoomActor>(devices, scenario.Machine.Wiring, connect, fail, remote));
+        parent = system.ActorOf(
+            Props.Create<MachineRoomActor>(devices, scenario.Machine.Wiring, connect, fail, remote)
+        );
     }
 
     public Scenario Scenario { get; }
@@ -72,27 +84,32 @@ internal sealed class Simulation : IDisposable
     /// <summary>Adds observers, while it is paused.</summary>
     public void Watch(params IRunObserver[] observers)
     {
-        foreach (var observer in observers) observer.Attach(this);
+        foreach (var observer in observers)
+            observer.Attach(this);
     }
 
     /// <summary>Runs to a time, or to a milestone or the end if that comes first. Returns the milestones passed.</summary>
     public async Task<ImmutableArray<string>> RunUntil(Micros time)
     {
         milestones.Clear();
-        if (!IsOver) await Ask<Paused>((await Room()).Processor, new RunUntil(time));
+        if (!IsOver)
+            await Ask<Paused>((await Room()).Processor, new RunUntil(time));
         return [.. milestones];
     }
 
     /// <summary>Runs to a time or the end, past any milestones.</summary>
     public async Task RunThrough(Micros time = Duration.Never)
     {
-        while (!IsOver && Now < time) await RunUntil(time);
+        while (!IsOver && Now < time)
+            await RunUntil(time);
     }
 
     public async Task<Snapshot> Save()
     {
         var chunks = new ChunkSet();
-        var devices = Task.WhenAll((await Room()).Devices.Select((device, number) => Ask<DeviceSaved>(device, new SaveDevice(new(number)))));
+        var devices = Task.WhenAll(
+            (await Room()).Devices.Select((device, number) => Ask<DeviceSaved>(device, new SaveDevice(new(number))))
+        );
         var state = new RunState
         {
             Machine = Machine.Save(chunks).ToByteString(),
@@ -104,7 +121,8 @@ internal sealed class Simulation : IDisposable
         foreach (var device in await devices)
         {
             state.Devices.Add(device.State.ToByteString());
-            foreach (var chunk in device.Chunks.Chunks) chunks.Add(chunk);
+            foreach (var chunk in device.Chunks.Chunks)
+                chunks.Add(chunk);
         }
 
         return new(state, chunks);
@@ -121,7 +139,8 @@ internal sealed class Simulation : IDisposable
 
     private void KeepOutput(Interrupt interrupt, Word specification)
     {
-        if (interrupt.Output is { } output) papers[(int)output.Paper].Append(output.Bytes.Span);
+        if (interrupt.Output is { } output)
+            papers[(int)output.Paper].Append(output.Bytes.Span);
     }
 
     private void PauseAt(string milestone)

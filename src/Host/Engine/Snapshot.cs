@@ -15,12 +15,16 @@ internal sealed record Snapshot(RunState State, ChunkSet Chunks)
     {
         var chunks = new ChunkSet();
         var devices = scenario.Machine.Devices.Select(device =>
-            device.IsTape ? TapeDrive.Holding(scenario.Tapes[device.Number], chunks) : device == DeviceId.Reader ? CardReader.Holding(scenario.Deck, chunks) : new());
+            device.IsTape ? TapeDrive.Holding(scenario.Tapes[device.Number], chunks)
+            : device == DeviceId.Reader ? CardReader.Holding(scenario.Deck, chunks)
+            : new()
+        );
         return new(new() { Operator = new(), Devices = { devices.Select(device => device.ToByteString()) } }, chunks);
     }
 
     /// <summary>A device that the snapshot is older than is as it comes from the factory.</summary>
-    public DeviceState Device(DeviceId device) => DeviceState.Parser.ParseFrom(State.Devices.ElementAtOrDefault(device.Number) ?? ByteString.Empty);
+    public DeviceState Device(DeviceId device) =>
+        DeviceState.Parser.ParseFrom(State.Devices.ElementAtOrDefault(device.Number) ?? ByteString.Empty);
 
     public Medium Paper(Paper paper) => Chunks.Get(State.Papers.ElementAtOrDefault((int)paper) ?? ByteString.Empty);
 }

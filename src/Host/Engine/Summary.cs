@@ -24,9 +24,12 @@ internal sealed record Summary(
     ImmutableArray<QueueFigures> TapeQueues,
     OrderedDictionary<string, long> DispatcherCalls,
     ImmutableArray<long> ReaderStackers,
-    ImmutableArray<string> Warnings)
+    ImmutableArray<string> Warnings
+)
 {
-    public const string Done = "done", Failed = "failed", Interrupted = "interrupted";
+    public const string Done = "done",
+        Failed = "failed",
+        Interrupted = "interrupted";
 
     /// <summary>What stands for the id of a run that is not recorded.</summary>
     public const string Unrecorded = "unrecorded";
@@ -38,57 +41,119 @@ internal sealed record Summary(
     {
         var (machine, scenario, waits) = (simulation.Machine, simulation.Scenario, simulation.Chronicle.Waits);
         var elapsed = (double)Math.Max(1, simulation.Now);
-        var devices = machine.Devices.Where(device => device.IsTape ? machine.TallyOf(device).Busy > 0 : scenario.Devices.Has(device)).OrderBy(device => device.IsTape);
+        var devices = machine
+            .Devices.Where(device => device.IsTape ? machine.TallyOf(device).Busy > 0 : scenario.Devices.Has(device))
+            .OrderBy(device => device.IsTape);
         return new(
             run,
             scenario.Name,
-            simulation.Operator.Outcome switch { Engine.Outcome.Done => Done, Engine.Outcome.Failed => Failed, _ => Interrupted },
+            simulation.Operator.Outcome switch
+            {
+                Engine.Outcome.Done => Done,
+                Engine.Outcome.Failed => Failed,
+                _ => Interrupted,
+            },
             simulation.Operator.Failure is { Length: > 0 } failure ? failure : null,
             Processor.Digest.Format(machine.DigestNow),
             Duration.Seconds(simulation.Now),
             effort.Wall.TotalSeconds,
             machine.Cpu.Instructions - effort.Skipped,
             effort.Skipped,
-            new(devices.Select(device => KeyValuePair.Create(device.Name, DeviceSummary.Of(simulation, device, Cycle(scenario.Devices, device), elapsed)))),
+            new(
+                devices.Select(device =>
+                    KeyValuePair.Create(
+                        device.Name,
+                        DeviceSummary.Of(simulation, device, Cycle(scenario.Devices, device), elapsed)
+                    )
+                )
+            ),
             [
-                .. machine.Ledger.Accounts.Where(account => account.Time > 0).OrderByDescending(account => account.Kind == AccountKind.Principal ? 5 : (int)account.Kind)
-                    .Select(account => new ProgramSummary(account.Name, account.Kind.ToString().ToLowerInvariant(), Duration.Seconds(account.Time), account.Time / elapsed)),
+                .. machine
+                    .Ledger.Accounts.Where(account => account.Time > 0)
+                    .OrderByDescending(account => account.Kind == AccountKind.Principal ? 5 : (int)account.Kind)
+                    .Select(account => new ProgramSummary(
+                        account.Name,
+                        account.Kind.ToString().ToLowerInvariant(),
+                        Duration.Seconds(account.Time),
+                        account.Time / elapsed
+                    )),
             ],
             [.. waits.Classes],
             [.. waits.Queues],
-            new(Enum.GetValues<DispatcherWork>().Select(work => KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(work.ToString()), simulation.Boss.State.Calls[(int)work]))),
-            [.. end.Device(DeviceId.Reader).Reader is { } reader ? reader.Stacked.Select((cards, stacker) => cards + (stacker == 0 ? reader.Rejected.Count : 0)).Take(3) : []],
-            scenario.Warnings);
+            new(
+                Enum.GetValues<DispatcherWork>()
+                    .Select(work =>
+                        KeyValuePair.Create(
+                            JsonNamingPolicy.CamelCase.ConvertName(work.ToString()),
+                            simulation.Boss.State.Calls[(int)work]
+                        )
+                    )
+            ),
+            [
+                .. end.Device(DeviceId.Reader).Reader is { } reader
+                    ? reader
+                        .Stacked.Select((cards, stacker) => cards + (stacker == 0 ? reader.Rejected.Count : 0))
+                        .Take(3)
+                    : [],
+            ],
+            scenario.Warnings
+        );
     }
 
-    public static Summary Parse(string json) => JsonSerializer.Deserialize(json, SummaryJson.Default.Summary) ?? throw new InvalidDataException("The summary is empty.");
+    public static Summary Parse(string json) =>
+        JsonSerializer.Deserialize(json, SummaryJson.Default.Summary)
+        ?? throw new InvalidDataException("The summary is empty.");
 
     public string ToJson() => JsonSerializer.Serialize(this, SummaryJson.Default.Summary);
 
     private static Micros? Cycle(DeviceSettings settings, DeviceId device) =>
-        device == DeviceId.Reader ? settings.Reader.Cycle : device == DeviceId.Punch ? settings.Punch.Cycle : device == DeviceId.Printer ? settings.Printer.Cycle : null;
+        device == DeviceId.Reader ? settings.Reader.Cycle
+        : device == DeviceId.Punch ? settings.Punch.Cycle
+        : device == DeviceId.Printer ? settings.Printer.Cycle
+        : null;
 }
 
 /// <param name="Count">Cards, lines, blocks or characters.</param>
 /// <param name="PerMinute">From the start of the first to the end of the last.</param>
 /// <param name="BusyShare">The part of the whole run for which it had a function.</param>
-internal sealed record DeviceSummary(long Count, double PerMinute, double? RatedPerMinute, double BusyShare, long Errors, long? MissedCycles)
+internal sealed record DeviceSummary(
+    long Count,
+    double PerMinute,
+    double? RatedPerMinute,
+    double BusyShare,
+    long Errors,
+    long? MissedCycles
+)
 {
     public static DeviceSummary Of(Simulation simulation, DeviceId device, Micros? cycle, double elapsed) =>
-        Of(simulation.Machine.TallyOf(device), cycle, elapsed, cycle is null ? null : simulation.Chronicle.Waits.Missed(device));
+        Of(
+            simulation.Machine.TallyOf(device),
+            cycle,
+            elapsed,
+            cycle is null ? null : simulation.Chronicle.Waits.Missed(device)
+        );
 
-    private static DeviceSummary Of(DeviceTally tally, Micros? cycle, double elapsed, long? missed) => new(
-        tally.Count,
-        tally.Count == 0 ? 0 : Math.Round((double)tally.Count * Duration.Minute / (tally.LastEnd - tally.FirstStart), 2),
-        cycle is { } time ? Math.Round((double)Duration.Minute / time) : null,
-        tally.Busy / elapsed,
-        tally.Errors,
-        missed);
+    private static DeviceSummary Of(DeviceTally tally, Micros? cycle, double elapsed, long? missed) =>
+        new(
+            tally.Count,
+            tally.Count == 0
+                ? 0
+                : Math.Round((double)tally.Count * Duration.Minute / (tally.LastEnd - tally.FirstStart), 2),
+            cycle is { } time ? Math.Round((double)Duration.Minute / time) : null,
+            tally.Busy / elapsed,
+            tally.Errors,
+            missed
+        );
 }
 
 /// <param name="Kind">principal, symbiont, supervisor, hardware or idle.</param>
 internal sealed record ProgramSummary(string Name, string Kind, double Seconds, double ProcessorShare);
 
-[JsonSourceGenerationOptions(WriteIndented = true, NewLine = "\n", PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSourceGenerationOptions(
+    WriteIndented = true,
+    NewLine = "\n",
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+)]
 [JsonSerializable(typeof(Summary))]
 internal sealed partial class SummaryJson : JsonSerializerContext;

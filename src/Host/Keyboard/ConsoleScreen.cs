@@ -6,8 +6,11 @@ namespace BossActors.Host.Keyboard;
 /// <summary>The console on a terminal: the paper scrolls up, and below it stay the line being typed, a hint, the status and the line being edited.</summary>
 internal sealed class ConsoleScreen(TextWriter output)
 {
-    private const string Escape = "\u001b[", Plain = $"{Escape}0m", Prompt = "> ";
-    private const int UsualWidth = 80, NarrowestWidth = 20;
+    private const string Escape = "\u001b[",
+        Plain = $"{Escape}0m",
+        Prompt = "> ";
+    private const int UsualWidth = 80,
+        NarrowestWidth = 20;
 
     private static readonly bool HasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
@@ -26,10 +29,19 @@ internal sealed class ConsoleScreen(TextWriter output)
         Cyan = 36,
     }
 
-    public void Print(string text, Ink ink = Ink.Normal) => Draw(before => before, string.Concat(text.Split('\n').Select(line => $"{Inked(line, ink)}\r\n")));
+    public void Print(string text, Ink ink = Ink.Normal) =>
+        Draw(before => before, string.Concat(text.Split('\n').Select(line => $"{Inked(line, ink)}\r\n")));
 
     public void ShowMachine(string partial, Hint hint, string status) =>
-        Draw(before => before with { Partial = partial, Hint = hint.Text, Choices = string.Join('\n', hint.Lines), Status = status });
+        Draw(before =>
+            before with
+            {
+                Partial = partial,
+                Hint = hint.Text,
+                Choices = string.Join('\n', hint.Lines),
+                Status = status,
+            }
+        );
 
     public void ShowLine(string line, int cursor) => Draw(before => before with { Line = line, Cursor = cursor });
 
@@ -52,8 +64,10 @@ internal sealed class ConsoleScreen(TextWriter output)
         List<string> rows = [parts[0]];
         foreach (var part in parts[1..])
         {
-            if (rows[^1].Length + gap.Length + part.Length <= width) rows[^1] += gap + part;
-            else rows.Add(part);
+            if (rows[^1].Length + gap.Length + part.Length <= width)
+                rows[^1] += gap + part;
+            else
+                rows.Add(part);
         }
 
         return rows;
@@ -66,7 +80,8 @@ internal sealed class ConsoleScreen(TextWriter output)
         lock (gate)
         {
             var before = foot;
-            if (isClosed || ((foot = change(before)) == before && paper.Length == 0)) return;
+            if (isClosed || ((foot = change(before)) == before && paper.Length == 0))
+                return;
 
             // No row may wrap, or the next erasure would miss some. A long line scrolls sideways instead.
             var width = (Console.WindowWidth >= NarrowestWidth ? Console.WindowWidth : UsualWidth) - 1;
@@ -75,11 +90,16 @@ internal sealed class ConsoleScreen(TextWriter output)
             [
                 Inked(Fit(foot.Partial), Ink.Bold),
                 .. Wrap(foot.Hint.Split(' '), " ", width).Select(row => Inked(Fit(row), Ink.Cyan)),
-                Inked(Fit(foot.Choices.Length == 0 ? "" : Wrap($"Tab: {foot.Choices}".Split('\n'), "  |  ", width)[0]), Ink.Cyan),
+                Inked(
+                    Fit(foot.Choices.Length == 0 ? "" : Wrap($"Tab: {foot.Choices}".Split('\n'), "  |  ", width)[0]),
+                    Ink.Cyan
+                ),
                 Inked(Fit(foot.Status).PadRight(width), Ink.Reverse),
                 Inked(Fit(Prompt + foot.Line[hidden..]), Ink.Normal),
             ];
-            output.Write($"{Erase()}{paper}{string.Join("\r\n", rows)}\r{Escape}{foot.Cursor + Prompt.Length - hidden}C");
+            output.Write(
+                $"{Erase()}{paper}{string.Join("\r\n", rows)}\r{Escape}{foot.Cursor + Prompt.Length - hidden}C"
+            );
             rowsAboveCursor = rows.Length - 1;
 
             string Fit(string row) => row[..Math.Min(row.Length, width)];

@@ -5,7 +5,8 @@ namespace BossActors.Host.Keyboard;
 /// <summary>Reads piped lines as they come, in UTF-8 or in the UTF-16 that PowerShell writes.</summary>
 internal static class PipedLines
 {
-    private const char ByteOrderMark = '\uFEFF', EndOfFileMark = '\u001A';
+    private const char ByteOrderMark = '\uFEFF',
+        EndOfFileMark = '\u001A';
 
     public static IEnumerable<string> Read(Stream input)
     {
@@ -36,7 +37,8 @@ internal static class PipedLines
             previous = character;
         }
 
-        if (line.Length > 0) yield return line.ToString();
+        if (line.Length > 0)
+            yield return line.ToString();
     }
 
     private static IEnumerable<char> Characters(Stream input, byte[] start, int count, Decoder decoder)
@@ -46,7 +48,8 @@ internal static class PipedLines
         for (start.CopyTo(bytes, 0); count > 0; count = input.Read(bytes))
         {
             var decoded = decoder.GetChars(bytes, 0, count, characters, 0);
-            foreach (var character in characters.Take(decoded)) yield return character;
+            foreach (var character in characters.Take(decoded))
+                yield return character;
         }
     }
 }

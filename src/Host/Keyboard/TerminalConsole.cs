@@ -21,7 +21,10 @@ internal sealed class TerminalConsole
     public TerminalConsole(Terminal terminal)
     {
         this.terminal = terminal;
-        var isPlain = Console.IsInputRedirected || Console.IsOutputRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb";
+        var isPlain =
+            Console.IsInputRedirected
+            || Console.IsOutputRedirected
+            || Environment.GetEnvironmentVariable("TERM") == "dumb";
         screen = isPlain ? null : new(terminal.Out);
 
         // Neither kind of read can be cancelled, so it has a thread that does not keep the process alive.
@@ -35,17 +38,22 @@ internal sealed class TerminalConsole
 
     public async Task<Summary?> Run(LiveSession session)
     {
-        session.Typed += line => Show(RunDisplay.Format(line), line.ByOperator ? ConsoleScreen.Ink.Normal : ConsoleScreen.Ink.Bold);
+        session.Typed += line =>
+            Show(RunDisplay.Format(line), line.ByOperator ? ConsoleScreen.Ink.Normal : ConsoleScreen.Ink.Bold);
         session.Said += Say;
         if (screen is not null)
         {
             session.Ticked += () => Refresh(session, screen);
-            screen.Print($"{session.Travel.Scenario.Name}: run {session.Travel.RunId}. Enter help for the commands, and quit to end.\n{Keys}", ConsoleScreen.Ink.Faint);
+            screen.Print(
+                $"{session.Travel.Scenario.Name}: run {session.Travel.RunId}. Enter help for the commands, and quit to end.\n{Keys}",
+                ConsoleScreen.Ink.Faint
+            );
         }
 
         // The lines that have come already go in before the clock starts, so a file of them always gives the same run.
         using var over = CancellationTokenSource.CreateLinkedTokenSource(session.Interrupted);
-        while (lines.Reader.TryRead(out var line)) await session.Submit(line);
+        while (lines.Reader.TryRead(out var line))
+            await session.Submit(line);
         var (feeding, running) = (Feed(session, over.Token), session.Run());
         try
         {
@@ -62,7 +70,10 @@ internal sealed class TerminalConsole
     private static string Status(LiveSession session)
     {
         var (travel, machine) = (session.Travel, session.Travel.Simulation.Machine);
-        var pace = !session.IsRunning ? "paused" : session.Speed is { } times ? $"x{times:0.####}" : "max";
+        var pace =
+            !session.IsRunning ? "paused"
+            : session.Speed is { } times ? $"x{times:0.####}"
+            : "max";
         var queued = session.LinesWaiting > 0 ? $" | {session.LinesWaiting} lines waiting" : "";
         return $" {Duration.Clock(travel.Now)[..^".000".Length]} {pace}{(travel.IsInThePast ? " in the past" : "")} | {machine.Ledger.Owner} | read {machine.TallyOf(DeviceId.Reader).Count:N0}"
             + $"  printed {machine.TallyOf(DeviceId.Printer).Count:N0}  punched {machine.TallyOf(DeviceId.Punch).Count:N0}{queued}";
@@ -72,7 +83,8 @@ internal sealed class TerminalConsole
     {
         try
         {
-            await foreach (var line in lines.Reader.ReadAllAsync(over)) await session.Submit(line);
+            await foreach (var line in lines.Reader.ReadAllAsync(over))
+                await session.Submit(line);
         }
         catch (OperationCanceledException) when (over.IsCancellationRequested)
         {
@@ -85,58 +97,75 @@ internal sealed class TerminalConsole
         var hint = Hints.For(session);
         (suggestion, isRunning) = (hint.Lines.FirstOrDefault(), session.IsRunning);
         var partial = session.Travel.Simulation.Machine.Console.Line;
-        on.ShowMachine(partial.Length > 0 ? $"{"",15}{partial}" : "", hint, Status(session));
+        on.ShowMachine(partial.Length > 0 ? $"{"", 15}{partial}" : "", hint, Status(session));
     }
 
     private void Show(string text, ConsoleScreen.Ink ink)
     {
-        if (screen is null) terminal.Lines(text.Split('\n'));
-        else screen.Print(text, ink);
+        if (screen is null)
+            terminal.Lines(text.Split('\n'));
+        else
+            screen.Print(text, ink);
     }
 
     private void Say(Notice notice)
     {
-        if (IsPiped) Code = Math.Max(Code, notice.Code);
-        if (screen is null && notice.Code != ExitCode.Done) terminal.Fail(notice.Text);
-        else Show(notice.Text, notice.Code == ExitCode.Done ? ConsoleScreen.Ink.Normal : ConsoleScreen.Ink.Red);
+        if (IsPiped)
+            Code = Math.Max(Code, notice.Code);
+        if (screen is null && notice.Code != ExitCode.Done)
+            terminal.Fail(notice.Text);
+        else
+            Show(notice.Text, notice.Code == ExitCode.Done ? ConsoleScreen.Ink.Normal : ConsoleScreen.Ink.Red);
     }
 
     private void Read(ConsoleScreen? on)
     {
         try
         {
-            if (on is not null) ReadKeys(on);
-            else if (IsPiped) ReadPipe();
-            else while (Console.ReadLine() is { } line) lines.Writer.TryWrite(line);
+            if (on is not null)
+                ReadKeys(on);
+            else if (IsPiped)
+                ReadPipe();
+            else
+                while (Console.ReadLine() is { } line)
+                    lines.Writer.TryWrite(line);
         }
         catch (IOException)
         {
             // A terminal that has been closed is the end of the input too.
         }
 
-        if (IsPiped) lines.Writer.TryWrite(ConsoleLanguage.EndOfInput);
+        if (IsPiped)
+            lines.Writer.TryWrite(ConsoleLanguage.EndOfInput);
         lines.Writer.TryWrite("quit");
     }
 
     private void ReadPipe()
     {
         using var input = Console.OpenStandardInput();
-        foreach (var line in PipedLines.Read(input)) lines.Writer.TryWrite(line);
+        foreach (var line in PipedLines.Read(input))
+            lines.Writer.TryWrite(line);
     }
 
     private void ReadKeys(ConsoleScreen on)
     {
         var editor = new LineEditor();
-        while (Console.ReadKey(intercept: true) is var key && !(key.KeyChar == ConsoleLanguage.EndOfInput[0] && editor.Text.Length == 0))
+        while (
+            Console.ReadKey(intercept: true) is var key
+            && !(key.KeyChar == ConsoleLanguage.EndOfInput[0] && editor.Text.Length == 0)
+        )
         {
             var line = key.Key switch
             {
-                >= ConsoleKey.F1 and <= ConsoleKey.F7 => $"press {((PanelKey)(key.Key - ConsoleKey.F1)).ToString().ToUpperInvariant()}",
+                >= ConsoleKey.F1 and <= ConsoleKey.F7 =>
+                    $"press {((PanelKey)(key.Key - ConsoleKey.F1)).ToString().ToUpperInvariant()}",
                 ConsoleKey.Escape => isRunning ? "pause" : "continue",
                 _ => editor.Take(key, suggestion),
             };
-            if (!Console.KeyAvailable) on.ShowLine(editor.Text, editor.Cursor);
-            if (string.IsNullOrWhiteSpace(line)) continue;
+            if (!Console.KeyAvailable)
+                on.ShowLine(editor.Text, editor.Cursor);
+            if (string.IsNullOrWhiteSpace(line))
+                continue;
             on.Print($"> {line}", ConsoleScreen.Ink.Faint);
             lines.Writer.TryWrite(line);
         }

@@ -36,7 +36,9 @@ public sealed class RunResult
 
     /// <summary>The content of one of <see cref="Files"/>.</summary>
     /// <exception cref="FileNotFoundException">The run has no such file.</exception>
-    public byte[] ReadBytes(string file) => files.GetValueOrDefault(file)?.ToArray() ?? throw new FileNotFoundException($"The run's files are {string.Join(", ", Files)}.", file);
+    public byte[] ReadBytes(string file) =>
+        files.GetValueOrDefault(file)?.ToArray()
+        ?? throw new FileNotFoundException($"The run's files are {string.Join(", ", Files)}.", file);
 
     /// <summary>The content of one of <see cref="Files"/>, as text.</summary>
     /// <exception cref="FileNotFoundException">The run has no such file.</exception>

@@ -13,15 +13,25 @@ public static class Simulator
     /// <param name="cancellation">Stops the run.</param>
     /// <returns>The result, also of a run whose script failed.</returns>
     /// <exception cref="ScenarioException">The scenario or one of its files is wrong, or the policy has failed.</exception>
-    public static async Task<RunResult> RunAsync(string scenario, RunSettings? settings = null, CancellationToken cancellation = default)
+    public static async Task<RunResult> RunAsync(
+        string scenario,
+        RunSettings? settings = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(scenario);
         try
         {
-            var read = Scenario.Read(ScenarioSource.FromDisk(scenario, settings?.Set.Select(pair => $"{pair.Key}={pair.Value}") ?? []));
-            if (settings?.Policy is { } policy) read = read with { Boss = read.Boss with { Policy = policy, PolicyName = policy().GetType().Name } };
+            var read = Scenario.Read(
+                ScenarioSource.FromDisk(scenario, settings?.Set.Select(pair => $"{pair.Key}={pair.Value}") ?? [])
+            );
+            if (settings?.Policy is { } policy)
+                read = read with { Boss = read.Boss with { Policy = policy, PolicyName = policy().GetType().Name } };
 
-            IRunObserver[] observers = [.. (settings?.Observers ?? []).Select(observer => new ObserverAdapter(observer))];
+            IRunObserver[] observers =
+            [
+                .. (settings?.Observers ?? []).Select(observer => new ObserverAdapter(observer)),
+            ];
             var actors = new OwnedActors();
             await using var ending = actors.ConfigureAwait(false);
             return await Task.Run(() => Run(actors, read, observers, cancellation), cancellation).ConfigureAwait(false);
@@ -32,16 +42,34 @@ public static class Simulator
         }
     }
 
-    private static async Task<RunResult> Run(OwnedActors actors, Scenario scenario, IRunObserver[] observers, CancellationToken cancellation)
+    private static async Task<RunResult> Run(
+        OwnedActors actors,
+        Scenario scenario,
+        IRunObserver[] observers,
+        CancellationToken cancellation
+    )
     {
         using var simulation = new Simulation(actors.System, scenario, null, observers);
         var (pace, wall) = (new Pace(null, 0), System.Diagnostics.Stopwatch.StartNew());
-        for (; !simulation.IsOver; cancellation.ThrowIfCancellationRequested()) await simulation.RunUntil(pace.EndOfSlice(simulation.Now));
+        for (; !simulation.IsOver; cancellation.ThrowIfCancellationRequested())
+            await simulation.RunUntil(pace.EndOfSlice(simulation.Now));
 
         var end = await simulation.Save();
-        var summary = Summary.Of(Summary.Unrecorded, simulation, end, new(wall.Elapsed, simulation.Machine.SkippedInstructions));
+        var summary = Summary.Of(
+            Summary.Unrecorded,
+            simulation,
+            end,
+            new(wall.Elapsed, simulation.Machine.SkippedInstructions)
+        );
         var study = new StudyFiles(null, trace: false, _ => { });
-        return new(summary, TimeSpan.FromMicroseconds(simulation.Now), [.. RunFiles.PaperFiles(end, scenario.Devices.Punch.ColumnBinary), .. RunFiles.Closing(simulation, end, summary, study)]);
+        return new(
+            summary,
+            TimeSpan.FromMicroseconds(simulation.Now),
+            [
+                .. RunFiles.PaperFiles(end, scenario.Devices.Punch.ColumnBinary),
+                .. RunFiles.Closing(simulation, end, summary, study),
+            ]
+        );
     }
 }
 
@@ -61,7 +89,6 @@ public sealed class RunSettings
 /// <summary>A scenario cannot be run. The message names the file, the line and the cause.</summary>
 public sealed class ScenarioException : Exception
 {
-    internal ScenarioException(string message) : base(message)
-    {
-    }
+    internal ScenarioException(string message)
+        : base(message) { }
 }

@@ -17,21 +17,30 @@ internal sealed class Bookmarks(RecordedRun? recording)
     {
         kept.TryAdd(time, snapshot);
         var times = kept.Keys;
-        if (kept.Count > Most) kept.RemoveAt(Enumerable.Range(1, kept.Count - 2).MinBy(i => (double)(times[i + 1] - times[i - 1]) / Math.Abs(times[i] - time)));
+        if (kept.Count > Most)
+            kept.RemoveAt(
+                Enumerable
+                    .Range(1, kept.Count - 2)
+                    .MinBy(i => (double)(times[i + 1] - times[i - 1]) / Math.Abs(times[i] - time))
+            );
     }
 
     /// <summary>The last one before an instant, or else the first.</summary>
     public Snapshot Before(Micros time)
     {
         var inMemory = kept.Keys.LastOrDefault(at => at < time, -1);
-        return recording?.CheckpointBefore(Math.Min(time, recordingHoldsUntil)) is { } checkpoint && checkpoint.Time > inMemory ? recording.Restore(checkpoint)
-            : inMemory < 0 ? kept.Values[0] : kept[inMemory];
+        return recording?.CheckpointBefore(Math.Min(time, recordingHoldsUntil)) is { } checkpoint
+            && checkpoint.Time > inMemory
+                ? recording.Restore(checkpoint)
+            : inMemory < 0 ? kept.Values[0]
+            : kept[inMemory];
     }
 
     /// <summary>Drops a future that will not now happen.</summary>
     public void ForgetAfter(Micros time)
     {
         recordingHoldsUntil = Math.Min(recordingHoldsUntil, time);
-        while (kept.Count > 0 && kept.Keys[^1] > time) kept.RemoveAt(kept.Count - 1);
+        while (kept.Count > 0 && kept.Keys[^1] > time)
+            kept.RemoveAt(kept.Count - 1);
     }
 }

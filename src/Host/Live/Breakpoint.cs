@@ -25,26 +25,51 @@ internal sealed record Location(string? Program, Address Address)
     {
         var parts = text.ToUpperInvariant().Split('+', 2);
         var (name, label) = parts[0].Split(':', 2) is [var before, var after] ? (before, after) : (null, parts[0]);
-        var owners = simulation.Operator.Programs.Where(program => (name ?? program.Name) == program.Name && program.Code.Labels.ContainsKey(label)).ToList();
-        var inCore = owners.FindAll(program => simulation.Boss.Residents.Any(resident => resident.Name == program.Name));
-        var isSupervisors = name is null && inCore.Count == 0 && SupervisorNames.For(simulation.Scenario.Installation).ContainsKey(label);
-        var usersOwn = owners.FindAll(program => ProgramFile.StandardSymbionts().All(standard => standard.Name != program.Place.File));
-        return (inCore.Count > 0 ? inCore : usersOwn.Count > 0 ? usersOwn : owners) switch
+        var owners = simulation
+            .Operator.Programs.Where(program =>
+                (name ?? program.Name) == program.Name && program.Code.Labels.ContainsKey(label)
+            )
+            .ToList();
+        var inCore = owners.FindAll(program =>
+            simulation.Boss.Residents.Any(resident => resident.Name == program.Name)
+        );
+        var isSupervisors =
+            name is null
+            && inCore.Count == 0
+            && SupervisorNames.For(simulation.Scenario.Installation).ContainsKey(label);
+        var usersOwn = owners.FindAll(program =>
+            ProgramFile.StandardSymbionts().All(standard => standard.Name != program.Place.File)
+        );
+        return (
+            inCore.Count > 0 ? inCore
+            : usersOwn.Count > 0 ? usersOwn
+            : owners
+        ) switch
         {
             _ when owners.Count == 0 || isSupervisors => new(null, new Symbols(simulation).Parse(text)),
             [var only] => new(only.Name, only.Code.Labels[label] + (parts is [_, var more] ? Offset(more) : 0)),
-            var several => throw new InputException($"several programs have the label {label}: write {string.Join(" or ", several.Select(program => $"{program.Name}:{label}"))}"),
+            var several => throw new InputException(
+                $"several programs have the label {label}: write {string.Join(" or ", several.Select(program => $"{program.Name}:{label}"))}"
+            ),
         };
 
-        static int Offset(string words) => Octal.ParseDecimal(words) is { } count and < Core.Largest ? count : throw new InputException($"'{words}' is not a number of words");
+        static int Offset(string words) =>
+            Octal.ParseDecimal(words) is { } count and < Core.Largest
+                ? count
+                : throw new InputException($"'{words}' is not a number of words");
     }
 
     /// <summary>Where it is now, or null while its program is not in core.</summary>
     public Address? In(Boss boss)
     {
-        if (Program is null) return Address;
-        var resident = boss.State.Principal is { } principal && principal.Name == Program && !boss.State.Suco.PrincipalDumped ? principal : null;
-        for (var i = 0; resident is null && i < boss.State.Symbionts.Count; i++) resident = boss.State.Symbionts[i].Name == Program ? boss.State.Symbionts[i] : null;
+        if (Program is null)
+            return Address;
+        var resident =
+            boss.State.Principal is { } principal && principal.Name == Program && !boss.State.Suco.PrincipalDumped
+                ? principal
+                : null;
+        for (var i = 0; resident is null && i < boss.State.Symbionts.Count; i++)
+            resident = boss.State.Symbionts[i].Name == Program ? boss.State.Symbionts[i] : null;
         return Address + resident?.First - resident?.AssembledAt;
     }
 }

@@ -35,7 +35,8 @@ internal static class ConsoleHelp
         ("quit", "Ends the run, and writes its files"),
     ];
 
-    public static IEnumerable<string> Lines => Entries.Select(entry => $"{entry.Usage,-22} {entry.Does}");
+    public static IEnumerable<string> Lines => Entries.Select(entry => $"{entry.Usage, -22} {entry.Does}");
 
-    public static string UsageOf(string verb) => string.Join(" or ", Entries.Select(entry => entry.Usage).Where(usage => usage.Split(' ')[0] == verb));
+    public static string UsageOf(string verb) =>
+        string.Join(" or ", Entries.Select(entry => entry.Usage).Where(usage => usage.Split(' ')[0] == verb));
 }

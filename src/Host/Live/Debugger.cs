@@ -6,7 +6,8 @@ namespace BossActors.Host.Live;
 internal sealed class Debugger(LiveSession session)
 {
     /// <summary>A step gives up if no instruction comes within this time.</summary>
-    private const Micros LongestStep = 5 * Duration.Minute, Stride = 100 * Duration.Millisecond;
+    private const Micros LongestStep = 5 * Duration.Minute,
+        Stride = 100 * Duration.Millisecond;
 
     private const string RecordingEnds = "The recording ends";
 
@@ -31,7 +32,11 @@ internal sealed class Debugger(LiveSession session)
     /// <param name="number">Null for all.</param>
     public void Delete(int? number)
     {
-        if (breakpoints.RemoveAll(breakpoint => (number ?? breakpoint.Number) == breakpoint.Number) == 0 && number is not null) throw new InputException($"there is no breakpoint {number}; break lists them");
+        if (
+            breakpoints.RemoveAll(breakpoint => (number ?? breakpoint.Number) == breakpoint.Number) == 0
+            && number is not null
+        )
+            throw new InputException($"there is no breakpoint {number}; break lists them");
         Arm();
     }
 
@@ -44,8 +49,10 @@ internal sealed class Debugger(LiveSession session)
 
     public async Task Advance(Micros until)
     {
-        if (await Travel.Advance(until, Arm) is { } stop) Halt(stop.Reason);
-        else if (Travel.IsAtRecordedEnd) Halt(RecordingEnds);
+        if (await Travel.Advance(until, Arm) is { } stop)
+            Halt(stop.Reason);
+        else if (Travel.IsAtRecordedEnd)
+            Halt(RecordingEnds);
     }
 
     public async Task Step(int count)
@@ -55,16 +62,29 @@ internal sealed class Debugger(LiveSession session)
         var probe = Travel.View.Probe;
         probe.Arm(breakpoints, left, count);
         Hit? stop = null;
-        for (var limit = Travel.Now + LongestStep; stop is null && Travel.Now < limit && !session.IsResting && !Travel.IsAtRecordedEnd;)
-            stop = await Travel.Advance(Math.Min(limit, Travel.Now + Stride), () => Travel.View.Probe.Arm(breakpoints, left, probe.StepsLeft));
+        for (
+            var limit = Travel.Now + LongestStep;
+            stop is null && Travel.Now < limit && !session.IsResting && !Travel.IsAtRecordedEnd;
+
+        )
+            stop = await Travel.Advance(Math.Min(limit, Travel.Now + Stride), () =>
+                Travel.View.Probe.Arm(breakpoints, left, probe.StepsLeft)
+            );
         Halt(stop?.Reason ?? (Travel.IsAtRecordedEnd ? RecordingEnds : "No instruction is coming"));
     }
 
-    public Task StepBack(int count) => Back([], everyInstruction: true, count, count == 1 ? "there is no earlier instruction" : $"there are not {count} earlier instructions");
+    public Task StepBack(int count) =>
+        Back(
+            [],
+            everyInstruction: true,
+            count,
+            count == 1 ? "there is no earlier instruction" : $"there are not {count} earlier instructions"
+        );
 
-    public Task RunBack() => breakpoints.Count > 0
-        ? Back(breakpoints, everyInstruction: false, 1, "no breakpoint was reached before this")
-        : throw new InputException("there is no breakpoint to run back to; set one with break or watch");
+    public Task RunBack() =>
+        breakpoints.Count > 0
+            ? Back(breakpoints, everyInstruction: false, 1, "no breakpoint was reached before this")
+            : throw new InputException("there is no breakpoint to run back to; set one with break or watch");
 
     public async Task GoTo(Micros time)
     {
@@ -75,12 +95,15 @@ internal sealed class Debugger(LiveSession session)
     /// <summary>Starts a new run, if this is the past.</summary>
     public async Task Branch()
     {
-        if (!Travel.IsInThePast) return;
+        if (!Travel.IsInThePast)
+            return;
         var parent = Travel.RunId;
         await Travel.Branch();
         left = Travel.Now;
         Arm();
-        session.Say($"Run {Travel.RunId} goes on from {Duration.Clock(Travel.Now)} of run {parent}, which stays as it was recorded.");
+        session.Say(
+            $"Run {Travel.RunId} goes on from {Duration.Clock(Travel.Now)} of run {parent}, which stays as it was recorded."
+        );
     }
 
     /// <summary>Pauses, and says where.</summary>
@@ -88,7 +111,12 @@ internal sealed class Debugger(LiveSession session)
     {
         session.Pause();
         var (simulation, cpu) = (Travel.Simulation, Travel.Simulation.Machine.Cpu);
-        var isIdle = cpu.Halted || cpu.Waiting || cpu.Counter == ExecutiveMap.Work || cpu.Counter == ExecutiveMap.SucoSpin || cpu.Counter == ExecutiveMap.IdleLoop;
+        var isIdle =
+            cpu.Halted
+            || cpu.Waiting
+            || cpu.Counter == ExecutiveMap.Work
+            || cpu.Counter == ExecutiveMap.SucoSpin
+            || cpu.Counter == ExecutiveMap.IdleLoop;
         var where = isIdle ? Situation.Describe(simulation.Boss) : new Symbols(simulation).Instruction(cpu.Counter);
         session.Say($"{Reason = reason} at {Duration.Instant(Travel.Now)}\n  {where}");
     }
@@ -98,7 +126,13 @@ internal sealed class Debugger(LiveSession session)
     private async Task Back(IReadOnlyList<Breakpoint> stops, bool everyInstruction, int count, string otherwise)
     {
         Hit? found = null;
-        await session.Jump(async () => found = await Travel.GoBack(stops, everyInstruction, count, session.Interrupted));
-        Halt(found is not { } stop ? throw new InputException(otherwise) : everyInstruction ? "Stepped back" : stop.Reason);
+        await session.Jump(async () =>
+            found = await Travel.GoBack(stops, everyInstruction, count, session.Interrupted)
+        );
+        Halt(
+            found is not { } stop ? throw new InputException(otherwise)
+            : everyInstruction ? "Stepped back"
+            : stop.Reason
+        );
     }
 }

@@ -21,7 +21,8 @@ internal sealed class LivePace
     /// <param name="times">How many times real time, or null for as fast as possible.</param>
     public Micros Due(Micros now, double? times)
     {
-        if (times != speed || clock.Elapsed.TotalMicroseconds - ((now - from) / times) > LongestLag) Restart(now);
+        if (times != speed || clock.Elapsed.TotalMicroseconds - ((now - from) / times) > LongestLag)
+            Restart(now);
         speed = times;
         return times is { } rate ? from + (Micros)(clock.Elapsed.TotalMicroseconds * rate) : Duration.Never;
     }

@@ -14,7 +14,8 @@ internal sealed class LiveRun : IAsyncDisposable
     private readonly RunSession session;
     private readonly Stopwatch working = new();
 
-    private LiveRun(Recorder recorder, RunSession session) => (this.recorder, this.session, View) = (recorder, session, new(session.Simulation));
+    private LiveRun(Recorder recorder, RunSession session) =>
+        (this.recorder, this.session, View) = (recorder, session, new(session.Simulation));
 
     public string Id => recorder.Id;
 
@@ -24,20 +25,40 @@ internal sealed class LiveRun : IAsyncDisposable
 
     /// <param name="from">Null to switch the machine on.</param>
     /// <param name="parent">The run that it goes on from.</param>
-    public static async Task<LiveRun> Start(Store store, string folder, Scenario scenario, Snapshot? from, RecordedRun? parent)
+    public static async Task<LiveRun> Start(
+        Store store,
+        string folder,
+        Scenario scenario,
+        Snapshot? from,
+        RecordedRun? parent
+    )
     {
-        var (recorder, silent) = (new Recorder(store), new Terminal(TextWriter.Null, TextWriter.Null, interactive: false));
+        var (recorder, silent) = (
+            new Recorder(store),
+            new Terminal(TextWriter.Null, TextWriter.Null, interactive: false)
+        );
         RunSession? session = null;
         try
         {
-            var options = new RunOptions(folder, Speed: null, Threads: 1, Quiet: true, Verbose: false, Seq: null, Window: null, Trace: false, Cluster: null);
+            var options = new RunOptions(
+                folder,
+                Speed: null,
+                Threads: 1,
+                Quiet: true,
+                Verbose: false,
+                Seq: null,
+                Window: null,
+                Trace: false,
+                Cluster: null
+            );
             session = await RunSession.Open(silent, options, recorder.Id, scenario, from, CancellationToken.None);
             await recorder.Begin(session.Simulation, default, parent, parent?.CheckpointBefore(session.Simulation.Now));
             return new(recorder, session);
         }
         catch
         {
-            if (session is not null) await session.DisposeAsync();
+            if (session is not null)
+                await session.DisposeAsync();
             await recorder.DisposeAsync();
             throw;
         }

@@ -25,10 +25,13 @@ internal sealed class LiveSession : IAsyncDisposable
     /// <summary>What a line waits for is looked for at multiples of this, so that piped lines get the same times at any speed.</summary>
     private const Micros Glance = 100 * Duration.Millisecond;
 
-    private const int MostNotices = 100, MostWaiting = 10_000;
-    private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(50), RestingTick = TimeSpan.FromMilliseconds(500);
+    private const int MostNotices = 100,
+        MostWaiting = 10_000;
+    private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(50),
+        RestingTick = TimeSpan.FromMilliseconds(500);
 
-    private readonly SemaphoreSlim gate = new(1), wake = new(0);
+    private readonly SemaphoreSlim gate = new(1),
+        wake = new(0);
     private readonly Queue<Func<Task>> waiting = [];
     private readonly List<Notice> notices = [];
     private readonly LivePace pace = new();
@@ -42,9 +45,22 @@ internal sealed class LiveSession : IAsyncDisposable
 
     /// <param name="guide">The scenario's own script, for the hints.</param>
     /// <param name="piped">Whether every line waits for the one before, as in a script.</param>
-    public LiveSession(TimeTravel travel, ImmutableArray<Order> guide, double? speed, bool piped, CancellationToken interrupted)
+    public LiveSession(
+        TimeTravel travel,
+        ImmutableArray<Order> guide,
+        double? speed,
+        bool piped,
+        CancellationToken interrupted
+    )
     {
-        (Travel, Guide, Speed, IsPiped, Interrupted, IsRunning) = (travel, guide, speed, piped, interrupted, !travel.IsInThePast);
+        (Travel, Guide, Speed, IsPiped, Interrupted, IsRunning) = (
+            travel,
+            guide,
+            speed,
+            piped,
+            interrupted,
+            !travel.IsInThePast
+        );
         (Debugger, language, linesSeen) = (new(this), new(this), travel.LinesTyped);
     }
 
@@ -85,12 +101,16 @@ internal sealed class LiveSession : IAsyncDisposable
     public long Version { get; private set; } = 1;
 
     /// <summary>Whether nothing will happen until the operator acts.</summary>
-    public bool IsResting => !Travel.IsInThePast && Travel.Simulation is { Machine: var machine, Operator.NextTime: Duration.Never } && machine.Agenda.NextTime == Duration.Never
+    public bool IsResting =>
+        !Travel.IsInThePast
+        && Travel.Simulation is { Machine: var machine, Operator.NextTime: Duration.Never }
+        && machine.Agenda.NextTime == Duration.Never
         && machine.Cpu switch
         {
             { Halted: true } => true,
             { ContingencyPending: true } or { ProcessorErrorPending: true } => false,
-            var cpu => (cpu.Waiting || machine.Interpreter.InStopLoop) && (cpu.InterruptsPrevented || !machine.Channels.AnyInterrupting),
+            var cpu => (cpu.Waiting || machine.Interpreter.InStopLoop)
+                && (cpu.InterruptsPrevented || !machine.Channels.AnyInterrupting),
         };
 
     /// <summary>With nothing to do or wait for, the fastest speed would only burn the host's time.</summary>
@@ -103,7 +123,8 @@ internal sealed class LiveSession : IAsyncDisposable
         pace.Restart(Travel.Now);
         try
         {
-            while (!HasEnded && !Interrupted.IsCancellationRequested) await wake.WaitAsync(await Exclusively(Tick), CancellationToken.None);
+            while (!HasEnded && !Interrupted.IsCancellationRequested)
+                await wake.WaitAsync(await Exclusively(Tick), CancellationToken.None);
             return await Exclusively(() =>
             {
                 HasEnded = true;
@@ -119,48 +140,56 @@ internal sealed class LiveSession : IAsyncDisposable
 
     /// <summary>Takes a line. What is wrong with it is said, and returned if that is known at once.</summary>
     /// <param name="upload">For a line from a browser, the only files that it can name.</param>
-    public Task<string?> Submit(string line, InputFiles? upload = null) => Exclusively(async () =>
-    {
-        if (HasEnded) return "the run has ended";
-        lull.End();
-        if (IsPiped)
+    public Task<string?> Submit(string line, InputFiles? upload = null) =>
+        Exclusively(async () =>
         {
-            waiting.Enqueue(() => language.Read(line, upload).Do());
-            wake.Release();
-            return null;
-        }
+            if (HasEnded)
+                return "the run has ended";
+            lull.End();
+            if (IsPiped)
+            {
+                waiting.Enqueue(() => language.Read(line, upload).Do());
+                wake.Release();
+                return null;
+            }
 
-        await CatchUp();
-        var error = await Try(async () =>
-        {
-            var command = language.Read(line, upload);
-            if (!command.TakesItsTurn || (Awaited is null && waiting.Count == 0)) await command.Do();
-            else if (waiting.Count < MostWaiting) waiting.Enqueue(command.Do);
-            else throw new InputException($"{MostWaiting:N0} lines are waiting already; cancel drops them");
+            await CatchUp();
+            var error = await Try(async () =>
+            {
+                var command = language.Read(line, upload);
+                if (!command.TakesItsTurn || (Awaited is null && waiting.Count == 0))
+                    await command.Do();
+                else if (waiting.Count < MostWaiting)
+                    waiting.Enqueue(command.Do);
+                else
+                    throw new InputException($"{MostWaiting:N0} lines are waiting already; cancel drops them");
+            });
+            Announce();
+            wake.Release();
+            return error;
         });
-        Announce();
-        wake.Release();
-        return error;
-    });
 
     /// <summary>Looks at the machine while it stands still, or returns the default if the session has ended.</summary>
     public Task<T?> Look<T>(Func<Task<T>> look) => Exclusively(async () => HasEnded ? default : await look());
 
     /// <summary>Completes once there is something newer than a version.</summary>
-    public Task ChangeFrom(long version) => changed.Task is var next && Version == version && !HasEnded ? next : Task.CompletedTask;
+    public Task ChangeFrom(long version) =>
+        changed.Task is var next && Version == version && !HasEnded ? next : Task.CompletedTask;
 
     public void Say(string text, int code = ExitCode.Done)
     {
         ReadTypewriter();
         notices.Add(new(text, code));
         NoticesSaid++;
-        if (notices.Count > MostNotices) notices.RemoveAt(0);
+        if (notices.Count > MostNotices)
+            notices.RemoveAt(0);
         Said?.Invoke(notices[^1]);
     }
 
     public void Resume()
     {
-        if (IsRunning) return;
+        if (IsRunning)
+            return;
         IsRunning = true;
         Debugger.Leave();
         pace.Restart(Travel.Now);
@@ -169,14 +198,16 @@ internal sealed class LiveSession : IAsyncDisposable
     public void Pause()
     {
         IsRunning = false;
-        if (IsPiped) Awaited = null;
+        if (IsPiped)
+            Awaited = null;
     }
 
     /// <summary>Pauses, and goes to another instant. What was typed, or was being waited for, belongs to the one that is left.</summary>
     public async Task Jump(Func<Task> journey)
     {
         Pause();
-        if (!IsPiped) Cancel();
+        if (!IsPiped)
+            Cancel();
         await journey();
         (transcript, linesSeen) = (new(new()), Travel.LinesTyped);
     }
@@ -184,13 +215,17 @@ internal sealed class LiveSession : IAsyncDisposable
     public void Await(Awaited awaited)
     {
         Awaited = awaited;
-        nextGlance = Math.Min(awaited.Until, awaited.IsMet is null ? Duration.Never : (((Travel.Now + Duration.Millisecond) / Glance) + 1) * Glance);
+        nextGlance = Math.Min(
+            awaited.Until,
+            awaited.IsMet is null ? Duration.Never : (((Travel.Now + Duration.Millisecond) / Glance) + 1) * Glance
+        );
     }
 
     /// <summary>Whether the machine has typed all these since the last match, which this then becomes.</summary>
     public bool TryMatch(ImmutableArray<string> texts)
     {
-        if (!transcript.Has(texts)) return false;
+        if (!transcript.Has(texts))
+            return false;
         transcript.ReadPast(texts);
         return true;
     }
@@ -224,9 +259,14 @@ internal sealed class LiveSession : IAsyncDisposable
         var wasStill = IsStill();
         await WorkOff();
         var isBehind = await CatchUp();
-        if (wasStill && IsStill()) Ticked?.Invoke();
-        else Announce();
-        return HasEnded || isBehind ? TimeSpan.Zero : !IsRunning ? Timeout.InfiniteTimeSpan : lull.Holds(Travel.Simulation.Machine) || IsStill() ? RestingTick : BusyTick;
+        if (wasStill && IsStill())
+            Ticked?.Invoke();
+        else
+            Announce();
+        return HasEnded || isBehind ? TimeSpan.Zero
+            : !IsRunning ? Timeout.InfiniteTimeSpan
+            : lull.Holds(Travel.Simulation.Machine) || IsStill() ? RestingTick
+            : BusyTick;
 
         bool IsStill() => (!IsRunning || (IsResting && Awaited is null)) && (Awaited is not null || waiting.Count == 0);
     }
@@ -238,11 +278,23 @@ internal sealed class LiveSession : IAsyncDisposable
         var due = pace.Due(Travel.Now, speed);
         while (IsRunning && !HasEnded && Travel.Now < due)
         {
-            if (Stopwatch.GetElapsedTime(started) > BusyTick || SpeedNow != speed) return true;
-            await Debugger.Advance(Math.Min(Math.Min(due, IsResting ? due : Travel.Now + Duration.Second), Awaited is null ? Duration.Never : Math.Max(nextGlance, Travel.Now + 1)));
+            if (Stopwatch.GetElapsedTime(started) > BusyTick || SpeedNow != speed)
+                return true;
+            await Debugger.Advance(
+                Math.Min(
+                    Math.Min(due, IsResting ? due : Travel.Now + Duration.Second),
+                    Awaited is null ? Duration.Never : Math.Max(nextGlance, Travel.Now + 1)
+                )
+            );
             ReadTypewriter();
-            if (Travel.Simulation.Operator.ScriptFailure is var failure && failure != scriptFailure && (scriptFailure = failure).Length > 0) Say($"the script is given up: {failure}", ExitCode.RunFailed);
-            if (await WorkOff()) due = Math.Min(due, pace.Due(Travel.Now, SpeedNow));
+            if (
+                Travel.Simulation.Operator.ScriptFailure is var failure
+                && failure != scriptFailure
+                && (scriptFailure = failure).Length > 0
+            )
+                Say($"the script is given up: {failure}", ExitCode.RunFailed);
+            if (await WorkOff())
+                due = Math.Min(due, pace.Due(Travel.Now, SpeedNow));
         }
 
         return false;
@@ -252,25 +304,33 @@ internal sealed class LiveSession : IAsyncDisposable
     private async Task<bool> WorkOff()
     {
         var any = false;
-        for (; !HasEnded && IsFree() && waiting.TryDequeue(out var next); any = true) await Try(next);
+        for (; !HasEnded && IsFree() && waiting.TryDequeue(out var next); any = true)
+            await Try(next);
         return any;
     }
 
     private bool IsFree()
     {
-        if (Awaited is not { } awaited) return true;
-        if (Travel.Now < nextGlance) return false;
+        if (Awaited is not { } awaited)
+            return true;
+        if (Travel.Now < nextGlance)
+            return false;
         Awaited = null;
-        if (awaited.IsMet?.Invoke() != false) return true;
+        if (awaited.IsMet?.Invoke() != false)
+            return true;
         if (Travel.Now < awaited.Until && !IsResting)
         {
             Await(awaited);
             return false;
         }
 
-        if (!awaited.Must) return true;
+        if (!awaited.Must)
+            return true;
         var dropped = waiting.Count == 0 || IsPiped ? "" : "; the lines after it are dropped";
-        Say($"{(IsResting ? "the machine came to rest" : "the time ran out")} during '{awaited.Line}': {Situation.Describe(Travel.Simulation.Boss)}{dropped}", ExitCode.RunFailed);
+        Say(
+            $"{(IsResting ? "the machine came to rest" : "the time ran out")} during '{awaited.Line}': {Situation.Describe(Travel.Simulation.Boss)}{dropped}",
+            ExitCode.RunFailed
+        );
         Cancel();
         HasEnded |= IsPiped;
         return false;
@@ -296,7 +356,8 @@ internal sealed class LiveSession : IAsyncDisposable
         for (var count = Travel.LinesTyped; linesSeen < count; linesSeen++)
         {
             var line = Travel.Logbook.Lines[linesSeen];
-            if (!line.ByOperator) transcript.Add(line.Text);
+            if (!line.ByOperator)
+                transcript.Add(line.Text);
             Typed?.Invoke(line);
         }
     }

@@ -21,8 +21,10 @@ internal sealed class Logbook : IRunObserver
         milestones.Clear();
         foreach (var entry in simulation.Chronicle.Diary)
         {
-            if (entry.HasMilestone) milestones.Add((entry.Time, entry.Milestone));
-            if (entry.HasTyped || entry.HasTypedIn) lines.Add(new(entry.Time, entry.Typed + entry.TypedIn, entry.HasTypedIn));
+            if (entry.HasMilestone)
+                milestones.Add((entry.Time, entry.Milestone));
+            if (entry.HasTyped || entry.HasTypedIn)
+                lines.Add(new(entry.Time, entry.Typed + entry.TypedIn, entry.HasTypedIn));
         }
         simulation.Events.Typed += Typed;
         simulation.Events.Milestone += Milestone;
@@ -32,7 +34,8 @@ internal sealed class Logbook : IRunObserver
 
     private void Typed(TypedLine line)
     {
-        if (line.Text.Length > 0) lines.Add(line);
+        if (line.Text.Length > 0)
+            lines.Add(line);
     }
 
     private void Milestone(string name) => milestones.Add((watched?.Now ?? 0, name));

@@ -16,7 +16,8 @@ internal sealed class Lull
     {
         var before = moves;
         moves = machine.Console.Line.Length + machine.Devices.Sum(device => machine.TallyOf(device).Count);
-        if (moves != before) End();
+        if (moves != before)
+            End();
         return sinceMove.Elapsed > Shortest;
     }
 }

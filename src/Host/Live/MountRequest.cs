@@ -15,16 +15,32 @@ internal sealed partial record MountRequest(string Text, string? Line)
     public static MountRequest? Unanswered(TimeTravel travel, int unit)
     {
         var recent = travel.Logbook.Lines.Take(travel.LinesTyped).TakeLast(RecentMessages);
-        if (recent.LastOrDefault(line => !line.ByOperator && Message().Match(line.Text).Groups["unit"].Value == $"{unit:00}") is not { } asked) return null;
-        if (travel.Scenario.Script.Any(order => order is Order.At at ? at.Time > asked.Time && at.Time <= travel.Now && Changes(at.Order) : Changes(order))) return null;
+        if (
+            recent.LastOrDefault(line =>
+                !line.ByOperator && Message().Match(line.Text).Groups["unit"].Value == $"{unit:00}"
+            )
+            is not { } asked
+        )
+            return null;
+        if (
+            travel.Scenario.Script.Any(order =>
+                order is Order.At at
+                    ? at.Time > asked.Time && at.Time <= travel.Now && Changes(at.Order)
+                    : Changes(order)
+            )
+        )
+            return null;
 
         var parts = Message().Match(asked.Text).Groups;
-        return new(parts["text"].Value, parts["reel"].Value switch
-        {
-            "" => $"dismount {unit}",
-            "BLANK" or "SCRATCH" => $"mount {unit} blank",
-            var sticker => travel.Simulation.Operator.Library.Has(sticker) ? $"mount {unit} reel {sticker}" : null,
-        });
+        return new(
+            parts["text"].Value,
+            parts["reel"].Value switch
+            {
+                "" => $"dismount {unit}",
+                "BLANK" or "SCRATCH" => $"mount {unit} blank",
+                var sticker => travel.Simulation.Operator.Library.Has(sticker) ? $"mount {unit} reel {sticker}" : null,
+            }
+        );
 
         bool Changes(Order order) => ((order as Order.Mount)?.Unit ?? (order as Order.Fetch)?.Unit) == unit;
     }

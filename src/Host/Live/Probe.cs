@@ -25,10 +25,21 @@ internal sealed class Probe(Simulation simulation) : IRunObserver
     /// <param name="collect">Takes each stop before an instruction, in place of the pause.</param>
     public void Arm(IReadOnlyList<Breakpoint> breakpoints, Micros after, int steps = 0, Action<Hit>? collect = null)
     {
-        (places, watches, events) = ([.. breakpoints.OfType<Breakpoint.At>()], [.. breakpoints.OfType<Breakpoint.Watch>()], [.. breakpoints.OfType<Breakpoint.On>()]);
-        (this.after, this.steps, this.collect, reason, values) = (after, steps, collect, null, [.. watches.Select(ValueOf)]);
+        (places, watches, events) = (
+            [.. breakpoints.OfType<Breakpoint.At>()],
+            [.. breakpoints.OfType<Breakpoint.Watch>()],
+            [.. breakpoints.OfType<Breakpoint.On>()]
+        );
+        (this.after, this.steps, this.collect, reason, values) = (
+            after,
+            steps,
+            collect,
+            null,
+            [.. watches.Select(ValueOf)]
+        );
         simulation.Events.Executing -= Inspect;
-        if (steps > 0 || places.Length + watches.Length > 0) simulation.Events.Executing += Inspect;
+        if (steps > 0 || places.Length + watches.Length > 0)
+            simulation.Events.Executing += Inspect;
     }
 
     /// <summary>Why the simulation has just paused, or null if it was not for this probe.</summary>
@@ -41,7 +52,8 @@ internal sealed class Probe(Simulation simulation) : IRunObserver
 
     private void Inspect()
     {
-        if (simulation.Now <= after || (Change() ?? Arrival() ?? Step()) is not { } why) return;
+        if (simulation.Now <= after || (Change() ?? Arrival() ?? Step()) is not { } why)
+            return;
         if (collect is not null)
         {
             collect(new(simulation.Now, why));
@@ -68,27 +80,36 @@ internal sealed class Probe(Simulation simulation) : IRunObserver
 
     private void Typed(TypedLine line)
     {
-        if (line is { ByOperator: false, Text.Length: > 0 }) Notice(SupervisorEvent.Message, () => line.Text);
+        if (line is { ByOperator: false, Text.Length: > 0 })
+            Notice(SupervisorEvent.Message, () => line.Text);
     }
 
     private void Requested(int channel, int user, Word specification) =>
-        Notice(SupervisorEvent.Request, () => $"{boss.ProgramOf(user)?.Name ?? "BOSS"} asks the {NameOf(channel)} dispatcher for function {specification.ToString().Trim()}");
+        Notice(SupervisorEvent.Request, () =>
+            $"{boss.ProgramOf(user)?.Name ?? "BOSS"} asks the {NameOf(channel)} dispatcher for function {specification.ToString().Trim()}"
+        );
 
     private void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
     {
         var count = waiting.Length;
-        Notice(SupervisorEvent.Dispatch, () => $"the {NameOf(channel)} dispatcher chooses class {chosen.PriorityClass} for unit {chosen.Unit}, of {count} waiting");
+        Notice(SupervisorEvent.Dispatch, () =>
+            $"the {NameOf(channel)} dispatcher chooses class {chosen.PriorityClass} for unit {chosen.Unit}, of {count} waiting"
+        );
     }
 
-    private void Serviced(int channel, Micros ended) => Notice(SupervisorEvent.Interrupt, () => $"the {NameOf(channel)} interrupt is taken");
+    private void Serviced(int channel, Micros ended) =>
+        Notice(SupervisorEvent.Interrupt, () => $"the {NameOf(channel)} interrupt is taken");
 
-    private void Reentered(Resident symbiont, int channel) => Notice(SupervisorEvent.Reentry, () => $"{symbiont.Name} is re-entered");
+    private void Reentered(Resident symbiont, int channel) =>
+        Notice(SupervisorEvent.Reentry, () => $"{symbiont.Name} is re-entered");
 
-    private void Releasing(int channel) => Notice(SupervisorEvent.Release, () => $"{boss.Releases.Running?.Name} releases");
+    private void Releasing(int channel) =>
+        Notice(SupervisorEvent.Release, () => $"{boss.Releases.Running?.Name} releases");
 
     private void Finished(Interrupt interrupt, Word specification)
     {
-        if ((interrupt.Indicators & Indicators.Errors) is not 0 and var errors) Notice(SupervisorEvent.Error, () => $"{interrupt.Ticket.Device.Name} reports {errors}");
+        if ((interrupt.Indicators & Indicators.Errors) is not 0 and var errors)
+            Notice(SupervisorEvent.Error, () => $"{interrupt.Ticket.Device.Name} reports {errors}");
     }
 
     private string NameOf(int channel) => Delays.ChannelName(channel, simulation.Scenario);
@@ -99,7 +120,12 @@ internal sealed class Probe(Simulation simulation) : IRunObserver
     {
         foreach (var on in events)
         {
-            if (on.Event != kind || simulation.Now <= after || describe() is var what && !what.Contains(on.Containing, StringComparison.OrdinalIgnoreCase)) continue;
+            if (
+                on.Event != kind
+                || simulation.Now <= after
+                || describe() is var what && !what.Contains(on.Containing, StringComparison.OrdinalIgnoreCase)
+            )
+                continue;
             reason ??= $"Breakpoint {on.Number}: {what}";
             simulation.Machine.Pause();
         }
@@ -107,21 +133,26 @@ internal sealed class Probe(Simulation simulation) : IRunObserver
 
     private string? Step()
     {
-        if (steps <= 1) return steps == 1 ? "Stepped" : null;
+        if (steps <= 1)
+            return steps == 1 ? "Stepped" : null;
         steps--;
         return null;
     }
 
     private string? Arrival()
     {
-        if (places.Length == 0) return null;
+        if (places.Length == 0)
+            return null;
 
         // The supervisor's routines have no instructions of their own, so a run stops at the call instead.
         var instruction = new Instruction(boss.Core[boss.Cpu.Counter]);
-        var called = InstructionSet.Decode(instruction) is { Mnemonic: Mnemonic.SLJ } call ? Access.Of(instruction, call, boss.Cpu, boss.Core)?.First : null;
+        var called = InstructionSet.Decode(instruction) is { Mnemonic: Mnemonic.SLJ } call
+            ? Access.Of(instruction, call, boss.Cpu, boss.Core)?.First
+            : null;
         foreach (var place in places)
         {
-            if (place.Location.In(boss) is { } address && (address == boss.Cpu.Counter || address == called)) return $"Breakpoint {place.Number}";
+            if (place.Location.In(boss) is { } address && (address == boss.Cpu.Counter || address == called))
+                return $"Breakpoint {place.Number}";
         }
 
         return null;
@@ -133,7 +164,9 @@ internal sealed class Probe(Simulation simulation) : IRunObserver
         for (var i = 0; i < watches.Length; i++)
         {
             var (was, now) = (values[i], values[i] = ValueOf(watches[i]));
-            if (was is not null && now is not null && was != now) change ??= $"Watchpoint {watches[i].Number}: the word changed from {$"{was}".Trim()} to {$"{now}".Trim()}";
+            if (was is not null && now is not null && was != now)
+                change ??=
+                    $"Watchpoint {watches[i].Number}: the word changed from {$"{was}".Trim()} to {$"{now}".Trim()}";
         }
 
         return change;

@@ -14,7 +14,8 @@ internal sealed class TimeTravel : IAsyncDisposable
     /// <summary>A journey leaves a bookmark this far before its goal, so that the next step back is quick.</summary>
     private const Micros Approach = 200 * Duration.Millisecond;
 
-    private const Micros FirstSearch = 10 * Duration.Millisecond, LongestSearch = 5 * Duration.Minute;
+    private const Micros FirstSearch = 10 * Duration.Millisecond,
+        LongestSearch = 5 * Duration.Minute;
 
     /// <summary>A bookmark is left after this much work, which is then the most that reaching any instant near it costs.</summary>
     private static readonly TimeSpan BookmarkWork = TimeSpan.FromMilliseconds(250);
@@ -29,7 +30,13 @@ internal sealed class TimeTravel : IAsyncDisposable
     private Viewpoint? past;
 
     private TimeTravel(Store store, string folder, Scenario scenario, RecordedRun? recording) =>
-        (this.store, this.folder, Scenario, this.recording, bookmarks) = (store, folder, scenario, recording, new(recording));
+        (this.store, this.folder, Scenario, this.recording, bookmarks) = (
+            store,
+            folder,
+            scenario,
+            recording,
+            new(recording)
+        );
 
     /// <summary>With all that has been done by hand so far.</summary>
     public Scenario Scenario { get; private set; }
@@ -80,12 +87,15 @@ internal sealed class TimeTravel : IAsyncDisposable
     public async Task<Hit?> Advance(Micros until, Action arm)
     {
         sinceBookmark.Start();
-        if (past is not null) await past.Simulation.RunUntil(Math.Min(until, Latest));
-        else if (live is not null) await live.Advance(until);
+        if (past is not null)
+            await past.Simulation.RunUntil(Math.Min(until, Latest));
+        else if (live is not null)
+            await live.Advance(until);
         sinceBookmark.Stop();
 
         var stop = View.Probe.TakeHit();
-        if (sinceBookmark.Elapsed > BookmarkWork) await Bookmark();
+        if (sinceBookmark.Elapsed > BookmarkWork)
+            await Bookmark();
         if (past is not null && live is not null && Now >= Latest)
         {
             Leave();
@@ -118,32 +128,46 @@ internal sealed class TimeTravel : IAsyncDisposable
     public async Task Retrace(Micros span)
     {
         var now = Now;
-        if (past is not null && past.Since > Math.Max(Earliest, now - span)) await Visit(bookmarks.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
+        if (past is not null && past.Since > Math.Max(Earliest, now - span))
+            await Visit(bookmarks.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
     }
 
     /// <summary>Goes back by so many stops, searching ever longer stretches of the past. With fewer than that, it stays and returns null.</summary>
     /// <param name="everyInstruction">Whether each instruction is a stop.</param>
-    public async Task<Hit?> GoBack(IReadOnlyList<Breakpoint> breakpoints, bool everyInstruction, int count, CancellationToken interrupted)
+    public async Task<Hit?> GoBack(
+        IReadOnlyList<Breakpoint> breakpoints,
+        bool everyInstruction,
+        int count,
+        CancellationToken interrupted
+    )
     {
         var now = Now;
-        for (Micros end = now, width = FirstSearch; end > Earliest && !interrupted.IsCancellationRequested; end -= width, width = Math.Min(width * 8, LongestSearch))
+        for (
+            Micros end = now, width = FirstSearch;
+            end > Earliest && !interrupted.IsCancellationRequested;
+            end -= width, width = Math.Min(width * 8, LongestSearch)
+        )
         {
             await GoTo(Math.Max(Earliest, end - width));
             var last = new Queue<Hit>();
             void Collect(Hit stop)
             {
-                if (stop.Time < now) last.Enqueue(stop);
-                if (last.Count > count) last.Dequeue();
+                if (stop.Time < now)
+                    last.Enqueue(stop);
+                if (last.Count > count)
+                    last.Dequeue();
             }
 
             View.Probe.Arm(breakpoints, after: -1, everyInstruction ? 1 : 0, Collect);
             while (Now < end && !Simulation.IsOver)
             {
                 await Simulation.RunUntil(end);
-                if (View.Probe.TakeHit() is { } stop) Collect(stop);
+                if (View.Probe.TakeHit() is { } stop)
+                    Collect(stop);
             }
 
-            if ((count -= last.Count) > 0) continue;
+            if ((count -= last.Count) > 0)
+                continue;
             await GoTo(last.Peek().Time);
             return last.Peek();
         }
@@ -166,7 +190,8 @@ internal sealed class TimeTravel : IAsyncDisposable
     /// <summary>Does a line of the script in the present. It is stamped after this instant, part of which may have been simulated.</summary>
     public async Task Act(string line, IReadOnlyDictionary<string, byte[]> files)
     {
-        if (past is not null || live is not { } run) throw new InvalidOperationException("The past cannot be changed.");
+        if (past is not null || live is not { } run)
+            throw new InvalidOperationException("The past cannot be changed.");
         var happened = new OutsideEvent(Now + 1, line, files);
         var scenario = happened.AddTo(Scenario);
         await run.Apply(scenario);
@@ -176,7 +201,8 @@ internal sealed class TimeTravel : IAsyncDisposable
     /// <summary>Ends the run that is being recorded, if there is one, and writes its files.</summary>
     public async Task<Summary?> End()
     {
-        if (live is not { } run) return null;
+        if (live is not { } run)
+            return null;
         var summary = await run.End();
         (live, recording) = (null, RecordedRun.Find(store, run.Id));
         await run.DisposeAsync();
@@ -185,8 +211,10 @@ internal sealed class TimeTravel : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (live is not null) await live.DisposeAsync();
-        if (actors is not null) await actors.DisposeAsync();
+        if (live is not null)
+            await live.DisposeAsync();
+        if (actors is not null)
+            await actors.DisposeAsync();
     }
 
     private async Task Record(Scenario scenario, Snapshot? from, RecordedRun? parent)

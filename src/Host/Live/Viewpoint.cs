@@ -12,7 +12,12 @@ internal sealed class Viewpoint
 
     public Viewpoint(Simulation simulation)
     {
-        (Simulation, Probe, Since, firstAccount) = (simulation, new(simulation), simulation.Now, simulation.Machine.Ledger.Current);
+        (Simulation, Probe, Since, firstAccount) = (
+            simulation,
+            new(simulation),
+            simulation.Now,
+            simulation.Machine.Ledger.Current
+        );
         tap = new(Window.Whole, int.MaxValue, new(), Keep);
         simulation.Watch(Probe, tap);
     }
@@ -24,13 +29,27 @@ internal sealed class Viewpoint
     /// <summary>No event before this instant has been seen.</summary>
     public Micros Since { get; }
 
-    public Timeline Recent => new(
-        [.. recent.Take(1).Select(first => new Happening { Kind = HappeningKind.Switch, Time = first.Time, Account = firstAccount }), .. recent, .. tap.Closing()],
-        Simulation.Scenario.Machine.Wiring);
+    public Timeline Recent =>
+        new(
+            [
+                .. recent
+                    .Take(1)
+                    .Select(first => new Happening
+                    {
+                        Kind = HappeningKind.Switch,
+                        Time = first.Time,
+                        Account = firstAccount,
+                    }),
+                .. recent,
+                .. tap.Closing(),
+            ],
+            Simulation.Scenario.Machine.Wiring
+        );
 
     private void Keep(Happening happening)
     {
         recent.Enqueue(happening);
-        if (recent.Count > MostEvents && recent.Dequeue() is { Kind: HappeningKind.Switch } dropped) firstAccount = dropped.Account;
+        if (recent.Count > MostEvents && recent.Dequeue() is { Kind: HappeningKind.Switch } dropped)
+            firstAccount = dropped.Account;
     }
 }

@@ -30,15 +30,19 @@ internal sealed class Journal : IAsyncDisposable
         claim = store.TryClaim(run) ?? throw new InputException($"run {run} is going on in another process");
         Action<Exception> fail = cause => failure.TrySetException(cause as StoreException ?? store.Explain(cause));
         actors = started ?? new(store);
-        recorder = Task.Run(async () => (await actors.System).ActorOf(Props.Create<RecorderActor>(Store.PersistenceId(run), fail), "recorder"));
+        recorder = Task.Run(async () =>
+            (await actors.System).ActorOf(Props.Create<RecorderActor>(Store.PersistenceId(run), fail), "recorder")
+        );
     }
 
     /// <summary>Adds chunks, then an event, then the snapshot that goes with it. It waits only if the store has fallen behind.</summary>
     public async Task Add(IEnumerable<object> chunks, RunEvent? entry, RunState? state = null)
     {
         var batches = chunks.Chunk(ChunksPerAppend).Select(batch => new Append([.. batch])).ToList();
-        if (entry is not null && batches is [.., var last]) batches[^1] = new(last.Entries.Add(entry), state);
-        else if (entry is not null) batches.Add(new([entry], state));
+        if (entry is not null && batches is [.., var last])
+            batches[^1] = new(last.Entries.Add(entry), state);
+        else if (entry is not null)
+            batches.Add(new([entry], state));
 
         foreach (var batch in batches)
         {
@@ -69,7 +73,8 @@ internal sealed class Journal : IAsyncDisposable
         var lapses = claim.Confirm();
         if (lapses != knownLapses && firstEntry is not null && store.FirstEntry(run) != firstEntry)
             throw new StoreException(
-                $"{store.Name}: run {run} was deleted while the connection to the database was cut");
+                $"{store.Name}: run {run} was deleted while the connection to the database was cut"
+            );
 
         knownLapses = lapses;
         firstEntry ??= store.FirstEntry(run);
@@ -77,7 +82,9 @@ internal sealed class Journal : IAsyncDisposable
 
     private async Task Drain(int most)
     {
-        while (unanswered.Count > most || (unanswered.TryPeek(out var oldest) && oldest.IsCompleted)) await await Task.WhenAny(failure.Task, unanswered.Dequeue());
-        if (failure.Task.IsCompleted) await failure.Task;
+        while (unanswered.Count > most || (unanswered.TryPeek(out var oldest) && oldest.IsCompleted))
+            await await Task.WhenAny(failure.Task, unanswered.Dequeue());
+        if (failure.Task.IsCompleted)
+            await failure.Task;
     }
 }

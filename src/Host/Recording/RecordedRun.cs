@@ -15,14 +15,21 @@ internal sealed class RecordedRun
     {
         (Store, Id) = (store, id);
         var events = store.Events(id);
-        Started = events is [{ Event.Started: { } started }, ..] ? started : throw store.Damaged($"run {id} has no beginning");
+        Started = events is [{ Event.Started: { } started }, ..]
+            ? started
+            : throw store.Damaged($"run {id} has no beginning");
         Ended = events[^1].Event.Ended;
         Acts = [.. events.Select(entry => entry.Event.Outside).OfType<OperatorActed>()];
 
         // A process can be killed between an event and its snapshot, or between the last checkpoint and the end. Going on takes those again.
         foreach (var (sequence, entry, hasSnapshot) in events)
         {
-            if (entry.Checkpoint is not { } checkpoint || !hasSnapshot || (Ended is null && checkpoint.Names.Contains(CheckpointPlan.End))) continue;
+            if (
+                entry.Checkpoint is not { } checkpoint
+                || !hasSnapshot
+                || (Ended is null && checkpoint.Names.Contains(CheckpointPlan.End))
+            )
+                continue;
             checkpoints.RemoveAll(earlier => earlier.Checkpoint.Number >= checkpoint.Number);
             checkpoints.Add((checkpoint, sequence));
         }
@@ -45,14 +52,18 @@ internal sealed class RecordedRun
     public ImmutableArray<OperatorActed> Acts { get; }
 
     /// <summary>Where a session at the console ends if its process died: just after the last thing that was recorded.</summary>
-    public OutsideEvent? MissingEnd => Started.ByHand && Acts is not [.., { Line: OutsideEvent.EndLine }] ? OutsideEvent.End(Math.Max(Reached, Acts.LastOrDefault()?.Time ?? 0) + 1) : null;
+    public OutsideEvent? MissingEnd =>
+        Started.ByHand && Acts is not [.., { Line: OutsideEvent.EndLine }]
+            ? OutsideEvent.End(Math.Max(Reached, Acts.LastOrDefault()?.Time ?? 0) + 1)
+            : null;
 
     public Micros Reached => Checkpoints.LastOrDefault()?.Time ?? 0;
 
     /// <summary>Says that the run is of a model that this release does not have, or is null.</summary>
-    public string? UnknownModel => Started.Model is >= Model.First and <= Model.Present
-        ? null
-        : $"run {Id} was recorded under model {Started.Model}, and this release has models up to {Model.Present}";
+    public string? UnknownModel =>
+        Started.Model is >= Model.First and <= Model.Present
+            ? null
+            : $"run {Id} was recorded under model {Started.Model}, and this release has models up to {Model.Present}";
 
     /// <summary>The scenario as it was read, with all that was done by hand.</summary>
     public Scenario Scenario => field ??= ReadScenario();
@@ -61,7 +72,8 @@ internal sealed class RecordedRun
     public string? Doubt => UnknownModel ?? SourceOnly?.Doubt;
 
     /// <summary>The same, if a part of the scenario is known to be missing.</summary>
-    public string? Shortcoming => UnknownModel is null && SourceOnly is { IsPartial: true } partial ? partial.Doubt : null;
+    public string? Shortcoming =>
+        UnknownModel is null && SourceOnly is { IsPartial: true } partial ? partial.Doubt : null;
 
     private SourceOnlyRun? SourceOnly => Started.Setup.IsEmpty ? field ??= new(this) : null;
 
@@ -77,78 +89,119 @@ internal sealed class RecordedRun
     public static string IdOf(Store store, string name)
     {
         var ids = store.RunIds();
-        if (ids.Count == 0) throw new InputException(new Place(store.Name), "no run has been recorded here");
-        if (name.Equals("last", StringComparison.OrdinalIgnoreCase)) return ids[^1];
+        if (ids.Count == 0)
+            throw new InputException(new Place(store.Name), "no run has been recorded here");
+        if (name.Equals("last", StringComparison.OrdinalIgnoreCase))
+            return ids[^1];
         return ids.FindAll(id => name.Length > 0 && id.StartsWith(name, StringComparison.OrdinalIgnoreCase)) switch
         {
             [var only] => only,
-            [] when name.Length >= ShortestDigest && All(store).LastOrDefault(run => run.EndsWith(name)) is { } same => same.Id,
-            [] => throw new InputException(new Place(store.Name), $"there is no run '{name}'{Suggestion.For(name, ids.Append("last"))}; boss runs lists them"),
-            var several => throw new InputException($"'{name}' starts the ids of several runs: {string.Join(", ", several)}"),
+            [] when name.Length >= ShortestDigest && All(store).LastOrDefault(run => run.EndsWith(name)) is { } same =>
+                same.Id,
+            [] => throw new InputException(
+                new Place(store.Name),
+                $"there is no run '{name}'{Suggestion.For(name, ids.Append("last"))}; boss runs lists them"
+            ),
+            var several => throw new InputException(
+                $"'{name}' starts the ids of several runs: {string.Join(", ", several)}"
+            ),
         };
     }
 
     /// <summary>The scenario as it was given, with every file that it read and all that was done by hand.</summary>
-    public ScenarioSource Source() => new(
-        Started.Scenario,
-        [.. Started.Overrides.Select(set => new Override(set.Text, set.Generation))],
-        new(diskGeneration: null, Files(Started.Inputs).Select(file => KeyValuePair.Create(file.Path, file.Content.ToArray()))))
-    {
-        ByHand = Started.ByHand,
-        Events =
-        [
-            .. Acts.Select(acted => new OutsideEvent(acted.Time, acted.Line, Files(acted.Files).ToDictionary(file => file.Path, file => file.Content.ToArray()))),
-            .. MissingEnd is { } end ? [end] : Array.Empty<OutsideEvent>(),
-        ],
-    };
+    public ScenarioSource Source() =>
+        new(
+            Started.Scenario,
+            [.. Started.Overrides.Select(set => new Override(set.Text, set.Generation))],
+            new(
+                diskGeneration: null,
+                Files(Started.Inputs).Select(file => KeyValuePair.Create(file.Path, file.Content.ToArray()))
+            )
+        )
+        {
+            ByHand = Started.ByHand,
+            Events =
+            [
+                .. Acts.Select(acted => new OutsideEvent(
+                    acted.Time,
+                    acted.Line,
+                    Files(acted.Files).ToDictionary(file => file.Path, file => file.Content.ToArray())
+                )),
+                .. MissingEnd is { } end ? [end] : Array.Empty<OutsideEvent>(),
+            ],
+        };
 
     /// <summary>Simulates from the checkpoint before an instant, and returns the machine paused there.</summary>
-    public async Task<Simulation> SimulateTo(ActorSystem system, Micros time, params IEnumerable<IRunObserver> observers)
+    public async Task<Simulation> SimulateTo(
+        ActorSystem system,
+        Micros time,
+        params IEnumerable<IRunObserver> observers
+    )
     {
         var simulation = new Simulation(system, Scenario, Restore(CheckpointBefore(time)), observers);
         await simulation.RunThrough(time);
         return simulation;
     }
 
-    public IEnumerable<(string Path, Medium Content)> Files(IEnumerable<StoredFile> files) => files.Select(file => (file.Path, NewChunks().Get(file.Content)));
+    public IEnumerable<(string Path, Medium Content)> Files(IEnumerable<StoredFile> files) =>
+        files.Select(file => (file.Path, NewChunks().Get(file.Content)));
 
     /// <param name="name">A checkpoint's number or name, a time for the last one at or before it, or <c>last</c>.</param>
     public CheckpointTaken Checkpoint(string name)
     {
-        var found = Octal.ParseDecimal(name) is { } number ? Checkpoints.FirstOrDefault(checkpoint => checkpoint.Number == number)
-            : Checkpoints.FirstOrDefault(checkpoint => checkpoint.Names.Contains(name, StringComparer.OrdinalIgnoreCase))
-            ?? (name == "last" ? Checkpoints.LastOrDefault() : Duration.Parse(name) is { } time ? Checkpoints.LastOrDefault(checkpoint => checkpoint.Time <= time) : null);
-        return found ?? throw new InputException(
-            $"run {Id} has no checkpoint '{name}'{Suggestion.For(name, Checkpoints.SelectMany(checkpoint => checkpoint.Names))}; boss runs {Id} lists them");
+        var found = Octal.ParseDecimal(name) is { } number
+            ? Checkpoints.FirstOrDefault(checkpoint => checkpoint.Number == number)
+            : Checkpoints.FirstOrDefault(checkpoint =>
+                checkpoint.Names.Contains(name, StringComparer.OrdinalIgnoreCase)
+            )
+                ?? (
+                    name == "last" ? Checkpoints.LastOrDefault()
+                    : Duration.Parse(name) is { } time
+                        ? Checkpoints.LastOrDefault(checkpoint => checkpoint.Time <= time)
+                    : null
+                );
+        return found
+            ?? throw new InputException(
+                $"run {Id} has no checkpoint '{name}'{Suggestion.For(name, Checkpoints.SelectMany(checkpoint => checkpoint.Names))}; boss runs {Id} lists them"
+            );
     }
 
     /// <summary>Refuses a time that the recording does not cover.</summary>
-    public Micros Within(Micros time) => time >= CheckpointBefore(0).Time && time <= Reached
-        ? time
-        : throw new InputException($"run {Id} covers {Duration.Clock(CheckpointBefore(0).Time)} to {Duration.Clock(Reached)}, so it has no {Duration.Clock(time)}");
+    public Micros Within(Micros time) =>
+        time >= CheckpointBefore(0).Time && time <= Reached
+            ? time
+            : throw new InputException(
+                $"run {Id} covers {Duration.Clock(CheckpointBefore(0).Time)} to {Duration.Clock(Reached)}, so it has no {Duration.Clock(time)}"
+            );
 
     /// <summary>
     /// Where to simulate from to reach an instant. Several checkpoints can share a time, and a run that is paused there stops before them all.
     /// </summary>
     public CheckpointTaken CheckpointBefore(Micros time) =>
-        Checkpoints.LastOrDefault(checkpoint => checkpoint.Time < time) ?? Checkpoints.FirstOrDefault() ?? throw new InputException($"run {Id} was stopped before its first checkpoint");
+        Checkpoints.LastOrDefault(checkpoint => checkpoint.Time < time)
+        ?? Checkpoints.FirstOrDefault()
+        ?? throw new InputException($"run {Id} was stopped before its first checkpoint");
 
-    public Snapshot Restore(CheckpointTaken checkpoint) => new(RunState.Parser.ParseFrom(StateOf(checkpoint)), NewChunks());
+    public Snapshot Restore(CheckpointTaken checkpoint) =>
+        new(RunState.Parser.ParseFrom(StateOf(checkpoint)), NewChunks());
 
     public byte[] StateOf(CheckpointTaken checkpoint) =>
-        Store.Snapshot(Id, checkpoints.Find(kept => kept.Checkpoint == checkpoint).Sequence) is { } state && Digest.Add(0, state) == checkpoint.StateCheck
+        Store.Snapshot(Id, checkpoints.Find(kept => kept.Checkpoint == checkpoint).Sequence) is { } state
+        && Digest.Add(0, state) == checkpoint.StateCheck
             ? state
             : throw Store.Damaged($"checkpoint {checkpoint.Number} of run {Id} is not as it was saved");
 
-    public Chunk Fetch(ByteString name) => Store.Chunk(Id, name) is { } stored && stored.Name == name && stored.Unpack() is { } chunk
-        ? chunk
-        : throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
+    public Chunk Fetch(ByteString name) =>
+        Store.Chunk(Id, name) is { } stored && stored.Name == name && stored.Unpack() is { } chunk
+            ? chunk
+            : throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
 
     private Scenario ReadScenario()
     {
         if (UnknownModel is { } unknown)
             throw new InputException($"{unknown}; upgrade boss, or write its files with boss replay {Id} --recorded");
-        if (SourceOnly is { } old) return old.Scenario;
+        if (SourceOnly is { } old)
+            return old.Scenario;
 
         var source = Source();
         var chunks = NewChunks();
@@ -162,7 +215,9 @@ internal sealed class RecordedRun
         return MissingEnd?.AddTo(scenario) ?? scenario;
     }
 
-    private bool EndsWith(string digest) => Checkpoints is [.., var last] && Digest.Format(last.Digest).StartsWith(digest, StringComparison.OrdinalIgnoreCase);
+    private bool EndsWith(string digest) =>
+        Checkpoints is [.., var last]
+        && Digest.Format(last.Digest).StartsWith(digest, StringComparison.OrdinalIgnoreCase);
 
     private ChunkSet NewChunks() => new(Fetch);
 }

@@ -24,7 +24,12 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
     public string Id { get; }
 
     /// <summary>Records a new run's inputs and its first checkpoint. From when this returns, the run can be resumed.</summary>
-    public async Task Begin(Simulation simulation, Effort before, RecordedRun? parent = null, CheckpointTaken? from = null)
+    public async Task Begin(
+        Simulation simulation,
+        Effort before,
+        RecordedRun? parent = null,
+        CheckpointTaken? from = null
+    )
     {
         var (source, chunks) = (simulation.Scenario.Source, new ChunkSet());
         var started = new RunStarted
@@ -34,8 +39,18 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
             Created = DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
             Name = simulation.Scenario.Name,
             Scenario = source.Path,
-            Overrides = { source.Overrides.Select(set => new Assignment { Text = set.Assignment, Generation = set.Generation }) },
-            Inputs = { source.Files.All.Select(file => new StoredFile { Path = file.Key, Content = chunks.Put(Medium.Of(file.Value)) }) },
+            Overrides =
+            {
+                source.Overrides.Select(set => new Assignment { Text = set.Assignment, Generation = set.Generation }),
+            },
+            Inputs =
+            {
+                source.Files.All.Select(file => new StoredFile
+                {
+                    Path = file.Key,
+                    Content = chunks.Put(Medium.Of(file.Value)),
+                }),
+            },
             Parent = parent?.Id ?? "",
             ParentCheckpoint = from?.Number ?? 0,
             ByHand = source.ByHand,
@@ -45,7 +60,8 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
         // A rerun cannot be made from its inputs alone, so the media of its first checkpoint go in before it counts as begun.
         var first = await simulation.Save();
         await journal.Add(Fresh(chunks).Concat(Fresh(first.Chunks)), new() { Started = started });
-        foreach (var done in simulation.Scenario.DoneByHand) await Add(done, []);
+        foreach (var done in simulation.Scenario.DoneByHand)
+            await Add(done, []);
         await Keep(new(simulation, first, [CheckpointPlan.Start], before));
         await journal.Flush();
     }
@@ -54,9 +70,11 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
     public async Task Continue(RecordedRun run)
     {
         stored.UnionWith(run.Store.ChunkNames(Id));
-        foreach (var name in run.Checkpoints.SelectMany(checkpoint => checkpoint.Names)) Unique(name.Split('.')[0]);
+        foreach (var name in run.Checkpoints.SelectMany(checkpoint => checkpoint.Names))
+            Unique(name.Split('.')[0]);
         next = run.Checkpoints.Length;
-        if (run.MissingEnd is { } end) await Note(end.AddTo(run.Scenario));
+        if (run.MissingEnd is { } end)
+            await Note(end.AddTo(run.Scenario));
     }
 
     /// <summary>Journals the last thing that was done by hand in a scenario, and returns once the store has it.</summary>
@@ -87,7 +105,14 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
         if (summary.Outcome != Summary.Interrupted)
         {
             var chunks = new ChunkSet();
-            var ended = new RunEnded { Outcome = summary.Outcome, Outputs = { outputs.Select(file => new StoredFile { Path = file.Name, Content = chunks.Put(file.Content) }) } };
+            var ended = new RunEnded
+            {
+                Outcome = summary.Outcome,
+                Outputs =
+                {
+                    outputs.Select(file => new StoredFile { Path = file.Name, Content = chunks.Put(file.Content) }),
+                },
+            };
             await journal.Add(Fresh(chunks), new() { Ended = ended });
         }
 
@@ -106,7 +131,14 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
             Line = happened.Line,
             Order = new OrderWire(chunks).From(done.Order),
             Warnings = { warnings },
-            Files = { happened.Files.Select(file => new StoredFile { Path = file.Key, Content = chunks.Put(Medium.Of(file.Value)) }) },
+            Files =
+            {
+                happened.Files.Select(file => new StoredFile
+                {
+                    Path = file.Key,
+                    Content = chunks.Put(Medium.Of(file.Value)),
+                }),
+            },
         };
         return journal.Add(Fresh(chunks), new() { Outside = acted });
     }
@@ -114,5 +146,6 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
     private List<Chunk> Fresh(ChunkSet chunks) => [.. chunks.Chunks.Where(chunk => stored.Add(chunk.Name))];
 
     /// <summary>A name that comes again gets a count: <c>start-SORT.2</c>.</summary>
-    private string Unique(string name) => (uses[name] = uses.GetValueOrDefault(name) + 1) is > 1 and var count ? $"{name}.{count}" : name;
+    private string Unique(string name) =>
+        (uses[name] = uses.GetValueOrDefault(name) + 1) is > 1 and var count ? $"{name}.{count}" : name;
 }

@@ -21,29 +21,37 @@ internal sealed class RecorderActor(string persistenceId, Action<Exception> fail
     // The journal is only ever added to, so all that the actor needs back is its sequence number.
     public override Recovery Recovery => Recovery.None;
 
-    protected override void OnRecover(object message)
-    {
-    }
+    protected override void OnRecover(object message) { }
 
     protected override void OnCommand(object message)
     {
         switch (message)
         {
-            case Append when awaitingSnapshot is not null: Stash.Stash(); break;
+            case Append when awaitingSnapshot is not null:
+                Stash.Stash();
+                break;
             case Append append:
                 var (asker, left) = (Sender, append.Entries.Length);
-                PersistAll([.. append.Entries.Select(entry => entry is Chunk chunk ? StoredChunk.Of(chunk) : entry)], _ =>
-                {
-                    if (--left == 0) Finish(append, asker);
-                });
+                PersistAll(
+                    [.. append.Entries.Select(entry => entry is Chunk chunk ? StoredChunk.Of(chunk) : entry)],
+                    _ =>
+                    {
+                        if (--left == 0)
+                            Finish(append, asker);
+                    }
+                );
                 break;
             case SaveSnapshotSuccess:
                 awaitingSnapshot.Tell(new Appended());
                 awaitingSnapshot = null;
                 Stash.UnstashAll();
                 break;
-            case SaveSnapshotFailure failure: Stop(failure.Cause); break;
-            default: Unhandled(message); break;
+            case SaveSnapshotFailure failure:
+                Stop(failure.Cause);
+                break;
+            default:
+                Unhandled(message);
+                break;
         }
     }
 

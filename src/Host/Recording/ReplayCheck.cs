@@ -18,14 +18,16 @@ internal sealed class ReplayCheck(RecordedRun run) : IRunKeeper
 
     public Task Keep(Checkpoint checkpoint)
     {
-        if (Difference is not null || Expected is not { } expected) return Task.CompletedTask;
+        if (Difference is not null || Expected is not { } expected)
+            return Task.CompletedTask;
         if (checkpoint.Time == expected.Time && checkpoint.Digest == expected.Digest)
         {
             Matched++;
         }
         else
         {
-            Difference = $"the replay differs from run {run.Id} at checkpoint {expected.Number} ({string.Join(", ", expected.Names)}): "
+            Difference =
+                $"the replay differs from run {run.Id} at checkpoint {expected.Number} ({string.Join(", ", expected.Names)}): "
                 + $"the recording has digest {Digest.Format(expected.Digest)} at {Duration.Clock(expected.Time)}, "
                 + $"and the replay has {Digest.Format(checkpoint.Digest)} at {Duration.Clock(checkpoint.Time)}";
         }

@@ -8,19 +8,39 @@ internal static class Rerun
 {
     /// <summary>What these keys set up is already part of any later state, so changing them there would do nothing, or harm.</summary>
     private static readonly string[] FixedAtStart =
-        ["programs", "tapes", "core", "dispatchers", "reader.deck", "reader.repeat", "reader.channel", "punch.channel", "punch.format", "printer.channel"];
+    [
+        "programs",
+        "tapes",
+        "core",
+        "dispatchers",
+        "reader.deck",
+        "reader.repeat",
+        "reader.channel",
+        "punch.channel",
+        "punch.format",
+        "printer.channel",
+    ];
 
     /// <returns>The scenario, and the state to go on from, or null to switch the machine on afresh.</returns>
-    public static (Scenario Scenario, Snapshot? From) Plan(RecordedRun parent, CheckpointTaken checkpoint, IReadOnlyList<string> overrides)
+    public static (Scenario Scenario, Snapshot? From) Plan(
+        RecordedRun parent,
+        CheckpointTaken checkpoint,
+        IReadOnlyList<string> overrides
+    )
     {
-        if (checkpoint.Time == 0) return (Scenario.Read(parent.Source().With(overrides)), null);
-        return (overrides.Count == 0 ? parent.Scenario : Changed(parent.Scenario, overrides), parent.Restore(checkpoint));
+        if (checkpoint.Time == 0)
+            return (Scenario.Read(parent.Source().With(overrides)), null);
+        return (
+            overrides.Count == 0 ? parent.Scenario : Changed(parent.Scenario, overrides),
+            parent.Restore(checkpoint)
+        );
     }
 
     /// <summary>Says which behaviour the rerun of an older recording has, or is null if there is only the one.</summary>
     public static string? AboutModel(RecordedRun parent, Scenario rerun)
     {
-        if (parent.Started.Model == Model.Present) return null;
+        if (parent.Started.Model == Model.Present)
+            return null;
         var recorded = $"Run {parent.Id} was recorded under model {parent.Started.Model}.";
         return rerun.Model == Model.Present
             ? $"{recorded} From the start, this rerun has the present behaviour, model {Model.Present}."
@@ -36,21 +56,31 @@ internal static class Rerun
         {
             throw new InputException(
                 $"{key} is settled when the machine is switched on, so it can only be changed with --from start; "
-                + "the operator's script can load decks and mount reels later");
+                    + "the operator's script can load decks and mount reels later"
+            );
         }
 
         // The programs in the checkpoint's core are the recorded ones.
-        return Scenario.Read(source, before.Model) with { Programs = before.Programs, Tapes = before.Tapes, Deck = before.Deck };
+        return Scenario.Read(source, before.Model) with
+        {
+            Programs = before.Programs,
+            Tapes = before.Tapes,
+            Deck = before.Deck,
+        };
     }
 
     private static bool IsFile(string key) => key is "programs" or "tapes" or "reader.deck";
 
     // A file that is named again is read again, and may have changed.
-    private static bool Same(Setting was, Setting now, bool isFile) => (was, now) switch
-    {
-        (TextSetting a, TextSetting b) => a.Value == b.Value && (!isFile || a.Origin.Generation == b.Origin.Generation),
-        (ListSetting a, ListSetting b) => a.Values.Length == b.Values.Length && a.Values.Zip(b.Values, (x, y) => Same(x, y, isFile)).All(same => same),
-        (ObjectSetting a, ObjectSetting b) => a.Fields.Keys.SequenceEqual(b.Fields.Keys) && a.Fields.All(field => Same(field.Value, b.Fields[field.Key], isFile)),
-        _ => false,
-    };
+    private static bool Same(Setting was, Setting now, bool isFile) =>
+        (was, now) switch
+        {
+            (TextSetting a, TextSetting b) => a.Value == b.Value
+                && (!isFile || a.Origin.Generation == b.Origin.Generation),
+            (ListSetting a, ListSetting b) => a.Values.Length == b.Values.Length
+                && a.Values.Zip(b.Values, (x, y) => Same(x, y, isFile)).All(same => same),
+            (ObjectSetting a, ObjectSetting b) => a.Fields.Keys.SequenceEqual(b.Fields.Keys)
+                && a.Fields.All(field => Same(field.Value, b.Fields[field.Key], isFile)),
+            _ => false,
+        };
 }

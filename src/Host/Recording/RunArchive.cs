@@ -13,7 +13,8 @@ namespace BossActors.Host.Recording;
 internal static class RunArchive
 {
     public const string Extension = ".bossrun";
-    private const int HeadLength = 12, LongestEntry = 64 << 20;
+    private const int HeadLength = 12,
+        LongestEntry = 64 << 20;
 
     private static ReadOnlySpan<byte> Signature => "BOSSRUN\n"u8;
 
@@ -21,7 +22,8 @@ internal static class RunArchive
 
     public static bool MayReplace(string path)
     {
-        if (RealPath.Length(path) == 0) return true;
+        if (RealPath.Length(path) == 0)
+            return true;
         using var file = File.OpenRead(path);
         var head = new byte[Signature.Length];
         return Begins(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
@@ -45,7 +47,8 @@ internal static class RunArchive
         var partial = $"{path}.{Environment.ProcessId}.part";
         try
         {
-            using (var file = OutputFile.Open(partial, FileMode.Create)) Write(file, EntriesOf(run));
+            using (var file = OutputFile.Open(partial, FileMode.Create))
+                Write(file, EntriesOf(run));
             File.Move(partial, path, overwrite: true);
         }
         finally
@@ -56,18 +59,27 @@ internal static class RunArchive
 
     public static IEnumerable<ArchiveEntry> EntriesOf(RecordedRun run)
     {
-        foreach (var name in run.Store.ChunkNames(run.Id)) yield return new() { Chunk = StoredChunk.Of(run.Fetch(name)) };
+        foreach (var name in run.Store.ChunkNames(run.Id))
+            yield return new() { Chunk = StoredChunk.Of(run.Fetch(name)) };
         yield return new() { Event = new() { Started = run.Started } };
-        foreach (var acted in run.Acts) yield return new() { Event = new() { Outside = acted } };
-        foreach (var checkpoint in run.Checkpoints) yield return new() { Event = new() { Checkpoint = checkpoint }, State = ByteString.CopyFrom(run.StateOf(checkpoint)) };
-        if (run.Ended is { } ended) yield return new() { Event = new() { Ended = ended } };
+        foreach (var acted in run.Acts)
+            yield return new() { Event = new() { Outside = acted } };
+        foreach (var checkpoint in run.Checkpoints)
+            yield return new()
+            {
+                Event = new() { Checkpoint = checkpoint },
+                State = ByteString.CopyFrom(run.StateOf(checkpoint)),
+            };
+        if (run.Ended is { } ended)
+            yield return new() { Event = new() { Ended = ended } };
     }
 
     public static void Write(Stream file, IEnumerable<ArchiveEntry> entries, int format = Versions.Format)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         Put([.. Signature, .. Number(format)]);
-        foreach (var entry in entries) Put([.. Number(entry.CalculateSize()), .. entry.ToByteArray()]);
+        foreach (var entry in entries)
+            Put([.. Number(entry.CalculateSize()), .. entry.ToByteArray()]);
         file.Write(hash.GetCurrentHash());
 
         void Put(byte[] bytes)
@@ -80,27 +92,38 @@ internal static class RunArchive
     /// <summary>The entries of a file. Its checksum is compared after the last, so nothing may be done with them until they have been read through once.</summary>
     public static IEnumerable<ArchiveEntry> Read(string path)
     {
-        if (!File.Exists(path)) throw new InputException(new Place(path), "there is no such file");
+        if (!File.Exists(path))
+            throw new InputException(new Place(path), "there is no such file");
         using var file = File.OpenRead(path);
         if (!file.CanSeek)
             throw new InputException(new Place(path), "an exported run is read twice, so it cannot be a pipe");
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var end = file.Length - hash.HashLengthInBytes;
         var head = new byte[HeadLength];
-        if (file.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false) < HeadLength || !Begins(head)) throw new InputException(new Place(path), "this file is not an exported run");
+        if (file.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false) < HeadLength || !Begins(head))
+            throw new InputException(new Place(path), "this file is not an exported run");
         if (BinaryPrimitives.ReadInt32LittleEndian(head.AsSpan(Signature.Length)) is > Versions.Format and var format)
-            throw new InputException(new Place(path), $"the run was exported by a newer release (format {format}, and this one reads up to {Versions.Format}); upgrade boss");
+            throw new InputException(
+                new Place(path),
+                $"the run was exported by a newer release (format {format}, and this one reads up to {Versions.Format}); upgrade boss"
+            );
 
         hash.AppendData(head);
-        while (file.Position < end) yield return Parse(Take(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)))));
+        while (file.Position < end)
+            yield return Parse(Take(BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)))));
         var sum = new byte[hash.HashLengthInBytes];
-        if (file.ReadAtLeast(sum, sum.Length, throwOnEndOfStream: false) < sum.Length || !sum.AsSpan().SequenceEqual(hash.GetCurrentHash())) throw Damaged();
+        if (
+            file.ReadAtLeast(sum, sum.Length, throwOnEndOfStream: false) < sum.Length
+            || !sum.AsSpan().SequenceEqual(hash.GetCurrentHash())
+        )
+            throw Damaged();
 
         InputException Damaged() => new(new Place(path), "the exported run is cut short or damaged");
 
         byte[] Take(int count)
         {
-            var bytes = count is >= 0 and <= LongestEntry && count <= end - file.Position ? new byte[count] : throw Damaged();
+            var bytes =
+                count is >= 0 and <= LongestEntry && count <= end - file.Position ? new byte[count] : throw Damaged();
             file.ReadExactly(bytes);
             hash.AppendData(bytes);
             return bytes;
@@ -127,13 +150,23 @@ internal static class RunArchive
         var (sound, damaged) = (true, new InputException(new Place(path), "the exported run is damaged"));
         foreach (var entry in Read(path))
         {
-            if (entry.Event is { } happened) events.Add(happened);
-            if (entry.Event?.Checkpoint is { } checkpoint) sound &= Digest.Add(0, entry.State.Span) == checkpoint.StateCheck;
-            if (entry.Chunk is { } chunk) sound &= chunk.Unpack() is not null && chunks.TryAdd(chunk.Name, chunk);
+            if (entry.Event is { } happened)
+                events.Add(happened);
+            if (entry.Event?.Checkpoint is { } checkpoint)
+                sound &= Digest.Add(0, entry.State.Span) == checkpoint.StateCheck;
+            if (entry.Chunk is { } chunk)
+                sound &= chunk.Unpack() is not null && chunks.TryAdd(chunk.Name, chunk);
         }
 
-        if (!sound || events is not [{ Started: { Id.Length: > 0 and <= 32 } started }, ..] || !started.Id.All(char.IsAsciiHexDigitLower)) throw damaged;
-        var inputs = started.Inputs.Select(input => new ChunkSet(name => chunks.GetValueOrDefault(name)?.Unpack() ?? throw damaged).Get(input.Content));
+        if (
+            !sound
+            || events is not [{ Started: { Id.Length: > 0 and <= 32 } started }, ..]
+            || !started.Id.All(char.IsAsciiHexDigitLower)
+        )
+            throw damaged;
+        var inputs = started.Inputs.Select(input =>
+            new ChunkSet(name => chunks.GetValueOrDefault(name)?.Unpack() ?? throw damaged).Get(input.Content)
+        );
         return (started, events.Count(happened => happened.Checkpoint is not null), inputs.Any(IsAssembly));
     }
 
@@ -143,14 +176,17 @@ internal static class RunArchive
         // An import that was killed may have left its chunks.
         using (var claim = store.TryClaim(id))
         {
-            if (claim is not null) store.Delete(id);
+            if (claim is not null)
+                store.Delete(id);
         }
 
         await using var journal = new Journal(store, id);
         try
         {
-            foreach (var some in Read(path).Where(entry => entry.Chunk is not null).Chunk(256)) await journal.Add(some.Select(entry => entry.Chunk), null);
-            foreach (var entry in Read(path).Where(entry => entry.Event is not null)) await journal.Add([], entry.Event, entry.State.IsEmpty ? null : RunState.Parser.ParseFrom(entry.State));
+            foreach (var some in Read(path).Where(entry => entry.Chunk is not null).Chunk(256))
+                await journal.Add(some.Select(entry => entry.Chunk), null);
+            foreach (var entry in Read(path).Where(entry => entry.Event is not null))
+                await journal.Add([], entry.Event, entry.State.IsEmpty ? null : RunState.Parser.ParseFrom(entry.State));
             await journal.Flush();
         }
         catch (StoreException)
@@ -161,7 +197,8 @@ internal static class RunArchive
     }
 
     // Any input that starts as an assembly does counts, named by the scenario or not, since a rerun can name it later.
-    private static bool IsAssembly(Medium input) => input.ToArray() is [(byte)'M', (byte)'Z', ..] bytes && bytes.Contains((byte)0);
+    private static bool IsAssembly(Medium input) =>
+        input.ToArray() is [(byte)'M', (byte)'Z', ..] bytes && bytes.Contains((byte)0);
 
     private static byte[] Number(int value)
     {

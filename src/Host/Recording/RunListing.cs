@@ -31,7 +31,8 @@ internal sealed record RunListing(string Id, RecordedRun? Run, string? Damage)
     /// <summary>The id that a name stands for, also if it is of no whole run.</summary>
     public static string IdOf(Store store, string name)
     {
-        var ids = store.AllIds()
+        var ids = store
+            .AllIds()
             .FindAll(id => name.Length > 0 && id.StartsWith(name, StringComparison.OrdinalIgnoreCase));
         return ids switch
         {

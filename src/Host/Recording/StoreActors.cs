@@ -15,22 +15,28 @@ internal sealed class StoreActors(Store store) : IAsyncDisposable
 {
     private Task? ending;
 
-    public Task<ActorSystem> System { get; } = Task.Run(() =>
-    {
-        var system = ActorSystem.Create("recording", Configuration(store));
-        var persistence = Persistence.Instance.Apply(system);
-        persistence.JournalFor("");
-        persistence.SnapshotStoreFor("");
-        return system;
-    });
+    public Task<ActorSystem> System { get; } =
+        Task.Run(() =>
+        {
+            var system = ActorSystem.Create("recording", Configuration(store));
+            var persistence = Persistence.Instance.Apply(system);
+            persistence.JournalFor("");
+            persistence.SnapshotStoreFor("");
+            return system;
+        });
 
     public async ValueTask DisposeAsync() => await (ending ??= ActorSystems.End(await System));
 
     public static Config Configuration(Store store)
     {
-        var quoted = store.ConnectionString.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+        var quoted = store
+            .ConnectionString.Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
         var connection = $"{{ connection-string = \"{quoted}\", provider-name = \"{store.Provider}\" }}";
-        return ConfigurationFactory.ParseString($"akka.persistence.journal.sql {connection}\nakka.persistence.snapshot-store.sql {connection}")
-            .WithFallback(Resources.Text("hocon/recording.conf")).WithFallback(Resources.Text("hocon/akka.conf")).WithFallback(SqlPersistence.DefaultConfiguration);
+        return ConfigurationFactory
+            .ParseString($"akka.persistence.journal.sql {connection}\nakka.persistence.snapshot-store.sql {connection}")
+            .WithFallback(Resources.Text("hocon/recording.conf"))
+            .WithFallback(Resources.Text("hocon/akka.conf"))
+            .WithFallback(SqlPersistence.DefaultConfiguration);
     }
 }

@@ -25,9 +25,18 @@ internal static class Pages
             writeData(json);
         }
 
-        var imports = new JsonObject(ModulesOf($"{page}.js").Select(module =>
-            KeyValuePair.Create<string, JsonNode?>(Prefix + module, $"data:text/javascript;base64,{Convert.ToBase64String(Resources.Bytes(PathOf(module)))}")));
-        var map = new JsonObject { ["imports"] = imports }.ToJsonString(new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        var imports = new JsonObject(
+            ModulesOf($"{page}.js")
+                .Select(module =>
+                    KeyValuePair.Create<string, JsonNode?>(
+                        Prefix + module,
+                        $"data:text/javascript;base64,{Convert.ToBase64String(Resources.Bytes(PathOf(module)))}"
+                    )
+                )
+        );
+        var map = new JsonObject { ["imports"] = imports }.ToJsonString(
+            new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         var start = $"import \"{Prefix}{page}.js\";";
         return $"""
             <!doctype html>
@@ -35,7 +44,9 @@ internal static class Pages
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src data: {Hash(map)} {Hash(start)}">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src data: {Hash(
+                map
+            )} {Hash(start)}">
             <link rel="icon" href="data:,">
             <title>{WebUtility.HtmlEncode(title)}</title>
             <!--
@@ -46,7 +57,9 @@ internal static class Pages
             </head>
             <body>
             {Resources.Text($"Pages/{page}.html")}
-            <script type="application/gzip" id="data">{Convert.ToBase64String(packed.GetBuffer().AsSpan(0, (int)packed.Length))}</script>
+            <script type="application/gzip" id="data">{Convert.ToBase64String(
+                packed.GetBuffer().AsSpan(0, (int)packed.Length)
+            )}</script>
             </body>
             </html>
 
@@ -54,7 +67,8 @@ internal static class Pages
     }
 
     /// <summary>Where a module is among the resources. The libraries are the only one that is built.</summary>
-    public static string PathOf(string module) => module == "libraries.js" ? "Pages/built/libraries.js" : $"Pages/{module}";
+    public static string PathOf(string module) =>
+        module == "libraries.js" ? "Pages/built/libraries.js" : $"Pages/{module}";
 
     /// <summary>A module and all that it imports.</summary>
     public static List<string> ModulesOf(string first)
@@ -63,11 +77,19 @@ internal static class Pages
         for (var i = 0; i < modules.Count; i++)
         {
             if (modules[i] != "libraries.js")
-                modules.AddRange([.. Resources.Text(PathOf(modules[i])).Split($"from \"{Prefix}").Skip(1).Select(rest => rest[..rest.IndexOf('"')]).Except(modules)]);
+                modules.AddRange([
+                    .. Resources
+                        .Text(PathOf(modules[i]))
+                        .Split($"from \"{Prefix}")
+                        .Skip(1)
+                        .Select(rest => rest[..rest.IndexOf('"')])
+                        .Except(modules),
+                ]);
         }
 
         return modules;
     }
 
-    private static string Hash(string script) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
+    private static string Hash(string script) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
 }

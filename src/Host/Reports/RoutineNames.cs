@@ -10,8 +10,12 @@ internal static class RoutineNames
     private static string Describe(DispatcherWork work)
     {
         var name = work.ToString();
-        var device = name.StartsWith("Reader", StringComparison.Ordinal) ? "reader" : name.StartsWith("Read", StringComparison.Ordinal) ? "tape read"
-            : name.StartsWith("Write", StringComparison.Ordinal) ? "tape write" : name.StartsWith("Punch", StringComparison.Ordinal) ? "punch" : "printer";
+        var device =
+            name.StartsWith("Reader", StringComparison.Ordinal) ? "reader"
+            : name.StartsWith("Read", StringComparison.Ordinal) ? "tape read"
+            : name.StartsWith("Write", StringComparison.Ordinal) ? "tape write"
+            : name.StartsWith("Punch", StringComparison.Ordinal) ? "punch"
+            : "printer";
         return work == DispatcherWork.Release ? "release"
             : Has("Interrupt") ? $"{device} interrupt"
             : Has("Deferred") ? $"{device} request, deferred"

@@ -6,58 +6,90 @@ namespace BossActors.Host.Reports;
 /// <summary>Writes a run's paper, cards and reels to its output folder.</summary>
 internal sealed class RunFiles(OutputFolder folder) : IRunObserver
 {
-    public const string SummaryName = "summary.json", ReportName = "report.html", TraceName = "trace.json";
+    public const string SummaryName = "summary.json",
+        ReportName = "report.html",
+        TraceName = "trace.json";
 
     private static readonly ImmutableArray<string> Names =
     [
-        .. Papers.All.SelectMany(paper => new[] { Papers.FileName(paper, false), Papers.FileName(paper, true) }).Distinct(),
-        OutputFolder.Tapes, SummaryName, ReportName, TraceName,
+        .. Papers
+            .All.SelectMany(paper => new[] { Papers.FileName(paper, false), Papers.FileName(paper, true) })
+            .Distinct(),
+        OutputFolder.Tapes,
+        SummaryName,
+        ReportName,
+        TraceName,
     ];
 
     private readonly Dictionary<Paper, Stream> streams = [];
     private bool columnBinary;
 
     /// <summary>The files that a run can write.</summary>
-    public static ImmutableArray<string> NamesFor(bool byHand) => byHand
-        ? [.. Names, SavedScript.UsualName, $"{Path.GetFileNameWithoutExtension(SavedScript.UsualName)}-files/"]
-        : Names;
+    public static ImmutableArray<string> NamesFor(bool byHand) =>
+        byHand
+            ? [.. Names, SavedScript.UsualName, $"{Path.GetFileNameWithoutExtension(SavedScript.UsualName)}-files/"]
+            : Names;
 
     /// <summary>Says where text could not show what was punched, so that those cards would not read back.</summary>
     public IEnumerable<string> Losses(Snapshot end)
     {
-        if (columnBinary) yield break;
+        if (columnBinary)
+            yield break;
         foreach (var paper in new[] { Paper.Punch, Paper.PunchStackerOne })
         {
-            if (FirstLoss(end.Paper(paper)) is not { } place) continue;
+            if (FirstLoss(end.Paper(paper)) is not { } place)
+                continue;
             yield return $"{Papers.FileName(paper, columnBinary)}: {place} has holes that are no character, which text cannot "
                 + "keep; set punch.format = binary";
         }
     }
 
     /// <summary>Every reel that has been written on, with the name of its file.</summary>
-    public static IEnumerable<(string Name, Medium Content)> Reels(Simulation simulation, Snapshot end, Func<int, bool>? onUnit = null)
+    public static IEnumerable<(string Name, Medium Content)> Reels(
+        Simulation simulation,
+        Snapshot end,
+        Func<int, bool>? onUnit = null
+    )
     {
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (sticker, reel) in simulation.Operator.Library.Written(unit => TapeDrive.ReelOf(end.Device(new(unit)), end.Chunks)))
+        foreach (
+            var (sticker, reel) in simulation.Operator.Library.Written(unit =>
+                TapeDrive.ReelOf(end.Device(new(unit)), end.Chunks)
+            )
+        )
         {
-            var stem = sticker.Text.Length > 0 ? string.Concat(sticker.Text.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '-')) : $"unit{sticker.Unit:00}";
+            var stem =
+                sticker.Text.Length > 0
+                    ? string.Concat(
+                        sticker.Text.Select(character => char.IsAsciiLetterOrDigit(character) ? character : '-')
+                    )
+                    : $"unit{sticker.Unit:00}";
             var name = stem;
-            for (var copy = 2; !names.Add(name); copy++) name = $"{stem}.{copy}";
-            if (onUnit?.Invoke(sticker.Unit) != false) yield return ($"tapes/{name}.tap", reel.Content);
+            for (var copy = 2; !names.Add(name); copy++)
+                name = $"{stem}.{copy}";
+            if (onUnit?.Invoke(sticker.Unit) != false)
+                yield return ($"tapes/{name}.tap", reel.Content);
         }
     }
 
-    public static IEnumerable<(string Name, Medium Content)> PaperFiles(Snapshot state, bool columnBinary) => Papers.All
-        .Where(paper => Papers.IsAlwaysWritten(paper) || state.Paper(paper).Length > 0).Select(paper => (Papers.FileName(paper, columnBinary), state.Paper(paper)));
+    public static IEnumerable<(string Name, Medium Content)> PaperFiles(Snapshot state, bool columnBinary) =>
+        Papers
+            .All.Where(paper => Papers.IsAlwaysWritten(paper) || state.Paper(paper).Length > 0)
+            .Select(paper => (Papers.FileName(paper, columnBinary), state.Paper(paper)));
 
     /// <summary>The files that are not known until the end of a run.</summary>
-    public static List<(string Name, Medium Content)> Closing(Simulation simulation, Snapshot end, Summary summary, StudyFiles study) =>
-    [
-        .. Reels(simulation, end),
-        .. study.Make(simulation, summary),
-        .. simulation.Scenario.Source.ByHand ? SavedScript.Files(SavedScript.UsualName, simulation) : [],
-        (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson()))),
-    ];
+    public static List<(string Name, Medium Content)> Closing(
+        Simulation simulation,
+        Snapshot end,
+        Summary summary,
+        StudyFiles study
+    ) =>
+        [
+            .. Reels(simulation, end),
+            .. study.Make(simulation, summary),
+            .. simulation.Scenario.Source.ByHand ? SavedScript.Files(SavedScript.UsualName, simulation) : [],
+            (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson()))),
+        ];
 
     /// <summary>Starts each file with what the run had put out before, if it goes on from a checkpoint.</summary>
     public void Attach(Simulation simulation)
@@ -66,23 +98,32 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         foreach (var paper in Papers.All)
         {
             var earlier = simulation.Paper(paper);
-            if (streams.TryGetValue(paper, out var stream)) stream.SetLength(0);
-            if (Papers.IsAlwaysWritten(paper) || earlier.Length > 0) earlier.CopyTo(StreamOf(paper));
+            if (streams.TryGetValue(paper, out var stream))
+                stream.SetLength(0);
+            if (Papers.IsAlwaysWritten(paper) || earlier.Length > 0)
+                earlier.CopyTo(StreamOf(paper));
         }
         simulation.Events.Finished += Finished;
     }
 
     private void Finished(Interrupt interrupt, Word specification)
     {
-        if (interrupt.Output is { } output) StreamOf(output.Paper).Write(output.Bytes.Span);
+        if (interrupt.Output is { } output)
+            StreamOf(output.Paper).Write(output.Bytes.Span);
     }
 
     /// <summary>Writes the closing files. Returns every file of the run.</summary>
-    public List<(string Name, Medium Content)> Finish(Simulation simulation, Snapshot end, Summary summary, StudyFiles study)
+    public List<(string Name, Medium Content)> Finish(
+        Simulation simulation,
+        Snapshot end,
+        Summary summary,
+        StudyFiles study
+    )
     {
         folder.Flush();
         var last = Closing(simulation, end, summary, study);
-        foreach (var (name, content) in last) folder.Write(name, content.CopyTo);
+        foreach (var (name, content) in last)
+            folder.Write(name, content.CopyTo);
         return [.. PaperFiles(end, columnBinary), .. last];
     }
 
@@ -95,11 +136,15 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
             var bytes = chunk.Bytes.Span;
             var mark = bytes.IndexOfAnyExceptInRange((byte)0, (byte)127);
             card += (mark < 0 ? bytes : bytes[..mark]).Count((byte)'\n');
-            if (mark >= 0) return $"card {card}, column {mark - bytes[..mark].LastIndexOf((byte)'\n')}";
+            if (mark >= 0)
+                return $"card {card}, column {mark - bytes[..mark].LastIndexOf((byte)'\n')}";
         }
 
         return null;
     }
 
-    private Stream StreamOf(Paper paper) => streams.TryGetValue(paper, out var stream) ? stream : streams[paper] = folder.Open(Papers.FileName(paper, columnBinary));
+    private Stream StreamOf(Paper paper) =>
+        streams.TryGetValue(paper, out var stream)
+            ? stream
+            : streams[paper] = folder.Open(Papers.FileName(paper, columnBinary));
 }

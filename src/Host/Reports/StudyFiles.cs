@@ -17,21 +17,30 @@ internal sealed class StudyFiles(Window? window, bool trace, Action<string> warn
     /// <summary>Notes a checkpoint that the run may have to go back to.</summary>
     public void Mark()
     {
-        foreach (var log in Logs) log.Mark();
+        foreach (var log in Logs)
+            log.Mark();
     }
 
     public IEnumerable<(string Name, Medium Content)> Make(Simulation simulation, Summary summary)
     {
-        var detail = Join(forReport, "the report's detail") ?? new(simulation.Chronicle.Events, simulation.Scenario.Machine.Wiring);
-        yield return (RunFiles.ReportName, Medium.Of(Encoding.UTF8.GetBytes(ReportData.Page(simulation, summary, detail, window is not null))));
-        if (Join(forTrace, "the trace") is { } traced) yield return (RunFiles.TraceName, ChromeTrace.Of(simulation, traced));
+        var detail = Join(forReport, "the report's detail")
+            ?? new(simulation.Chronicle.Events, simulation.Scenario.Machine.Wiring);
+        yield return (
+            RunFiles.ReportName,
+            Medium.Of(Encoding.UTF8.GetBytes(ReportData.Page(simulation, summary, detail, window is not null)))
+        );
+        if (Join(forTrace, "the trace") is { } traced)
+            yield return (RunFiles.TraceName, ChromeTrace.Of(simulation, traced));
 
         Timeline? Join(WindowLog? log, string what)
         {
-            if (log is null) return null;
+            if (log is null)
+                return null;
             var timeline = new Timeline(log.Events, simulation.Scenario.Machine.Wiring);
-            if (log.Tap.IsFull) warn($"{what} is full at {Duration.Clock(timeline.To)}; choose what comes later with --window");
-            if (timeline.Slices.Count == 0) warn($"{what} is empty: nothing happens within --window");
+            if (log.Tap.IsFull)
+                warn($"{what} is full at {Duration.Clock(timeline.To)}; choose what comes later with --window");
+            if (timeline.Slices.Count == 0)
+                warn($"{what} is empty: nothing happens within --window");
             return timeline;
         }
     }

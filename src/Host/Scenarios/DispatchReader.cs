@@ -13,15 +13,19 @@ internal static class DispatchReader
             throw canonical.Error("this must name each of the 16 units once, starting with the system tape's, 0");
 
         return new(
-            settings["dispatch.policy"].Text is var name && StandardPolicies.ByName.ContainsKey(name.ToLowerInvariant()) ? name.ToLowerInvariant() : name,
+            settings["dispatch.policy"].Text is var name && StandardPolicies.ByName.ContainsKey(name.ToLowerInvariant())
+                ? name.ToLowerInvariant()
+                : name,
             Policy(settings["dispatch.policy"], settings["dispatch.assembly"], files),
             Classes("read-classes", "punch", "printer", "principal", "other"),
             Classes("write-classes", "reader", "principal", "punch", "other"),
             settings["dispatch.demands"].Flag,
             settings["dispatch.symbionts-nest"].Flag,
-            units);
+            units
+        );
 
-        ImmutableArray<int> Classes(string side, params string[] users) => [.. users.Select(user => settings[$"dispatch.{side}.{user}"].Number(1, TapeSide.Slots))];
+        ImmutableArray<int> Classes(string side, params string[] users) =>
+            [.. users.Select(user => settings[$"dispatch.{side}.{user}"].Number(1, TapeSide.Slots))];
     }
 
     private static Func<IDispatchPolicy> Policy(Setting name, Setting assembly, InputFiles files)
@@ -36,24 +40,41 @@ internal static class DispatchReader
         List<Type> policies;
         try
         {
-            policies = [.. Assembly.Load(files.Read(assembly).Content).GetTypes().Where(type => type is { IsAbstract: false } && type.IsAssignableTo(typeof(IDispatchPolicy)))];
+            policies =
+            [
+                .. Assembly
+                    .Load(files.Read(assembly).Content)
+                    .GetTypes()
+                    .Where(type => type is { IsAbstract: false } && type.IsAssignableTo(typeof(IDispatchPolicy))),
+            ];
         }
-        catch (Exception error) when (error is BadImageFormatException or ReflectionTypeLoadException or FileLoadException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is BadImageFormatException
+                        or ReflectionTypeLoadException
+                        or FileLoadException
+                        or ArgumentException
+            )
         {
             throw assembly.Error($"'{assembly.Text}' cannot be loaded as a .NET assembly: {error.Message}");
         }
 
         var chosen = policies.Find(type => type.FullName == name.Text || type.Name == name.Text)
-            ?? throw name.Error($"{assembly.Text} has no class '{name.Text}' that implements IDispatchPolicy{Suggestion.For(name.Text, policies.Select(type => type.FullName ?? ""))}");
+            ?? throw name.Error(
+                $"{assembly.Text} has no class '{name.Text}' that implements IDispatchPolicy{Suggestion.For(name.Text, policies.Select(type => type.FullName ?? ""))}"
+            );
         return () =>
         {
             try
             {
                 return Activator.CreateInstance(chosen) as IDispatchPolicy ?? throw new MissingMethodException();
             }
-            catch (Exception error) when (error is MissingMethodException or TargetInvocationException or ArgumentException)
+            catch (Exception error)
+                when (error is MissingMethodException or TargetInvocationException or ArgumentException)
             {
-                throw name.Error($"{chosen.FullName} cannot be made with no arguments: {(error.InnerException ?? error).Message}");
+                throw name.Error(
+                    $"{chosen.FullName} cannot be made with no arguments: {(error.InnerException ?? error).Message}"
+                );
             }
         };
     }

@@ -27,8 +27,10 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
     /// </summary>
     public static string Locate(string path)
     {
-        if (!File.Exists(path) && File.Exists(path.Replace('\\', '/'))) path = path.Replace('\\', '/');
-        if (!path.Contains("..", StringComparison.Ordinal)) return path;
+        if (!File.Exists(path) && File.Exists(path.Replace('\\', '/')))
+            path = path.Replace('\\', '/');
+        if (!path.Contains("..", StringComparison.Ordinal))
+            return path;
 
         // .NET strikes out the name before two dots, without looking whether it is a link.
         var meant = RealPath.AsTheSystemHasIt(path);
@@ -41,7 +43,8 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
         try
         {
             path = Locate(path);
-            if (Directory.Exists(path)) throw new InputException(new Place(path), "this is a folder, not a file");
+            if (Directory.Exists(path))
+                throw new InputException(new Place(path), "this is a folder, not a file");
 
             // A pipe has no length to ask for, so the limit is kept while reading.
             using var file = File.OpenRead(path);
@@ -50,7 +53,10 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
             for (int count; (count = file.Read(buffer)) > 0; content.Write(buffer, 0, count))
             {
                 if (content.Length + count > LargestFile || (file.CanSeek && file.Length > LargestFile))
-                    throw new InputException(new Place(path), $"the file is larger than the limit of {LargestFile >> 20} MB");
+                    throw new InputException(
+                        new Place(path),
+                        $"the file is larger than the limit of {LargestFile >> 20} MB"
+                    );
             }
 
             return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
@@ -58,8 +64,13 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             var folder = Path.GetDirectoryName(Path.GetFullPath(path));
-            var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Take(1000).Select(Path.GetFileName).OfType<string>() : [];
-            throw new InputException(new Place(path), $"there is no such file{Suggestion.For(Path.GetFileName(path), neighbours)}");
+            var neighbours = Directory.Exists(folder)
+                ? Directory.EnumerateFiles(folder).Take(1000).Select(Path.GetFileName).OfType<string>()
+                : [];
+            throw new InputException(
+                new Place(path),
+                $"there is no such file{Suggestion.For(Path.GetFileName(path), neighbours)}"
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -70,10 +81,10 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
     public void Add(int generation, string path, byte[] content) => files[KeyOf(generation, path)] = content;
 
     /// <summary>The file that a setting names, if it has been read.</summary>
-    public byte[]? Kept(Setting setting) =>
-        files.GetValueOrDefault(KeyOf(setting.Origin.Generation, PathOf(setting)));
+    public byte[]? Kept(Setting setting) => files.GetValueOrDefault(KeyOf(setting.Origin.Generation, PathOf(setting)));
 
-    public bool Exists(Setting setting) => Kept(setting) is not null
+    public bool Exists(Setting setting) =>
+        Kept(setting) is not null
         || (setting.Origin.Generation == diskGeneration && File.Exists(Locate(PathOf(setting))));
 
     /// <summary>Reads the file that a setting names, and returns it with the path to call it by.</summary>
@@ -81,8 +92,10 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
     {
         var path = PathOf(setting);
         var key = KeyOf(setting.Origin.Generation, path);
-        if (files.TryGetValue(key, out var content)) return (path, content);
-        if (setting.Origin.Generation != diskGeneration) throw setting.Error($"'{path}' is not among the files of this run");
+        if (files.TryGetValue(key, out var content))
+            return (path, content);
+        if (setting.Origin.Generation != diskGeneration)
+            throw setting.Error($"'{path}' is not among the files of this run");
         try
         {
             files[key] = content = ReadFile(path);

@@ -6,12 +6,13 @@ namespace BossActors.Host.Scenarios;
 /// </summary>
 internal static class KeySpelling
 {
-    public static string Of(ImmutableArray<string> parent, string name) => parent switch
-    {
-        ["tapes"] when Octal.ParseDecimal(name) is { } unit => $"{unit}",
-        ["reels"] => name.Trim().ToUpperInvariant(),
-        _ => name,
-    };
+    public static string Of(ImmutableArray<string> parent, string name) =>
+        parent switch
+        {
+            ["tapes"] when Octal.ParseDecimal(name) is { } unit => $"{unit}",
+            ["reels"] => name.Trim().ToUpperInvariant(),
+            _ => name,
+        };
 
     public static ImmutableArray<string> Of(ImmutableArray<string> path) =>
         path.Aggregate(ImmutableArray<string>.Empty, (parent, name) => parent.Add(Of(parent, name)));

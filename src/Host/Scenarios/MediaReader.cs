@@ -3,7 +3,9 @@ namespace BossActors.Host.Scenarios;
 /// <summary>Reads the decks and reels that a scenario or its script names.</summary>
 internal sealed class MediaReader(InputFiles files, CardText text)
 {
-    private const int MostRepeats = 100_000, MostChunks = 1_000_000, MostReels = 99;
+    private const int MostRepeats = 100_000,
+        MostChunks = 1_000_000,
+        MostReels = 99;
 
     public static Medium Repeat(Medium medium, Setting? times) => medium.Repeated(Times(times, medium.Chunks.Length));
 
@@ -32,10 +34,16 @@ internal sealed class MediaReader(InputFiles files, CardText text)
         var options = (reel as ObjectSetting)?.Only("file", "ring", "repeat");
         var (file, repeat) = (options?["file"] ?? reel, options?.Find("repeat"));
         withRing = options?.Find("ring")?.Flag ?? withRing;
-        if (file.Text.Equals("blank", StringComparison.OrdinalIgnoreCase)) return new(Medium.Empty, withRing);
+        if (file.Text.Equals("blank", StringComparison.OrdinalIgnoreCase))
+            return new(Medium.Empty, withRing);
 
         var (path, content) = files.Read(file);
-        return new(IsTape(path, content) ? Repeat(TapeFile.Read(path, content), repeat) : TapeOfText(path, content, text, repeat), withRing);
+        return new(
+            IsTape(path, content)
+                ? Repeat(TapeFile.Read(path, content), repeat)
+                : TapeOfText(path, content, text, repeat),
+            withRing
+        );
     }
 
     /// <summary>The reels of each alias, by their stickers. They are input, so they have no write rings unless they say so.</summary>
@@ -46,7 +54,8 @@ internal sealed class MediaReader(InputFiles files, CardText text)
         {
             if (alias.Length > FileAlias.NameLength || list.Items.Length > MostReels)
                 throw list.Error($"an alias has at most {FileAlias.NameLength} characters and {MostReels} reels");
-            foreach (var (i, reel) in list.Items.Index()) library[new FileAlias(alias.ToUpperInvariant(), i + 1).ToString()] = Reel(reel, withRing: false);
+            foreach (var (i, reel) in list.Items.Index())
+                library[new FileAlias(alias.ToUpperInvariant(), i + 1).ToString()] = Reel(reel, withRing: false);
         }
 
         return library.ToImmutable();

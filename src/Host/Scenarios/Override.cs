@@ -8,7 +8,8 @@ internal sealed record GivenValue(int Number, string Key);
 /// <summary>A <c>--set KEY=VALUE</c>, or <c>KEY+=VALUE</c>.</summary>
 internal sealed record Override(string Assignment, int Generation = 0)
 {
-    public const string Set = "--set", Vary = "--vary";
+    public const string Set = "--set",
+        Vary = "--vary";
 
     /// <summary>The flag that it came from, for messages.</summary>
     public string Flag { get; init; } = Set;
@@ -40,7 +41,8 @@ internal sealed record Override(string Assignment, int Generation = 0)
 
         var appends = key.EndsWith('+');
         var path = PathOf(appends ? key[..^1].TrimEnd() : key);
-        if (path.Length > HoconParser.DeepestNesting + 1 || path.Contains("")) throw Malformed(origin);
+        if (path.Length > HoconParser.DeepestNesting + 1 || path.Contains(""))
+            throw Malformed(origin);
         KeyCheck.RefuseItemOfList(path, origin);
 
         var value = appends ? new AppendNode(origin, Value(text, origin, warn)) : Value(text, origin, warn);
@@ -57,7 +59,10 @@ internal sealed record Override(string Assignment, int Generation = 0)
         }
 
         Field MarkField(Field field, ImmutableArray<string> at) =>
-            field with { Value = Mark(field.Value, at.Add(KeySpelling.Of(at, field.Name))) };
+            field with
+            {
+                Value = Mark(field.Value, at.Add(KeySpelling.Of(at, field.Name))),
+            };
     }
 
     // A plain value is taken as the shell passed it, so that a path needs no second pair of quotes.

@@ -22,12 +22,14 @@ internal sealed record Placement(ImmutableDictionary<string, string> Roles)
 
     /// <summary>Those that a machine with these settings has.</summary>
     public static IEnumerable<string> ActorsOf(DeviceSettings settings) =>
-    [
-        .. settings.Synchronizers.Select(synchronizer => synchronizer.Name),
-        .. DeviceTypes.Devices.Where(settings.Has).Select(device => device.Name),
-    ];
+        [
+            .. settings.Synchronizers.Select(synchronizer => synchronizer.Name),
+            .. DeviceTypes.Devices.Where(settings.Has).Select(device => device.Name),
+        ];
 
-    public static bool IsName(string name) => name.Length is > 0 and <= LongestName && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_');
+    public static bool IsName(string name) =>
+        name.Length is > 0 and <= LongestName
+        && name.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_');
 
     /// <summary>Whether a <c>KEY=VALUE</c> places something.</summary>
     public static bool IsSetBy(string assignment) => Override.SectionOf(assignment) == "placement";
@@ -35,8 +37,19 @@ internal sealed record Placement(ImmutableDictionary<string, string> Roles)
     public static Placement Read(ObjectSetting placement)
     {
         placement.Only([Tapes, .. Actors]);
-        if (placement.Fields.Values.FirstOrDefault(role => !IsName(role.Text)) is { } wrong) throw wrong.Error($"'{wrong.Text}' cannot be a role: {NameRule}");
-        return new(Parts.Select(part => KeyValuePair.Create(part.Name, (placement.Find(part.Name) ?? placement.Find(part.Group))?.Text ?? Home)).Where(part => part.Value != Home).ToImmutableDictionary());
+        if (placement.Fields.Values.FirstOrDefault(role => !IsName(role.Text)) is { } wrong)
+            throw wrong.Error($"'{wrong.Text}' cannot be a role: {NameRule}");
+        return new(
+            Parts
+                .Select(part =>
+                    KeyValuePair.Create(
+                        part.Name,
+                        (placement.Find(part.Name) ?? placement.Find(part.Group))?.Text ?? Home
+                    )
+                )
+                .Where(part => part.Value != Home)
+                .ToImmutableDictionary()
+        );
     }
 
     /// <summary>Lists actors briefly, with all sixteen drives as one item.</summary>
@@ -46,8 +59,14 @@ internal sealed record Placement(ImmutableDictionary<string, string> Roles)
         var drives = DeviceTypes.Devices.Where(device => device.IsTape).Select(device => device.Name).ToList();
         var synchronizers = all.Where(name => DeviceTypes.Find(name) is null).ToList();
         var devices = all.Except(synchronizers).ToList();
-        if (drives.TrueForAll(devices.Contains)) devices = [$"{drives.Count} tape drives", .. devices.Except(drives)];
-        return string.Join(", ", synchronizers.Count > 1 ? [.. devices, $"{synchronizers.Count} synchronizers"] : devices.Concat(synchronizers));
+        if (drives.TrueForAll(devices.Contains))
+            devices = [$"{drives.Count} tape drives", .. devices.Except(drives)];
+        return string.Join(
+            ", ",
+            synchronizers.Count > 1
+                ? [.. devices, $"{synchronizers.Count} synchronizers"]
+                : devices.Concat(synchronizers)
+        );
     }
 
     private static string GroupOf(DeviceType type) => type is TapeType ? Tapes : type.Name;

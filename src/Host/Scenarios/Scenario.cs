@@ -76,8 +76,13 @@ internal sealed record Scenario
     /// <summary>The scenario for a person who takes over at an instant: what was done by hand after it is left out.</summary>
     public Scenario TakenOverAt(Micros time)
     {
-        bool IsLater(Order order) => order is Order.At { Event: not null } at && (at.Time > time || at.Order is Order.End);
+        bool IsLater(Order order) =>
+            order is Order.At { Event: not null } at && (at.Time > time || at.Order is Order.End);
 
-        return this with { Source = Source with { ByHand = true, Events = [] }, Script = Script.RemoveAll(IsLater) };
+        return this with
+        {
+            Source = Source with { ByHand = true, Events = [] },
+            Script = Script.RemoveAll(IsLater),
+        };
     }
 }

@@ -5,7 +5,14 @@ internal static class ScenarioReader
 {
     /// <summary>Each adds one part to a scenario, and may need the parts before it.</summary>
     public static readonly ImmutableArray<Func<Scenario, Scenario>> Parts =
-        [WithPrograms, WithTapes, WithDeck, WithReels, WithScript, WithEvents];
+    [
+        WithPrograms,
+        WithTapes,
+        WithDeck,
+        WithReels,
+        WithScript,
+        WithEvents,
+    ];
 
     private static readonly string[] NamingData = ["reader.deck", "tapes", "reels"];
 
@@ -14,8 +21,7 @@ internal static class ScenarioReader
         var settings = new ScenarioSettings(source);
         var bare = new Scenario(source, settings.Values, model).WithWarnings(settings.Warnings);
         var scenario = Parts.Aggregate(bare, (before, add) => add(before));
-        return scenario.WithWarnings(
-        [
+        return scenario.WithWarnings([
             .. ProgramsOf(scenario).SelectMany(program => program.Code.Warnings),
             .. new ScriptCheck(scenario).Warnings(),
             .. new UnusedSettings(source, settings).In(scenario, LinesOf(scenario).Variables),
@@ -33,7 +39,8 @@ internal static class ScenarioReader
     /// <summary>
     /// Whether those are all the programs that the run can have, because it is given no system tape.
     /// </summary>
-    public static bool KnowsPrograms(Scenario scenario) => scenario.Settings.Find("tapes.0") is null
+    public static bool KnowsPrograms(Scenario scenario) =>
+        scenario.Settings.Find("tapes.0") is null
         && !DeedsOf(scenario).Any(order => order is Order.Mount { Unit: 0 } or Order.Fetch { Unit: 0 });
 
     public static MediaReader MediaOf(Scenario scenario, InputFiles files, Action<string> warn) =>
@@ -46,54 +53,58 @@ internal static class ScenarioReader
     }
 
     private static Scenario WithTapes(Scenario scenario) => WithMedia(scenario, media =>
-    {
-        var settings = scenario.Settings;
-        var tapes = new Reel?[DeviceId.TapeUnits];
-        foreach (var (unit, reel) in settings["tapes"].Object.Fields)
         {
-            if (Octal.ParseDecimal(unit) is not ({ } number and < DeviceId.TapeUnits))
-                throw reel.Error("tape units are numbered from 0 to 15");
-            tapes[number] = media.Reel(reel, withRing: number != 0);
-        }
+            var settings = scenario.Settings;
+            var tapes = new Reel?[DeviceId.TapeUnits];
+            foreach (var (unit, reel) in settings["tapes"].Object.Fields)
+            {
+                if (Octal.ParseDecimal(unit) is not ({ } number and < DeviceId.TapeUnits))
+                    throw reel.Error("tape units are numbered from 0 to 15");
+                tapes[number] = media.Reel(reel, withRing: number != 0);
+            }
 
-        if (tapes[0] is not null && !settings["programs"].Items.IsEmpty)
-            throw settings["programs"].Error("these cannot go on the system tape, because tapes.0 already gives one");
-        tapes[0] ??= new(TapeFile.Of(SystemTape.Write(scenario.Installation, scenario.Programs)), HasRing: false);
-        return scenario with { Tapes = [.. tapes.Select(reel => reel ?? Reel.Blank)] };
-    });
+            if (tapes[0] is not null && !settings["programs"].Items.IsEmpty)
+                throw settings["programs"]
+                    .Error("these cannot go on the system tape, because tapes.0 already gives one");
+            tapes[0] ??= new(TapeFile.Of(SystemTape.Write(scenario.Installation, scenario.Programs)), HasRing: false);
+            return scenario with { Tapes = [.. tapes.Select(reel => reel ?? Reel.Blank)] };
+        });
 
     private static Scenario WithDeck(Scenario scenario) => WithMedia(scenario, media =>
-    {
-        var files = scenario.Settings["reader.deck"].Items;
-        var deck = files.Aggregate(Medium.Empty, (all, file) => all.Then(media.Deck(file)));
-        return scenario with { Deck = MediaReader.Repeat(deck, scenario.Settings["reader.repeat"]) };
-    });
+        {
+            var files = scenario.Settings["reader.deck"].Items;
+            var deck = files.Aggregate(Medium.Empty, (all, file) => all.Then(media.Deck(file)));
+            return scenario with { Deck = MediaReader.Repeat(deck, scenario.Settings["reader.repeat"]) };
+        });
 
     private static Scenario WithReels(Scenario scenario) =>
         WithMedia(scenario, media => scenario with { Reels = media.Library(scenario.Settings["reels"].Object) });
 
     private static Scenario WithScript(Scenario scenario) => WithMedia(scenario, media =>
-    {
-        var source = scenario.Source;
-        var reader = new ScriptReader(source.Files, media, scenario.Installation, scenario.Programs);
-        var read = scenario with { Script = reader.Read(LinesOf(scenario), DataOf(scenario)) };
+        {
+            var source = scenario.Source;
+            var reader = new ScriptReader(source.Files, media, scenario.Installation, scenario.Programs);
+            var read = scenario with { Script = reader.Read(LinesOf(scenario), DataOf(scenario)) };
 
-        // An empty file is a valid scenario or script, but far more likely to be a mistake.
-        if (source.ByHand) return read;
-        if (read.Script.IsEmpty) return RunsNothing(read, "the operator's script is empty");
-        return FirstProgram(scenario) is null && read.HasDefaultScript
-            ? RunsNothing(read, "there is no principal program and no operator's script")
-            : read;
-    });
+            // An empty file is a valid scenario or script, but far more likely to be a mistake.
+            if (source.ByHand)
+                return read;
+            if (read.Script.IsEmpty)
+                return RunsNothing(read, "the operator's script is empty");
+            return FirstProgram(scenario) is null && read.HasDefaultScript
+                ? RunsNothing(read, "there is no principal program and no operator's script")
+                : read;
+        });
 
     private static string? FirstProgram(Scenario scenario) =>
         scenario.Programs.FirstOrDefault(program => !program.Preamble.IsSymbiont)?.Name;
 
-    private static IEnumerable<byte[]> DataOf(Scenario scenario) => NamingData
-        .SelectMany(key => scenario.Settings[key].AndWithin())
-        .OfType<TextSetting>()
-        .Select(scenario.Source.Files.Kept)
-        .OfType<byte[]>();
+    private static IEnumerable<byte[]> DataOf(Scenario scenario) =>
+        NamingData
+            .SelectMany(key => scenario.Settings[key].AndWithin())
+            .OfType<TextSetting>()
+            .Select(scenario.Source.Files.Kept)
+            .OfType<byte[]>();
 
     private static ScriptLines LinesOf(Scenario scenario) =>
         new(scenario.Settings, scenario.Source.Files, FirstProgram(scenario));

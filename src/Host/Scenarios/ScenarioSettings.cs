@@ -13,10 +13,18 @@ internal sealed class ScenarioSettings
 
     /// <summary>The keys that name files, or hold a script that does.</summary>
     private static readonly string[] NamingFiles =
-        ["programs", "reader.deck", "tapes", "reels", "operator", "dispatch.assembly"];
+    [
+        "programs",
+        "reader.deck",
+        "tapes",
+        "reels",
+        "operator",
+        "dispatch.assembly",
+    ];
 
-    private static readonly Lazy<List<ObjectNode>> CurrentDocuments =
-        new(() => ParseDefaults(file => Resources.Bytes(file)));
+    private static readonly Lazy<List<ObjectNode>> CurrentDocuments = new(() =>
+        ParseDefaults(file => Resources.Bytes(file))
+    );
     private static readonly Lazy<ObjectSetting> CurrentDefaults = new(() => Resolve(CurrentDocuments.Value, _ => { }));
 
     public ScenarioSettings(ScenarioSource source)
@@ -37,8 +45,9 @@ internal sealed class ScenarioSettings
         Values = known.Merge(Tidy(all, namesFiles: false).Object);
 
         // In a file, a null for a number is as likely to be a value that an export has lost.
-        foreach (var lost in all.AndWithin().Where(
-            setting => setting is TextSetting { IsNull: true, Given.IsEmpty: true }))
+        foreach (
+            var lost in all.AndWithin().Where(setting => setting is TextSetting { IsNull: true, Given.IsEmpty: true })
+        )
         {
             if (known.Find(lost.Key) is TextSetting { Value: { Length: > 0 } usual })
                 Warnings.Add($"{lost.Origin.Place}: {lost.Key} is null, so it has its default, {usual}");
@@ -76,10 +85,13 @@ internal sealed class ScenarioSettings
         {
             ObjectSetting { Key: not Variables } map => map with
             {
-                Fields = map.Fields
-                    .Where(field => field.Value is not TextSetting { IsNull: true })
+                Fields = map
+                    .Fields.Where(field => field.Value is not TextSetting { IsNull: true })
                     .ToImmutableSortedDictionary(
-                        field => field.Key, field => Tidy(field.Value, namesFiles), StringComparer.Ordinal),
+                        field => field.Key,
+                        field => Tidy(field.Value, namesFiles),
+                        StringComparer.Ordinal
+                    ),
             },
             ListSetting list => list with { Values = [.. list.Values.Select(item => Tidy(item, namesFiles))] },
             TextSetting { Lenient: { } lenient } text when namesFiles => text with { Value = lenient },

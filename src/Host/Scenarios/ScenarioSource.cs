@@ -21,14 +21,16 @@ internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Over
     public int Generation => Overrides.Select(set => set.Generation).DefaultIfEmpty().Max();
 
     /// <summary>What to call the scenario: its folder's name if its file has the usual one.</summary>
-    public string Name => Files.All.TryGetValue(InputFiles.KeyOf(-1, FolderName), out var name)
-        ? Encoding.UTF8.GetString(name)
-        : FolderOf(Path) ?? System.IO.Path.GetFileNameWithoutExtension(Path);
+    public string Name =>
+        Files.All.TryGetValue(InputFiles.KeyOf(-1, FolderName), out var name)
+            ? Encoding.UTF8.GetString(name)
+            : FolderOf(Path) ?? System.IO.Path.GetFileNameWithoutExtension(Path);
 
     /// <param name="path">A scenario file, or a folder that holds a <c>scenario.conf</c>.</param>
     public static ScenarioSource FromDisk(string path, IEnumerable<string> overrides)
     {
-        if (Directory.Exists(path)) path = System.IO.Path.Combine(path, UsualFile);
+        if (Directory.Exists(path))
+            path = System.IO.Path.Combine(path, UsualFile);
 
         // What "." is called depends on where the command is given, so a replay could not work it out again.
         var files = new InputFiles(diskGeneration: 0);
@@ -49,13 +51,18 @@ internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Over
     public static ScenarioSource Of(string path, IEnumerable<string> overrides, InputFiles files)
     {
         // The defaults are inputs too: a recording must not change when a later release changes one.
-        foreach (var file in ScenarioSettings.DefaultFiles) files.Add(-1, file, Resources.Bytes(file));
+        foreach (var file in ScenarioSettings.DefaultFiles)
+            files.Add(-1, file, Resources.Bytes(file));
         return new(path, [.. overrides.Select(set => new Override(set))], files);
     }
 
     /// <summary>The same scenario with more settings, whose files come from the disk as it is now.</summary>
     public ScenarioSource With(IEnumerable<string> more) =>
-        this with { Overrides = [.. Overrides, .. more.Select(set => new Override(set, Generation + 1))], Files = new(Generation + 1, Files.All) };
+        this with
+        {
+            Overrides = [.. Overrides, .. more.Select(set => new Override(set, Generation + 1))],
+            Files = new(Generation + 1, Files.All),
+        };
 
     public ObjectSetting Settings() => new ScenarioSettings(this).Values;
 

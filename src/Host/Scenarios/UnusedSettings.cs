@@ -7,15 +7,22 @@ internal sealed class UnusedSettings(ScenarioSource source, ScenarioSettings set
 
     /// <summary>The keys that decide where a program is assembled and what it can call.</summary>
     private static readonly string[] OfInstallation =
-        ["dispatchers", "reader.channel", "punch.channel", "printer.channel"];
+    [
+        "dispatchers",
+        "reader.channel",
+        "punch.channel",
+        "printer.channel",
+    ];
 
     /// <summary>Whether a warning is one of those that this gives.</summary>
     public static bool Gave(string warning) => warning.Split(' ') is [Override.Set or Override.Vary, _, ..];
 
     /// <summary>A warning for each, in a command that assembles programs and runs nothing.</summary>
-    public IEnumerable<string> InAssembling() => Warnings(
-        OfInstallation.Select(settings.AsWritten.Find).OfType<Setting>().SelectMany(setting => setting.AndWithin()),
-        _ => $"assembling depends only on {string.Join(", ", OfInstallation)}");
+    public IEnumerable<string> InAssembling() =>
+        Warnings(
+            OfInstallation.Select(settings.AsWritten.Find).OfType<Setting>().SelectMany(setting => setting.AndWithin()),
+            _ => $"assembling depends only on {string.Join(", ", OfInstallation)}"
+        );
 
     /// <summary>A warning for each, in a run.</summary>
     /// <param name="variables">Those that the script uses.</param>
@@ -36,17 +43,24 @@ internal sealed class UnusedSettings(ScenarioSource source, ScenarioSettings set
     {
         var values = settings.Values;
         Dictionary<string, string> idle = new() { [ScenarioSettings.Variables] = "nothing uses it" };
-        if (scenario.HandlingTime is null) idle["attendant.handling-time"] = "attendant.enabled is off";
-        if (values["reader.deck"].Items.IsEmpty) idle["reader.repeat"] = "there is no reader.deck to repeat";
-        if (values["dispatch.assembly"].Text.Length > 0
-            && StandardPolicies.ByName.ContainsKey(values["dispatch.policy"].Text))
+        if (scenario.HandlingTime is null)
+            idle["attendant.handling-time"] = "attendant.enabled is off";
+        if (values["reader.deck"].Items.IsEmpty)
+            idle["reader.repeat"] = "there is no reader.deck to repeat";
+        if (
+            values["dispatch.assembly"].Text.Length > 0
+            && StandardPolicies.ByName.ContainsKey(values["dispatch.policy"].Text)
+        )
             idle["dispatch.assembly"] = "dispatch.policy does not name a class of it";
 
         // The programs of a system tape that is given are unknown, and a person may mount any reel.
-        if (source.ByHand || !ScenarioReader.KnowsPrograms(scenario)) return idle;
+        if (source.ByHand || !ScenarioReader.KnowsPrograms(scenario))
+            return idle;
 
-        var aliases = ScenarioReader.ProgramsOf(scenario)
-            .SelectMany(program => program.Preamble.Assignments).Select(card => card.Alias)
+        var aliases = ScenarioReader
+            .ProgramsOf(scenario)
+            .SelectMany(program => program.Preamble.Assignments)
+            .Select(card => card.Alias)
             .Concat(ScenarioReader.DeedsOf(scenario).OfType<Order.Fetch>().Select(ScriptCheck.AliasOf))
             .ToHashSet();
         foreach (var alias in values["reels"].Object.Fields.Keys.Where(alias => !aliases.Contains(alias)))
@@ -64,9 +78,11 @@ internal sealed class UnusedSettings(ScenarioSource source, ScenarioSettings set
         {
             var flag = source.Overrides[given.Number];
             var later = settings.Given.Find(other =>
-                other.Number > given.Number && (IsWithin(other.Key, given.Key) || IsWithin(given.Key, other.Key)));
+                other.Number > given.Number && (IsWithin(other.Key, given.Key) || IsWithin(given.Key, other.Key))
+            );
             var replacer = later is null ? null : source.Overrides[later.Number];
-            if (used.Contains(given) || replacer?.Assignment == flag.Assignment) continue;
+            if (used.Contains(given) || replacer?.Assignment == flag.Assignment)
+                continue;
 
             var reason = replacer switch
             {
@@ -82,9 +98,12 @@ internal sealed class UnusedSettings(ScenarioSource source, ScenarioSettings set
     private string OtherVariable(string key)
     {
         var prefix = $"{ScenarioSettings.Variables}.";
-        if (!key.StartsWith(prefix, StringComparison.Ordinal)) return "";
+        if (!key.StartsWith(prefix, StringComparison.Ordinal))
+            return "";
 
-        var others = settings.Values[ScenarioSettings.Variables].AndWithin()
+        var others = settings
+            .Values[ScenarioSettings.Variables]
+            .AndWithin()
             .Where(setting => setting.Key != key && setting.Key.Length > prefix.Length && setting is not ObjectSetting)
             .Select(setting => setting.Key[prefix.Length..]);
         return Suggestion.Nearest(key[prefix.Length..], others) is { } near ? $"; did you mean '{prefix}{near}'?" : "";

@@ -15,7 +15,8 @@ internal sealed class Logging : IAsyncDisposable
     private const int Backlog = 50_000;
 
     /// <summary>At the end, how long Seq may take over a batch, and over all that are left.</summary>
-    private static readonly TimeSpan Stalled = TimeSpan.FromSeconds(2), Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Stalled = TimeSpan.FromSeconds(2),
+        Patience = TimeSpan.FromSeconds(5);
 
     private readonly Terminal terminal;
     private readonly Logger logger;
@@ -25,16 +26,29 @@ internal sealed class Logging : IAsyncDisposable
     public Logging(Terminal terminal, RunOptions options, string run)
     {
         this.terminal = terminal;
-        var configuration = new LoggerConfiguration().Enrich.WithProperty("Run", run)
-            .MinimumLevel.Is(options.Seq is not null ? LogEventLevel.Debug : options.Verbose ? LogEventLevel.Information : LogEventLevel.Fatal);
+        var configuration = new LoggerConfiguration()
+            .Enrich.WithProperty("Run", run)
+            .MinimumLevel.Is(
+                options.Seq is not null ? LogEventLevel.Debug
+                : options.Verbose ? LogEventLevel.Information
+                : LogEventLevel.Fatal
+            );
         if (options.Verbose)
-            configuration.WriteTo.Console(LogEventLevel.Information, "[{Level:u3}] {Message:lj}{NewLine}{Exception}", System.Globalization.CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose, theme: Serilog.Sinks.SystemConsole.Themes.ConsoleTheme.None);
-        if (options.Seq is { } url) seq = SendTo(url, configuration);
+            configuration.WriteTo.Console(
+                LogEventLevel.Information,
+                "[{Level:u3}] {Message:lj}{NewLine}{Exception}",
+                System.Globalization.CultureInfo.InvariantCulture,
+                standardErrorFromLevel: LogEventLevel.Verbose,
+                theme: Serilog.Sinks.SystemConsole.Themes.ConsoleTheme.None
+            );
+        if (options.Seq is { } url)
+            seq = SendTo(url, configuration);
 
         logger = configuration.CreateLogger();
 
         // Akka.NET writes to the static logger.
-        if (options.Verbose) Serilog.Log.Logger = logger;
+        if (options.Verbose)
+            Serilog.Log.Logger = logger;
     }
 
     public ILogger Log => logger;
@@ -42,8 +56,10 @@ internal sealed class Logging : IAsyncDisposable
     /// <summary>Whether to log one more function.</summary>
     public bool AdmitsDetail()
     {
-        if (seq is null || !seq.Wants(LogEventLevel.Debug)) return false;
-        if (seq.Behind < Backlog) return true;
+        if (seq is null || !seq.Wants(LogEventLevel.Debug))
+            return false;
+        if (seq.Behind < Backlog)
+            return true;
         leftOut++;
         return false;
     }
@@ -52,13 +68,14 @@ internal sealed class Logging : IAsyncDisposable
     {
         var closing = Task.Run(logger.Dispose);
         var waited = Stopwatch.StartNew();
-        for (var behind = long.MaxValue; seq?.Behind < behind && waited.Elapsed < Patience && !closing.IsCompleted;)
+        for (var behind = long.MaxValue; seq?.Behind < behind && waited.Elapsed < Patience && !closing.IsCompleted; )
         {
             behind = seq.Behind;
             await Task.WhenAny(closing, Task.Delay(Stalled));
         }
 
-        if (seq is null) await closing;
+        if (seq is null)
+            await closing;
         else if (seq.Behind + leftOut is > 0 and var lost)
             terminal.Warn($"{lost:N0} events did not reach Seq: {seq.Cause}");
     }
@@ -74,13 +91,16 @@ internal sealed class Logging : IAsyncDisposable
         }
 
         var traffic = new SeqTraffic();
-        configuration.WriteTo.Conditional(traffic.Admit, sinks => sinks.Seq(
-            url.AbsoluteUri,
-            period: TimeSpan.FromMilliseconds(100),
-            apiKey: key,
-            messageHandler: traffic,
-            queueSizeLimit: 2 * Backlog,
-            formatProvider: System.Globalization.CultureInfo.InvariantCulture));
+        configuration.WriteTo.Conditional(traffic.Admit, sinks =>
+            sinks.Seq(
+                url.AbsoluteUri,
+                period: TimeSpan.FromMilliseconds(100),
+                apiKey: key,
+                messageHandler: traffic,
+                queueSizeLimit: 2 * Backlog,
+                formatProvider: System.Globalization.CultureInfo.InvariantCulture
+            )
+        );
         return traffic;
     }
 }

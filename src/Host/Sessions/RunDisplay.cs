@@ -9,22 +9,27 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
 {
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
 
-    public static string Format(TypedLine line) => $"{Duration.Clock(line.Time),12} {(line.ByOperator ? '>' : ' ')} {line.Text}";
+    public static string Format(TypedLine line) =>
+        $"{Duration.Clock(line.Time), 12} {(line.ByOperator ? '>' : ' ')} {line.Text}";
 
     public void Attach(Simulation watched) => watched.Events.Typed += Typed;
 
     private void Typed(TypedLine line)
     {
-        if (!quiet && line.Text.Length > 0) terminal.Line(Format(line));
+        if (!quiet && line.Text.Length > 0)
+            terminal.Line(Format(line));
     }
 
     public void ShowProgress(Simulation simulation)
     {
-        if (quiet || sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5)) return;
+        if (quiet || sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
+            return;
         sinceProgress.Restart();
         var machine = simulation.Machine;
-        terminal.Progress($"{Duration.Clock(simulation.Now),12}   {machine.TallyOf(DeviceId.Reader).Count:N0} read, "
-            + $"{machine.TallyOf(DeviceId.Printer).Count:N0} printed, {machine.TallyOf(DeviceId.Punch).Count:N0} punched");
+        terminal.Progress(
+            $"{Duration.Clock(simulation.Now), 12}   {machine.TallyOf(DeviceId.Reader).Count:N0} read, "
+                + $"{machine.TallyOf(DeviceId.Printer).Count:N0} printed, {machine.TallyOf(DeviceId.Punch).Count:N0} punched"
+        );
     }
 
     public void ShowSummary(Summary summary, string folder)
@@ -32,29 +37,50 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
         if (!quiet)
         {
             terminal.Line();
-            terminal.Table([["Processor", "", "Seconds", "Share"], .. summary.Programs.Select(Row)], textColumns: 2);
-            terminal.Line();
-            var tapes = summary.Devices.Where(device => device.Key.StartsWith("tape", StringComparison.Ordinal)).Select(device => device.Value).ToList();
             terminal.Table(
-            [
+                [
+                    ["Processor", "", "Seconds", "Share"],
+                    .. summary.Programs.Select(Row),
+                ],
+                textColumns: 2
+            );
+            terminal.Line();
+            var tapes = summary
+                .Devices.Where(device => device.Key.StartsWith("tape", StringComparison.Ordinal))
+                .Select(device => device.Value)
+                .ToList();
+            terminal.Table([
                 ["Device", "Count", "Errors", "A minute", "Rated", "Of rated"],
-                .. summary.Devices.Where(device => device.Value.RatedPerMinute is not null).Select(device => Row(device.Key, device.Value)),
+                .. summary
+                    .Devices.Where(device => device.Value.RatedPerMinute is not null)
+                    .Select(device => Row(device.Key, device.Value)),
                 ["tape blocks", $"{tapes.Sum(tape => tape.Count):N0}", $"{tapes.Sum(tape => tape.Errors):N0}"],
             ]);
             terminal.Line();
             summary.Cluster?.Show(terminal);
         }
 
-        terminal.Line($"Run {summary.Run} {summary.Outcome}: {Duration.Describe((Micros)(summary.SimulatedSeconds * Duration.Second))} simulated in {summary.WallSeconds:0.00} s, "
-            + $"digest {summary.Digest}. Files are in {folder}");
+        terminal.Line(
+            $"Run {summary.Run} {summary.Outcome}: {Duration.Describe((Micros)(summary.SimulatedSeconds * Duration.Second))} simulated in {summary.WallSeconds:0.00} s, "
+                + $"digest {summary.Digest}. Files are in {folder}"
+        );
     }
 
     private static string[] Row(ProgramSummary program) =>
-        [program.Name, program.Kind is "principal" or "symbiont" ? program.Kind : "", $"{program.Seconds:N2}", $"{100 * program.ProcessorShare:0.0}%"];
+        [
+            program.Name,
+            program.Kind is "principal" or "symbiont" ? program.Kind : "",
+            $"{program.Seconds:N2}",
+            $"{100 * program.ProcessorShare:0.0}%",
+        ];
 
     private static string[] Row(string name, DeviceSummary device) =>
-    [
-        name, $"{device.Count:N0}", $"{device.Errors:N0}", device.Count == 0 ? "-" : $"{device.PerMinute:0.0}", $"{device.RatedPerMinute}",
-        device.Count == 0 ? "-" : $"{100 * device.PerMinute / device.RatedPerMinute:0.0}%",
-    ];
+        [
+            name,
+            $"{device.Count:N0}",
+            $"{device.Errors:N0}",
+            device.Count == 0 ? "-" : $"{device.PerMinute:0.0}",
+            $"{device.RatedPerMinute}",
+            device.Count == 0 ? "-" : $"{100 * device.PerMinute / device.RatedPerMinute:0.0}%",
+        ];
 }

@@ -10,7 +10,18 @@ namespace BossActors.Host.Sessions;
 /// <summary>How a run is carried out. None of it can change the result.</summary>
 /// <param name="Speed">How many times real time, or null for as fast as possible.</param>
 /// <param name="Cluster">The cluster to put devices on, or null to keep them all here.</param>
-internal sealed record RunOptions(string Out, double? Speed, int Threads, bool Quiet, bool Verbose, Uri? Seq, Window? Window, bool Trace, MemberSettings? Cluster, bool Plain = false);
+internal sealed record RunOptions(
+    string Out,
+    double? Speed,
+    int Threads,
+    bool Quiet,
+    bool Verbose,
+    Uri? Seq,
+    Window? Window,
+    bool Trace,
+    MemberSettings? Cluster,
+    bool Plain = false
+);
 
 /// <summary>Carries one run to its end: shows it, logs it, writes its files, and hands its checkpoints to a keeper.</summary>
 internal sealed class RunSession : IAsyncDisposable
@@ -28,8 +39,14 @@ internal sealed class RunSession : IAsyncDisposable
     private readonly UnreadableCard unreadable = new();
 
     private RunSession(
-        Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from, PlacedRun? placed,
-        OutputFolder folder)
+        Terminal terminal,
+        RunOptions options,
+        string id,
+        Scenario scenario,
+        Snapshot? from,
+        PlacedRun? placed,
+        OutputFolder folder
+    )
     {
         this.terminal = terminal;
         this.options = options;
@@ -52,7 +69,14 @@ internal sealed class RunSession : IAsyncDisposable
 
     /// <summary>Joins the cluster, if there is one, before anything is written.</summary>
     /// <param name="from">Null to switch the machine on.</param>
-    public static async Task<RunSession> Open(Terminal terminal, RunOptions options, string id, Scenario scenario, Snapshot? from, CancellationToken interrupted)
+    public static async Task<RunSession> Open(
+        Terminal terminal,
+        RunOptions options,
+        string id,
+        Scenario scenario,
+        Snapshot? from,
+        CancellationToken interrupted
+    )
     {
         PlacedRun? placed = null;
         if (options.Cluster is { } cluster)
@@ -63,14 +87,16 @@ internal sealed class RunSession : IAsyncDisposable
         OutputFolder? folder = null;
         try
         {
-            foreach (var warning in scenario.Warnings) terminal.Warn(warning);
+            foreach (var warning in scenario.Warnings)
+                terminal.Warn(warning);
             folder = new(options.Out, RunFiles.NamesFor(scenario.Source.ByHand), scenario.Source.Files.DiskPaths);
             return new(terminal, options, id, scenario, from, placed, folder);
         }
         catch
         {
             folder?.Dispose();
-            if (placed is not null) await placed.DisposeAsync();
+            if (placed is not null)
+                await placed.DisposeAsync();
             throw;
         }
     }
@@ -88,7 +114,7 @@ internal sealed class RunSession : IAsyncDisposable
             Simulation = await Restart(last, placed);
         }
 
-        for (var stop = false; !stop || last is null;)
+        for (var stop = false; !stop || last is null; )
         {
             try
             {
@@ -98,8 +124,10 @@ internal sealed class RunSession : IAsyncDisposable
                 await pace.Keep(Simulation.Now, interrupted);
 
                 var ends = Simulation.IsOver || interrupted.IsCancellationRequested;
-                if (names.IsEmpty && (ends || Simulation.Now >= wanted)) names = [CheckpointPlan.Stopped];
-                if (names.IsEmpty || !(ends || keeper is not null || placed is not null)) continue;
+                if (names.IsEmpty && (ends || Simulation.Now >= wanted))
+                    names = [CheckpointPlan.Stopped];
+                if (names.IsEmpty || !(ends || keeper is not null || placed is not null))
+                    continue;
                 last = await TakeCheckpoint(names, keeper, Spent);
                 stop = ends || keeper?.HasSeenEnough == true;
             }
@@ -115,14 +143,23 @@ internal sealed class RunSession : IAsyncDisposable
         var summary = Summary.Of(id, Simulation, end, Spent()) with { Cluster = placed?.Summary };
         if (unreadable.Describe(Simulation.Scenario.Source, end) is { } card)
         {
-            if (summary.Message is null) terminal.Warn(card);
-            else summary = summary with { Message = $"{summary.Message}\n{card}" };
+            if (summary.Message is null)
+                terminal.Warn(card);
+            else
+                summary = summary with { Message = $"{summary.Message}\n{card}" };
         }
 
-        foreach (var loss in files.Losses(end)) terminal.Warn(loss);
+        foreach (var loss in files.Losses(end))
+            terminal.Warn(loss);
         var outputs = files.Finish(Simulation, end, summary, study);
-        if (keeper is not null) await keeper.Finish(summary, outputs);
-        logging.Log.Information("{SimulatedSeconds} run ended {Outcome} with digest {Digest}", summary.SimulatedSeconds, summary.Outcome, summary.Digest);
+        if (keeper is not null)
+            await keeper.Finish(summary, outputs);
+        logging.Log.Information(
+            "{SimulatedSeconds} run ended {Outcome} with digest {Digest}",
+            summary.SimulatedSeconds,
+            summary.Outcome,
+            summary.Digest
+        );
         display.ShowSummary(summary, folder.Path);
         return summary;
     }
@@ -132,12 +169,14 @@ internal sealed class RunSession : IAsyncDisposable
     public async Task Advance(Micros until, IRunKeeper keeper, Func<Effort> spent)
     {
         var names = await RunSlice(until);
-        if (!names.IsEmpty) await TakeCheckpoint(names, keeper, spent);
+        if (!names.IsEmpty)
+            await TakeCheckpoint(names, keeper, spent);
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (placed is not null) await placed.DisposeAsync();
+        if (placed is not null)
+            await placed.DisposeAsync();
         await actors.DisposeAsync();
         folder.Dispose();
         await logging.DisposeAsync();
@@ -155,15 +194,20 @@ internal sealed class RunSession : IAsyncDisposable
     {
         var checkpoint = new Checkpoint(Simulation, await Simulation.Save(), names, spent());
         study.Mark();
-        if (keeper is not null) await keeper.Keep(checkpoint);
+        if (keeper is not null)
+            await keeper.Keep(checkpoint);
         return checkpoint;
     }
 
     private IRunObserver[] Observers() =>
-    [
-        display, files, unreadable, new RunLog(logging), .. study.Watch(),
-        .. options.Plain ? [new PlainPath()] : Array.Empty<IRunObserver>(),
-    ];
+        [
+            display,
+            files,
+            unreadable,
+            new RunLog(logging),
+            .. study.Watch(),
+            .. options.Plain ? [new PlainPath()] : Array.Empty<IRunObserver>(),
+        ];
 
     // The old processor must have let go of the observers before the new one takes them.
     private async Task<Simulation> Restart(Checkpoint from, PlacedRun cluster)

@@ -26,13 +26,16 @@ internal sealed class SeqTraffic() : DelegatingHandler(new SocketsHttpHandler { 
     /// <summary>Whether to send an event, which then counts until Seq has taken it.</summary>
     public bool Admit(LogEvent happened)
     {
-        if (!Wants(happened.Level)) return false;
+        if (!Wants(happened.Level))
+            return false;
         Interlocked.Increment(ref behind);
         return true;
     }
 
     protected override async Task<HttpResponseMessage> SendAsync(
-        HttpRequestMessage request, CancellationToken cancellationToken)
+        HttpRequestMessage request,
+        CancellationToken cancellationToken
+    )
     {
         var body = request.Content is null ? [] : await request.Content.ReadAsByteArrayAsync(cancellationToken);
         try
@@ -59,7 +62,8 @@ internal sealed class SeqTraffic() : DelegatingHandler(new SocketsHttpHandler { 
         }
     }
 
-    private static string Describe(HttpStatusCode status) => $"it answered {(int)status} {status}"
+    private static string Describe(HttpStatusCode status) =>
+        $"it answered {(int)status} {status}"
         + (status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden ? $"; check {Logging.KeyVariable}" : "");
 
     private static LogEventLevel LevelIn(string answer)
@@ -67,11 +71,12 @@ internal sealed class SeqTraffic() : DelegatingHandler(new SocketsHttpHandler { 
         try
         {
             using var json = JsonDocument.Parse(answer);
-            return json.RootElement.ValueKind == JsonValueKind.Object
+            return
+                json.RootElement.ValueKind == JsonValueKind.Object
                 && json.RootElement.TryGetProperty("MinimumLevelAccepted", out var name)
                 && Enum.TryParse<LogEventLevel>(name.ToString(), out var level)
-                    ? level
-                    : LogEventLevel.Verbose;
+                ? level
+                : LogEventLevel.Verbose;
         }
         catch (JsonException)
         {

@@ -21,7 +21,8 @@ internal sealed class UnreadableCard : IRunObserver
 
     private void Finished(Interrupt interrupt, Word specification)
     {
-        if (interrupt.Ticket.Device != DeviceId.Reader || !interrupt.Indicators.HasFlag(Indicators.DataError)) return;
+        if (interrupt.Ticket.Device != DeviceId.Reader || !interrupt.Indicators.HasFlag(Indicators.DataError))
+            return;
         translationFailed = new FunctionSpecification(specification).Translates;
     }
 
@@ -30,11 +31,13 @@ internal sealed class UnreadableCard : IRunObserver
     /// </summary>
     public string? Describe(ScenarioSource source, Snapshot end)
     {
-        if (!translationFailed || end.Device(DeviceId.Reader).Reader is not { } reader) return null;
+        if (!translationFailed || end.Device(DeviceId.Reader).Reader is not { } reader)
+            return null;
         ByteString[] cards = [.. reader.Rejected, reader.ReadStation, reader.WaitStation, .. reader.PutBack];
         foreach (var card in cards)
         {
-            if (Card.FirstUnreadable(card.Span) is not { } column) continue;
+            if (Card.FirstUnreadable(card.Span) is not { } column)
+                continue;
             var holes = Card.NameOfHoles(Card.Column(card.Span, column));
             return $"{PlaceOf(card.Span, source)}, column {column + 1} is punched {holes}, which is no character, "
                 + "so the reader cannot translate the card";
@@ -49,7 +52,8 @@ internal sealed class UnreadableCard : IRunObserver
         {
             for (var at = 0; at + Card.Bytes <= file.Length; at += Card.Bytes)
             {
-                if (file.AsSpan(at).StartsWith(card)) return $"{InputFiles.PathIn(key)}: card {(at / Card.Bytes) + 1}";
+                if (file.AsSpan(at).StartsWith(card))
+                    return $"{InputFiles.PathIn(key)}: card {(at / Card.Bytes) + 1}";
             }
         }
 

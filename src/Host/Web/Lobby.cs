@@ -25,16 +25,19 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
     public async Task Enter(Func<Task<LiveSession?>> start)
     {
         await AnyEnding();
-        if (Interlocked.Exchange(ref isTaken, 1) == 1) throw new InputException("a run is going on; end it first");
+        if (Interlocked.Exchange(ref isTaken, 1) == 1)
+            throw new InputException("a run is going on; end it first");
         LiveSession? session = null;
         try
         {
             Session = session = await start();
-            if (session is not null) attending = Attend(session);
+            if (session is not null)
+                attending = Attend(session);
         }
         finally
         {
-            if (session is null) isTaken = 0;
+            if (session is null)
+                isTaken = 0;
         }
     }
 
@@ -43,13 +46,31 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
     {
         await AnyEnding();
         using var store = openStore();
-        var runs = store.RunIds().TakeLast(MostRuns).Reverse()
-            .Select(id => RunListing.Of(store, id).Run).OfType<RecordedRun>();
+        var runs = store
+            .RunIds()
+            .TakeLast(MostRuns)
+            .Reverse()
+            .Select(id => RunListing.Of(store, id).Run)
+            .OfType<RecordedRun>();
         return new
         {
             Farewell = farewell,
-            Examples = Examples.Names.OrderBy(name => (name != Examples.Starter, name.Contains('/'))).Where(CanRun).Select(name => new { Name = name, About = Examples.Describe(name) }).ToList(),
-            Runs = runs.Select(run => new { run.Id, run.Started.Name, run.Started.Created, run.Started.Parent, run.Started.ByHand, run.Reached, Outcome = run.Ended?.Outcome ?? Summary.Interrupted }).ToList(),
+            Examples = Examples
+                .Names.OrderBy(name => (name != Examples.Starter, name.Contains('/')))
+                .Where(CanRun)
+                .Select(name => new { Name = name, About = Examples.Describe(name) })
+                .ToList(),
+            Runs = runs.Select(run => new
+                {
+                    run.Id,
+                    run.Started.Name,
+                    run.Started.Created,
+                    run.Started.Parent,
+                    run.Started.ByHand,
+                    run.Reached,
+                    Outcome = run.Ended?.Outcome ?? Summary.Interrupted,
+                })
+                .ToList(),
         };
     }
 
@@ -58,11 +79,13 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
     {
         await Task.WhenAny(failure.Task, Task.Delay(Timeout.Infinite, interrupted));
         await attending;
-        if (failure.Task.IsCompleted) await failure.Task;
+        if (failure.Task.IsCompleted)
+            await failure.Task;
     }
 
     // An example with a policy of its own has to be built first.
-    private static bool CanRun(string example) => !Examples.Files(example).Any(file => file.Path.EndsWith(".csproj", StringComparison.Ordinal));
+    private static bool CanRun(string example) =>
+        !Examples.Files(example).Any(file => file.Path.EndsWith(".csproj", StringComparison.Ordinal));
 
     private Task AnyEnding() => Session is { HasEnded: false } ? Task.CompletedTask : attending;
 
@@ -71,9 +94,11 @@ internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal 
         try
         {
             await using var ending = session;
-            if (await session.Run() is not { } summary) return;
+            if (await session.Run() is not { } summary)
+                return;
             new RunDisplay(terminal, quiet: true).ShowSummary(summary, maker.Folder);
-            farewell = $"Run {summary.Run} has ended, with digest {summary.Digest}. Its files and its report are in {maker.Folder}.";
+            farewell =
+                $"Run {summary.Run} has ended, with digest {summary.Digest}. Its files and its report are in {maker.Folder}.";
         }
         catch (Exception error)
         {

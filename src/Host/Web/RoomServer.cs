@@ -22,16 +22,24 @@ internal sealed class RoomServer(Lobby lobby)
 
     /// <summary>Serves until Ctrl-C, and then ends the session that is going on.</summary>
     /// <param name="first">Starts the session that the command line asks for, once the port is known to be free.</param>
-    public static async Task Serve(int port, Lobby lobby, Func<Task<LiveSession?>> first, Terminal terminal, CancellationToken interrupted)
+    public static async Task Serve(
+        int port,
+        Lobby lobby,
+        Func<Task<LiveSession?>> first,
+        Terminal terminal,
+        CancellationToken interrupted
+    )
     {
         var server = new RoomServer(lobby);
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, LargestUpload);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, LargestUpload);
+            });
         await using var app = builder.Build();
         app.Run(server.Answer);
         try
@@ -40,7 +48,10 @@ internal sealed class RoomServer(Lobby lobby)
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
-            throw new IOException($"port {port} cannot be used: {error.GetBaseException().Message}; choose another --port, or leave it out", error);
+            throw new IOException(
+                $"port {port} cannot be used: {error.GetBaseException().Message}; choose another --port, or leave it out",
+                error
+            );
         }
 
         await lobby.Enter(first);
@@ -59,13 +70,17 @@ internal sealed class RoomServer(Lobby lobby)
     private async Task Answer(HttpContext context)
     {
         var headers = context.Response.Headers;
-        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"], headers.ContentSecurityPolicy) = ("no-store", "nosniff", "same-origin", RoomRoutes.Policy);
+        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"], headers.ContentSecurityPolicy) =
+            ("no-store", "nosniff", "same-origin", RoomRoutes.Policy);
         var parts = (context.Request.Path.Value ?? "").Split('/', 3);
         try
         {
-            if (Objection(context.Request, parts.ElementAtOrDefault(1) ?? "") is { } objection) await Refuse(context, StatusCodes.Status403Forbidden, objection);
-            else if (parts is not [_, _, var route]) context.Response.Redirect($"/{token}/");
-            else if (!await routes.Answer(route, context)) await Refuse(context, StatusCodes.Status404NotFound, "there is no such page");
+            if (Objection(context.Request, parts.ElementAtOrDefault(1) ?? "") is { } objection)
+                await Refuse(context, StatusCodes.Status403Forbidden, objection);
+            else if (parts is not [_, _, var route])
+                context.Response.Redirect($"/{token}/");
+            else if (!await routes.Answer(route, context))
+                await Refuse(context, StatusCodes.Status404NotFound, "there is no such page");
         }
         catch (InputException error)
         {
@@ -75,7 +90,10 @@ internal sealed class RoomServer(Lobby lobby)
         {
             await Refuse(context, error.StatusCode, $"the file is larger than the limit of {LargestUpload >> 20} MB");
         }
-        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException && !context.Response.HasStarted)
+        catch (Exception error)
+            when (error is IOException or InvalidDataException or UnauthorizedAccessException
+                && !context.Response.HasStarted
+            )
         {
             await Refuse(context, StatusCodes.Status500InternalServerError, error.Message);
         }
@@ -84,8 +102,10 @@ internal sealed class RoomServer(Lobby lobby)
     // The host name is checked because another site's name can be made to resolve to loopback.
     private string? Objection(HttpRequest request, string offered) =>
         request.Host.Host is not ("127.0.0.1" or "localhost") ? "this server answers only to 127.0.0.1 and localhost"
-        : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}" ? "requests from other sites are refused"
-        : !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(offered), Encoding.UTF8.GetBytes(token)) ? "use the whole address that boss serve printed, with its token"
+        : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}"
+            ? "requests from other sites are refused"
+        : !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(offered), Encoding.UTF8.GetBytes(token))
+            ? "use the whole address that boss serve printed, with its token"
         : null;
 
     /// <summary>Leaves Ctrl-C to the program, which has a run to end first.</summary>

@@ -16,16 +16,20 @@ internal enum AddressField
 /// <summary>A place in a program to which the loader adds something: the distance moved, or a symbol's value.</summary>
 internal readonly record struct Reference(Address Address, AddressField Field)
 {
-    public Reference(Word word) : this(word.Address, (AddressField)word.Field(17, 16))
-    {
-    }
+    public Reference(Word word)
+        : this(word.Address, (AddressField)word.Field(17, 16)) { }
 
     /// <summary>The reference as it is kept on tape [R].</summary>
     public Word Word => new Word(Address).With(17, 16, (int)Field);
 
     public Word AddTo(Word word, int amount)
     {
-        var (left, right) = Field switch { AddressField.Short => (10, 1), AddressField.Limit => (24, 10), _ => (15, 1) };
+        var (left, right) = Field switch
+        {
+            AddressField.Short => (10, 1),
+            AddressField.Limit => (24, 10),
+            _ => (15, 1),
+        };
         return word.With(left, right, word.Field(left, right) + amount);
     }
 }
@@ -34,11 +38,21 @@ internal readonly record struct Reference(Address Address, AddressField Field)
 /// <param name="Relocated">The field that moves with the program, if any.</param>
 /// <param name="Undefined">The symbols that the operator defines, whose values are added to it.</param>
 internal sealed record AssembledWord(
-    Address Address, Word Value, AddressField? Relocated, ImmutableArray<(string Symbol, AddressField Field)> Undefined, SourceLine Source);
+    Address Address,
+    Word Value,
+    AddressField? Relocated,
+    ImmutableArray<(string Symbol, AddressField Field)> Undefined,
+    SourceLine Source
+);
 
 /// <summary>A part of a program that is loaded in one go.</summary>
 /// <param name="Covers">The value for each index register that covers it, and 0 for the others.</param>
-internal sealed record Segment(string Name, Address Transfer, ImmutableArray<Address> Covers, ImmutableArray<AssembledWord> Words);
+internal sealed record Segment(
+    string Name,
+    Address Transfer,
+    ImmutableArray<Address> Covers,
+    ImmutableArray<AssembledWord> Words
+);
 
 /// <summary>A line of the listing: a line of source and the words it made, or a literal.</summary>
 internal sealed record ListingLine(SourceLine Source, Address? Address, ImmutableArray<Word> Words);
@@ -54,7 +68,8 @@ internal sealed record AssembledProgram(
     ImmutableArray<Segment> Segments,
     ImmutableSortedDictionary<string, Address> Labels,
     ImmutableSortedSet<string> SupervisorNames,
-    ImmutableArray<ListingLine> Listing)
+    ImmutableArray<ListingLine> Listing
+)
 {
     /// <summary>What assembled, but is probably a slip, each with its file and line.</summary>
     public ImmutableArray<string> Warnings { get; init; } = [];
@@ -70,4 +85,5 @@ internal sealed record AssemblyOptions(
     Address TablesEnd,
     IReadOnlyDictionary<string, int> SupervisorNames,
     IReadOnlyCollection<string> UndefinedSymbols,
-    bool Relocatable);
+    bool Relocatable
+);

@@ -23,14 +23,19 @@ internal sealed class Assembler
     private AssembledProgram Run(Place file, IEnumerable<SourceLine> source)
     {
         var layout = new Layout(options, symbols);
-        foreach (var line in source) Attempt(line, () => layout.Place(Statement.Parse(line)));
-        var statements = layout.Segments.SelectMany(segment => segment.Statements).Select(placed => placed.Statement)
+        foreach (var line in source)
+            Attempt(line, () => layout.Place(Statement.Parse(line)));
+        var statements = layout
+            .Segments.SelectMany(segment => segment.Statements)
+            .Select(placed => placed.Statement)
             .ToList();
         if (!layout.Ended && errors.Count == 0)
         {
-            errors.Add(statements.Find(statement => statement.Label == "END") is { } end
-                ? $"{end.Line.Place}: the program has no END line: {Slips.InColumnOne(end.Label)}"
-                : $"{file}: the program has no END line");
+            errors.Add(
+                statements.Find(statement => statement.Label == "END") is { } end
+                    ? $"{end.Line.Place}: the program has no END line: {Slips.InColumnOne(end.Label)}"
+                    : $"{file}: the program has no END line"
+            );
         }
 
         StopOnErrors();
@@ -40,9 +45,18 @@ internal sealed class Assembler
         var bodies = layout.Segments.Select((segment, number) => Generate(segment, number, transfers)).ToList();
         StopOnErrors();
 
-        var segments = layout.Segments.Select((segment, i) => new Segment(segment.Name, transfers[i], [.. segment.Covers], bodies[i]));
-        return new(first, Math.Max(0, layout.End - first), layout.HasOrigin, [.. segments], symbols.Labels,
-            symbols.SupervisorNamesUsed, [.. listing])
+        var segments = layout.Segments.Select(
+            (segment, i) => new Segment(segment.Name, transfers[i], [.. segment.Covers], bodies[i])
+        );
+        return new(
+            first,
+            Math.Max(0, layout.End - first),
+            layout.HasOrigin,
+            [.. segments],
+            symbols.Labels,
+            symbols.SupervisorNamesUsed,
+            [.. listing]
+        )
         {
             Warnings = [.. Doubts(statements).Take(MostErrors)],
         };
@@ -52,7 +66,8 @@ internal sealed class Assembler
     {
         foreach (var statement in statements)
         {
-            if (Slips.Doubt(statement, symbols) is { } doubt) yield return $"{statement.Line.Place}: {doubt}";
+            if (Slips.Doubt(statement, symbols) is { } doubt)
+                yield return $"{statement.Line.Place}: {doubt}";
         }
     }
 
@@ -64,11 +79,19 @@ internal sealed class Assembler
             var (statement, here) = (placed.Statement, placed.Here);
             Attempt(statement.Line, () =>
             {
-                if (statement.Operation == "SEG") transfers[number] = Transfer(Statement.Split(statement.Operands)[1], here);
-                if (statement is { Operation: "END", Operands.Length: > 0 }) transfers[0] = Transfer(statement.Operands, here);
+                if (statement.Operation == "SEG")
+                    transfers[number] = Transfer(Statement.Split(statement.Operands)[1], here);
+                if (statement is { Operation: "END", Operands.Length: > 0 })
+                    transfers[0] = Transfer(statement.Operands, here);
                 var shown = statement.Operation == "EQU" ? symbols.Evaluate(statement.Operands, here) : here;
                 var hasAddress = statement.Label.Length > 0 || statement.Operation is not ("" or "END" or "SEG");
-                listing.Add(new(statement.Line, hasAddress ? (Address)shown.Number & Word.AddressMask : null, Lay(here, Encode(placed), statement.Line)));
+                listing.Add(
+                    new(
+                        statement.Line,
+                        hasAddress ? (Address)shown.Number & Word.AddressMask : null,
+                        Lay(here, Encode(placed), statement.Line)
+                    )
+                );
             });
         }
 
@@ -88,13 +111,22 @@ internal sealed class Assembler
     private ImmutableArray<EncodedWord> Encode(PlacedStatement placed)
     {
         var (statement, encoder) = (placed.Statement, Encoder(placed.Here, placed.Covers));
-        if (statement.Operation is "+" or "-") return encoder.Data(statement.Operation == "-", statement.Operands);
-        if (statement.Operation == "SCAT") return [encoder.Scat(Statement.Split(statement.Operands))];
-        if (statement.Operation == "ICW") return [encoder.IncrementAndCompare(Statement.Split(statement.Operands))];
-        if (InstructionSet.Named(statement.Operation) is not { } operation) return [];
+        if (statement.Operation is "+" or "-")
+            return encoder.Data(statement.Operation == "-", statement.Operands);
+        if (statement.Operation == "SCAT")
+            return [encoder.Scat(Statement.Split(statement.Operands))];
+        if (statement.Operation == "ICW")
+            return [encoder.IncrementAndCompare(Statement.Split(statement.Operands))];
+        if (InstructionSet.Named(statement.Operation) is not { } operation)
+            return [];
 
         // An operand of several words is addressed by its last.
-        var literal = placed.Literal is { } pooled ? pooled.First with { Number = pooled.First.Number + pooled.Size - 1 } : (Value?)null;
+        var literal = placed.Literal is { } pooled
+            ? pooled.First with
+            {
+                Number = pooled.First.Number + pooled.Size - 1,
+            }
+            : (Value?)null;
         return [encoder.Instruction(operation, Statement.Split(statement.Operands), literal)];
     }
 
@@ -104,7 +136,13 @@ internal sealed class Assembler
         var address = (Address)at.Number;
         foreach (var (bits, value, field) in encoded)
         {
-            var word = new AssembledWord(address, bits, value.Moves == 1 ? field : null, [.. value.Undefined.Select(name => (name, field))], source);
+            var word = new AssembledWord(
+                address,
+                bits,
+                value.Moves == 1 ? field : null,
+                [.. value.Undefined.Select(name => (name, field))],
+                source
+            );
             var supervisorPart = value.SupervisorPart;
 
             // A word laid over another keeps the outside references of the first: the double reference of manual IV.A.6.a.
@@ -125,11 +163,13 @@ internal sealed class Assembler
         return laid.ToImmutable();
     }
 
-    private Address Transfer(string operand, Value here) => symbols.Evaluate(operand, here) is { Undefined.IsEmpty: true, Number: >= 0 and < Core.Largest } start
-        ? (Address)start.Number
-        : throw new AssemblyError($"'{operand}' is not an address to start at");
+    private Address Transfer(string operand, Value here) =>
+        symbols.Evaluate(operand, here) is { Undefined.IsEmpty: true, Number: >= 0 and < Core.Largest } start
+            ? (Address)start.Number
+            : throw new AssemblyError($"'{operand}' is not an address to start at");
 
-    private WordEncoder Encoder(Value here, ImmutableArray<Cover> covers) => new(symbols, here, covers, options.Relocatable);
+    private WordEncoder Encoder(Value here, ImmutableArray<Cover> covers) =>
+        new(symbols, here, covers, options.Relocatable);
 
     private void Attempt(SourceLine line, Action work)
     {
@@ -140,12 +180,14 @@ internal sealed class Assembler
         catch (AssemblyError error)
         {
             errors.Add($"{line.Place}: {Slips.CauseIn(line.Text) ?? error.Message}");
-            if (errors.Count == MostErrors) StopOnErrors();
+            if (errors.Count == MostErrors)
+                StopOnErrors();
         }
     }
 
     private void StopOnErrors()
     {
-        if (errors.Count > 0) throw new InputException(string.Join('\n', errors));
+        if (errors.Count > 0)
+            throw new InputException(string.Join('\n', errors));
     }
 }

@@ -6,9 +6,8 @@ namespace BossActors.Processor;
 /// <param name="SupervisorPart">The part of it that is the sum of the supervisor's names.</param>
 internal readonly record struct Value(long Number, int Moves, ImmutableArray<string> Undefined, long SupervisorPart = 0)
 {
-    public Value(long number, int moves = 0) : this(number, moves, [])
-    {
-    }
+    public Value(long number, int moves = 0)
+        : this(number, moves, []) { }
 }
 
 /// <summary>Evaluates sums and products of numbers, names, text and <c>$</c>.</summary>
@@ -21,7 +20,8 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
     {
         get
         {
-            while (position < text.Length && text[position] == ' ') position++;
+            while (position < text.Length && text[position] == ' ')
+                position++;
             return position < text.Length ? text[position] : '\0';
         }
     }
@@ -33,15 +33,26 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
         {
             var sign = text[position++] == '+' ? 1 : -1;
             var term = Product();
-            if (sign < 0 && !term.Undefined.IsEmpty) throw new AssemblyError($"{term.Undefined[0]} is defined by the operator, so it can only be added");
-            sum = new(InRange(sum.Number + (sign * term.Number)), sum.Moves + (sign * term.Moves), [.. sum.Undefined, .. term.Undefined],
-                sum.SupervisorPart + (sign * term.SupervisorPart));
+            if (sign < 0 && !term.Undefined.IsEmpty)
+                throw new AssemblyError($"{term.Undefined[0]} is defined by the operator, so it can only be added");
+            sum = new(
+                InRange(sum.Number + (sign * term.Number)),
+                sum.Moves + (sign * term.Moves),
+                [.. sum.Undefined, .. term.Undefined],
+                sum.SupervisorPart + (sign * term.SupervisorPart)
+            );
         }
 
         if (position < text.Length)
             throw new AssemblyError($"unexpected '{text[position..]}' in '{text}'; {Slips.CommentRule}");
-        if (sum.Moves is 0 or 1) return sum;
-        return relocatable ? throw new AssemblyError($"'{text}' cannot be relocated: it is neither an address nor a number") : sum with { Moves = 0 };
+        if (sum.Moves is 0 or 1)
+            return sum;
+        return relocatable
+            ? throw new AssemblyError($"'{text}' cannot be relocated: it is neither an address nor a number")
+            : sum with
+            {
+                Moves = 0,
+            };
     }
 
     private Value Product()
@@ -55,7 +66,8 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
                 throw new AssemblyError($"'{text}' uses a symbol that the operator defines, which can only be added");
             if (relocatable && (product.Moves != 0 || factor.Moves != 0))
                 throw new AssemblyError($"'{text}' cannot be relocated: it multiplies or divides an address");
-            if (divide && factor.Number == 0) throw new AssemblyError($"'{text}' divides by zero");
+            if (divide && factor.Number == 0)
+                throw new AssemblyError($"'{text}' divides by zero");
             product = new(InRange(divide ? product.Number / factor.Number : (Int128)product.Number * factor.Number));
         }
 
@@ -66,14 +78,20 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
     {
         var first = Next;
         var start = position++;
-        if (first == '$') return lookUp("$");
-        if (first == '\'') return Text(start);
+        if (first == '$')
+            return lookUp("$");
+        if (first == '\'')
+            return Text(start);
         if (first != ':' && !char.IsAsciiLetterOrDigit(first))
-            throw new AssemblyError(first == '\0' ? $"a value is missing in '{text}'" : $"unexpected '{first}' in '{text}'");
+            throw new AssemblyError(
+                first == '\0' ? $"a value is missing in '{text}'" : $"unexpected '{first}' in '{text}'"
+            );
 
-        while (position < text.Length && char.IsAsciiLetterOrDigit(text[position])) position++;
+        while (position < text.Length && char.IsAsciiLetterOrDigit(text[position]))
+            position++;
         var token = text[start..position];
-        if (char.IsAsciiLetter(first)) return lookUp(token);
+        if (char.IsAsciiLetter(first))
+            return lookUp(token);
         if (first == ':')
         {
             return token.Length <= ExcessThree.PerWord + 1 && Octal.ParseDecimal(token.AsSpan(1)) is { } digits
@@ -96,10 +114,13 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
         do position = text.IndexOf('\'', position) + 1;
         while (position > 0 && position < text.Length && text[position] == '\'' && ++position > 0);
 
-        return position > 0 && Statement.QuotedText(text[start..position]) is { Length: <= CharacterSet.PerWord } characters
+        return
+            position > 0
+            && Statement.QuotedText(text[start..position]) is { Length: <= CharacterSet.PerWord } characters
             ? new(CharacterSet.Encode(characters)[0].Bits)
             : throw new AssemblyError($"text within an expression holds at most four characters: {text}");
     }
 
-    private long InRange(Int128 number) => Int128.Abs(number) < Largest ? (long)number : throw new AssemblyError($"'{text}' is too large");
+    private long InRange(Int128 number) =>
+        Int128.Abs(number) < Largest ? (long)number : throw new AssemblyError($"'{text}' is too large");
 }

@@ -6,7 +6,8 @@ namespace BossActors.Processor;
 internal static partial class Slips
 {
     public const string CommentRule = "a comment starts with a period that has a blank on both sides";
-    private const int SequenceColumn = 73, CardColumns = 80;
+    private const int SequenceColumn = 73,
+        CardColumns = 80;
 
     public static string InColumnOne(string operation) =>
         $"{operation} is in column 1, where it is taken for a label; put a blank before it";
@@ -28,8 +29,10 @@ internal static partial class Slips
             return $"a label has no colon: write {label.Groups[1].Value} in column 1, and then a blank";
         if (ControlCard().IsMatch(code))
             return "a control card has $ in column 1 and a blank in column 2, and comes before the source";
-        if (code.Length is > SequenceColumn and <= CardColumns
-            && SequenceNumber().IsMatch(code[(SequenceColumn - 2)..]))
+        if (
+            code.Length is > SequenceColumn and <= CardColumns
+            && SequenceNumber().IsMatch(code[(SequenceColumn - 2)..])
+        )
             return $"columns {SequenceColumn} to {CardColumns} are read too, so take the sequence number out";
         return null;
     }

@@ -11,15 +11,21 @@ internal sealed partial class SymbolTable(AssemblyOptions options)
 
     public ImmutableSortedSet<string> SupervisorNamesUsed => [.. supervisorNamesUsed];
 
-    public ImmutableSortedDictionary<string, Address> Labels => own
-        .Where(entry => entry.Value.Formula is null)
-        .ToImmutableSortedDictionary(entry => entry.Key, entry => (Address)entry.Value.Here.Number, StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, Address> Labels =>
+        own.Where(entry => entry.Value.Formula is null)
+            .ToImmutableSortedDictionary(
+                entry => entry.Key,
+                entry => (Address)entry.Value.Here.Number,
+                StringComparer.Ordinal
+            );
 
     /// <summary>Defines a label or, with a formula, an equate. An equate is worked out when it is used, so it may look ahead.</summary>
     public void Define(string name, Value here, Place place, string? formula = null)
     {
-        if (!Statement.IsName(name)) throw new AssemblyError($"'{name}' is not a label: a label is a letter, then letters and digits");
-        if (options.UndefinedSymbols.Contains(name)) throw new AssemblyError($"{name} is on a DEF card, so the operator defines it");
+        if (!Statement.IsName(name))
+            throw new AssemblyError($"'{name}' is not a label: a label is a letter, then letters and digits");
+        if (options.UndefinedSymbols.Contains(name))
+            throw new AssemblyError($"{name} is on a DEF card, so the operator defines it");
         if (!own.TryAdd(name, new(name, here, place, formula)))
             throw new AssemblyError($"{name} is already defined on line {own[name].Place.Line}");
     }
@@ -33,8 +39,10 @@ internal sealed partial class SymbolTable(AssemblyOptions options)
     public int Number(string text, Value here, string what, int least, int most)
     {
         var value = Evaluate(text, here);
-        if (!value.Undefined.IsEmpty) throw new AssemblyError($"{what} cannot be left to the operator to define");
-        if (value.Moves != 0 && options.Relocatable) throw new AssemblyError($"{what} cannot be an address in a relocatable program");
+        if (!value.Undefined.IsEmpty)
+            throw new AssemblyError($"{what} cannot be left to the operator to define");
+        if (value.Moves != 0 && options.Relocatable)
+            throw new AssemblyError($"{what} cannot be an address in a relocatable program");
         return value.Number >= least && value.Number <= most
             ? (int)value.Number
             : throw new AssemblyError($"{what} must be from {least} to {most}, not {value.Number}");
@@ -45,9 +53,12 @@ internal sealed partial class SymbolTable(AssemblyOptions options)
         used.Add(name);
         if (own.TryGetValue(name, out var definition))
             return definition.Formula is null ? definition.Here : definition.Known ?? Equate(definition);
-        if (options.UndefinedSymbols.Contains(name)) return new(0, 0, [name]);
+        if (options.UndefinedSymbols.Contains(name))
+            return new(0, 0, [name]);
         if (!options.SupervisorNames.TryGetValue(name, out var number))
-            throw new AssemblyError($"{name} is not defined{Suggestion.For(name, own.Keys.Concat(options.SupervisorNames.Keys))}");
+            throw new AssemblyError(
+                $"{name} is not defined{Suggestion.For(name, own.Keys.Concat(options.SupervisorNames.Keys))}"
+            );
 
         supervisorNamesUsed.Add(name);
         return new(number, 0, [], number);
@@ -70,7 +81,8 @@ internal sealed partial class SymbolTable(AssemblyOptions options)
             }
             else if (own.GetValueOrDefault(word) is { Formula: not null, Known: null } needed)
             {
-                if (!begun.Add(word)) throw new AssemblyError($"{word} is defined in terms of itself");
+                if (!begun.Add(word))
+                    throw new AssemblyError($"{word} is defined in terms of itself");
                 chain.Push(new(needed));
             }
         }

@@ -3,9 +3,8 @@ namespace BossActors.Processor;
 /// <summary>A word before it has a place: its bits, and the expression behind the field that a loader may change.</summary>
 internal readonly record struct EncodedWord(Word Word, Value Source, AddressField Field = AddressField.Full)
 {
-    public EncodedWord(Word word) : this(word, new Value(0))
-    {
-    }
+    public EncodedWord(Word word)
+        : this(word, new Value(0)) { }
 }
 
 /// <summary>An index register, and the first of the 1,024 words that it covers.</summary>
@@ -15,24 +14,37 @@ internal readonly record struct Cover(int Register, Value Base);
 internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArray<Cover> covers, bool relocatable)
 {
     /// <summary>How many words a data operand fills. Only text can fill several.</summary>
-    public static int SizeOf(string operands) => Statement.QuotedText(operands) is { } text ? CharacterSet.Encode(text).Length : 1;
+    public static int SizeOf(string operands) =>
+        Statement.QuotedText(operands) is { } text ? CharacterSet.Encode(text).Length : 1;
 
     /// <summary>Fills a literal out to its size: text with blanks on the right, and a number with zeros of its own sign on the left.</summary>
     public ImmutableArray<EncodedWord> Literal(Literal literal)
     {
         var words = Data(literal.Minus, literal.Operands, literal.Size);
-        var zero = Word.Of(words[0].Word.IsMinus, literal.Operands.StartsWith(':') ? ExcessThree.Encode(false, 0).Bits : 0);
+        var zero = Word.Of(
+            words[0].Word.IsMinus,
+            literal.Operands.StartsWith(':') ? ExcessThree.Encode(false, 0).Bits : 0
+        );
         return [.. Enumerable.Repeat(new EncodedWord(zero), literal.Size - words.Length), .. words];
     }
 
     public ImmutableArray<EncodedWord> Data(bool minus, string operands, int leastTextWords = 1)
     {
         if (Statement.QuotedText(operands) is { } text)
-            return [.. CharacterSet.Encode(text, leastTextWords).Select(word => new EncodedWord(minus ? word.Negated : word))];
+            return
+            [
+                .. CharacterSet
+                    .Encode(text, leastTextWords)
+                    .Select(word => new EncodedWord(minus ? word.Negated : word)),
+            ];
 
         var parts = Statement.Split(operands);
-        if (parts.Count is 0 or > 4) throw new AssemblyError("a data word is a value, or address,index, or left,right,address and perhaps an index");
-        if (parts.Count >= 3) return [FieldSelect(parts)];
+        if (parts.Count is 0 or > 4)
+            throw new AssemblyError(
+                "a data word is a value, or address,index, or left,right,address and perhaps an index"
+            );
+        if (parts.Count >= 3)
+            return [FieldSelect(parts)];
 
         var chained = parts[0].StartsWith('*');
         var value = symbols.Evaluate(chained ? parts[0][1..] : parts[0], here);
@@ -49,14 +61,22 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
 
     public EncodedWord Scat(List<string> operands)
     {
-        if (operands.Count != 2) throw new AssemblyError("SCAT takes count,address");
+        if (operands.Count != 2)
+            throw new AssemblyError("SCAT takes count,address");
         var address = symbols.Evaluate(operands[1], here);
-        return new(new ScatWord(symbols.Number(operands[0], here, "the count", 0, ScatWord.MaxCount), FullAddress(address)).Word, address);
+        return new(
+            new ScatWord(
+                symbols.Number(operands[0], here, "the count", 0, ScatWord.MaxCount),
+                FullAddress(address)
+            ).Word,
+            address
+        );
     }
 
     public EncodedWord IncrementAndCompare(List<string> operands)
     {
-        if (operands.Count != 2) throw new AssemblyError("ICW takes limit,step");
+        if (operands.Count != 2)
+            throw new AssemblyError("ICW takes limit,step");
         var limit = symbols.Evaluate(operands[0], here);
         var step = symbols.Number(operands[1], here, "the step", -511, 511);
         return new(Word.Of(step < 0, Math.Abs(step)).With(24, 10, FullAddress(limit)), limit, AddressField.Limit);
@@ -66,19 +86,28 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
     public EncodedWord Instruction(Operation operation, List<string> operands, Value? literal)
     {
         var first = operation.NamesRegister ? 1 : 0;
-        var hasAddress = operation.Address != AddressUse.None
+        var hasAddress =
+            operation.Address != AddressUse.None
             || WritesIgnoredAddress(operation, operands[Math.Min(first, operands.Count)..]);
         if (operands.Count < first + (hasAddress ? 1 : 0) || operands.Count > first + (hasAddress ? 2 : 0))
             throw new AssemblyError($"{operation.Mnemonic} takes {Form(operation)}");
 
         var field = operation.FieldFor(first == 1 ? symbols.Number(operands[0], here, "the first operand", 0, 15) : 0)
             ?? throw new AssemblyError($"{operation.Mnemonic} takes {Form(operation)}; '{operands[0]}' will not do");
-        if (!hasAddress) return new(Processor.Instruction.Encode(operation.Code, field, 0));
+        if (!hasAddress)
+            return new(Processor.Instruction.Encode(operation.Code, field, 0));
 
         var indirect = operands[first].StartsWith('*');
         var address = literal ?? symbols.Evaluate(indirect ? operands[first][1..] : operands[first], here);
         var (m, index) = Reach(address, operands.ElementAtOrDefault(first + 1), operands[first]);
-        return new(Processor.Instruction.Encode(operation.Code, field, m, index, indirect), address with { Moves = 0 }, AddressField.Short);
+        return new(
+            Processor.Instruction.Encode(operation.Code, field, m, index, indirect),
+            address with
+            {
+                Moves = 0,
+            },
+            AddressField.Short
+        );
     }
 
     /// <summary>
@@ -99,13 +128,15 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
             RegisterUse.Channel => "a channel (3 to 12)",
             _ => "",
         };
-        if (operation.Address == AddressUse.None) return register.Length == 0 ? "no operand" : register;
+        if (operation.Address == AddressUse.None)
+            return register.Length == 0 ? "no operand" : register;
         return $"{register}{(register.Length == 0 ? "" : ", ")}an address and perhaps an index register";
     }
 
-    private static Address FullAddress(Value value) => Math.Abs(value.Number) <= Word.AddressMask
-        ? (Address)value.Number & Word.AddressMask
-        : throw new AssemblyError($"{value.Number} does not fit in an address of 15 bits");
+    private static Address FullAddress(Value value) =>
+        Math.Abs(value.Number) <= Word.AddressMask
+            ? (Address)value.Number & Word.AddressMask
+            : throw new AssemblyError($"{value.Number} does not fit in an address of 15 bits");
 
     private EncodedWord FieldSelect(List<string> parts)
     {
@@ -123,9 +154,12 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
     {
         if (address.Number is >= 0 and < Processor.Instruction.Reach && (address.Moves == 0 || !relocatable))
             return ((int)address.Number, index is null ? 0 : Index(index));
-        if (address.Number < 0) throw new AssemblyError($"the address '{text}' is negative");
+        if (address.Number < 0)
+            throw new AssemblyError($"the address '{text}' is negative");
         if (index is not null)
-            throw new AssemblyError($"'{text}' is beyond the 10 bits of an instruction that names an index; write *({text.TrimStart('*')},{index})");
+            throw new AssemblyError(
+                $"'{text}' is beyond the 10 bits of an instruction that names an index; write *({text.TrimStart('*')},{index})"
+            );
 
         foreach (var cover in covers)
         {
@@ -134,7 +168,13 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
                 return ((int)offset, cover.Register);
         }
 
-        throw new AssemblyError($"no index register covers '{text}' at 0{Convert.ToString(address.Number, 8)}; "
-            + (covers.IsEmpty ? "put USE 3 at the top of the program" : "name one more register with USE, or use an indirect address"));
+        throw new AssemblyError(
+            $"no index register covers '{text}' at 0{Convert.ToString(address.Number, 8)}; "
+                + (
+                    covers.IsEmpty
+                        ? "put USE 3 at the top of the program"
+                        : "name one more register with USE, or use an indirect address"
+                )
+        );
     }
 }

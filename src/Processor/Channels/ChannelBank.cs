@@ -13,10 +13,13 @@ internal sealed class ChannelBank
     public ChannelBank(Machine machine, IList<ChannelState> saved, IEnumerable<ChannelWiring> wires)
     {
         this.machine = machine;
-        while (saved.Count <= ChannelNumber.Last) saved.Add(new());
+        while (saved.Count <= ChannelNumber.Last)
+            saved.Add(new());
         channels = [.. saved];
-        foreach (var wire in wires) wiring[wire.Channel] = wire;
-        for (var channel = 0; channel < channels.Length; channel++) NoteInterrupt(channel);
+        foreach (var wire in wires)
+            wiring[wire.Channel] = wire;
+        for (var channel = 0; channel < channels.Length; channel++)
+            NoteInterrupt(channel);
     }
 
     public bool AnyInterrupting => interrupting != 0;
@@ -34,8 +37,12 @@ internal sealed class ChannelBank
 
     public long FunctionsFinished(int channel) => channels[channel].FunctionsFinished;
 
-    public Indicators IndicatorsOf(int channel) => channels[channel].Finished.Aggregate(
-        channels[channel].Interlock ? Indicators.StandbyInterlock : Indicators.None, (all, one) => all | (Indicators)one.Indicators);
+    public Indicators IndicatorsOf(int channel) =>
+        channels[channel]
+            .Finished.Aggregate(
+                channels[channel].Interlock ? Indicators.StandbyInterlock : Indicators.None,
+                (all, one) => all | (Indicators)one.Indicators
+            );
 
     /// <summary>Puts a function in the standby location, from where the synchronizer takes it as soon as it is free.</summary>
     public void LoadStandby(int channel, Word function)
@@ -49,10 +56,12 @@ internal sealed class ChannelBank
     public void Reset(int channel, Indicators which)
     {
         var state = channels[channel];
-        if (which.HasFlag(Indicators.StandbyInterlock)) state.Interlock = false;
+        if (which.HasFlag(Indicators.StandbyInterlock))
+            state.Interlock = false;
         for (var i = state.Finished.Count - 1; i >= 0; i--)
         {
-            if ((state.Finished[i].Indicators &= ~(int)which) == 0) state.Finished.RemoveAt(i);
+            if ((state.Finished[i].Indicators &= ~(int)which) == 0)
+                state.Finished.RemoveAt(i);
         }
 
         EndInterrupt(channel);
@@ -64,7 +73,8 @@ internal sealed class ChannelBank
         var state = channels[channel];
         var completion = state.Finished[0];
         state.Finished.RemoveAt(0);
-        if (((Indicators)completion.Indicators & Indicators.Errors) != 0) state.Interlock = false;
+        if (((Indicators)completion.Indicators & Indicators.Errors) != 0)
+            state.Interlock = false;
         EndInterrupt(channel);
         return completion;
     }
@@ -92,7 +102,8 @@ internal sealed class ChannelBank
             var transfer = new Transfer(machine.Core, state);
             var stored = transfer.In(wire.Kind, function, interrupt.Words.AsSpan());
             machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));
-            if (transfer.OutsideCore) machine.Cpu.RaiseProcessorError(channel);
+            if (transfer.OutsideCore)
+                machine.Cpu.RaiseProcessorError(channel);
             if (Report(channel, function, interrupt.Indicators, interrupt.Ticket.Time, interrupt.Time) is { } report)
             {
                 report.Sequence = interrupt.Ticket.Sequence;
@@ -104,17 +115,27 @@ internal sealed class ChannelBank
         TakeStandby(channel, interrupt.Time);
     }
 
-    private Completion? Report(int channel, FunctionSpecification function, Indicators indicators, Micros started, Micros ended)
+    private Completion? Report(
+        int channel,
+        FunctionSpecification function,
+        Indicators indicators,
+        Micros started,
+        Micros ended
+    )
     {
-        if (!function.Interrupts && (indicators & Indicators.Errors) == 0) return null;
-        channels[channel].Finished.Add(new Completion
-        {
-            Function = function.Word.Bits,
-            Indicators = (int)(indicators | Indicators.Finished),
-            MemoryCounter = channels[channel].MemoryCounter,
-            Started = started,
-            Ended = ended,
-        });
+        if (!function.Interrupts && (indicators & Indicators.Errors) == 0)
+            return null;
+        channels[channel]
+            .Finished.Add(
+                new Completion
+                {
+                    Function = function.Word.Bits,
+                    Indicators = (int)(indicators | Indicators.Finished),
+                    MemoryCounter = channels[channel].MemoryCounter,
+                    Started = started,
+                    Ended = ended,
+                }
+            );
         NoteInterrupt(channel);
         return channels[channel].Finished[^1];
     }
@@ -127,25 +148,30 @@ internal sealed class ChannelBank
     }
 
     private void NoteInterrupt(int channel) =>
-        interrupting = channels[channel].Finished.Count > 0 ? interrupting | (1 << channel) : interrupting & ~(1 << channel);
+        interrupting =
+            channels[channel].Finished.Count > 0 ? interrupting | (1 << channel) : interrupting & ~(1 << channel);
 
     private void TakeStandby(int channel, Micros time)
     {
         var state = channels[channel];
-        if (state.Active || !state.Interlock) return;
-        if (state.Finished.Count > 0 && ((Indicators)state.Finished[^1].Indicators & Indicators.Errors) != 0) return;
+        if (state.Active || !state.Interlock)
+            return;
+        if (state.Finished.Count > 0 && ((Indicators)state.Finished[^1].Indicators & Indicators.Errors) != 0)
+            return;
 
         state.Interlock = false;
         var function = new FunctionSpecification(machine.Core[channel]);
         if (wiring[channel] is not { } wire)
         {
-            if (state.Finished.Count == 0) Report(channel, function, Indicators.NotReady, time, time);
+            if (state.Finished.Count == 0)
+                Report(channel, function, Indicators.NotReady, time, time);
             return;
         }
 
         var transfer = new Transfer(machine.Core, state);
         var words = transfer.Out(wire, function);
-        if (transfer.OutsideCore) machine.Cpu.RaiseProcessorError(channel);
+        if (transfer.OutsideCore)
+            machine.Cpu.RaiseProcessorError(channel);
         (state.Active, state.WordsOut) = (true, words.Length);
         machine.Agenda.Start(wire, time, function.Word, words);
     }

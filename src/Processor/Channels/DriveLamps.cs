@@ -9,7 +9,9 @@ internal sealed class DriveLamps
     private readonly DriveLampState[] lamps;
 
     public DriveLamps(IReadOnlyList<DriveLampState> saved) =>
-        lamps = [.. Enumerable.Range(0, DeviceId.TapeUnits).Select(unit => saved.ElementAtOrDefault(unit)?.Clone() ?? new())];
+        lamps = [
+            .. Enumerable.Range(0, DeviceId.TapeUnits).Select(unit => saved.ElementAtOrDefault(unit)?.Clone() ?? new()),
+        ];
 
     /// <summary>A bit for each drive that is ready.</summary>
     public int ReadyUnits => Enumerable.Range(0, DeviceId.TapeUnits).Where(IsReady).Sum(unit => 1 << unit);
@@ -21,7 +23,8 @@ internal sealed class DriveLamps
 
     public void Follow(Request request)
     {
-        if (!request.Ticket.Device.IsTape) return;
+        if (!request.Ticket.Device.IsTape)
+            return;
         var lamp = lamps[request.Ticket.Device.Number];
         switch (request)
         {

@@ -63,8 +63,13 @@ internal enum Indicators
 /// <summary>The word that tells a synchronizer what to do. Bits 16 to 1 and the reader's bit 18 are [M]; the rest are [R].</summary>
 internal readonly record struct FunctionSpecification(Word Word)
 {
-    public const int InterruptBit = 16, ActBit = 17, TranslateBit = 18;
-    public const int LongestBlock = 4096, TranslatedCard = 20, UntranslatedCard = 40, PrintLine = 32;
+    public const int InterruptBit = 16,
+        ActBit = 17,
+        TranslateBit = 18;
+    public const int LongestBlock = 4096,
+        TranslatedCard = 20,
+        UntranslatedCard = 40,
+        PrintLine = 32;
 
     /// <summary>Card buffers start at a multiple of this [M].</summary>
     public const int CardAlignment = 64;

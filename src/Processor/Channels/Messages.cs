@@ -33,12 +33,19 @@ internal abstract record Answer(Ticket Ticket, Micros Time);
 
 /// <summary>A function has ended.</summary>
 /// <param name="Moved">Whether a card, a line, a block or a character went through.</param>
-internal sealed record Interrupt(Ticket Ticket, Micros Time, Indicators Indicators, ImmutableArray<Word> Words, bool Moved = false, Output? Output = null)
-    : Answer(Ticket, Time);
+internal sealed record Interrupt(
+    Ticket Ticket,
+    Micros Time,
+    Indicators Indicators,
+    ImmutableArray<Word> Words,
+    bool Moved = false,
+    Output? Output = null
+) : Answer(Ticket, Time);
 
 /// <summary>The operator has finished with a device.</summary>
 /// <param name="Removed">The reel that came off a drive.</param>
-internal sealed record Attended(Ticket Ticket, Micros Time, Handling Handling, Reel? Removed = null) : Answer(Ticket, Time);
+internal sealed record Attended(Ticket Ticket, Micros Time, Handling Handling, Reel? Removed = null)
+    : Answer(Ticket, Time);
 
 /// <summary>What a function left on paper or in a stacker, as bytes to add to an output file.</summary>
 internal sealed record Output(Paper Paper, ReadOnlyMemory<byte> Bytes);

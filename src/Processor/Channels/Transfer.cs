@@ -8,21 +8,27 @@ internal ref struct Transfer(Core core, ChannelState channel)
     /// <summary>Whether the function reached outside the installed core.</summary>
     public bool OutsideCore { get; private set; }
 
-    public ImmutableArray<Word> Out(ChannelWiring wire, FunctionSpecification function) => ImmutableCollectionsMarshal.AsImmutableArray(wire.Kind switch
-    {
-        ChannelKind.TapeWrite when function.Tape == TapeFunction.BlockWrite => Take(ControlWordAt(function.Address)),
-        ChannelKind.TapeWrite when function.Tape == TapeFunction.GatherWrite => Gather(function.Address),
-        ChannelKind.Punch when function.Acts => Take(new(function.CardWords, function.Address)),
-        ChannelKind.Printer when function.Acts => Take(new(FunctionSpecification.PrintLine, function.Address)),
-        ChannelKind.Added when wire.WordsOut > 0 => Take(new(wire.WordsOut, function.Address)),
-        _ => [],
-    });
+    public ImmutableArray<Word> Out(ChannelWiring wire, FunctionSpecification function) =>
+        ImmutableCollectionsMarshal.AsImmutableArray(
+            wire.Kind switch
+            {
+                ChannelKind.TapeWrite when function.Tape == TapeFunction.BlockWrite => Take(
+                    ControlWordAt(function.Address)
+                ),
+                ChannelKind.TapeWrite when function.Tape == TapeFunction.GatherWrite => Gather(function.Address),
+                ChannelKind.Punch when function.Acts => Take(new(function.CardWords, function.Address)),
+                ChannelKind.Printer when function.Acts => Take(new(FunctionSpecification.PrintLine, function.Address)),
+                ChannelKind.Added when wire.WordsOut > 0 => Take(new(wire.WordsOut, function.Address)),
+                _ => [],
+            }
+        );
 
     /// <summary>Stores what was read, and returns how many words that was. A backward read fills core downwards, last word first [R].</summary>
     public int In(ChannelKind kind, FunctionSpecification function, ReadOnlySpan<Word> words)
     {
         var backward = kind == ChannelKind.TapeRead && function.Backward;
-        if (words.IsEmpty) return 0;
+        if (words.IsEmpty)
+            return 0;
         if (kind != ChannelKind.TapeRead || function.Tape is TapeFunction.BlockRead or TapeFunction.BlockReadBackward)
         {
             Put(function.Address, words, backward);
@@ -30,7 +36,11 @@ internal ref struct Transfer(Core core, ChannelState channel)
         }
 
         var left = words;
-        for (var at = function.Address; !left.IsEmpty && ControlWordAt(at) is { Word.IsMinus: false } scat && !OutsideCore; at++)
+        for (
+            var at = function.Address;
+            !left.IsEmpty && ControlWordAt(at) is { Word.IsMinus: false } scat && !OutsideCore;
+            at++
+        )
         {
             var count = Math.Min(scat.Count, left.Length);
             Put(scat.Address, backward ? left[^count..] : left[..count], backward);
@@ -44,7 +54,13 @@ internal ref struct Transfer(Core core, ChannelState channel)
     private Word[] Gather(Address list)
     {
         List<Word> words = [];
-        for (var at = list; words.Count <= FunctionSpecification.LongestBlock && ControlWordAt(at) is { Word.IsMinus: false } scat && !OutsideCore; at++)
+        for (
+            var at = list;
+            words.Count <= FunctionSpecification.LongestBlock
+                && ControlWordAt(at) is { Word.IsMinus: false } scat
+                && !OutsideCore;
+            at++
+        )
             words.AddRange(Take(scat));
         return [.. words];
     }
@@ -52,7 +68,8 @@ internal ref struct Transfer(Core core, ChannelState channel)
     private ScatWord ControlWordAt(Address address)
     {
         OutsideCore |= !core.Holds(address, 1);
-        if (!core[address].IsMinus) channel.TapeControlWord = core[address].Bits;
+        if (!core[address].IsMinus)
+            channel.TapeControlWord = core[address].Bits;
         return new(core[address]);
     }
 

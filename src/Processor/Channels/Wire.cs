@@ -8,14 +8,26 @@ internal static class Wire
     public static AnswerState From(Answer answer, ChunkSet chunks)
     {
         var (channel, sequence, sent, device, turn) = answer.Ticket;
-        var state = new AnswerState { Channel = channel, Sequence = sequence, Sent = sent, Device = device.Number, Turn = turn, Time = answer.Time };
-        if (answer is Attended attended) state.Handling = (int)attended.Handling;
-        if (answer is Attended { Removed: { } reel }) state.Removed = From(reel, chunks);
-        if (answer is not Interrupt interrupt) return state;
+        var state = new AnswerState
+        {
+            Channel = channel,
+            Sequence = sequence,
+            Sent = sent,
+            Device = device.Number,
+            Turn = turn,
+            Time = answer.Time,
+        };
+        if (answer is Attended attended)
+            state.Handling = (int)attended.Handling;
+        if (answer is Attended { Removed: { } reel })
+            state.Removed = From(reel, chunks);
+        if (answer is not Interrupt interrupt)
+            return state;
 
         (state.Indicators, state.Moved) = ((int)interrupt.Indicators, interrupt.Moved);
         state.Words = ByteString.CopyFrom(WordBytes.From(interrupt.Words.AsSpan()));
-        if (interrupt.Output is { } output) (state.Paper, state.Output) = ((int)output.Paper, ByteString.CopyFrom(output.Bytes.Span));
+        if (interrupt.Output is { } output)
+            (state.Paper, state.Output) = ((int)output.Paper, ByteString.CopyFrom(output.Bytes.Span));
         return state;
     }
 
@@ -23,12 +35,30 @@ internal static class Wire
     {
         var ticket = new Ticket(state.Channel, state.Sequence, state.Sent, new(state.Device), state.Turn);
         return state.Channel == ChannelNumber.Operator
-            ? new Attended(ticket, state.Time, (Handling)state.Handling, state.Removed is null ? null : ToReel(state.Removed, chunks))
-            : new Interrupt(ticket, state.Time, (Indicators)state.Indicators, [.. WordBytes.ToWords(state.Words.Span)], state.Moved,
-                state.HasPaper ? new((Paper)state.Paper, state.Output.Memory) : null);
+            ? new Attended(
+                ticket,
+                state.Time,
+                (Handling)state.Handling,
+                state.Removed is null ? null : ToReel(state.Removed, chunks)
+            )
+            : new Interrupt(
+                ticket,
+                state.Time,
+                (Indicators)state.Indicators,
+                [.. WordBytes.ToWords(state.Words.Span)],
+                state.Moved,
+                state.HasPaper ? new((Paper)state.Paper, state.Output.Memory) : null
+            );
     }
 
-    public static ReelState From(Reel reel, ChunkSet chunks) => new() { Content = chunks.Put(reel.Content), HasRing = reel.HasRing, Written = reel.Written };
+    public static ReelState From(Reel reel, ChunkSet chunks) =>
+        new()
+        {
+            Content = chunks.Put(reel.Content),
+            HasRing = reel.HasRing,
+            Written = reel.Written,
+        };
 
-    public static Reel ToReel(ReelState state, ChunkSet chunks) => new(chunks.Get(state.Content), state.HasRing, state.Written);
+    public static Reel ToReel(ReelState state, ChunkSet chunks) =>
+        new(chunks.Get(state.Content), state.HasRing, state.Written);
 }

@@ -31,7 +31,8 @@ internal sealed class Core(int size)
         {
             foreach (var (address, word) in overwritten)
             {
-                if (Words[address] != word) return false;
+                if (Words[address] != word)
+                    return false;
             }
 
             return true;
@@ -43,8 +44,10 @@ internal sealed class Core(int size)
         get => (uint)address < (uint)Words.Length ? Words[address] : Word.Zero;
         set
         {
-            if ((uint)address >= (uint)Words.Length) return;
-            if (marked && Words[address] != value) overwritten.TryAdd(address, Words[address]);
+            if ((uint)address >= (uint)Words.Length)
+                return;
+            if (marked && Words[address] != value)
+                overwritten.TryAdd(address, Words[address]);
             Words[address] = value;
         }
     }
@@ -61,9 +64,11 @@ internal sealed class Core(int size)
 
     public Word[] Read(Address first, int count)
     {
-        if (Holds(first, count)) return Words.AsSpan(first, count).ToArray();
+        if (Holds(first, count))
+            return Words.AsSpan(first, count).ToArray();
         var words = new Word[count];
-        for (var i = 0; i < count; i++) words[i] = this[first + i];
+        for (var i = 0; i < count; i++)
+            words[i] = this[first + i];
         return words;
     }
 
@@ -75,11 +80,13 @@ internal sealed class Core(int size)
             return;
         }
 
-        for (var i = 0; i < words.Length; i++) this[first + i] = words[i];
+        for (var i = 0; i < words.Length; i++)
+            this[first + i] = words[i];
     }
 
     public void Fill(Address first, int count, Word word)
     {
-        for (var i = 0; i < count; i++) this[first + i] = word;
+        for (var i = 0; i < count; i++)
+            this[first + i] = word;
     }
 }

@@ -30,10 +30,14 @@ internal enum Comparison
 internal sealed class Cpu
 {
     /// <summary>Positions in <see cref="Ar"/>.</summary>
-    public const int Ar8 = 0, Ar4 = 1, Ar2 = 2, Ar1 = 3;
+    public const int Ar8 = 0,
+        Ar4 = 1,
+        Ar2 = 2,
+        Ar1 = 3;
 
     /// <summary>Processor error indicators (manual VI.B). A channel's access error has the channel's number.</summary>
-    public const int InstructionAccess = 1, OperandAccess = 2;
+    public const int InstructionAccess = 1,
+        OperandAccess = 2;
 
     /// <summary>The arithmetic registers, most significant first.</summary>
     public Word[] Ar { get; } = new Word[4];
@@ -78,10 +82,39 @@ internal sealed class Cpu
 
     private Flags AllFlags
     {
-        get => new(Counter, Comparison, Sense, Contingencies, ProcessorErrors, Display.Bits, InterruptsPrevented, Halted, Waiting, ContingencyPending, RecallSupervisor, ProcessorErrorPending, InInputOutputInterrupt);
+        get =>
+            new(
+                Counter,
+                Comparison,
+                Sense,
+                Contingencies,
+                ProcessorErrors,
+                Display.Bits,
+                InterruptsPrevented,
+                Halted,
+                Waiting,
+                ContingencyPending,
+                RecallSupervisor,
+                ProcessorErrorPending,
+                InInputOutputInterrupt
+            );
         set
         {
-            (Counter, Comparison, Sense, Contingencies, ProcessorErrors, var display, InterruptsPrevented, Halted, Waiting, ContingencyPending, RecallSupervisor, ProcessorErrorPending, InInputOutputInterrupt) = value;
+            (
+                Counter,
+                Comparison,
+                Sense,
+                Contingencies,
+                ProcessorErrors,
+                var display,
+                InterruptsPrevented,
+                Halted,
+                Waiting,
+                ContingencyPending,
+                RecallSupervisor,
+                ProcessorErrorPending,
+                InInputOutputInterrupt
+            ) = value;
             Display = new(display);
         }
     }
@@ -102,36 +135,47 @@ internal sealed class Cpu
             Now = state.Now,
             Instructions = state.Instructions,
         };
-        if (state.Environment.Count > 0) cpu.RestoreEnvironment([.. state.Environment]);
+        if (state.Environment.Count > 0)
+            cpu.RestoreEnvironment([.. state.Environment]);
         return cpu;
     }
 
-    public CpuState Save() => new()
-    {
-        Environment = { Environment() },
-        Running = !Halted,
-        Waiting = Waiting,
-        Contingencies = (int)Contingencies,
-        ContingencyPending = ContingencyPending,
-        RecallSupervisor = RecallSupervisor,
-        ProcessorErrors = ProcessorErrors,
-        ProcessorErrorPending = ProcessorErrorPending,
-        InInputOutputInterrupt = InInputOutputInterrupt,
-        Display = Display.Bits,
-        Now = Now,
-        Instructions = Instructions,
-    };
+    public CpuState Save() =>
+        new()
+        {
+            Environment = { Environment() },
+            Running = !Halted,
+            Waiting = Waiting,
+            Contingencies = (int)Contingencies,
+            ContingencyPending = ContingencyPending,
+            RecallSupervisor = RecallSupervisor,
+            ProcessorErrors = ProcessorErrors,
+            ProcessorErrorPending = ProcessorErrorPending,
+            InInputOutputInterrupt = InInputOutputInterrupt,
+            Display = Display.Bits,
+            Now = Now,
+            Instructions = Instructions,
+        };
 
     /// <summary>Everything that a program can see of the processor, as the bits of words.</summary>
     public int[] Environment() =>
-        [Counter, (int)Comparison, Sense, InterruptsPrevented ? 1 : 0, .. Ar.Select(word => word.Bits), .. Index.AsSpan(1)];
+        [
+            Counter,
+            (int)Comparison,
+            Sense,
+            InterruptsPrevented ? 1 : 0,
+            .. Ar.Select(word => word.Bits),
+            .. Index.AsSpan(1),
+        ];
 
     public void RestoreEnvironment(ReadOnlySpan<int> environment)
     {
         Counter = environment[0] & Word.AddressMask;
         (Comparison, Sense, InterruptsPrevented) = ((Comparison)environment[1], environment[2], environment[3] != 0);
-        for (var i = 0; i < Ar.Length; i++) Ar[i] = new(environment[4 + i]);
-        for (var i = 1; i < Index.Length; i++) Index[i] = environment[7 + i] & Word.AddressMask;
+        for (var i = 0; i < Ar.Length; i++)
+            Ar[i] = new(environment[4 + i]);
+        for (var i = 1; i < Index.Length; i++)
+            Index[i] = environment[7 + i] & Word.AddressMask;
     }
 
     /// <summary>Takes on another's registers and indicators, but not its clock or its count of instructions.</summary>
@@ -144,7 +188,9 @@ internal sealed class Cpu
 
     /// <summary>Whether everything that <see cref="CopyFrom"/> copies is the same.</summary>
     public bool Matches(Cpu other) =>
-        MemoryMarshal.Cast<Word, int>(Ar.AsSpan()).SequenceEqual(MemoryMarshal.Cast<Word, int>(other.Ar.AsSpan())) && Index.AsSpan().SequenceEqual(other.Index) && AllFlags == other.AllFlags;
+        MemoryMarshal.Cast<Word, int>(Ar.AsSpan()).SequenceEqual(MemoryMarshal.Cast<Word, int>(other.Ar.AsSpan()))
+        && Index.AsSpan().SequenceEqual(other.Index)
+        && AllFlags == other.AllFlags;
 
     public void Raise(Contingency cause)
     {
@@ -163,10 +209,27 @@ internal sealed class Cpu
     {
         RestoreEnvironment(new int[Environment().Length]);
         (Halted, Waiting, RecallSupervisor, InInputOutputInterrupt) = (true, false, false, false);
-        (Contingencies, ContingencyPending, ProcessorErrors, ProcessorErrorPending) = (Contingency.None, false, 0, false);
+        (Contingencies, ContingencyPending, ProcessorErrors, ProcessorErrorPending) = (
+            Contingency.None,
+            false,
+            0,
+            false
+        );
     }
 
     private readonly record struct Flags(
-        Address Counter, Comparison Comparison, int Sense, Contingency Contingencies, int ProcessorErrors, int Display,
-        bool Prevented, bool Halted, bool Waiting, bool ContingencyPending, bool Recall, bool ErrorPending, bool InInterrupt);
+        Address Counter,
+        Comparison Comparison,
+        int Sense,
+        Contingency Contingencies,
+        int ProcessorErrors,
+        int Display,
+        bool Prevented,
+        bool Halted,
+        bool Waiting,
+        bool ContingencyPending,
+        bool Recall,
+        bool ErrorPending,
+        bool InInterrupt
+    );
 }

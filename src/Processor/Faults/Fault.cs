@@ -2,9 +2,21 @@ namespace BossActors.Processor;
 
 internal enum FaultKind
 {
-    TapeReadError, TapeWriteError, TapeFault, TapeNotReady, TapeNoRing, TapeEnd,
-    ReaderError, ReaderJam, ReaderOverrun, PunchError, PunchJam, PrinterError, PrinterFault,
-    ClockFailure, ProcessorError,
+    TapeReadError,
+    TapeWriteError,
+    TapeFault,
+    TapeNotReady,
+    TapeNoRing,
+    TapeEnd,
+    ReaderError,
+    ReaderJam,
+    ReaderOverrun,
+    PunchError,
+    PunchJam,
+    PrinterError,
+    PrinterFault,
+    ClockFailure,
+    ProcessorError,
 }
 
 /// <summary>A fault that a scenario asks for. It has one of <see cref="At"/>, <see cref="Nth"/> and <see cref="Rate"/>.</summary>
@@ -13,9 +25,21 @@ internal sealed record Fault(FaultKind Kind)
     /// <summary>What saved states call each kind, in the order of <see cref="FaultKind"/>. These never change.</summary>
     private static readonly string[] SavedNames =
     [
-        "TapeReadError", "TapeWriteError", "TapeFault", "TapeNotReady", "TapeNoRing", "TapeEnd",
-        "ReaderError", "ReaderJam", "ReaderOverrun", "PunchError", "PunchJam", "PrinterError", "PrinterFault",
-        "ClockFailure", "ProcessorError",
+        "TapeReadError",
+        "TapeWriteError",
+        "TapeFault",
+        "TapeNotReady",
+        "TapeNoRing",
+        "TapeEnd",
+        "ReaderError",
+        "ReaderJam",
+        "ReaderOverrun",
+        "PunchError",
+        "PunchJam",
+        "PrinterError",
+        "PrinterFault",
+        "ClockFailure",
+        "ProcessorError",
     ];
 
     /// <summary>The tape unit, or null for any of them.</summary>

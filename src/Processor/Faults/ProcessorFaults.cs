@@ -31,8 +31,10 @@ internal sealed class ProcessorFaults
 
     public static void Raise(Fault fault, Cpu cpu)
     {
-        if (fault.Kind == FaultKind.ClockFailure) cpu.Raise(Contingency.ClockFailure);
-        else cpu.RaiseProcessorError(fault.Code);
+        if (fault.Kind == FaultKind.ClockFailure)
+            cpu.Raise(Contingency.ClockFailure);
+        else
+            cpu.RaiseProcessorError(fault.Code);
     }
 
     /// <summary>Raises the faults that are due, and returns a time before which no other can be.</summary>
@@ -49,10 +51,15 @@ internal sealed class ProcessorFaults
                 state.Next = fault.Rate is null ? Duration.Never : Draw(fault, state, i);
             }
 
-            if (state.Next == Duration.Never) continue;
-            if (fault.At is not null) safeUntil = Math.Min(safeUntil, state.Next);
+            if (state.Next == Duration.Never)
+                continue;
+            if (fault.At is not null)
+                safeUntil = Math.Min(safeUntil, state.Next);
             else if (!OnChannel(fault) && machine.Cpu is { Halted: false, Waiting: false })
-                safeUntil = Math.Min(safeUntil, machine.Cpu.Now + ((state.Next - Progress(fault)) * InstructionSet.Cycle));
+                safeUntil = Math.Min(
+                    safeUntil,
+                    machine.Cpu.Now + ((state.Next - Progress(fault)) * InstructionSet.Cycle)
+                );
         }
 
         return safeUntil;
@@ -61,7 +68,9 @@ internal sealed class ProcessorFaults
     private static bool OnChannel(Fault fault) => fault.Code is >= ChannelNumber.First and <= ChannelNumber.Last;
 
     private long Progress(Fault fault) =>
-        fault.At is not null ? machine.Cpu.Now : OnChannel(fault) ? machine.Channels.FunctionsFinished(fault.Code) : machine.Cpu.Instructions;
+        fault.At is not null ? machine.Cpu.Now
+        : OnChannel(fault) ? machine.Channels.FunctionsFinished(fault.Code)
+        : machine.Cpu.Instructions;
 
     // The wait for the next of a series of equal chances is geometric, so one draw stands for them all.
     private long Draw(Fault fault, ProcessorFaultState state, int number)

@@ -7,7 +7,8 @@ internal static class RandomStream
 
     /// <summary>The number, from 0 up to 1, at a position in one of a seed's streams.</summary>
     public static double At(long seed, int stream, long position) =>
-        (Mix(Mix(Mix((ulong)seed + Gamma) + (ulong)stream) + (Gamma * (ulong)(position + 1))) >> 11) / (double)(1L << 53);
+        (Mix(Mix(Mix((ulong)seed + Gamma) + (ulong)stream) + (Gamma * (ulong)(position + 1))) >> 11)
+        / (double)(1L << 53);
 
     private static ulong Mix(ulong bits)
     {

@@ -10,11 +10,13 @@ internal static class Disassembler
             return $"{(word.IsMinus ? '-' : '+')} 0{Octal.Format(word.Magnitude, 8)}";
 
         List<string> operands = [];
-        if (operation.NamesRegister) operands.Add($"{operation.OperandFor(instruction.Register)}");
+        if (operation.NamesRegister)
+            operands.Add($"{operation.OperandFor(instruction.Register)}");
         if (operation.Address != AddressUse.None)
         {
             operands.Add($"{(instruction.Indirect ? "*" : "")}0{Octal.Format(instruction.M, 1)}");
-            if (instruction.Index != 0) operands.Add($"{instruction.Index}");
+            if (instruction.Index != 0)
+                operands.Add($"{instruction.Index}");
         }
 
         return $"{operation.Mnemonic} {string.Join(',', operands)}".TrimEnd();

@@ -2,9 +2,68 @@ namespace BossActors.Processor;
 
 internal enum Mnemonic
 {
-    NOP, LA, LAN, LF, SA, SAN, SZ, BA, BS, BAH, BSH, DA, DS, DAH, DSH, DM, DD, OR, AND, DSR, DSL, ASR, ASL, BRR,
-    C, CM, CPA, CPZ, J, SLJ, JE, JG, JL, JP, JS, JIP, SS, RS, PI, AI, LX, SX, IX, IXC, LAD, SAA, LAE,
-    TC, TPE, TIO, RC, RPE, RIO, LC, SC, ST, RT, WT, AT, WD, RCK, HJ,
+    NOP,
+    LA,
+    LAN,
+    LF,
+    SA,
+    SAN,
+    SZ,
+    BA,
+    BS,
+    BAH,
+    BSH,
+    DA,
+    DS,
+    DAH,
+    DSH,
+    DM,
+    DD,
+    OR,
+    AND,
+    DSR,
+    DSL,
+    ASR,
+    ASL,
+    BRR,
+    C,
+    CM,
+    CPA,
+    CPZ,
+    J,
+    SLJ,
+    JE,
+    JG,
+    JL,
+    JP,
+    JS,
+    JIP,
+    SS,
+    RS,
+    PI,
+    AI,
+    LX,
+    SX,
+    IX,
+    IXC,
+    LAD,
+    SAA,
+    LAE,
+    TC,
+    TPE,
+    TIO,
+    RC,
+    RPE,
+    RIO,
+    LC,
+    SC,
+    ST,
+    RT,
+    WT,
+    AT,
+    WD,
+    RCK,
+    HJ,
 }
 
 /// <summary>What the first operand of an instruction names.</summary>
@@ -38,37 +97,48 @@ internal enum AddressUse
 }
 
 /// <summary>One row of the instruction table.</summary>
-internal sealed record Operation(Mnemonic Mnemonic, int Code, int Cycles, RegisterUse Register, AddressUse Address, int FixedField = 0)
+internal sealed record Operation(
+    Mnemonic Mnemonic,
+    int Code,
+    int Cycles,
+    RegisterUse Register,
+    AddressUse Address,
+    int FixedField = 0
+)
 {
     public bool NamesRegister => Register is not (RegisterUse.Ignored or RegisterUse.Fixed);
 
     /// <summary>The register field for a first operand, or null if the instruction cannot take that operand.</summary>
-    public int? FieldFor(int operand) => Register switch
-    {
-        RegisterUse.Ignored or RegisterUse.Fixed => FixedField,
-        RegisterUse.Set or RegisterUse.Index when operand is >= 1 and <= 15 => operand,
-        RegisterUse.Pair when operand is >= 1 and <= 15 && int.PopCount(operand) == 2 => operand,
-        RegisterUse.One when operand is 1 or 2 or 4 or 8 => int.Log2(operand) + 1,
-        RegisterUse.Sense when operand is >= 1 and <= 8 => operand + 7,
-        RegisterUse.Channel when operand is >= ChannelNumber.First and <= ChannelNumber.Last => operand,
-        _ => null,
-    };
+    public int? FieldFor(int operand) =>
+        Register switch
+        {
+            RegisterUse.Ignored or RegisterUse.Fixed => FixedField,
+            RegisterUse.Set or RegisterUse.Index when operand is >= 1 and <= 15 => operand,
+            RegisterUse.Pair when operand is >= 1 and <= 15 && int.PopCount(operand) == 2 => operand,
+            RegisterUse.One when operand is 1 or 2 or 4 or 8 => int.Log2(operand) + 1,
+            RegisterUse.Sense when operand is >= 1 and <= 8 => operand + 7,
+            RegisterUse.Channel when operand is >= ChannelNumber.First and <= ChannelNumber.Last => operand,
+            _ => null,
+        };
 
-    public int OperandFor(int field) => Register switch
-    {
-        RegisterUse.One => 1 << (field - 1),
-        RegisterUse.Sense => field - 7,
-        _ => field,
-    };
+    public int OperandFor(int field) =>
+        Register switch
+        {
+            RegisterUse.One => 1 << (field - 1),
+            RegisterUse.Sense => field - 7,
+            _ => field,
+        };
 
     /// <summary>How many words of core the instruction reads or writes, given its register field.</summary>
-    public int OperandWords(int field) => Address switch
-    {
-        AddressUse.Word => 1,
-        AddressUse.WordPerRegister => int.PopCount(field),
-        AddressUse.Characters => ((int.PopCount(field) * ExcessThree.PerWord) + CharacterSet.PerWord - 1) / CharacterSet.PerWord,
-        _ => 0,
-    };
+    public int OperandWords(int field) =>
+        Address switch
+        {
+            AddressUse.Word => 1,
+            AddressUse.WordPerRegister => int.PopCount(field),
+            AddressUse.Characters => ((int.PopCount(field) * ExcessThree.PerWord) + CharacterSet.PerWord - 1)
+                / CharacterSet.PerWord,
+            _ => 0,
+        };
 }
 
 /// <summary>
@@ -115,7 +185,6 @@ internal static class InstructionSet
         Row(Mnemonic.CPZ, "56", 2),
         Row(Mnemonic.J, "06", 1, RegisterUse.Ignored, AddressUse.Value),
         Row(Mnemonic.SLJ, "07", 3, RegisterUse.Ignored, AddressUse.Word),
-
         // A conditional jump takes one cycle more when it is not taken.
         Row(Mnemonic.JIP, "60", 1, RegisterUse.Fixed, AddressUse.Value),
         Row(Mnemonic.JP, "60", 1, RegisterUse.One, AddressUse.Value),
@@ -152,7 +221,9 @@ internal static class InstructionSet
     ];
 
     private static readonly Operation?[] ByCodeAndField = Index();
-    private static readonly Dictionary<string, Operation> ByName = Operations.ToDictionary(row => row.Mnemonic.ToString());
+    private static readonly Dictionary<string, Operation> ByName = Operations.ToDictionary(row =>
+        row.Mnemonic.ToString()
+    );
 
     /// <summary>The operation of an instruction, or null if it is illegal.</summary>
     public static Operation? Decode(Instruction instruction) => ByCodeAndField[(instruction.Word.Bits >> 10) & 1023];
@@ -166,9 +237,14 @@ internal static class InstructionSet
         return Instruction.Encode(operation.Code, operation.FixedField, m);
     }
 
-    private static Operation Row(Mnemonic mnemonic, string octalCode, int cycles, RegisterUse register = RegisterUse.Set,
-        AddressUse address = AddressUse.WordPerRegister, int fixedField = 0) =>
-        new(mnemonic, Convert.ToInt32(octalCode, 8), cycles, register, address, fixedField);
+    private static Operation Row(
+        Mnemonic mnemonic,
+        string octalCode,
+        int cycles,
+        RegisterUse register = RegisterUse.Set,
+        AddressUse address = AddressUse.WordPerRegister,
+        int fixedField = 0
+    ) => new(mnemonic, Convert.ToInt32(octalCode, 8), cycles, register, address, fixedField);
 
     private static Operation?[] Index()
     {

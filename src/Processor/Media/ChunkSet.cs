@@ -16,7 +16,8 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 
     public void Add(Chunk chunk)
     {
-        if (byName.TryAdd(chunk.Name, chunk)) inOrder.Add(chunk);
+        if (byName.TryAdd(chunk.Name, chunk))
+            inOrder.Add(chunk);
     }
 
     public ByteString Put(Medium medium)
@@ -24,8 +25,14 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
         var name = ByteString.Empty;
         foreach (var chunks in medium.Chunks.Chunk(NamesPerPage))
         {
-            foreach (var chunk in chunks) Add(chunk);
-            var index = new IndexPage { Previous = name, Chunks = { chunks.Select(chunk => chunk.Name) }, Lengths = { chunks.Select(chunk => chunk.Length) } };
+            foreach (var chunk in chunks)
+                Add(chunk);
+            var index = new IndexPage
+            {
+                Previous = name,
+                Chunks = { chunks.Select(chunk => chunk.Name) },
+                Lengths = { chunks.Select(chunk => chunk.Length) },
+            };
             var page = new Chunk(index.ToByteArray());
             Add(page);
             name = page.Name;
@@ -37,19 +44,23 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
     public Medium Get(ByteString name)
     {
         var pages = new Stack<IndexPage>();
-        for (; !name.IsEmpty; name = pages.Peek().Previous) pages.Push(IndexPage.Parser.ParseFrom(Find(name).Bytes.Span));
+        for (; !name.IsEmpty; name = pages.Peek().Previous)
+            pages.Push(IndexPage.Parser.ParseFrom(Find(name).Bytes.Span));
         return new([.. pages.SelectMany(page => page.Chunks.Zip(page.Lengths, Promise))]);
     }
 
     public Chunk Find(ByteString name) => Keep(name, () => Fetch(name));
 
-    private Chunk Promise(ByteString name, int length) => Keep(name, () => fetch is null ? Fetch(name) : new(name, length, () => Fetch(name)));
+    private Chunk Promise(ByteString name, int length) =>
+        Keep(name, () => fetch is null ? Fetch(name) : new(name, length, () => Fetch(name)));
 
     private Chunk Keep(ByteString name, Func<Chunk> make)
     {
-        if (!byName.TryGetValue(name, out var chunk)) Add(chunk = make());
+        if (!byName.TryGetValue(name, out var chunk))
+            Add(chunk = make());
         return chunk;
     }
 
-    private Chunk Fetch(ByteString name) => fetch?.Invoke(name) ?? throw new InvalidDataException("a piece of a saved reel, deck or listing is missing");
+    private Chunk Fetch(ByteString name) =>
+        fetch?.Invoke(name) ?? throw new InvalidDataException("a piece of a saved reel, deck or listing is missing");
 }

@@ -45,8 +45,10 @@ internal sealed class Chunk
     {
         get
         {
-            if (make is null) return bytes;
-            if (made is not null && made.TryGetTarget(out var known)) return known;
+            if (make is null)
+                return bytes;
+            if (made is not null && made.TryGetTarget(out var known))
+                return known;
 
             var fresh = ArrayOf(make());
             made = new(fresh);
@@ -72,7 +74,8 @@ internal sealed record Medium(ImmutableArray<Chunk> Chunks)
     public static Medium Of(ReadOnlyMemory<byte> bytes, int chunkSize = Chunk.Full)
     {
         var chunks = ImmutableArray.CreateBuilder<Chunk>();
-        for (var at = 0; at < bytes.Length; at += chunkSize) chunks.Add(new(bytes.Slice(at, Math.Min(chunkSize, bytes.Length - at))));
+        for (var at = 0; at < bytes.Length; at += chunkSize)
+            chunks.Add(new(bytes.Slice(at, Math.Min(chunkSize, bytes.Length - at))));
         return new(chunks.ToImmutable());
     }
 
@@ -82,7 +85,8 @@ internal sealed record Medium(ImmutableArray<Chunk> Chunks)
 
     public void CopyTo(Stream stream)
     {
-        foreach (var chunk in Chunks) stream.Write(chunk.Bytes.Span);
+        foreach (var chunk in Chunks)
+            stream.Write(chunk.Bytes.Span);
     }
 
     public byte[] ToArray()

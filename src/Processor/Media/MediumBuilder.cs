@@ -7,7 +7,8 @@ namespace BossActors.Processor;
 internal sealed class MediumBuilder
 {
     /// <summary>A chunk is closed by the record that fills it, so it needs some room to spare.</summary>
-    private const int UsualRoom = Chunk.Full + 2048, LeastRoom = 256;
+    private const int UsualRoom = Chunk.Full + 2048,
+        LeastRoom = 256;
 
     private readonly List<Chunk> closed;
     private byte[] open = [];
@@ -16,13 +17,15 @@ internal sealed class MediumBuilder
     public MediumBuilder(Medium start)
     {
         closed = [.. start.Chunks];
-        if (closed is [.., { Length: < Chunk.Full } last]) Truncate(closed.Count - 1, last.Length);
+        if (closed is [.., { Length: < Chunk.Full } last])
+            Truncate(closed.Count - 1, last.Length);
     }
 
     /// <summary>The number of pieces, of which the last is the one being written, and may be empty.</summary>
     public int Pieces => closed.Count + 1;
 
-    public ReadOnlyMemory<byte> this[int piece] => piece < closed.Count ? closed[piece].Bytes : open.AsMemory(0, written);
+    public ReadOnlyMemory<byte> this[int piece] =>
+        piece < closed.Count ? closed[piece].Bytes : open.AsMemory(0, written);
 
     /// <summary>Adds bytes, which will not be split between chunks.</summary>
     public void Append(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Extend(bytes.Length));
@@ -40,7 +43,8 @@ internal sealed class MediumBuilder
 
         var added = open.AsSpan(written, count);
         written += count;
-        if (written < Chunk.Full) return added;
+        if (written < Chunk.Full)
+            return added;
         closed.Add(new(open.AsMemory(0, written)));
         (open, written) = ([], 0);
         return added;
@@ -49,7 +53,8 @@ internal sealed class MediumBuilder
     /// <summary>Drops everything from an offset in a piece on.</summary>
     public void Truncate(int piece, int offset)
     {
-        if (piece == closed.Count && offset == written) return;
+        if (piece == closed.Count && offset == written)
+            return;
         var kept = this[piece][..offset];
         closed.RemoveRange(piece, closed.Count - piece);
         (open, written) = ([], 0);

@@ -21,14 +21,18 @@ internal static class WordBytes
         var words = new Word[bytes.Length / PerWord];
         var bits = MemoryMarshal.Cast<Word, int>(words.AsSpan());
         Turn(MemoryMarshal.Cast<byte, int>(bytes), bits);
-        foreach (ref var several in MemoryMarshal.Cast<int, Vector128<int>>(bits)) several &= Vector128.Create(Word.AllBits);
-        foreach (ref var one in bits[^(bits.Length % Vector128<int>.Count)..]) one &= Word.AllBits;
+        foreach (ref var several in MemoryMarshal.Cast<int, Vector128<int>>(bits))
+            several &= Vector128.Create(Word.AllBits);
+        foreach (ref var one in bits[^(bits.Length % Vector128<int>.Count)..])
+            one &= Word.AllBits;
         return words;
     }
 
     private static void Turn(ReadOnlySpan<int> source, Span<int> target)
     {
-        if (BitConverter.IsLittleEndian) BinaryPrimitives.ReverseEndianness(source, target);
-        else source.CopyTo(target);
+        if (BitConverter.IsLittleEndian)
+            BinaryPrimitives.ReverseEndianness(source, target);
+        else
+            source.CopyTo(target);
     }
 }

@@ -3,9 +3,8 @@ namespace BossActors.Processor;
 /// <summary>Something is wrong with what the user gave us. The message says where and what.</summary>
 internal sealed class InputException(string message) : Exception(message)
 {
-    public InputException(Place place, string cause) : this($"{place}: {cause}")
-    {
-    }
+    public InputException(Place place, string cause)
+        : this($"{place}: {cause}") { }
 }
 
 /// <summary>A line of a user's file, or the whole of it when the line is 0.</summary>

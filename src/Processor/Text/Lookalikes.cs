@@ -6,12 +6,16 @@ namespace BossActors.Processor;
 internal static class Lookalikes
 {
     /// <summary>What Markdown puts around code, and people copy with it.</summary>
-    public const string Fence = "```", FenceAdvice = $"; take out the lines of {Fence}, which are Markdown's";
+    public const string Fence = "```",
+        FenceAdvice = $"; take out the lines of {Fence}, which are Markdown's";
 
-    private const string SingleQuotes = "‘’‚‛′´`‹›", DoubleQuotes = "“”„‟″«»", Dashes = "‐‑‒–—―−";
+    private const string SingleQuotes = "‘’‚‛′´`‹›",
+        DoubleQuotes = "“”„‟″«»",
+        Dashes = "‐‑‒–—―−";
 
     /// <summary>The full-width forms of ASCII, which keyboards for Chinese and Japanese give.</summary>
-    private const char FirstWide = '\uFF01', LastWide = '\uFF5E';
+    private const char FirstWide = '\uFF01',
+        LastWide = '\uFF5E';
 
     /// <summary>Whether people use a character as a quote, other than the straight double one.</summary>
     public static bool IsQuote(char mark) => IsSingleQuote(mark) || DoubleQuotes.Contains(mark);
@@ -26,9 +30,10 @@ internal static class Lookalikes
     /// <summary>
     /// The end of a message, which names the first such character of a text and its plain form; or nothing.
     /// </summary>
-    public static string AdviceOn(string text) => text.StartsWith(Fence, StringComparison.Ordinal)
-        ? FenceAdvice
-        : text.Select(AdviceOn).FirstOrDefault(advice => advice.Length > 0, "");
+    public static string AdviceOn(string text) =>
+        text.StartsWith(Fence, StringComparison.Ordinal)
+            ? FenceAdvice
+            : text.Select(AdviceOn).FirstOrDefault(advice => advice.Length > 0, "");
 
     public static string AdviceOn(char character)
     {
@@ -50,5 +55,5 @@ internal static class Lookalikes
 
     private static bool IsInvisible(char character) =>
         !char.IsWhiteSpace(character)
-            && char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.Control;
+        && char.GetUnicodeCategory(character) is UnicodeCategory.Format or UnicodeCategory.Control;
 }

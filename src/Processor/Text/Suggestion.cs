@@ -16,7 +16,8 @@ internal static class Suggestion
 
     public static string? Nearest(string name, IEnumerable<string> known)
     {
-        if (name.Length > LongestName) return null;
+        if (name.Length > LongestName)
+            return null;
 
         var wrong = name.ToUpperInvariant();
         return known

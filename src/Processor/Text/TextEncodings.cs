@@ -48,25 +48,27 @@ internal static class TextEncodings
     private static bool IsStrayControl(char character) =>
         char.IsControl(character) && !char.IsWhiteSpace(character) && character != EndOfFileMark;
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> content) => content switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ when IsMostlyZero(content, first: 1) => Encoding.Unicode,
-        _ when IsMostlyZero(content, first: 0) => Encoding.BigEndianUnicode,
-        _ when Utf8.IsValid(content) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(Windows1252) ?? Encoding.Latin1,
-    };
+    private static Encoding EncodingOf(ReadOnlySpan<byte> content) =>
+        content switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ when IsMostlyZero(content, first: 1) => Encoding.Unicode,
+            _ when IsMostlyZero(content, first: 0) => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(content) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(Windows1252) ?? Encoding.Latin1,
+        };
 
     /// <summary>Whether most of every other byte is zero, as the high bytes of Latin letters are in UTF-16.</summary>
     private static bool IsMostlyZero(ReadOnlySpan<byte> content, int first)
     {
         var length = Math.Min(content.Length, Sample);
         var zeros = 0;
-        for (var i = first; i < length; i += 2) zeros += content[i] == 0 ? 1 : 0;
+        for (var i = first; i < length; i += 2)
+            zeros += content[i] == 0 ? 1 : 0;
         return content.Length % 2 == 0 && zeros * 4 > length;
     }
 }

@@ -6,7 +6,9 @@ namespace BossActors.Processor;
 internal static class TextFile
 {
     private const int TabStop = 8;
-    private const char EndOfFileMark = '\u001A', ByteOrderMark = '\uFEFF', ZeroWidthSpace = '\u200B';
+    private const char EndOfFileMark = '\u001A',
+        ByteOrderMark = '\uFEFF',
+        ZeroWidthSpace = '\u200B';
 
     /// <summary>A form feed and a vertical tab move the paper, and not along the line.</summary>
     private const string PageBreaks = "\f\v";
@@ -33,14 +35,17 @@ internal static class TextFile
         {
             var line = text[..zero].Count('\n') + 1;
             throw new InputException(
-                new Place(name), $"this is not a text file: it holds zero bytes, the first in line {line}");
+                new Place(name),
+                $"this is not a text file: it holds zero bytes, the first in line {line}"
+            );
         }
 
         if (TextEncodings.IsFullOfControls(text))
             throw new InputException(new Place(name), "this is not a text file: it is full of control characters");
 
         var beforeLastNewlines = text.TrimEnd("\r\n");
-        if (beforeLastNewlines.EndsWith(EndOfFileMark)) text = beforeLastNewlines.TrimEnd(EndOfFileMark);
+        if (beforeLastNewlines.EndsWith(EndOfFileMark))
+            text = beforeLastNewlines.TrimEnd(EndOfFileMark);
         return text.TrimEnd(PageBreaks);
     }
 
@@ -50,20 +55,24 @@ internal static class TextFile
     /// <summary>A line without whatever cannot be seen at its end.</summary>
     public static ReadOnlySpan<char> TrimBlanks(ReadOnlySpan<char> line)
     {
-        while (line is [.., var last] && (char.IsWhiteSpace(last) || TakesNoColumn(last))) line = line[..^1];
+        while (line is [.., var last] && (char.IsWhiteSpace(last) || TakesNoColumn(last)))
+            line = line[..^1];
         return line;
     }
 
     /// <summary>Expands tabs, and makes every kind of blank a plain one.</summary>
     public static string PlainBlanks(ReadOnlySpan<char> line)
     {
-        if (!line.ContainsAnyExceptInRange(' ', '~')) return line.ToString();
+        if (!line.ContainsAnyExceptInRange(' ', '~'))
+            return line.ToString();
 
         var plain = new StringBuilder();
         foreach (var character in line)
         {
-            if (character == '\t') plain.Append(' ', TabStop - (plain.Length % TabStop));
-            else if (!TakesNoColumn(character)) plain.Append(char.IsWhiteSpace(character) ? ' ' : character);
+            if (character == '\t')
+                plain.Append(' ', TabStop - (plain.Length % TabStop));
+            else if (!TakesNoColumn(character))
+                plain.Append(char.IsWhiteSpace(character) ? ' ' : character);
         }
 
         return plain.ToString();
@@ -81,12 +90,15 @@ internal static class TextFile
 
         public bool MoveNext()
         {
-            if (rest.IsEmpty) return false;
+            if (rest.IsEmpty)
+                return false;
             var end = rest.IndexOfAny('\r', '\n');
             Current = end < 0 ? rest : rest[..end];
             rest = rest[Current.Length..];
-            if (rest.StartsWith('\r')) rest = rest[1..];
-            if (rest.StartsWith('\n')) rest = rest[1..];
+            if (rest.StartsWith('\r'))
+                rest = rest[1..];
+            if (rest.StartsWith('\n'))
+                rest = rest[1..];
             return true;
         }
     }

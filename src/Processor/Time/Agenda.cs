@@ -41,21 +41,31 @@ internal sealed class Agenda
     public bool IsBlocked => entries[0].Answer is null;
 
     public void Start(ChannelWiring wire, Micros time, Word function, ImmutableArray<Word> words) =>
-        Send(new StartFunction(Issue(wire.Channel, time, wire.DeviceFor(function)), function, words), function, wire.LeastLatency);
+        Send(
+            new StartFunction(Issue(wire.Channel, time, wire.DeviceFor(function)), function, words),
+            function,
+            wire.LeastLatency
+        );
 
     public void Attend(Micros time, DeviceId device, Handling handling, Medium? medium = null, bool withRing = false) =>
-        Send(new Attend(Issue(ChannelNumber.Operator, time, device), handling, medium ?? Medium.Empty, withRing), default, HandlingLatency);
+        Send(
+            new Attend(Issue(ChannelNumber.Operator, time, device), handling, medium ?? Medium.Empty, withRing),
+            default,
+            HandlingLatency
+        );
 
     /// <summary>Files an answer. One that was already given is ignored.</summary>
     public void Accept(Answer answer)
     {
         foreach (var entry in entries)
         {
-            if (entry.Ticket.Sequence != answer.Ticket.Sequence || entry.Answer is not null) continue;
+            if (entry.Ticket.Sequence != answer.Ticket.Sequence || entry.Answer is not null)
+                continue;
             if (answer.Time < entry.Due)
             {
                 throw new InvalidOperationException(
-                    $"The device on channel {answer.Ticket.Channel} answered for {answer.Time} us, before its least latency allows ({entry.Due} us).");
+                    $"The device on channel {answer.Ticket.Channel} answered for {answer.Time} us, before its least latency allows ({entry.Due} us)."
+                );
             }
 
             entry.Answer = answer;
@@ -68,27 +78,32 @@ internal sealed class Agenda
         var entry = entries[0];
         var answer = entry.Answer ?? throw new InvalidOperationException("The answer has not come.");
         entries.RemoveAt(0);
-        if (answer.Time == entry.Due) return (answer, entry.Function);
+        if (answer.Time == entry.Due)
+            return (answer, entry.Function);
         entry.Due = answer.Time;
         Insert(entry);
         return null;
     }
 
-    public AgendaState Save(ChunkSet chunks) => new()
-    {
-        Sequence = sequence,
-        Turns = { turns },
-        Lamps = { Lamps.Save() },
-        Entries =
+    public AgendaState Save(ChunkSet chunks) =>
+        new()
         {
-            entries.Select(entry => new AgendaEntry
+            Sequence = sequence,
+            Turns = { turns },
+            Lamps = { Lamps.Save() },
+            Entries =
             {
-                Due = entry.Due,
-                Function = entry.Function.Bits,
-                Answer = Wire.From(entry.Answer ?? throw new InvalidOperationException("A checkpoint needs every answer."), chunks),
-            }),
-        },
-    };
+                entries.Select(entry => new AgendaEntry
+                {
+                    Due = entry.Due,
+                    Function = entry.Function.Bits,
+                    Answer = Wire.From(
+                        entry.Answer ?? throw new InvalidOperationException("A checkpoint needs every answer."),
+                        chunks
+                    ),
+                }),
+            },
+        };
 
     private static Entry Restore(AgendaEntry saved, ChunkSet chunks)
     {
@@ -96,7 +111,8 @@ internal sealed class Agenda
         return new(answer.Ticket, new(saved.Function)) { Due = saved.Due, Answer = answer };
     }
 
-    private Ticket Issue(int channel, Micros time, DeviceId device) => new(channel, sequence++, time, device, turns[device.Number]++);
+    private Ticket Issue(int channel, Micros time, DeviceId device) =>
+        new(channel, sequence++, time, device, turns[device.Number]++);
 
     private void Send(Request request, Word function, Micros leastLatency)
     {
@@ -108,7 +124,8 @@ internal sealed class Agenda
     private void Insert(Entry entry)
     {
         var at = entries.Count;
-        while (at > 0 && entry.Precedes(entries[at - 1])) at--;
+        while (at > 0 && entry.Precedes(entries[at - 1]))
+            at--;
         entries.Insert(at, entry);
     }
 
@@ -120,6 +137,8 @@ internal sealed class Agenda
         public Answer? Answer { get; set; }
 
         public bool Precedes(Entry other) =>
-            Due != other.Due ? Due < other.Due : Ticket.Channel != other.Ticket.Channel ? Ticket.Channel < other.Ticket.Channel : Ticket.Sequence < other.Ticket.Sequence;
+            Due != other.Due ? Due < other.Due
+            : Ticket.Channel != other.Ticket.Channel ? Ticket.Channel < other.Ticket.Channel
+            : Ticket.Sequence < other.Ticket.Sequence;
     }
 }

@@ -10,7 +10,8 @@ internal static class Digest
 
     public static ulong Add(ulong digest, ReadOnlySpan<Word> words) => Add(digest, MemoryMarshal.AsBytes(words));
 
-    public static ulong Add(ulong digest, ReadOnlySpan<byte> bytes) => bytes.IsEmpty ? digest : XxHash64.HashToUInt64(bytes, (long)digest);
+    public static ulong Add(ulong digest, ReadOnlySpan<byte> bytes) =>
+        bytes.IsEmpty ? digest : XxHash64.HashToUInt64(bytes, (long)digest);
 
     public static string Format(ulong digest) => $"{digest:x16}";
 }

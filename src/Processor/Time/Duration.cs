@@ -17,14 +17,18 @@ internal static partial class Duration
     public static Micros? Parse(string text)
     {
         text = text.Trim().ToLowerInvariant();
-        if (text == "0") return 0;
-        if (ClockTime().Match(text) is { Success: true } clock) text = $"0{clock.Groups[1]}h{clock.Groups[2]}m{clock.Groups[3]}s";
-        if (Spans().Match(text) is not { Success: true } match) return null;
+        if (text == "0")
+            return 0;
+        if (ClockTime().Match(text) is { Success: true } clock)
+            text = $"0{clock.Groups[1]}h{clock.Groups[2]}m{clock.Groups[3]}s";
+        if (Spans().Match(text) is not { Success: true } match)
+            return null;
 
         decimal total = 0;
         for (var i = 0; i < match.Groups[1].Captures.Count; i++)
         {
-            if (Unit(match.Groups[2].Captures[i].Value) is not { } unit) return null;
+            if (Unit(match.Groups[2].Captures[i].Value) is not { } unit)
+                return null;
             total += decimal.Parse(match.Groups[1].Captures[i].Value, CultureInfo.InvariantCulture) * unit;
         }
 
@@ -54,17 +58,18 @@ internal static partial class Duration
 
     public static double Seconds(Micros span) => (double)span / Second;
 
-    private static decimal? Unit(string name) => name switch
-    {
-        "ns" or "nano" or "nanos" or "nanosecond" or "nanoseconds" => 0.001m,
-        "us" or "\u00B5s" or "\u03BCs" or "micro" or "micros" or "microsecond" or "microseconds" => 1,
-        "ms" or "msec" or "milli" or "millis" or "millisecond" or "milliseconds" => Millisecond,
-        "s" or "sec" or "secs" or "second" or "seconds" => Second,
-        "m" or "min" or "mins" or "minute" or "minutes" => Minute,
-        "h" or "hr" or "hrs" or "hour" or "hours" => Hour,
-        "d" or "day" or "days" => 24 * Hour,
-        _ => null,
-    };
+    private static decimal? Unit(string name) =>
+        name switch
+        {
+            "ns" or "nano" or "nanos" or "nanosecond" or "nanoseconds" => 0.001m,
+            "us" or "\u00B5s" or "\u03BCs" or "micro" or "micros" or "microsecond" or "microseconds" => 1,
+            "ms" or "msec" or "milli" or "millis" or "millisecond" or "milliseconds" => Millisecond,
+            "s" or "sec" or "secs" or "second" or "seconds" => Second,
+            "m" or "min" or "mins" or "minute" or "minutes" => Minute,
+            "h" or "hr" or "hrs" or "hour" or "hours" => Hour,
+            "d" or "day" or "days" => 24 * Hour,
+            _ => null,
+        };
 
     [GeneratedRegex(@"^(?:([0-9]{1,14}(?:\.[0-9]{1,9})?|\.[0-9]{1,9}) *([a-z\u00B5\u03BC]+) *){1,6}$")]
     private static partial Regex Spans();

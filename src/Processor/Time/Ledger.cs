@@ -35,16 +35,19 @@ internal sealed class Ledger
     public ILedgerObserver? Observer { get; set; }
 
     /// <summary>Every account, brought up to the present.</summary>
-    public IEnumerable<Account> Accounts => state.Accounts.Select((account, number) => new Account(account) { Time = TimeOf(number) });
+    public IEnumerable<Account> Accounts =>
+        state.Accounts.Select((account, number) => new Account(account) { Time = TimeOf(number) });
 
-    public Micros TimeOf(int account) => state.Accounts[account].Time + (account == state.Current ? cpu.Now - state.Since : 0);
+    public Micros TimeOf(int account) =>
+        state.Accounts[account].Time + (account == state.Current ? cpu.Now - state.Since : 0);
 
     /// <summary>The number of an account, which is opened if it is new.</summary>
     public int Open(string name, AccountKind kind)
     {
         for (var i = 0; i < state.Accounts.Count; i++)
         {
-            if (state.Accounts[i].Name == name && state.Accounts[i].Kind == kind) return i;
+            if (state.Accounts[i].Name == name && state.Accounts[i].Kind == kind)
+                return i;
         }
 
         state.Accounts.Add(new Account { Name = name, Kind = kind });
@@ -53,7 +56,8 @@ internal sealed class Ledger
 
     public void SwitchTo(int account)
     {
-        if (account == state.Current) return;
+        if (account == state.Current)
+            return;
         state.Accounts[state.Current].Time += cpu.Now - state.Since;
         (state.Current, state.Since) = (account, cpu.Now);
         Observer?.Switched(account);
@@ -77,7 +81,8 @@ internal sealed class Ledger
     /// <summary>Each word that a channel moves takes one cycle from the processor [R].</summary>
     public void StealCycles(int words)
     {
-        if (!cpu.Halted && words > 0) Charge(channels, words * InstructionSet.Cycle);
+        if (!cpu.Halted && words > 0)
+            Charge(channels, words * InstructionSet.Cycle);
     }
 
     /// <summary>Whether time is charged to the halt. So it is, too, if RUN is pressed before anything has been loaded.</summary>
@@ -85,7 +90,8 @@ internal sealed class Ledger
 
     public void Halt()
     {
-        if (state.Current != halted) state.BeforeHalt = state.Current;
+        if (state.Current != halted)
+            state.BeforeHalt = state.Current;
         SwitchTo(halted);
     }
 

@@ -10,15 +10,19 @@ internal sealed class WaitingLoops(Machine machine)
     /// <summary>How many steps most looks last. Every second failure doubles that, every fourth doubles it again, and so on, so no loop is too long.</summary>
     private const int ShortestLook = 16;
 
-    private readonly Cpu cpu = machine.Cpu, marked = new();
+    private readonly Cpu cpu = machine.Cpu,
+        marked = new();
     private readonly Core core = machine.Core;
     private readonly Interpreter plain = machine.Interpreter;
     private readonly List<int> charges = [];
 
     // A routine that says "not yet" is a good hint of a loop. One that polls core gives no hint, so it is looked for now and then.
-    private readonly Backoff afterPolls = new(), byTheClock = new();
+    private readonly Backoff afterPolls = new(),
+        byTheClock = new();
     private Backoff? look;
-    private long steps, mostSteps, lastTurn;
+    private long steps,
+        mostSteps,
+        lastTurn;
 
     /// <summary>How many instructions it has accounted for without their being interpreted.</summary>
     public long Skipped { get; private set; }
@@ -35,15 +39,19 @@ internal sealed class WaitingLoops(Machine machine)
     /// <summary>A routine of the supervisor has run.</summary>
     public void Note(RoutineCall call)
     {
-        if (call.Effect == RoutineEffect.Changed) Forget();
-        else if (look is not null) charges.Add(call.Charge);
-        else if (call.Effect == RoutineEffect.NotYet && cpu.Now >= afterPolls.Next) Begin(afterPolls);
+        if (call.Effect == RoutineEffect.Changed)
+            Forget();
+        else if (look is not null)
+            charges.Add(call.Charge);
+        else if (call.Effect == RoutineEffect.NotYet && cpu.Now >= afterPolls.Next)
+            Begin(afterPolls);
     }
 
     /// <summary>Steps until the limit, an exit or the end of the look, and skips whenever the state is back at the mark.</summary>
     public Exit Follow(Micros limit)
     {
-        if (look is null) Begin(byTheClock);
+        if (look is null)
+            Begin(byTheClock);
         while (look is not null && cpu.Now < limit)
         {
             if (cpu.Counter == marked.Counter && cpu.Now > marked.Now && cpu.Matches(marked) && core.IsAsMarked)
@@ -52,7 +60,8 @@ internal sealed class WaitingLoops(Machine machine)
             }
             else if (++steps > mostSteps)
             {
-                if (look == afterPolls) look.Fail(cpu.Now);
+                if (look == afterPolls)
+                    look.Fail(cpu.Now);
                 Forget();
             }
             else if (plain.Step() is not Exit.None and var exit)
@@ -69,7 +78,8 @@ internal sealed class WaitingLoops(Machine machine)
         (look, mostSteps) = (cause, Math.Max(2 * lastTurn, ShortestLook * cause.Persistence));
 
         // It counts as a failure from the start, so that one which an event cuts short does not begin again at once.
-        if (cause == byTheClock) cause.Fail(cpu.Now);
+        if (cause == byTheClock)
+            cause.Fail(cpu.Now);
         marked.CopyFrom(cpu);
         Mark();
     }
@@ -87,20 +97,23 @@ internal sealed class WaitingLoops(Machine machine)
         var (period, instructions) = (cpu.Now - marked.Now, cpu.Instructions - marked.Instructions);
         var turns = (limit - cpu.Now) / period;
         var end = cpu.Now + (turns * period);
-        foreach (var charge in charges) machine.Supervisor?.Repeat(charge, turns);
+        foreach (var charge in charges)
+            machine.Supervisor?.Repeat(charge, turns);
         cpu.Now = end;
         cpu.Instructions += turns * instructions;
         Skipped += turns * instructions;
         lastTurn = steps;
         look?.Succeed();
-        if (charges.Count > 0 && look == byTheClock) look = afterPolls;
+        if (charges.Count > 0 && look == byTheClock)
+            look = afterPolls;
         Mark();
     }
 
     /// <summary>Spaces out the looks that find nothing, so that they cost a program that is at work about 1%.</summary>
     private sealed class Backoff
     {
-        private const Micros Shortest = 128, Longest = 4 * Duration.Second;
+        private const Micros Shortest = 128,
+            Longest = 4 * Duration.Second;
         private Micros interval = Shortest;
         private long failures;
 
@@ -109,7 +122,8 @@ internal sealed class WaitingLoops(Machine machine)
         /// <summary>1, 2, 1, 4, 1, 2, 1, 8 and so on.</summary>
         public long Persistence => (failures + 1) & -(failures + 1);
 
-        public void Fail(Micros now) => (Next, interval, failures) = (now + interval, Math.Min(2 * interval, Longest), failures + 1);
+        public void Fail(Micros now) =>
+            (Next, interval, failures) = (now + interval, Math.Min(2 * interval, Longest), failures + 1);
 
         public void Succeed() => (Next, interval, failures) = (0, Shortest, 0);
     }

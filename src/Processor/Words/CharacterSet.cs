@@ -9,13 +9,21 @@ internal static class CharacterSet
     /// <summary>On the typewriter, the character that returns the carriage and ends a message.</summary>
     public const char CarriageReturn = '~';
 
-    private static readonly int[] Codes = [.. Enumerable.Range(0, 128).Select(character => InCodeOrder.IndexOf((char)character))];
+    private static readonly int[] Codes =
+    [
+        .. Enumerable.Range(0, 128).Select(character => InCodeOrder.IndexOf((char)character)),
+    ];
 
     public static bool Contains(char character) => character < Codes.Length && Codes[character] >= 0;
 
-    public static int Code(char character) => Contains(character)
-        ? Codes[character]
-        : throw new ArgumentOutOfRangeException(nameof(character), character, "Not in the machine's character set.");
+    public static int Code(char character) =>
+        Contains(character)
+            ? Codes[character]
+            : throw new ArgumentOutOfRangeException(
+                nameof(character),
+                character,
+                "Not in the machine's character set."
+            );
 
     /// <summary>The character at a position of a word, counted from 0 at the left.</summary>
     public static char At(Word word, int position) => InCodeOrder[(word.Bits >> (18 - (6 * position))) & 63];

@@ -45,9 +45,8 @@ internal readonly record struct ScatWord(Word Word)
 {
     public const int MaxCount = 511;
 
-    public ScatWord(int count, Address address) : this(new Word(address).With(24, 16, count))
-    {
-    }
+    public ScatWord(int count, Address address)
+        : this(new Word(address).With(24, 16, count)) { }
 
     public int Count => Word.Field(24, 16);
 
@@ -59,9 +58,8 @@ internal readonly record struct BlockHeader(Word Word)
 {
     public const int MostItems = 10;
 
-    public BlockHeader(int itemWords, int items) : this(new Word(items).With(24, 13, itemWords))
-    {
-    }
+    public BlockHeader(int itemWords, int items)
+        : this(new Word(items).With(24, 13, itemWords)) { }
 
     public int ItemWords => Word.Field(24, 13);
 

@@ -20,7 +20,8 @@ internal static class Octal
         foreach (var digit in digits)
         {
             value = (value * radix) + (digit - '0');
-            if (digit < '0' || digit >= '0' + radix || value > int.MaxValue) return null;
+            if (digit < '0' || digit >= '0' + radix || value > int.MaxValue)
+                return null;
         }
 
         return digits.IsEmpty ? null : (int)value;

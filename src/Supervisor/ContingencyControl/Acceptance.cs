@@ -4,20 +4,35 @@ namespace BossActors.Supervisor;
 internal readonly struct Acceptance(Boss boss)
 {
     /// <summary>The exit line of the subroutine that TAB2 gives for an identification.</summary>
-    public Address? ExitLineOf(char identification) => boss.Core.Read(ExecutiveMap.TypeInTable, ExecutiveMap.TableWords)
-        .Where(entry => identification != ' ' && CharacterSet.At(entry, 0) == identification)
-        .Select(entry => (Address?)entry.Address)
-        .FirstOrDefault();
+    public Address? ExitLineOf(char identification) =>
+        boss
+            .Core.Read(ExecutiveMap.TypeInTable, ExecutiveMap.TableWords)
+            .Where(entry => identification != ' ' && CharacterSet.At(entry, 0) == identification)
+            .Select(entry => (Address?)entry.Address)
+            .FirstOrDefault();
 
     /// <summary>Does an SLJ to the subroutine, with interrupts prevented and the line buffer's address in index register 2.</summary>
     public void Enter(Address exitLine, string message)
     {
         var cpu = boss.Cpu;
-        var account = boss.Residents.FirstOrDefault(program => program.Holds(exitLine))?.Account ?? boss.Machine.Ledger.Current;
-        boss.State.Frames.Add(new Frame { Kind = FrameKind.Acceptance, Environment = { cpu.Environment() }, Account = account });
+        var account = boss.Residents.FirstOrDefault(program => program.Holds(exitLine))?.Account
+            ?? boss.Machine.Ledger.Current;
+        boss.State.Frames.Add(
+            new Frame
+            {
+                Kind = FrameKind.Acceptance,
+                Environment = { cpu.Environment() },
+                Account = account,
+            }
+        );
         boss.Typing.FillLineBuffer(message);
         boss.Core[exitLine] = new(ExecutiveMap.Accepted);
-        (cpu.Counter, cpu.Index[2], cpu.InterruptsPrevented, cpu.Waiting) = ((exitLine + 1) & Word.AddressMask, ExecutiveMap.LineBuffer, true, false);
+        (cpu.Counter, cpu.Index[2], cpu.InterruptsPrevented, cpu.Waiting) = (
+            (exitLine + 1) & Word.AddressMask,
+            ExecutiveMap.LineBuffer,
+            true,
+            false
+        );
     }
 
     public void Return()

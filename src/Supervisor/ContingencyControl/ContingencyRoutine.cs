@@ -18,34 +18,50 @@ internal readonly struct ContingencyRoutine(Boss boss)
         boss.Accounts.ChargeContingency();
 
         // Keys pressed between LOAD and RUN are for BOOT to look at.
-        if (interrupted == 0 && (cpu.Contingencies & Errors) == 0) return;
+        if (interrupted == 0 && (cpu.Contingencies & Errors) == 0)
+            return;
         new SavedRegisters(boss).Save();
 
         // A release indicator that was left on for a symbiont is the symbiont's to reset (V.E.6).
         var (causes, (released, wasOn)) = (cpu.Contingencies, boss.Machine.Console.TakeRelease());
-        cpu.Contingencies &= boss.State.MessageIndicator && (wasOn || !released) ? Contingency.KeyboardRelease : Contingency.None;
+        cpu.Contingencies &=
+            boss.State.MessageIndicator && (wasOn || !released) ? Contingency.KeyboardRelease : Contingency.None;
 
-        if (causes.HasFlag(Contingency.Typewriter)) boss.Typing.CharacterInterrupt();
-        if (released && causes.HasFlag(Contingency.KeyboardRelease)) boss.Typing.KeyboardRelease();
-        if (causes.HasFlag(Contingency.KeyboardRequest)) boss.Typing.KeyboardRequest();
-        if (causes.HasFlag(Contingency.Stop)) boss.State.TypeIns.Add(TypeIns.StopKey);
+        if (causes.HasFlag(Contingency.Typewriter))
+            boss.Typing.CharacterInterrupt();
+        if (released && causes.HasFlag(Contingency.KeyboardRelease))
+            boss.Typing.KeyboardRelease();
+        if (causes.HasFlag(Contingency.KeyboardRequest))
+            boss.Typing.KeyboardRequest();
+        if (causes.HasFlag(Contingency.Stop))
+            boss.State.TypeIns.Add(TypeIns.StopKey);
 
         var errors = causes & Errors;
         if ((errors & ~Contingency.ClockFailure) != 0 && boss.Core[interrupted].Bits == PlannedOverflow)
         {
             cpu.Counter = interrupted + (boss.Typing.IsBusy ? 1 : 2);
-            if (!boss.Typing.IsBusy) boss.Typing.TypeOut(Message());
-            else if (!released && (causes & ~(Contingency.Overflow | Contingency.IllegalOperation | Contingency.KeyboardRelease)) == 0) boss.Accounts.NoteBusyTypewriter();
+            if (!boss.Typing.IsBusy)
+                boss.Typing.TypeOut(Message());
+            else if (
+                !released
+                && (causes & ~(Contingency.Overflow | Contingency.IllegalOperation | Contingency.KeyboardRelease)) == 0
+            )
+                boss.Accounts.NoteBusyTypewriter();
             errors &= Contingency.ClockFailure;
         }
 
         if (errors != Contingency.None)
-            new StopLoop(boss).Enter(cpu.Counter, $"{Octal.Address(Core.ContingencyCell + 1)} CONTING. {Octal.Address(cpu.Counter)} 00 00 {Octal.Address((int)errors)}");
+            new StopLoop(boss).Enter(
+                cpu.Counter,
+                $"{Octal.Address(Core.ContingencyCell + 1)} CONTING. {Octal.Address(cpu.Counter)} 00 00 {Octal.Address((int)errors)}"
+            );
     }
 
     private string Message()
     {
-        var text = CharacterSet.Decode(boss.Core.Read(boss.Cpu.Ar[Cpu.Ar1].Address, LongestMessage / CharacterSet.PerWord));
+        var text = CharacterSet.Decode(
+            boss.Core.Read(boss.Cpu.Ar[Cpu.Ar1].Address, LongestMessage / CharacterSet.PerWord)
+        );
         return text.IndexOf(CharacterSet.CarriageReturn) is >= 0 and var end ? text[..end] : text;
     }
 }

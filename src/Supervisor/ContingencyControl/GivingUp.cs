@@ -9,10 +9,11 @@ internal readonly struct GivingUp(Boss boss)
     private const string Command = "RT";
 
     /// <summary>The dispatchers whose trouble the operator has been told of: errors before waits, the latest first.</summary>
-    private IEnumerable<TapeDispatcher> InTrouble => new[] { boss.TapeRead, boss.TapeWrite }
-        .Where(dispatcher => dispatcher.Recovery.Reported is not null)
-        .OrderBy(dispatcher => dispatcher.Recovery.IsOnlyWaiting)
-        .ThenByDescending(dispatcher => dispatcher.Recovery.ReportedAt);
+    private IEnumerable<TapeDispatcher> InTrouble =>
+        new[] { boss.TapeRead, boss.TapeWrite }
+            .Where(dispatcher => dispatcher.Recovery.Reported is not null)
+            .OrderBy(dispatcher => dispatcher.Recovery.IsOnlyWaiting)
+            .ThenByDescending(dispatcher => dispatcher.Recovery.ReportedAt);
 
     public void Obey(IList<string> waiting)
     {
@@ -27,12 +28,15 @@ internal readonly struct GivingUp(Boss boss)
         {
             var message = waiting[i];
             var unit = UnitIn(message);
-            if (message != Command && unit is null) continue;
+            if (message != Command && unit is null)
+                continue;
             waiting.RemoveAt(i--);
-            if (!GiveUp(unit)) boss.Typing.TypeOut($"{message} YY");
+            if (!GiveUp(unit))
+                boss.Typing.TypeOut($"{message} YY");
         }
 
-        if (!boss.Has(Quirks.TroubleBlocksSuco)) ClearTheWay(waiting);
+        if (!boss.Has(Quirks.TroubleBlocksSuco))
+            ClearTheWay(waiting);
     }
 
     private static int UnitOf(TapeRequest request) => new FunctionSpecification(new(request.Function)).Unit;
@@ -40,11 +44,14 @@ internal readonly struct GivingUp(Boss boss)
     /// <summary>Whether a message to SUCO would end the program on a channel.</summary>
     private static bool Ends(string message, int channel)
     {
-        if (message.StartsWith("RX ", StringComparison.Ordinal)) return channel == User.Principal;
-        if (!message.StartsWith("RS", StringComparison.Ordinal)) return false;
+        if (message.StartsWith("RX ", StringComparison.Ordinal))
+            return channel == User.Principal;
+        if (!message.StartsWith("RS", StringComparison.Ordinal))
+            return false;
         return SucoMessage.Parse(message[2..]) switch
         {
-            SucoMessage.Call call => call.Kills.Contains(channel) || (channel == User.Principal && call.Channel == channel),
+            SucoMessage.Call call => call.Kills.Contains(channel)
+                || (channel == User.Principal && call.Channel == channel),
             SucoMessage.Rerun => channel == User.Principal,
             _ => false,
         };
@@ -58,25 +65,32 @@ internal readonly struct GivingUp(Boss boss)
             : null;
 
     private bool GiveUp(int? unit) =>
-        InTrouble.FirstOrDefault(each => unit is null || (each.Recovery.Reported is { } request && UnitOf(request) == unit))
-            ?.Recovery.GiveUp() ?? false;
+        InTrouble
+            .FirstOrDefault(each => unit is null || (each.Recovery.Reported is { } request && UnitOf(request) == unit))
+            ?.Recovery.GiveUp()
+        ?? false;
 
     /// <summary>Gives up a function that keeps SUCO from a message which would end the function's own program.</summary>
     private void ClearTheWay(IList<string> waiting)
     {
-        if (waiting.Count == 0 || (boss.TapeRead.Recovery.Reported ?? boss.TapeWrite.Recovery.Reported) is null) return;
+        if (waiting.Count == 0 || (boss.TapeRead.Recovery.Reported ?? boss.TapeWrite.Recovery.Reported) is null)
+            return;
         foreach (var dispatcher in InTrouble.ToList())
         {
-            if (dispatcher.Recovery.Reported is not { } request || !HoldsUpConsole(dispatcher)) continue;
+            if (dispatcher.Recovery.Reported is not { } request || !HoldsUpConsole(dispatcher))
+                continue;
 
             // Apart from the system tape, the supervisor moves tape only for the principal program.
-            if (request.User == User.Supervisor && UnitOf(request) == new SystemSearch(boss).Unit) continue;
+            if (request.User == User.Supervisor && UnitOf(request) == new SystemSearch(boss).Unit)
+                continue;
             var owner = request.User == User.Supervisor ? User.Principal : request.User;
-            if (waiting.Any(message => Ends(message, owner))) dispatcher.Recovery.GiveUp();
+            if (waiting.Any(message => Ends(message, owner)))
+                dispatcher.Recovery.GiveUp();
         }
     }
 
-    private bool HoldsUpConsole(TapeDispatcher dispatcher) => boss.Releases.Running is { } symbiont
-        ? dispatcher.HasWorkFor(symbiont.Channel)
-        : dispatcher.HasWorkFor(User.Supervisor) || boss.State.Steps is [{ Kind: StepKind.AwaitTapes }, ..];
+    private bool HoldsUpConsole(TapeDispatcher dispatcher) =>
+        boss.Releases.Running is { } symbiont
+            ? dispatcher.HasWorkFor(symbiont.Channel)
+            : dispatcher.HasWorkFor(User.Supervisor) || boss.State.Steps is [{ Kind: StepKind.AwaitTapes }, ..];
 }

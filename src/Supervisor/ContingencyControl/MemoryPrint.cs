@@ -5,6 +5,7 @@ namespace BossActors.Supervisor;
 internal readonly record struct MemoryPrint(char Format, Address First, Address Last)
 {
     public const string Formats = "IADOB";
+
     /// <summary>Marks the step that ends a print. Checkpoints hold it, so it never changes.</summary>
     private const string Mark = "MemoryPrint";
 
@@ -14,7 +15,8 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
 
     /// <summary>Whether a print has the processor. Type-ins wait for it, so that they find the program as it was.</summary>
     public static bool IsUnderWay(Boss boss) =>
-        boss.Cpu.Counter == ExecutiveMap.Work && boss.State.Steps.Any(step => step is { Kind: StepKind.Resume, Text: Mark });
+        boss.Cpu.Counter == ExecutiveMap.Work
+        && boss.State.Steps.Any(step => step is { Kind: StepKind.Resume, Text: Mark });
 
     public void Begin(Boss boss)
     {
@@ -26,11 +28,18 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
     public (string Line, Address Next) LineAt(Core core, Address at)
     {
         var next = at;
-        while (next > First && next <= Last && Array.TrueForAll(Words(core, next), word => word == core[at - 1])) next += WordsPerLine;
-        if (next > at) return (Periods, next);
+        while (next > First && next <= Last && Array.TrueForAll(Words(core, next), word => word == core[at - 1]))
+            next += WordsPerLine;
+        if (next > at)
+            return (Periods, next);
 
         var format = Format;
-        var shown = Words(core, at).Select(word => format == 'B' ? $"{WordFormats.Show('O', word)} {WordFormats.Show('I', word)}" : WordFormats.Show(format, word));
+        var shown = Words(core, at)
+            .Select(word =>
+                format == 'B'
+                    ? $"{WordFormats.Show('O', word)} {WordFormats.Show('I', word)}"
+                    : WordFormats.Show(format, word)
+            );
         return ($"{Octal.Address(at)} {string.Join(' ', shown)}", at + WordsPerLine);
     }
 
@@ -38,8 +47,10 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
     public static Step[] Print(Boss boss, Step step)
     {
         var print = new MemoryPrint(step.Text[0], step.A, step.B);
-        if (step.C > print.First && boss.Printer.SupervisorFailed) return [Steps.Type("PRINT ABANDONED")];
-        if (step.C > print.Last) return [];
+        if (step.C > print.First && boss.Printer.SupervisorFailed)
+            return [Steps.Type("PRINT ABANDONED")];
+        if (step.C > print.Last)
+            return [];
 
         var (line, next) = print.LineAt(boss.Core, step.C);
         boss.Core.Write(ExecutiveMap.PrintBuffer, CharacterSet.Encode(line, FunctionSpecification.PrintLine));

@@ -10,17 +10,20 @@ internal readonly struct SavedRegisters(Boss boss)
 
     public void Save()
     {
-        if (boss.Has(Quirks.ExecutiveLacksTables)) return;
+        if (boss.Has(Quirks.ExecutiveLacksTables))
+            return;
         var environment = boss.Cpu.Environment();
         environment[0] = new StopLoop(boss).Counter;
-        for (var i = 0; i < Words; i++) boss.Core[ExecutiveMap.SavedRegisters + i] = new(environment[i]);
+        for (var i = 0; i < Words; i++)
+            boss.Core[ExecutiveMap.SavedRegisters + i] = new(environment[i]);
     }
 
     /// <summary>The operator has changed a word of core. If it is one of these, the program goes on with that value.</summary>
     public void TakeChange(Address address)
     {
         var at = address - ExecutiveMap.SavedRegisters;
-        if (at is < 0 or >= Words || boss.Has(Quirks.ExecutiveLacksTables)) return;
+        if (at is < 0 or >= Words || boss.Has(Quirks.ExecutiveLacksTables))
+            return;
         if (at == 0)
         {
             new StopLoop(boss).Redirect(boss.Core[address].Address);

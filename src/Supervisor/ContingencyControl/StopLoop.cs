@@ -4,9 +4,10 @@ namespace BossActors.Supervisor;
 internal sealed class StopLoop(Boss boss)
 {
     /// <summary>The counter of the program that the operator's type-ins refer to.</summary>
-    public Address Counter => AtSucosPrompt
-        ? boss.State.Suco.PrincipalStop?.Address ?? boss.State.Suco.PrincipalCounter
-        : Stop?.Address ?? boss.Cpu.Counter;
+    public Address Counter =>
+        AtSucosPrompt
+            ? boss.State.Suco.PrincipalStop?.Address ?? boss.State.Suco.PrincipalCounter
+            : Stop?.Address ?? boss.Cpu.Counter;
 
     /// <summary>Whether SUCO has put a principal program aside, and waits for the operator.</summary>
     private bool AtSucosPrompt =>
@@ -15,14 +16,23 @@ internal sealed class StopLoop(Boss boss)
         && !boss.Has(Quirks.TypeInsReachAbsentPrograms);
 
     /// <summary>The stop that the processor is looping in. One that SUCO or a memory print is working on top of does not count.</summary>
-    private Frame? Stop => boss.Cpu.Counter == ExecutiveMap.StopLoop && boss.TopFrame is { Kind: FrameKind.StopLoop } frame ? frame : null;
+    private Frame? Stop =>
+        boss.Cpu.Counter == ExecutiveMap.StopLoop && boss.TopFrame is { Kind: FrameKind.StopLoop } frame ? frame : null;
 
     public void Enter(Address interrupted, string message)
     {
         var cpu = boss.Cpu;
         cpu.Counter = interrupted;
         if (Stop is null)
-            boss.State.Frames.Add(new Frame { Kind = FrameKind.StopLoop, Address = interrupted, InterruptsPrevented = cpu.InterruptsPrevented, Reason = message });
+            boss.State.Frames.Add(
+                new Frame
+                {
+                    Kind = FrameKind.StopLoop,
+                    Address = interrupted,
+                    InterruptsPrevented = cpu.InterruptsPrevented,
+                    Reason = message,
+                }
+            );
         (cpu.Counter, cpu.InterruptsPrevented, cpu.Waiting) = (ExecutiveMap.StopLoop, false, false);
         boss.Typing.TypeOut(message);
         boss.Accounts.ChargeContingency();
@@ -31,7 +41,8 @@ internal sealed class StopLoop(Boss boss)
     /// <summary>Goes back to the stopped program. Returns false if none was stopped.</summary>
     public bool Leave()
     {
-        if (Stop is not { } stop) return false;
+        if (Stop is not { } stop)
+            return false;
         boss.State.Frames.RemoveAt(boss.State.Frames.Count - 1);
         (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented) = (stop.Address, stop.InterruptsPrevented);
         return true;
@@ -53,11 +64,16 @@ internal sealed class StopLoop(Boss boss)
     public void Redirect(Address target)
     {
         var suco = boss.State.Suco;
-        if (AtSucosPrompt && suco.PrincipalStop is { } putAside) putAside.Address = target;
-        else if (AtSucosPrompt) suco.PrincipalCounter = target;
-        else if (boss.Runner.IsBusy) return;
-        else if (Stop is { } stop) stop.Address = target;
-        else LeaveFor(target);
+        if (AtSucosPrompt && suco.PrincipalStop is { } putAside)
+            putAside.Address = target;
+        else if (AtSucosPrompt)
+            suco.PrincipalCounter = target;
+        else if (boss.Runner.IsBusy)
+            return;
+        else if (Stop is { } stop)
+            stop.Address = target;
+        else
+            LeaveFor(target);
     }
 
     /// <summary>
@@ -66,11 +82,15 @@ internal sealed class StopLoop(Boss boss)
     /// </summary>
     public bool Unwind()
     {
-        if (Stop is null || boss.State.Frames is not [.., { Kind: not FrameKind.StopLoop }, _]) return false;
+        if (Stop is null || boss.State.Frames is not [.., { Kind: not FrameKind.StopLoop }, _])
+            return false;
         Leave();
-        if (boss.Releases.Running is { } symbiont) new Residency(boss).Silence(symbiont);
-        if (boss.TopFrame?.Kind == FrameKind.Symbiont) boss.Releases.Leave();
-        else new Acceptance(boss).Return();
+        if (boss.Releases.Running is { } symbiont)
+            new Residency(boss).Silence(symbiont);
+        if (boss.TopFrame?.Kind == FrameKind.Symbiont)
+            boss.Releases.Leave();
+        else
+            new Acceptance(boss).Return();
 
         // The message for SUCO is still waiting, and no other interrupt need ever come.
         boss.Cpu.ContingencyPending = true;

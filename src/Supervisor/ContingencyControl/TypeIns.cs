@@ -6,7 +6,6 @@ internal readonly struct TypeIns(Boss boss)
     /// <summary>The stop key acts as this message (V.E.4).</summary>
     public const string StopKey = "*";
 
-
     private enum Outcome
     {
         Done,
@@ -20,7 +19,8 @@ internal readonly struct TypeIns(Boss boss)
     private StopLoop Stop => new(boss);
 
     /// <summary>The program that SUCO has admitted, and has not yet started.</summary>
-    private Resident? Loading => boss.Runner.IsBusy && (boss.State.Holding || boss.State.Load.Found) ? boss.State.Load.Program : null;
+    private Resident? Loading =>
+        boss.Runner.IsBusy && (boss.State.Holding || boss.State.Load.Found) ? boss.State.Load.Program : null;
 
     public void InterpretNext()
     {
@@ -31,20 +31,29 @@ internal readonly struct TypeIns(Boss boss)
         for (var i = 0; i < waiting.Count; i++)
         {
             cpu.RecallSupervisor = cpu.InterruptsPrevented;
-            if (cpu.InterruptsPrevented || boss.TopFrame is { Kind: not FrameKind.StopLoop } || (boss.State.Mode == Mode.Booting && boss.Runner.IsBusy)) return;
-            if (cpu.ContingencyPending || MemoryPrint.IsUnderWay(boss)) return;
+            if (
+                cpu.InterruptsPrevented
+                || boss.TopFrame is { Kind: not FrameKind.StopLoop }
+                || (boss.State.Mode == Mode.Booting && boss.Runner.IsBusy)
+            )
+                return;
+            if (cpu.ContingencyPending || MemoryPrint.IsUnderWay(boss))
+                return;
 
             var message = waiting[i];
             new SavedRegisters(boss).Save();
             var outcome = Interpret(message);
-            if (outcome == Outcome.Later) continue;
+            if (outcome == Outcome.Later)
+                continue;
             waiting.RemoveAt(i--);
-            if (outcome != Outcome.Done) boss.Typing.TypeOut($"{message} {(outcome == Outcome.Invalid ? "XX" : "YY")}");
+            if (outcome != Outcome.Done)
+                boss.Typing.TypeOut($"{message} {(outcome == Outcome.Invalid ? "XX" : "YY")}");
             boss.Accounts.ChargeContingency();
         }
     }
 
-    private static Address? AddressIn(string text) => Octal.Parse(text.Trim()) is { } address and < Core.Largest ? address : null;
+    private static Address? AddressIn(string text) =>
+        Octal.Parse(text.Trim()) is { } address and < Core.Largest ? address : null;
 
     /// <summary>A blank if the first character stands for no operation.</summary>
     private char OperationOf(string message)
@@ -59,10 +68,17 @@ internal readonly struct TypeIns(Boss boss)
     /// </summary>
     private Outcome? Absence(Address first, Address last)
     {
-        if (boss.Has(Quirks.TypeInsReachAbsentPrograms)) return null;
+        if (boss.Has(Quirks.TypeInsReachAbsentPrograms))
+            return null;
         var state = boss.State;
-        Resident?[] absent = [state.Suco.PrincipalDumped ? state.Principal : null, Loading, state.Suco.Suspended?.Load.Program];
-        if (!absent.Any(program => program is not null && first < program.End && last >= program.First)) return null;
+        Resident?[] absent =
+        [
+            state.Suco.PrincipalDumped ? state.Principal : null,
+            Loading,
+            state.Suco.Suspended?.Load.Program,
+        ];
+        if (!absent.Any(program => program is not null && first < program.End && last >= program.First))
+            return null;
         return boss.Runner is { IsBusy: true, Prompt: null } ? Outcome.Later : Outcome.NotAccepted;
     }
 
@@ -80,22 +96,32 @@ internal readonly struct TypeIns(Boss boss)
                 boss.Typing.TypeOut(Octal.Address(Stop.Counter));
                 return Outcome.Done;
             case var _ when WordFormats.Exists(operation) && modifier == ' ' && AddressIn(rest) is { } shown:
-                if (Absence(shown, shown) is { } unseen) return unseen;
+                if (Absence(shown, shown) is { } unseen)
+                    return unseen;
                 boss.Typing.TypeOut($"{Octal.Address(shown)} {WordFormats.Show(operation, boss.Core[shown])}");
                 return Outcome.Done;
-            case 'E' when modifier == 'I' && WordFormats.Parse('I', rest) is { } instruction: return Absence(0, boss.Core.Size) ?? Execute(instruction);
-            case 'G': return GoOn();
-            case 'J' when AddressIn(message[1..]) is { } target: return Jump(target);
+            case 'E' when modifier == 'I' && WordFormats.Parse('I', rest) is { } instruction:
+                return Absence(0, boss.Core.Size) ?? Execute(instruction);
+            case 'G':
+                return GoOn();
+            case 'J' when AddressIn(message[1..]) is { } target:
+                return Jump(target);
             case 'T' when modifier is ' ' or '\0':
                 var start = boss.Core[ExecutiveMap.Transfer].Address;
-                if (boss.State.Symbionts.Any(symbiont => symbiont.Holds(start))) return Outcome.NotAccepted;
+                if (boss.State.Symbionts.Any(symbiont => symbiont.Holds(start)))
+                    return Outcome.NotAccepted;
                 boss.Typing.FillLineBuffer(message);
                 return Jump(start);
-            case 'L': return Load(modifier, rest.TrimStart());
-            case 'M': return Print(modifier, rest);
-            case 'S': return ToSymbiont(message[1..]);
-            case 'R': return Request(modifier, rest.Trim(), message);
-            default: return Outcome.Invalid;
+            case 'L':
+                return Load(modifier, rest.TrimStart());
+            case 'M':
+                return Print(modifier, rest);
+            case 'S':
+                return ToSymbiont(message[1..]);
+            case 'R':
+                return Request(modifier, rest.Trim(), message);
+            default:
+                return Outcome.Invalid;
         }
     }
 
@@ -108,7 +134,11 @@ internal readonly struct TypeIns(Boss boss)
         boss.Cpu.Waiting = false;
 
         // A stopped program stays stopped, unless the instruction sent it somewhere. One that failed stops it anew.
-        if (wasStopped is not null && boss.Cpu.Counter == counter && boss.Cpu is { ContingencyPending: false, ProcessorErrorPending: false })
+        if (
+            wasStopped is not null
+            && boss.Cpu.Counter == counter
+            && boss.Cpu is { ContingencyPending: false, ProcessorErrorPending: false }
+        )
         {
             wasStopped.InterruptsPrevented = boss.Cpu.InterruptsPrevented;
             boss.State.Frames.Add(wasStopped);
@@ -120,16 +150,21 @@ internal readonly struct TypeIns(Boss boss)
 
     private Outcome GoOn()
     {
-        if (Stop.Leave()) return Outcome.Done;
-        if (boss.Runner.Prompt is not null) new SucoDialogue(boss).Go();
-        else if (boss.Machine.Interpreter.InStopLoop) boss.Cpu.Counter++;
+        if (Stop.Leave())
+            return Outcome.Done;
+        if (boss.Runner.Prompt is not null)
+            new SucoDialogue(boss).Go();
+        else if (boss.Machine.Interpreter.InStopLoop)
+            boss.Cpu.Counter++;
         return Outcome.Done;
     }
 
     private Outcome Jump(Address target)
     {
-        if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return Outcome.Later;
-        if (boss.State.Suco.PrincipalDumped || Absence(0, boss.Core.Size) is not null) return Outcome.NotAccepted;
+        if (boss.Runner.IsBusy && boss.Runner.Prompt is null)
+            return Outcome.Later;
+        if (boss.State.Suco.PrincipalDumped || Absence(0, boss.Core.Size) is not null)
+            return Outcome.NotAccepted;
         boss.Runner.Abandon();
         Stop.LeaveFor(target);
         return Outcome.Done;
@@ -143,9 +178,16 @@ internal readonly struct TypeIns(Boss boss)
             return Outcome.Done;
         }
 
-        if (!WordFormats.Exists(format) || rest.Split(' ', 2) is not [var place, var value]) return Outcome.Invalid;
-        if (AddressIn(place) is not { } address || address >= boss.Core.Size || WordFormats.Parse(format, value) is not { } word) return Outcome.Invalid;
-        if (Absence(address, address) is { } outcome) return outcome;
+        if (!WordFormats.Exists(format) || rest.Split(' ', 2) is not [var place, var value])
+            return Outcome.Invalid;
+        if (
+            AddressIn(place) is not { } address
+            || address >= boss.Core.Size
+            || WordFormats.Parse(format, value) is not { } word
+        )
+            return Outcome.Invalid;
+        if (Absence(address, address) is { } outcome)
+            return outcome;
         boss.Core[address] = word;
         new SavedRegisters(boss).TakeChange(address);
         return Outcome.Done;
@@ -153,10 +195,17 @@ internal readonly struct TypeIns(Boss boss)
 
     private Outcome Print(char format, string limits)
     {
-        if (!MemoryPrint.Formats.Contains(format) || limits.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [var from, var to]) return Outcome.Invalid;
-        if (AddressIn(from) is not { } first || AddressIn(to) is not { } last || first > last || last >= boss.Core.Size) return Outcome.Invalid;
-        if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return Outcome.Later;
-        if (Absence(first, last) is { } outcome) return outcome;
+        if (
+            !MemoryPrint.Formats.Contains(format)
+            || limits.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [var from, var to]
+        )
+            return Outcome.Invalid;
+        if (AddressIn(from) is not { } first || AddressIn(to) is not { } last || first > last || last >= boss.Core.Size)
+            return Outcome.Invalid;
+        if (boss.Runner.IsBusy && boss.Runner.Prompt is null)
+            return Outcome.Later;
+        if (Absence(first, last) is { } outcome)
+            return outcome;
         new MemoryPrint(format, first, last).Begin(boss);
         return Outcome.Done;
     }
@@ -164,11 +213,15 @@ internal readonly struct TypeIns(Boss boss)
     private Outcome ToSymbiont(string message)
     {
         var parts = message.Split(' ', 2);
-        if (Octal.ParseDecimal(parts[0]) is not { } channel) return Outcome.Invalid;
+        if (Octal.ParseDecimal(parts[0]) is not { } channel)
+            return Outcome.Invalid;
         var symbiont = boss.Releases.On(channel);
-        if (boss.State.Holding && (symbiont is not null || boss.Runner.Prompt != Prompt.WhatsNext)) return Outcome.Later;
-        if (symbiont is null || symbiont.Running) return Outcome.NotAccepted;
-        if (symbiont.Starting) return Outcome.Later;
+        if (boss.State.Holding && (symbiont is not null || boss.Runner.Prompt != Prompt.WhatsNext))
+            return Outcome.Later;
+        if (symbiont is null || symbiont.Running)
+            return Outcome.NotAccepted;
+        if (symbiont.Starting)
+            return Outcome.Later;
         new Acceptance(boss).Enter(symbiont, parts.ElementAtOrDefault(1) ?? "");
         return Outcome.Done;
     }
@@ -176,7 +229,8 @@ internal readonly struct TypeIns(Boss boss)
     /// <summary>A message that waits for the supervisor also ends a stop, or it would wait for ever.</summary>
     private Outcome LetSupervisorFinish()
     {
-        if (!boss.Has(Quirks.StopBlocksSuco) && !Stop.Unwind()) Stop.Leave();
+        if (!boss.Has(Quirks.StopBlocksSuco) && !Stop.Unwind())
+            Stop.Leave();
         return Outcome.Later;
     }
 
@@ -184,18 +238,26 @@ internal readonly struct TypeIns(Boss boss)
     {
         if (identification is 'S' or 'X')
         {
-            if (boss.State.Mode == Mode.Booting || (identification == 'S' && boss.State.Mode != Mode.Suco)) return Outcome.NotAccepted;
-            if (boss.Runner.IsBusy && boss.Runner.Prompt is null) return LetSupervisorFinish();
-            if (Stop.Unwind()) return Outcome.Later;
-            if (identification == 'X' && !SystemTape.IsProgramName(text.Split(' ')[0])) return Outcome.NotAccepted;
+            if (boss.State.Mode == Mode.Booting || (identification == 'S' && boss.State.Mode != Mode.Suco))
+                return Outcome.NotAccepted;
+            if (boss.Runner.IsBusy && boss.Runner.Prompt is null)
+                return LetSupervisorFinish();
+            if (Stop.Unwind())
+                return Outcome.Later;
+            if (identification == 'X' && !SystemTape.IsProgramName(text.Split(' ')[0]))
+                return Outcome.NotAccepted;
             boss.Typing.FillLineBuffer(message);
-            if (identification == 'S') new SucoDialogue(boss).Answer(text);
-            else new SucoDialogue(boss).LoadByName(text.Split(' ')[0]);
+            if (identification == 'S')
+                new SucoDialogue(boss).Answer(text);
+            else
+                new SucoDialogue(boss).LoadByName(text.Split(' ')[0]);
             return Outcome.Done;
         }
 
-        if (boss.State.Holding && (boss.Runner.Prompt != Prompt.WhatsNext || boss.State.Suco.PrincipalDumped)) return Outcome.Later;
-        if (new Acceptance(boss).ExitLineOf(identification) is not { } exitLine || boss.Core[exitLine].Magnitude != 0) return Outcome.NotAccepted;
+        if (boss.State.Holding && (boss.Runner.Prompt != Prompt.WhatsNext || boss.State.Suco.PrincipalDumped))
+            return Outcome.Later;
+        if (new Acceptance(boss).ExitLineOf(identification) is not { } exitLine || boss.Core[exitLine].Magnitude != 0)
+            return Outcome.NotAccepted;
         new Acceptance(boss).Enter(exitLine, message);
         return Outcome.Done;
     }

@@ -11,7 +11,12 @@ internal sealed class Typing(Boss boss, TypingState state)
 
     private static readonly string NewLine = CharacterSet.CarriageReturn.ToString();
 
-    public bool IsBusy => state.KeyboardOpen || state.RequestPostponed || state.Rest.Length > 0 || state.Queue.Count > 0 || boss.Machine.Console.IsTyping;
+    public bool IsBusy =>
+        state.KeyboardOpen
+        || state.RequestPostponed
+        || state.Rest.Length > 0
+        || state.Queue.Count > 0
+        || boss.Machine.Console.IsTyping;
 
     /// <summary>Drops whatever was being typed, at a fresh start.</summary>
     public void Reset()
@@ -24,7 +29,8 @@ internal sealed class Typing(Boss boss, TypingState state)
 
     public void TypeOut(string message)
     {
-        if (state.Queue.Count < LongestQueue) state.Queue.Add(message);
+        if (state.Queue.Count < LongestQueue)
+            state.Queue.Add(message);
         Continue();
     }
 
@@ -36,11 +42,14 @@ internal sealed class Typing(Boss boss, TypingState state)
 
     public void KeyboardRelease()
     {
-        if (state is { KeyboardOpen: true, RequestPostponed: false } && state.TypedIn.Trim().Length > 0) boss.State.TypeIns.Add(state.TypedIn.TrimEnd());
+        if (state is { KeyboardOpen: true, RequestPostponed: false } && state.TypedIn.Trim().Length > 0)
+            boss.State.TypeIns.Add(state.TypedIn.TrimEnd());
 
         // With no message, the key only advances the paper (V.D.7).
-        if (state.KeyboardOpen) state.Rest += NewLine;
-        else state.Queue.Add("");
+        if (state.KeyboardOpen)
+            state.Rest += NewLine;
+        else
+            state.Queue.Add("");
         (state.KeyboardOpen, state.RequestPostponed) = (false, false);
         Continue();
     }
@@ -58,16 +67,21 @@ internal sealed class Typing(Boss boss, TypingState state)
     }
 
     public void FillLineBuffer(string message) =>
-        boss.Core.Write(ExecutiveMap.LineBuffer, CharacterSet.Encode($" {message}", ExecutiveMap.LineBufferWords).AsSpan(0, ExecutiveMap.LineBufferWords));
+        boss.Core.Write(
+            ExecutiveMap.LineBuffer,
+            CharacterSet.Encode($" {message}", ExecutiveMap.LineBufferWords).AsSpan(0, ExecutiveMap.LineBufferWords)
+        );
 
     private void Continue()
     {
         var console = boss.Machine.Console;
-        if (console.IsTyping) return;
+        if (console.IsTyping)
+            return;
         if (state.Rest.Length == 0)
         {
             state.Echo = false;
-            if (state.Message.Length > 0) new ReelRequests(boss).Announced(state.Message);
+            if (state.Message.Length > 0)
+                new ReelRequests(boss).Announced(state.Message);
             state.Message = "";
             if (state.RequestPostponed)
             {
@@ -86,7 +100,8 @@ internal sealed class Typing(Boss boss, TypingState state)
             }
         }
 
-        if (state.Rest.Length == 0) return;
+        if (state.Rest.Length == 0)
+            return;
         console.Type(state.Rest[0], state.Echo);
         state.Rest = state.Rest[1..];
     }

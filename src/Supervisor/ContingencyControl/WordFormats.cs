@@ -14,27 +14,43 @@ internal static class WordFormats
 
     public static bool Exists(char format) => format is 'A' or 'D' || OctalFields.ContainsKey(format);
 
-    public static string Show(char format, Word word) => (word.IsMinus ? "-" : " ") + format switch
-    {
-        'A' => CharacterSet.Decode(word),
-        'D' => $"{ExcessThree.Decode(word):000000}",
-        _ => string.Join(' ', OctalFields[format].Select(field => Octal.Format(word.Field(field.Left, field.Right), (field.Left - field.Right + 3) / 3))),
-    };
+    public static string Show(char format, Word word) =>
+        (word.IsMinus ? "-" : " ")
+        + format switch
+        {
+            'A' => CharacterSet.Decode(word),
+            'D' => $"{ExcessThree.Decode(word):000000}",
+            _ => string.Join(
+                ' ',
+                OctalFields[format]
+                    .Select(field =>
+                        Octal.Format(word.Field(field.Left, field.Right), (field.Left - field.Right + 3) / 3)
+                    )
+            ),
+        };
 
     public static Word? Parse(char format, string text)
     {
-        if (format != 'A') text = text.Trim();
+        if (format != 'A')
+            text = text.Trim();
         var minus = text.StartsWith('-');
-        if (text is ['-' or '+' or ' ', ..]) text = text[1..];
-        if (format == 'A') return text.Length <= CharacterSet.PerWord ? Word.Of(minus, CharacterSet.Encode(text)[0].Bits) : null;
-        if (format == 'D') return Octal.ParseDecimal(text) is { } digits and < ExcessThree.Modulus ? ExcessThree.Encode(minus, digits) : null;
+        if (text is ['-' or '+' or ' ', ..])
+            text = text[1..];
+        if (format == 'A')
+            return text.Length <= CharacterSet.PerWord ? Word.Of(minus, CharacterSet.Encode(text)[0].Bits) : null;
+        if (format == 'D')
+            return Octal.ParseDecimal(text) is { } digits and < ExcessThree.Modulus
+                ? ExcessThree.Encode(minus, digits)
+                : null;
 
         var parts = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        if (!OctalFields.TryGetValue(format, out var fields) || parts.Length != fields.Length) return null;
+        if (!OctalFields.TryGetValue(format, out var fields) || parts.Length != fields.Length)
+            return null;
         var word = Word.Of(minus, 0);
         foreach (var (part, (left, right)) in parts.Zip(fields))
         {
-            if (Octal.Parse(part) is not { } value || value >> (left - right + 1) != 0) return null;
+            if (Octal.Parse(part) is not { } value || value >> (left - right + 1) != 0)
+                return null;
             word = word.With(left, right, value);
         }
 

@@ -50,7 +50,9 @@ internal sealed class ControlCards
         if (IsSymbiont && principalsCard is { } card)
         {
             throw new InputException(
-                card, "a symbiont cannot have an ALT, ASSIGN, DUMP or DIAG card (manual III.I.4.f)");
+                card,
+                "a symbiont cannot have an ALT, ASSIGN, DUMP or DIAG card (manual III.I.4.f)"
+            );
         }
     }
 
@@ -63,9 +65,17 @@ internal sealed class ControlCards
         }
         else if (text.Trim().Length > 0)
         {
-            if (AssignmentCard.Parse(line) is not { } card) return false;
+            if (AssignmentCard.Parse(line) is not { } card)
+                return false;
             Assignments.Add(card);
-            if (card.Operation is AssignmentOperation.Alt or AssignmentOperation.Assign or AssignmentOperation.Dump or AssignmentOperation.Diag) principalsCard ??= line.Place;
+            if (
+                card.Operation
+                is AssignmentOperation.Alt
+                    or AssignmentOperation.Assign
+                    or AssignmentOperation.Dump
+                    or AssignmentOperation.Diag
+            )
+                principalsCard ??= line.Place;
         }
 
         return true;
@@ -74,25 +84,43 @@ internal sealed class ControlCards
     private void Take(Place place, string[] words)
     {
         var operation = words.FirstOrDefault("");
-        if (!seen.TryAdd(operation, place) && operation != "DEF") throw new InputException(place, $"a program has only one {operation} card");
+        if (!seen.TryAdd(operation, place) && operation != "DEF")
+            throw new InputException(place, $"a program has only one {operation} card");
         switch (words)
         {
-            case ["NEXT", var name] when SystemTape.IsProgramName(name): Next = name; break;
-            case ["HOLD", var from, var to] when Octal.ParseNumber(from) is { } first && Octal.ParseNumber(to) is { } last and < Core.Largest && first <= last:
+            case ["NEXT", var name] when SystemTape.IsProgramName(name):
+                Next = name;
+                break;
+            case ["HOLD", var from, var to]
+                when Octal.ParseNumber(from) is { } first
+                    && Octal.ParseNumber(to) is { } last and < Core.Largest
+                    && first <= last:
                 Hold = (first, last);
                 break;
-            case ["SYM", var kind and ("R" or "H" or "A")]: Alignment = kind == "R" ? 1 : kind == "H" ? FunctionSpecification.CardAlignment : 0; break;
-            case ["DEF", _, ..] when words.Skip(1).All(symbol => Statement.IsName(symbol) && symbol.Length <= LongestSymbol): Undefined.AddRange(words.Skip(1)); break;
+            case ["SYM", var kind and ("R" or "H" or "A")]:
+                Alignment =
+                    kind == "R" ? 1
+                    : kind == "H" ? FunctionSpecification.CardAlignment
+                    : 0;
+                break;
+            case ["DEF", _, ..]
+                when words.Skip(1).All(symbol => Statement.IsName(symbol) && symbol.Length <= LongestSymbol):
+                Undefined.AddRange(words.Skip(1));
+                break;
             default:
-                throw new InputException(place, operation switch
-                {
-                    "NEXT" => "NEXT takes the name of a program",
-                    "HOLD" => "HOLD takes the first and the last address to keep",
-                    "SYM" => "SYM takes R (relocatable), H (relocatable by 0100) or A (absolute)",
-                    "DEF" => $"DEF takes names of at most {LongestSymbol} letters and digits",
-                    "DUMP" or "DIAG" => $"{operation} is a tape assignment card, without the $: write \"{operation}   01 {operation}\"",
-                    _ => $"'{operation}' is not a control card{Suggestion.For(operation, Operators)}",
-                });
+                throw new InputException(
+                    place,
+                    operation switch
+                    {
+                        "NEXT" => "NEXT takes the name of a program",
+                        "HOLD" => "HOLD takes the first and the last address to keep",
+                        "SYM" => "SYM takes R (relocatable), H (relocatable by 0100) or A (absolute)",
+                        "DEF" => $"DEF takes names of at most {LongestSymbol} letters and digits",
+                        "DUMP" or "DIAG" =>
+                            $"{operation} is a tape assignment card, without the $: write \"{operation}   01 {operation}\"",
+                        _ => $"'{operation}' is not a control card{Suggestion.For(operation, Operators)}",
+                    }
+                );
         }
     }
 }

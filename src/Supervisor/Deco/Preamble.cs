@@ -4,8 +4,17 @@ namespace BossActors.Supervisor;
 /// <param name="Alignment">The program may be moved by multiples of this: 1 or 64, or 0 if it is absolute.</param>
 /// <param name="IsSymbiont">With <paramref name="Needs"/>, this is in one word after the manual's last [R].</param>
 internal sealed record Preamble(
-    int Alignment, Address First, int Size, string Next, Address HoldFirst, Address HoldLast,
-    ImmutableArray<AssignmentCard> Assignments, ImmutableArray<(string Symbol, Reference Reference)> Undefined, bool IsSymbiont, Dispatchers Needs)
+    int Alignment,
+    Address First,
+    int Size,
+    string Next,
+    Address HoldFirst,
+    Address HoldLast,
+    ImmutableArray<AssignmentCard> Assignments,
+    ImmutableArray<(string Symbol, Reference Reference)> Undefined,
+    bool IsSymbiont,
+    Dispatchers Needs
+)
 {
     private const int SymbiontBit = 24;
 
@@ -14,9 +23,16 @@ internal sealed record Preamble(
     {
         var words = new Queue<Word>(bits.Select(word => new Word(word)));
         var (kind, first, size) = (Take().Bits, Take().Address, Take().Field(16, 1));
-        var (next, holdFirst, holdLast) = (CharacterSet.Decode(Take(), Take()).TrimEnd(), Take().Address, Take().Address);
-        var assignments = Enumerable.Range(0, Math.Min(Take().Magnitude, words.Count) / AssignmentCard.Words)
-            .Select(_ => AssignmentCard.Read([Take(), Take(), Take(), Take()])).OfType<AssignmentCard>().ToImmutableArray();
+        var (next, holdFirst, holdLast) = (
+            CharacterSet.Decode(Take(), Take()).TrimEnd(),
+            Take().Address,
+            Take().Address
+        );
+        var assignments = Enumerable
+            .Range(0, Math.Min(Take().Magnitude, words.Count) / AssignmentCard.Words)
+            .Select(_ => AssignmentCard.Read([Take(), Take(), Take(), Take()]))
+            .OfType<AssignmentCard>()
+            .ToImmutableArray();
         Take();
 
         var undefined = ImmutableArray.CreateBuilder<(string, Reference)>();
@@ -24,13 +40,26 @@ internal sealed record Preamble(
         while (words.Count > after)
         {
             List<Word> symbol = [Take()];
-            while (symbol[^1].IsMinus) symbol.Add(Take());
+            while (symbol[^1].IsMinus)
+                symbol.Add(Take());
             undefined.Add((CharacterSet.Decode([.. symbol]).TrimEnd(), new(Take())));
         }
 
         var extra = Take();
-        return new(kind == 2 ? 1 : kind == 3 ? FunctionSpecification.CardAlignment : 0, first, size, next, holdFirst, holdLast,
-            assignments, undefined.ToImmutable(), extra.Bit(SymbiontBit) || kind is 2 or 3, (Dispatchers)extra.Bits & Dispatchers.All);
+        return new(
+            kind == 2 ? 1
+                : kind == 3 ? FunctionSpecification.CardAlignment
+                : 0,
+            first,
+            size,
+            next,
+            holdFirst,
+            holdLast,
+            assignments,
+            undefined.ToImmutable(),
+            extra.Bit(SymbiontBit) || kind is 2 or 3,
+            (Dispatchers)extra.Bits & Dispatchers.All
+        );
 
         Word Take() => words.TryDequeue(out var word) ? word : Word.Zero;
     }
@@ -40,9 +69,22 @@ internal sealed record Preamble(
         Word[] symbols = [.. Undefined.SelectMany(use => SymbolWords(use.Symbol).Append(use.Reference.Word))];
         return
         [
-            new(Alignment == 0 ? 1 : Alignment == 1 ? 2 : 3), new(First), new(Size), .. CharacterSet.Encode(Next, 2), new(HoldFirst), new(HoldLast),
-            new(Assignments.Length * AssignmentCard.Words), .. Assignments.SelectMany(card => card.ToWords()), Word.Zero,
-            new(symbols.Length), .. symbols, new Word((int)Needs).With(SymbiontBit, IsSymbiont),
+            new(
+                Alignment == 0 ? 1
+                : Alignment == 1 ? 2
+                : 3
+            ),
+            new(First),
+            new(Size),
+            .. CharacterSet.Encode(Next, 2),
+            new(HoldFirst),
+            new(HoldLast),
+            new(Assignments.Length * AssignmentCard.Words),
+            .. Assignments.SelectMany(card => card.ToWords()),
+            Word.Zero,
+            new(symbols.Length),
+            .. symbols,
+            new Word((int)Needs).With(SymbiontBit, IsSymbiont),
         ];
     }
 

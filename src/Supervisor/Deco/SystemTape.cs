@@ -6,15 +6,26 @@ internal static class SystemTape
     /// <summary>The name in the symbol blocks that end the tape: all ones [R].</summary>
     public const string Sentinel = "))))))))";
 
-    private const int MostSegments = 19, SymbolWords = 3;
+    private const int MostSegments = 19,
+        SymbolWords = 3;
 
-    public static bool IsProgramName(string name) => name.Length is > 0 and <= 8 && name != "0" && name.All(character => char.IsAsciiLetterOrDigit(character) || character == '-');
+    public static bool IsProgramName(string name) =>
+        name.Length is > 0 and <= 8
+        && name != "0"
+        && name.All(character => char.IsAsciiLetterOrDigit(character) || character == '-');
 
     /// <summary>Assembles programs, after the standard symbionts that the installation can run and that none of them replaces.</summary>
-    public static ImmutableArray<ProgramFile> Assemble(Installation installation, IEnumerable<(string Path, byte[] Source)> sources, int model = Model.Present)
+    public static ImmutableArray<ProgramFile> Assemble(
+        Installation installation,
+        IEnumerable<(string Path, byte[] Source)> sources,
+        int model = Model.Present
+    )
     {
-        var programs = sources.Select(source => ProgramFile.Assemble(source.Path, source.Source, installation)).ToList();
-        var standard = StandardSymbionts.Of(model)
+        var programs = sources
+            .Select(source => ProgramFile.Assemble(source.Path, source.Source, installation))
+            .ToList();
+        var standard = StandardSymbionts
+            .Of(model)
             .Where(symbiont => !programs.Exists(program => program.Name == ProgramFile.NameOf(symbiont.Name)))
             .Select(symbiont => ProgramFile.Assemble(symbiont.Name, symbiont.Source, installation));
         return [.. standard, .. programs];
@@ -32,11 +43,21 @@ internal static class SystemTape
         {
             foreach (var (number, segment) in program.Code.Segments.Index())
             {
-                if (!names.Add(segment.Name)) throw new InputException(program.Place, $"the system tape already has something called {segment.Name}");
-                var relocations = segment.Words.Where(word => program.Preamble.Alignment > 0 && word.Relocated is not null)
+                if (!names.Add(segment.Name))
+                    throw new InputException(
+                        program.Place,
+                        $"the system tape already has something called {segment.Name}"
+                    );
+                var relocations = segment
+                    .Words.Where(word => program.Preamble.Alignment > 0 && word.Relocated is not null)
                     .Select(word => new Reference(word.Address, word.Relocated.GetValueOrDefault()).Word);
-                tape.Add(segment.Name, number > 0 ? [] : [program.Preamble.ToWords(), .. relocations.Chunk(ScatWord.MaxCount)],
-                    segment.Words.Select(word => (word.Address, word.Value)), segment.Transfer, segment.Covers);
+                tape.Add(
+                    segment.Name,
+                    number > 0 ? [] : [program.Preamble.ToWords(), .. relocations.Chunk(ScatWord.MaxCount)],
+                    segment.Words.Select(word => (word.Address, word.Value)),
+                    segment.Transfer,
+                    segment.Covers
+                );
             }
         }
 
@@ -47,7 +68,8 @@ internal static class SystemTape
 
     /// <summary>The name in a symbol block, or null if the block is of another kind.</summary>
     public static string? NameIn(ReadOnlySpan<Word> block) =>
-        block.Length == 2 + SymbolWords + ExecutiveMap.TableWords && block[0] == new ScatWord(SymbolWords, ExecutiveMap.Transfer).Word
+        block.Length == 2 + SymbolWords + ExecutiveMap.TableWords
+        && block[0] == new ScatWord(SymbolWords, ExecutiveMap.Transfer).Word
             ? CharacterSet.Decode(block[2], block[3]).TrimEnd()
             : null;
 
@@ -71,22 +93,35 @@ internal static class SystemTape
         public List<Word[]> Blocks { get; } = [];
 
         /// <param name="transparent">Blocks for SUCO, which a minus SCAT word hides from BOOT.</param>
-        public void Add(string name, Word[][] transparent, IEnumerable<(Address Address, Word Word)> words, Address start, ImmutableArray<Address> coverValues)
+        public void Add(
+            string name,
+            Word[][] transparent,
+            IEnumerable<(Address Address, Word Word)> words,
+            Address start,
+            ImmutableArray<Address> coverValues
+        )
         {
             // A symbol block carries the transfer address and cover values of the program before it.
-            Blocks.Add(
-            [
-                new ScatWord(SymbolWords, ExecutiveMap.Transfer).Word, new(transfer), .. CharacterSet.Encode(name, 2),
-                new ScatWord(ExecutiveMap.TableWords, ExecutiveMap.Covers).Word, .. Enumerable.Range(0, ExecutiveMap.TableWords).Select(i => new Word(covers.ElementAtOrDefault(i))),
+            Blocks.Add([
+                new ScatWord(SymbolWords, ExecutiveMap.Transfer).Word,
+                new(transfer),
+                .. CharacterSet.Encode(name, 2),
+                new ScatWord(ExecutiveMap.TableWords, ExecutiveMap.Covers).Word,
+                .. Enumerable.Range(0, ExecutiveMap.TableWords).Select(i => new Word(covers.ElementAtOrDefault(i))),
             ]);
             (transfer, covers) = (start, coverValues);
-            Blocks.AddRange(transparent.Select(block => (Word[])[new ScatWord(block.Length, 0).Word.Negated, .. block]));
+            Blocks.AddRange(
+                transparent.Select(block => (Word[])[new ScatWord(block.Length, 0).Word.Negated, .. block])
+            );
 
             List<Word> block = [];
             var (segments, scatAt, next) = (0, 0, -1);
             foreach (var (address, word) in words)
             {
-                if (block.Count + (address == next ? 1 : 2) > ExecutiveMap.BlockBufferWords || (address != next && segments == MostSegments))
+                if (
+                    block.Count + (address == next ? 1 : 2) > ExecutiveMap.BlockBufferWords
+                    || (address != next && segments == MostSegments)
+                )
                 {
                     Blocks.Add([.. block]);
                     (block, segments, next) = ([], 0, -1);
@@ -103,7 +138,8 @@ internal static class SystemTape
                 next = address + 1;
             }
 
-            if (block.Count > 0) Blocks.Add([.. block]);
+            if (block.Count > 0)
+                Blocks.Add([.. block]);
         }
     }
 }

@@ -6,14 +6,19 @@ internal sealed class Accounts
     public const string DispatchersName = "BOSS dispatchers";
 
     /// <summary>The time of a contingency interrupt and of one step of operational control. The manual gives neither, so they are [R].</summary>
-    private const Micros ContingencyTime = 200, StepTime = 200;
+    private const Micros ContingencyTime = 200,
+        StepTime = 200;
 
     /// <summary>What stands for a contingency's charge, and for none, beside the numbers of <see cref="DispatcherWork"/>.</summary>
-    private const int ContingencyCharge = -1, NoCharge = -2;
+    private const int ContingencyCharge = -1,
+        NoCharge = -2;
 
     private readonly Boss boss;
     private readonly Ledger ledger;
-    private readonly int dispatchers, contingency, operational, waiting;
+    private readonly int dispatchers,
+        contingency,
+        operational,
+        waiting;
 
     public Accounts(Boss boss)
     {
@@ -22,7 +27,8 @@ internal sealed class Accounts
         contingency = ledger.Open("BOSS contingency control", AccountKind.Supervisor);
         operational = ledger.Open("BOSS operational control", AccountKind.Supervisor);
         waiting = ledger.Open("waiting for the operator", AccountKind.Idle);
-        while (boss.State.Calls.Count < DispatcherTimes.Kinds) boss.State.Calls.Add(0);
+        while (boss.State.Calls.Count < DispatcherTimes.Kinds)
+            boss.State.Calls.Add(0);
     }
 
     /// <summary>The accounts of the routines that a program calls, or that interrupt it.</summary>
@@ -42,7 +48,8 @@ internal sealed class Accounts
     public void ChargeReady(DispatcherWork work)
     {
         Charge(work);
-        if (ledger.Observer is null) Call = new(RoutineEffect.Repeatable, (int)work);
+        if (ledger.Observer is null)
+            Call = new(RoutineEffect.Repeatable, (int)work);
     }
 
     /// <summary>The contingency that was just charged only found the typewriter busy.</summary>
@@ -53,8 +60,10 @@ internal sealed class Accounts
 
     public void Repeat(int charge, long times)
     {
-        if (charge == ContingencyCharge) ledger.ChargeUnobserved(contingency, times * ContingencyTime);
-        if (charge < 0) return;
+        if (charge == ContingencyCharge)
+            ledger.ChargeUnobserved(contingency, times * ContingencyTime);
+        if (charge < 0)
+            return;
         boss.State.Calls[charge] += times;
         ledger.ChargeUnobserved(dispatchers, times * DispatcherTimes.Of((DispatcherWork)charge));
     }
@@ -71,10 +80,12 @@ internal sealed class Accounts
 
     public void FollowControl()
     {
-        if (boss.Cpu.Halted) return;
+        if (boss.Cpu.Halted)
+            return;
         ledger.SwitchTo(
             boss.Cpu.Counter == ExecutiveMap.Work ? (boss.Runner.Prompt is null ? operational : waiting)
             : boss.TopFrame is { } frame ? (frame.Kind == FrameKind.StopLoop ? waiting : frame.Account)
-            : boss.State.Principal?.Account ?? waiting);
+            : boss.State.Principal?.Account ?? waiting
+        );
     }
 }

@@ -3,10 +3,36 @@ namespace BossActors.Supervisor;
 /// <summary>The routines that a word of the executive can stand for. The numbers are on system tapes, so they never change.</summary>
 internal enum Routine
 {
-    Boot = 1, Work, ProcessorError, Contingency, InputOutputInterrupt, Accepted, Error, LoadCover,
-    CardRequest = 10, CardRelease, PunchRequest, PunchVerify, PunchRelease, PrintRequest, PrintVerify, PrintRelease,
-    ReadRequest = 20, ReadVerify, ReadRelease, WriteRequest, WriteVerify, WriteRelease,
-    Load = 30, LoadAndExecute, EndOfJob, Open, Close, Swap, RerunPoint, DiagnosticDump,
+    Boot = 1,
+    Work,
+    ProcessorError,
+    Contingency,
+    InputOutputInterrupt,
+    Accepted,
+    Error,
+    LoadCover,
+    CardRequest = 10,
+    CardRelease,
+    PunchRequest,
+    PunchVerify,
+    PunchRelease,
+    PrintRequest,
+    PrintVerify,
+    PrintRelease,
+    ReadRequest = 20,
+    ReadVerify,
+    ReadRelease,
+    WriteRequest,
+    WriteVerify,
+    WriteRelease,
+    Load = 30,
+    LoadAndExecute,
+    EndOfJob,
+    Open,
+    Close,
+    Swap,
+    RerunPoint,
+    DiagnosticDump,
     ClaimToRead = 40,
     ClaimToWrite,
     Yield,
@@ -15,13 +41,17 @@ internal enum Routine
 /// <summary>Who a tape request is for: one of these, or a symbiont's channel.</summary>
 internal static class User
 {
-    public const int Supervisor = 0, Principal = 2;
+    public const int Supervisor = 0,
+        Principal = 2;
 }
 
 /// <summary>Where everything is in the executive. Only the addresses marked [M] are the manual's; the rest are [R].</summary>
 internal static class ExecutiveMap
 {
-    public const int LineBufferWords = 20, TableWords = 16, BlockBufferWords = 512, CardBufferWords = 40;
+    public const int LineBufferWords = 20,
+        TableWords = 16,
+        BlockBufferWords = 512,
+        CardBufferWords = 40;
 
     // BOOT, the first block of the system tape.
     public static readonly Address Work = At("030");
@@ -86,14 +116,18 @@ internal static class ExecutiveMap
     public static readonly Address DispatcherArea = At("02000");
 
     /// <summary>The first word above the executive. Each dispatcher takes the words that manual IV.F gives it.</summary>
-    public static Address TopFor(Dispatchers present) => DispatcherArea + DispatcherSizes(present).Sum(dispatcher => dispatcher.Words);
+    public static Address TopFor(Dispatchers present) =>
+        DispatcherArea + DispatcherSizes(present).Sum(dispatcher => dispatcher.Words);
 
     /// <summary>The dispatchers, in the order in which they lie.</summary>
     public static IEnumerable<(ChannelKind Kind, int Words)> DispatcherSizes(Dispatchers present)
     {
-        if (present.HasFlag(Dispatchers.Reader)) yield return (ChannelKind.Reader, 516);
-        if (present.HasFlag(Dispatchers.Punch)) yield return (ChannelKind.Punch, 164);
-        if (present.HasFlag(Dispatchers.Printer)) yield return (ChannelKind.Printer, 146);
+        if (present.HasFlag(Dispatchers.Reader))
+            yield return (ChannelKind.Reader, 516);
+        if (present.HasFlag(Dispatchers.Punch))
+            yield return (ChannelKind.Punch, 164);
+        if (present.HasFlag(Dispatchers.Printer))
+            yield return (ChannelKind.Printer, 146);
         yield return (ChannelKind.TapeWrite, 230);
         yield return (ChannelKind.TapeRead, 325);
     }

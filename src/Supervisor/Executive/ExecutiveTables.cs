@@ -18,14 +18,17 @@ internal readonly struct ExecutiveTables(Boss boss)
 
     public void Write()
     {
-        if (boss.Has(Quirks.ExecutiveLacksTables)) return;
+        if (boss.Has(Quirks.ExecutiveLacksTables))
+            return;
         var core = boss.Core;
         core.Write(ExecutiveMap.OperationTable, OperationTable.Words());
         for (var routine = Routine.ClaimToRead; routine <= Routine.Yield; routine++)
             core[AddressOf(routine)] = ExecutiveImage.StandFor(routine);
 
         var next = ExecutiveMap.DispatcherArea;
-        foreach (var (kind, words) in ExecutiveMap.DispatcherSizes((Dispatchers)core[ExecutiveMap.DispatchersPresent].Bits))
+        foreach (
+            var (kind, words) in ExecutiveMap.DispatcherSizes((Dispatchers)core[ExecutiveMap.DispatchersPresent].Bits)
+        )
         {
             core[ExecutiveMap.DispatcherBases + boss.Machine.Channels.ChannelOf(kind)] = new(next);
             next += words;
@@ -35,7 +38,8 @@ internal readonly struct ExecutiveTables(Boss boss)
     /// <param name="function">Zero if the channel has none.</param>
     public void ShowActive(int channel, int function)
     {
-        if (!boss.Has(Quirks.ExecutiveLacksTables)) boss.Core[ExecutiveMap.ActiveFunctions + channel] = new(function);
+        if (!boss.Has(Quirks.ExecutiveLacksTables))
+            boss.Core[ExecutiveMap.ActiveFunctions + channel] = new(function);
     }
 
     private static Address AddressOf(Routine claim) => ExecutiveMap.Claims + (claim - Routine.ClaimToRead);

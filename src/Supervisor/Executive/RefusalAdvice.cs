@@ -5,7 +5,10 @@ internal static class RefusalAdvice
 {
     private static readonly (string Words, string Advice)[] ByWords =
     [
-        (Suco.NoDumpTape, "a symbiont needs a dump tape, so first call a principal program that has the card 'DUMP   01 DUMP'"),
+        (
+            Suco.NoDumpTape,
+            "a symbiont needs a dump tape, so first call a principal program that has the card 'DUMP   01 DUMP'"
+        ),
         ("NOT FOUND", "check the name, and that its file is among the scenario's programs"),
         ("MORE CELLS", "make the program smaller, kill a symbiont, or set a larger core"),
         ("IS A SYMBIONT", "call it on a channel from 5 to 12"),
@@ -13,7 +16,10 @@ internal static class RefusalAdvice
         ("DISPATCHER", "add that device to the scenario's dispatchers"),
         ("HAS THE", "only one program may use that device, so kill the other first"),
         ("OVERLAPS EXEC", "remove its ORIG, or raise it above the executive"),
-        (Repositioner.NoSuchPoint, "give the number of a point that BOSS has typed, and after a fresh boot the unit too"),
+        (
+            Repositioner.NoSuchPoint,
+            "give the number of a point that BOSS has typed, and after a fresh boot the unit too"
+        ),
         ("NOT AVAILABLE", "that unit is off line or in use"),
         ("OVERWRITTEN", "that reel has been written on since the point, so take a later point or call the job afresh"),
         ("GONE", "that reel has no label and has been taken off, so take a later point or call the job afresh"),

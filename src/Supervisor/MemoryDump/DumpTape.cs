@@ -20,8 +20,10 @@ internal readonly struct DumpTape(Boss boss)
     /// <summary>The steps that take the tape to the end of the points. On another reel the points start afresh.</summary>
     public Step[] GoToEnd()
     {
-        if (boss.Has(Quirks.DumpTapeIsNotPositioned)) return [];
-        if (IsOn(Unit)) return [Steps.Seek(Unit, End)];
+        if (boss.Has(Quirks.DumpTapeIsNotPositioned))
+            return [];
+        if (IsOn(Unit))
+            return [Steps.Seek(Unit, End)];
         Step[] warning = End > 0 ? [Steps.Type("RERUN POINTS LOST")] : [];
         Suco.RerunPoints = 0;
         Suco.DumpTape = new() { Unit = Unit, Reel = boss.Units[Unit].Reel };
@@ -32,6 +34,11 @@ internal readonly struct DumpTape(Boss boss)
     public void EndHere(int unit, int point)
     {
         Suco.RerunPoints = point;
-        Suco.DumpTape = new() { Unit = unit, Reel = boss.Units[unit].Reel, Blocks = boss.Units[unit].Blocks };
+        Suco.DumpTape = new()
+        {
+            Unit = unit,
+            Reel = boss.Units[unit].Reel,
+            Blocks = boss.Units[unit].Blocks,
+        };
     }
 }

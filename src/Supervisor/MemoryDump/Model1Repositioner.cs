@@ -12,22 +12,33 @@ internal readonly struct Model1Repositioner(Boss boss)
 
     public Step[] Evict()
     {
-        if (boss.State.Principal is { } principal) new Residency(boss).Remove(principal);
+        if (boss.State.Principal is { } principal)
+            new Residency(boss).Remove(principal);
         return [];
     }
 
     public Step[] Missing(int unit, Word[] block) =>
-        [.. block.Length == 0 ? [] : new[] { Steps.BackOneBlock(unit) }, .. new Suco(boss).Refuse(Repositioner.NoSuchPoint)];
+        [
+            .. block.Length == 0 ? [] : new[] { Steps.BackOneBlock(unit) },
+            .. new Suco(boss).Refuse(Repositioner.NoSuchPoint),
+        ];
 
     public Step[] Found(int unit, RerunHeader header, Resident program)
     {
         var files = new RerunFiles(boss, header, unit);
         var residency = new Residency(boss);
-        if ((residency.Refusal(header.Name, header.Needs) ?? files.Refusal ?? residency.MakeRoom(program)) is { } refusal)
+        if (
+            (residency.Refusal(header.Name, header.Needs) ?? files.Refusal ?? residency.MakeRoom(program)) is
+            { } refusal
+        )
             return PassOver(unit, header, refusal);
 
         boss.State.Suco.RerunPoints = header.Number;
-        boss.State.Load = new() { Program = program, RerunHeader = { new SystemSearch(boss).Block.Select(word => word.Bits) } };
+        boss.State.Load = new()
+        {
+            Program = program,
+            RerunHeader = { new SystemSearch(boss).Block.Select(word => word.Bits) },
+        };
         return
         [
             .. header.Areas.Select(area => Steps.Tape(unit, TapeFunction.BlockRead, area.Address)),
@@ -38,14 +49,15 @@ internal readonly struct Model1Repositioner(Boss boss)
     }
 
     /// <summary>Goes on to the end of the rerun points before refusing, so that none of them is written over.</summary>
-    public Step[] Pass(int unit, string refusal) => RerunHeader.Read(new SystemSearch(boss).Block) is { } header
-        ? PassOver(unit, header, refusal)
-        : [Steps.BackOneBlock(unit), .. new Suco(boss).Refuse(refusal)];
+    public Step[] Pass(int unit, string refusal) =>
+        RerunHeader.Read(new SystemSearch(boss).Block) is { } header
+            ? PassOver(unit, header, refusal)
+            : [Steps.BackOneBlock(unit), .. new Suco(boss).Refuse(refusal)];
 
     private static Step[] PassOver(int unit, RerunHeader header, string refusal) =>
-    [
-        Steps.SkipBlocks(unit, header.Areas.Count()),
-        Steps.ReadBlock(unit),
-        Steps.Of(StepKind.PassRerunPoints, unit, text: refusal),
-    ];
+        [
+            Steps.SkipBlocks(unit, header.Areas.Count()),
+            Steps.ReadBlock(unit),
+            Steps.Of(StepKind.PassRerunPoints, unit, text: refusal),
+        ];
 }

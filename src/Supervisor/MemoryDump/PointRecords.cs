@@ -16,24 +16,34 @@ internal readonly struct PointRecords(Boss boss)
     /// <summary>Starts to follow a point, whose reels are up and in place just now.</summary>
     public void Add(RerunHeader header)
     {
-        if (header.Extras is not { } extras) return;
-        var point = new PointRecord { Number = header.Number, Serial = extras.Serial, Job = State.Job };
+        if (header.Extras is not { } extras)
+            return;
+        var point = new PointRecord
+        {
+            Number = header.Number,
+            Serial = extras.Serial,
+            Job = State.Job,
+        };
         foreach (var file in header.Files.Where(file => file != header.DumpFile && file != header.DiagnosticFile))
         {
             var entry = header.Entry(file);
             var unit = boss.Files[file].Unit;
-            point.Reels.Add(new ReelRecord
-            {
-                File = file,
-                Unit = unit,
-                Reel = boss.Units[unit].Reel,
-                Label = boss.Units[unit].Label,
-                HadData = entry.Input || header.Blocks[entry.Unit] != Word.Zero,
-            });
+            point.Reels.Add(
+                new ReelRecord
+                {
+                    File = file,
+                    Unit = unit,
+                    Reel = boss.Units[unit].Reel,
+                    Label = boss.Units[unit].Label,
+                    HadData = entry.Input || header.Blocks[entry.Unit] != Word.Zero,
+                }
+            );
         }
 
-        foreach (var later in State.Points.Where(other => other.Number >= point.Number).ToList()) State.Points.Remove(later);
-        if (State.Points.Count == Kept) State.Points.RemoveAt(0);
+        foreach (var later in State.Points.Where(other => other.Number >= point.Number).ToList())
+            State.Points.Remove(later);
+        if (State.Points.Count == Kept)
+            State.Points.RemoveAt(0);
         State.Points.Add(point);
     }
 
@@ -46,9 +56,12 @@ internal readonly struct PointRecords(Boss boss)
             var isOwn = user == User.Principal && point.Job == State.Job;
             foreach (var reel in point.Reels)
             {
-                if (reel.Unit != function.Unit || reel.Reel != unit.Reel) continue;
-                if (isOwn) FollowOwn(reel, function, unit.Blocks, completion.Words);
-                else if (function.Writes && reel.IsNeeded) reel.Spoiled = true;
+                if (reel.Unit != function.Unit || reel.Reel != unit.Reel)
+                    continue;
+                if (isOwn)
+                    FollowOwn(reel, function, unit.Blocks, completion.Words);
+                else if (function.Writes && reel.IsNeeded)
+                    reel.Spoiled = true;
             }
         }
     }

@@ -10,11 +10,21 @@ internal readonly struct PrincipalDump(Boss boss)
     /// <summary>Writes the program after the rerun points, and takes its core.</summary>
     public Step[] Write()
     {
-        if (boss.State.Principal is not { } principal || State.PrincipalDumped || State.DumpFile == 0) return [];
+        if (boss.State.Principal is not { } principal || State.PrincipalDumped || State.DumpFile == 0)
+            return [];
         State.PrincipalDumped = true;
         var unit = Tape.Unit;
-        Step[] writing = [.. Tape.GoToEnd(), .. RerunPoints.EndMark(unit), Steps.WriteCore(unit, principal.First, principal.Size)];
-        return [.. boss.Runner.Guard(TapeJob.DumpPrincipal, writing), Steps.Of(StepKind.ClearCore, principal.First, principal.Size)];
+        Step[] writing =
+        [
+            .. Tape.GoToEnd(),
+            .. RerunPoints.EndMark(unit),
+            Steps.WriteCore(unit, principal.First, principal.Size),
+        ];
+        return
+        [
+            .. boss.Runner.Guard(TapeJob.DumpPrincipal, writing),
+            Steps.Of(StepKind.ClearCore, principal.First, principal.Size),
+        ];
     }
 
     /// <summary>Reads it back. Reading backward leaves the tape where it was, just after the last rerun point.</summary>
@@ -22,14 +32,17 @@ internal readonly struct PrincipalDump(Boss boss)
     {
         var unit = Tape.Unit;
         var blocks = RerunPoints.Blocks(principal.First, principal.Size).Reverse().ToList();
-        var reads = blocks.Select(block => Steps.Tape(unit, TapeFunction.BlockReadBackward, block.Address + block.Count - 1));
+        var reads = blocks.Select(block =>
+            Steps.Tape(unit, TapeFunction.BlockReadBackward, block.Address + block.Count - 1)
+        );
         if (boss.Has(Quirks.DumpTapeIsNotPositioned))
         {
             State.PrincipalDumped = false;
             return [.. reads, Steps.BackOneBlock(unit)];
         }
 
-        if (!Tape.IsOn(unit)) return [Steps.Type($"{principal.Name} LOST DUMP TAPE CHANGED"), Steps.Kill(User.Principal)];
+        if (!Tape.IsOn(unit))
+            return [Steps.Type($"{principal.Name} LOST DUMP TAPE CHANGED"), Steps.Kill(User.Principal)];
         Step[] reading = [Steps.Seek(unit, Tape.End + 1 + blocks.Count), .. reads, Steps.BackOneBlock(unit)];
         return [.. boss.Runner.Guard(TapeJob.RestorePrincipal, reading), Steps.Of(StepKind.PrincipalRestored)];
     }

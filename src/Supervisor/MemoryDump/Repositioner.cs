@@ -14,23 +14,30 @@ internal readonly struct Repositioner(Boss boss)
 
     private bool IsModel1 => boss.Has(Quirks.SucoActsBeforeChecking);
 
-    private RerunHeader Header => RerunHeader.Read([.. boss.State.Load.RerunHeader.Select(bits => new Word(bits))])
+    private RerunHeader Header =>
+        RerunHeader.Read([.. boss.State.Load.RerunHeader.Select(bits => new Word(bits))])
         ?? throw new InvalidDataException("The rerun header is gone.");
 
-    public static Step[] ReadNext(int unit, int point) => [Steps.ReadBlock(unit), Steps.Of(StepKind.FindRerunPoint, unit, point)];
+    public static Step[] ReadNext(int unit, int point) =>
+        [Steps.ReadBlock(unit), Steps.Of(StepKind.FindRerunPoint, unit, point)];
 
     public static Step Announce(RerunHeader header) => Steps.Type($"{header.Name} RERUN FROM POINT {header.Number}");
 
     public Step[] Begin(SucoMessage.Rerun message)
     {
         var point = message.Point ?? State.RerunPoints;
-        var named = message.DumpUnit ?? (State.DumpFile != 0 && point <= State.RerunPoints ? Files[State.DumpFile].Unit : null);
-        if (named is not { } unit || point == 0) return new Suco(boss).Refuse(NoSuchPoint);
-        if (!MayMove(unit)) return new Suco(boss).Refuse($"UNIT {unit:00} NOT AVAILABLE");
-        if (IsModel1) return new Model1Repositioner(boss).Begin(unit, point);
+        var named = message.DumpUnit
+            ?? (State.DumpFile != 0 && point <= State.RerunPoints ? Files[State.DumpFile].Unit : null);
+        if (named is not { } unit || point == 0)
+            return new Suco(boss).Refuse(NoSuchPoint);
+        if (!MayMove(unit))
+            return new Suco(boss).Refuse($"UNIT {unit:00} NOT AVAILABLE");
+        if (IsModel1)
+            return new Model1Repositioner(boss).Begin(unit, point);
 
         // What lies beyond the last point has been given up, or was never finished.
-        if (new DumpTape(boss).IsOn(unit) && point > State.RerunPoints) return new Suco(boss).Refuse(NoSuchPoint);
+        if (new DumpTape(boss).IsOn(unit) && point > State.RerunPoints)
+            return new Suco(boss).Refuse(NoSuchPoint);
         return boss.Runner.Guard(TapeJob.FindRerunPoint, [Steps.Rewind(unit), .. ReadNext(unit, point)]);
     }
 
@@ -40,16 +47,19 @@ internal readonly struct Repositioner(Boss boss)
         var block = new SystemSearch(boss).Block;
         if (RerunHeader.Read(block) is not { } header)
             return IsModel1 ? new Model1Repositioner(boss).Missing(unit, block) : new Suco(boss).Refuse(NoSuchPoint);
-        if (header.Number != point) return [Steps.SkipBlocks(unit, header.Areas.Count()), .. ReadNext(unit, point)];
+        if (header.Number != point)
+            return [Steps.SkipBlocks(unit, header.Areas.Count()), .. ReadNext(unit, point)];
 
         var residency = new Residency(boss, leaving: 1 << User.Principal);
         var program = residency.Describe(header.Name, User.Principal, header.First, header.Size, header.Needs);
         program.Next = header.Next;
-        if (IsModel1) return new Model1Repositioner(boss).Found(unit, header, program);
+        if (IsModel1)
+            return new Model1Repositioner(boss).Found(unit, header, program);
         var refusal = residency.Refusal(header.Name, header.Needs)
             ?? new RerunFiles(boss, header, unit).Refusal
             ?? residency.LackOfRoom(program);
-        if (refusal is not null) return new Suco(boss).Refuse(refusal);
+        if (refusal is not null)
+            return new Suco(boss).Refuse(refusal);
 
         // The search is over, and nothing may be left to do when the program starts.
         boss.State.Steps.Clear();
@@ -62,16 +72,29 @@ internal readonly struct Repositioner(Boss boss)
     {
         var header = Header;
         new Residency(boss).MakeRoom(boss.State.Load.Program);
-        Step[] reading = [.. header.Areas.Select(area => Steps.ReadExactly(unit, area)), Steps.Of(StepKind.RestoreFiles, unit)];
-        Step[] warning = header.Needs.HasFlag(Dispatchers.Reader) ? [Steps.Type($"{header.Name} CARDS NOT REPOSITIONED")] : [];
-        return [.. boss.Runner.Guard(TapeJob.Restart, reading), .. warning, Announce(header), Steps.Of(StepKind.Reposition)];
+        Step[] reading =
+        [
+            .. header.Areas.Select(area => Steps.ReadExactly(unit, area)),
+            Steps.Of(StepKind.RestoreFiles, unit),
+        ];
+        Step[] warning = header.Needs.HasFlag(Dispatchers.Reader)
+            ? [Steps.Type($"{header.Name} CARDS NOT REPOSITIONED")]
+            : [];
+        return
+        [
+            .. boss.Runner.Guard(TapeJob.Restart, reading),
+            .. warning,
+            Announce(header),
+            Steps.Of(StepKind.Reposition),
+        ];
     }
 
     public Step[] RestoreFiles(int unit)
     {
         // Even if the restart fails, this is the dump tape from now on.
         var tape = new DumpTape(boss);
-        if (!tape.IsOn(unit)) tape.EndHere(unit, Header.Number);
+        if (!tape.IsOn(unit))
+            tape.EndHere(unit, Header.Number);
         return new RerunFiles(boss, Header, unit).Restore();
     }
 
@@ -83,10 +106,12 @@ internal readonly struct Repositioner(Boss boss)
         boss.State.Load.Program = null;
         for (var i = 0; i < ExecutiveMap.TableWords; i++)
         {
-            if (program.Holds(header.Tables[i].Address)) boss.Core[ExecutiveMap.TypeInTable + i] = header.Tables[i];
+            if (program.Holds(header.Tables[i].Address))
+                boss.Core[ExecutiveMap.TypeInTable + i] = header.Tables[i];
         }
 
-        if (!IsModel1) TakeUp(header);
+        if (!IsModel1)
+            TakeUp(header);
         boss.State.Frames.Clear();
         boss.Cpu.RestoreEnvironment([.. header.Environment.Select(word => word.Bits)]);
         boss.State.Holding = false;
@@ -96,18 +121,25 @@ internal readonly struct Repositioner(Boss boss)
     /// <summary>The search moves the tape, so it must be the dump tape or one that nobody is using.</summary>
     private bool MayMove(int unit)
     {
-        if (Files.FileOn(unit) is not { } file) return true;
-        if (!Files.IsOpenToPrincipal(file) || new FileClaims(boss).HolderOf(unit) is not null) return false;
-        var isJobs = boss.State.Principal is not null && Files[file].Channel == User.Principal && file != State.DumpFile;
+        if (Files.FileOn(unit) is not { } file)
+            return true;
+        if (!Files.IsOpenToPrincipal(file) || new FileClaims(boss).HolderOf(unit) is not null)
+            return false;
+        var isJobs =
+            boss.State.Principal is not null && Files[file].Channel == User.Principal && file != State.DumpFile;
         return IsModel1 || !isJobs;
     }
 
     /// <summary>The job that set the point keeps its files. Any other is cleared up after.</summary>
     private Step[] EndRunningJob(RerunHeader header)
     {
-        if (boss.State.Principal is not { } running) return [];
-        var isSameJob = new PointRecords(boss).Of(header) is { } point ? point.Job == State.Job : running.Name == header.Name;
-        if (!isSameJob) return [Steps.Kill(User.Principal)];
+        if (boss.State.Principal is not { } running)
+            return [];
+        var isSameJob = new PointRecords(boss).Of(header) is { } point
+            ? point.Job == State.Job
+            : running.Name == header.Name;
+        if (!isSameJob)
+            return [Steps.Kill(User.Principal)];
         new Residency(boss).Remove(running);
         return [];
     }
@@ -118,12 +150,14 @@ internal readonly struct Repositioner(Boss boss)
         if (header.Extras is { } extras)
         {
             boss.Core[ExecutiveMap.StoreChannelSwitch] = extras.StoreChannelSwitch;
-            if (header.Needs.HasFlag(Dispatchers.Reader)) boss.Core[ExecutiveMap.ReaderMode] = extras.ReaderMode;
+            if (header.Needs.HasFlag(Dispatchers.Reader))
+                boss.Core[ExecutiveMap.ReaderMode] = extras.ReaderMode;
         }
 
         foreach (var file in header.Files)
         {
-            if (State.IsSystemFile(file)) continue;
+            if (State.IsSystemFile(file))
+                continue;
             var unit = boss.Units[Files[file].Unit];
             unit.User = User.Principal;
             unit.JobData = header.Blocks[header.Entry(file).Unit].IsMinus;

@@ -10,10 +10,13 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
 
     /// <summary>Why the program cannot have its files. It may hold their units' numbers in its own words.</summary>
     public string? Refusal =>
-        header.Files.Where(file => !IsAvailable(file))
+        header
+            .Files.Where(file => !IsAvailable(file))
             .Select(file => $"{header.Name} REFUSED UNIT {UnitFor(file):00} NOT AVAILABLE")
             .FirstOrDefault()
-        ?? header.Files.Select(file => reels.Refusal(file, UnitFor(file))).FirstOrDefault(refusal => refusal is not null);
+        ?? header
+            .Files.Select(file => reels.Refusal(file, UnitFor(file)))
+            .FirstOrDefault(refusal => refusal is not null);
 
     public Step[] Restore()
     {
@@ -27,18 +30,29 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
             files.Exchange(file, files.FileOn(UnitFor(file)) ?? file);
             var before = files[file];
             var aliasBefore = files.AliasOf(file);
-            files[file] = header.Entry(file) with { Unit = before.Unit, Dismounted = before.Dismounted && file != header.DumpFile };
+            files[file] = header.Entry(file) with
+            {
+                Unit = before.Unit,
+                Dismounted = before.Dismounted && file != header.DumpFile,
+            };
             files.SetAlias(file, header.Alias(file));
 
             // A diagnostic tape that is still in use keeps the dumps taken since the rerun point.
-            if (file == header.DumpFile || (file == header.DiagnosticFile && before.Unit == diagnosticUnit)) continue;
+            if (file == header.DumpFile || (file == header.DiagnosticFile && before.Unit == diagnosticUnit))
+                continue;
             mounts.AddRange(reels.Fetch(file, before, aliasBefore));
             skips.Add(Steps.SkipBlocks(before.Unit, reels.PositionOf(file)));
         }
 
-        foreach (var file in FileTable.Numbers.Skip(1).Except(header.Files).Where(file => files[file].Channel == User.Principal))
+        foreach (
+            var file in FileTable
+                .Numbers.Skip(1)
+                .Except(header.Files)
+                .Where(file => files[file].Channel == User.Principal)
+        )
         {
-            if (files[file].Protected && !IsLent(files[file].Unit)) mounts.AddRange(files.Dismount(file));
+            if (files[file].Protected && !IsLent(files[file].Unit))
+                mounts.AddRange(files.Dismount(file));
             files[file] = files[file].Released;
         }
 
@@ -57,6 +71,8 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
     {
         var unit = header.Entry(file).Unit;
         var oldDumpUnit = header.Entry(header.DumpFile).Unit;
-        return unit == oldDumpUnit ? dumpUnit : unit == dumpUnit ? oldDumpUnit : unit;
+        return unit == oldDumpUnit ? dumpUnit
+            : unit == dumpUnit ? oldDumpUnit
+            : unit;
     }
 }

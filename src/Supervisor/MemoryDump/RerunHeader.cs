@@ -16,11 +16,13 @@ internal sealed record RerunHeader(
     Word[] Environment,
     Word[] Tables,
     Word[] Blocks,
-    RerunExtras? Extras)
+    RerunExtras? Extras
+)
 {
     public const int TableWords = 4 * ExecutiveMap.TableWords;
 
-    private const int FirstWords = 11, EnvironmentWords = 23;
+    private const int FirstWords = 11,
+        EnvironmentWords = 23;
     private const int TablesAt = FirstWords + EnvironmentWords;
     private const int BlocksAt = TablesAt + TableWords;
     private const int ExtrasAt = BlocksAt + DeviceId.TapeUnits;
@@ -35,7 +37,8 @@ internal sealed record RerunHeader(
 
     public static RerunHeader? Read(Word[] block)
     {
-        if (block.Length is not (ExtrasAt or (ExtrasAt + RerunExtras.Words)) || block[0] != Mark) return null;
+        if (block.Length is not (ExtrasAt or (ExtrasAt + RerunExtras.Words)) || block[0] != Mark)
+            return null;
         return new(
             Number: block[1].Bits,
             Name: CharacterSet.Decode(block[2], block[3]).TrimEnd(),
@@ -48,7 +51,8 @@ internal sealed record RerunHeader(
             Environment: block[FirstWords..TablesAt],
             Tables: block[TablesAt..BlocksAt],
             Blocks: block[BlocksAt..ExtrasAt],
-            Extras: block[ExtrasAt..] is [var serial, var stores, var mode] ? new(serial.Bits, stores, mode) : null);
+            Extras: block[ExtrasAt..] is [var serial, var stores, var mode] ? new(serial.Bits, stores, mode) : null
+        );
     }
 
     public FileEntry Entry(int file) => new(Tables[ExecutiveMap.TapeTable - ExecutiveMap.TypeInTable + file]);
@@ -57,21 +61,21 @@ internal sealed record RerunHeader(
         FileAlias.Read(Tables.AsSpan(ExecutiveMap.AliasTable - ExecutiveMap.TypeInTable + (2 * file)));
 
     public Word[] ToWords() =>
-    [
-        Mark,
-        new(Number),
-        .. CharacterSet.Encode(Name, 2),
-        .. CharacterSet.Encode(Next, 2),
-        new(First),
-        new(Size),
-        new((int)Needs),
-        new(DumpFile),
-        new(DiagnosticFile),
-        .. Environment,
-        .. Tables,
-        .. Blocks,
-        .. Extras?.ToWords() ?? [],
-    ];
+        [
+            Mark,
+            new(Number),
+            .. CharacterSet.Encode(Name, 2),
+            .. CharacterSet.Encode(Next, 2),
+            new(First),
+            new(Size),
+            new((int)Needs),
+            new(DumpFile),
+            new(DiagnosticFile),
+            .. Environment,
+            .. Tables,
+            .. Blocks,
+            .. Extras?.ToWords() ?? [],
+        ];
 }
 
 /// <param name="Serial">Tells the point from others of the same number.</param>

@@ -19,7 +19,8 @@ internal readonly struct RerunPoints(Boss boss)
 
     public Step[] Write(Address returnLine, bool interruptsPrevented)
     {
-        if (State.DumpFile == 0 || boss.State.Principal is not { } program) return [Steps.Type(Suco.NoDumpTape)];
+        if (State.DumpFile == 0 || boss.State.Principal is not { } program)
+            return [Steps.Type(Suco.NoDumpTape)];
         var tape = new DumpTape(boss);
         var positioning = tape.GoToEnd();
         var number = State.RerunPoints + 1;
@@ -46,7 +47,8 @@ internal readonly struct RerunPoints(Boss boss)
                 .. counting,
                 Steps.Milestone($"rerun-point-{number}"),
                 Steps.Type($"RERUN POINT {number} ON {tape.Unit:00}"),
-            ]);
+            ]
+        );
     }
 
     public Step[] Written(int number)
@@ -76,14 +78,17 @@ internal readonly struct RerunPoints(Boss boss)
             [.. cpu.Environment().Select(bits => new Word(bits))],
             core.Read(ExecutiveMap.TypeInTable, RerunHeader.TableWords),
             [.. Enumerable.Range(0, DeviceId.TapeUnits).Select(PositionOf)],
-            boss.Has(Quirks.RestartTrustsAliases) ? null : extras);
+            boss.Has(Quirks.RestartTrustsAliases) ? null : extras
+        );
     }
 
     private Word PositionOf(int unit)
     {
         // A symbiont gives a reel back rewound.
-        if (new FileClaims(boss).HolderOf(unit) is not null) return Word.MinusZero;
-        if (boss.Units[unit].User == User.Principal) boss.Units.Check(unit);
+        if (new FileClaims(boss).HolderOf(unit) is not null)
+            return Word.MinusZero;
+        if (boss.Units[unit].User == User.Principal)
+            boss.Units.Check(unit);
         boss.Units.Look(unit);
         return Word.Of(boss.Units[unit].JobData, boss.Units[unit].Blocks);
     }

@@ -9,7 +9,8 @@ internal sealed class RerunReels(Boss boss, RerunHeader header)
     /// <summary>Why a file cannot be put back as it was, or null.</summary>
     public string? Refusal(int file, int unit)
     {
-        if (RecordOf(file) is not { } reel) return null;
+        if (RecordOf(file) is not { } reel)
+            return null;
         var name = reel.Label.Length > 0 ? reel.Label : $"{header.Alias(file)}";
         if (reel.Spoiled || (reel.EndsBefore(PositionAtPoint(file)) && !reel.RewoundFirst))
             return $"{header.Name} REFUSED {name} OVERWRITTEN";
@@ -20,24 +21,30 @@ internal sealed class RerunReels(Boss boss, RerunHeader header)
     }
 
     /// <summary>How far along a file's tape is to be put. If the job is about to rewind it, that may not matter.</summary>
-    public int PositionOf(int file) => RecordOf(file)?.EndsBefore(PositionAtPoint(file)) == true ? 0 : PositionAtPoint(file);
+    public int PositionOf(int file) =>
+        RecordOf(file)?.EndsBefore(PositionAtPoint(file)) == true ? 0 : PositionAtPoint(file);
 
     /// <summary>Gets a file's reel to its load point. The table has the file's entry as it was at the point.</summary>
     /// <param name="before">What the table said of the unit until then.</param>
     public Step[] Fetch(int file, FileEntry before, FileAlias aliasBefore)
     {
-        if (boss.Has(Quirks.RestartTrustsAliases)) return FetchByAlias(file, before, aliasBefore);
+        if (boss.Has(Quirks.RestartTrustsAliases))
+            return FetchByAlias(file, before, aliasBefore);
         var entry = files[file];
         var reel = RecordOf(file);
         var hadData = entry.Input || header.Blocks[header.Entry(file).Unit] != Word.Zero;
         var isNeeded = PositionOf(file) > 0 || (reel?.IsNeeded ?? hadData);
         var isAnothers = before.Saved && aliasBefore.Name != files.AliasOf(file).Name;
-        if (reel is not null && IsUp(reel, entry.Unit) && (isNeeded || !isAnothers)) return Reuse(file, reel);
-        if (!isNeeded) return MountEmpty(file, entry.Protected || reel is { Label.Length: > 0 });
-        if (reel is { Label.Length: > 0 }) return files.Mount(file, reel.Label);
+        if (reel is not null && IsUp(reel, entry.Unit) && (isNeeded || !isAnothers))
+            return Reuse(file, reel);
+        if (!isNeeded)
+            return MountEmpty(file, entry.Protected || reel is { Label.Length: > 0 });
+        if (reel is { Label.Length: > 0 })
+            return files.Mount(file, reel.Label);
 
         // After a fresh boot a scratch reel has to be taken on trust.
-        var isScratch = reel is null && !(entry.Input || entry.Protected || before.Dismounted || before.Input || before.Protected);
+        var isScratch =
+            reel is null && !(entry.Input || entry.Protected || before.Dismounted || before.Input || before.Protected);
         return isScratch ? [Steps.Rewind(entry.Unit)] : files.Mount(file, files.AliasOf(file));
     }
 
@@ -72,7 +79,8 @@ internal sealed class RerunReels(Boss boss, RerunHeader header)
         var entry = files[file];
         var alias = files.AliasOf(file);
         var wasStarted = PositionAtPoint(file) > 0;
-        if (before is { Dismounted: false, Channel: not FileEntry.Free } && aliasBefore == alias) return [Steps.Rewind(entry.Unit)];
+        if (before is { Dismounted: false, Channel: not FileEntry.Free } && aliasBefore == alias)
+            return [Steps.Rewind(entry.Unit)];
         if (entry.Input || (wasStarted && (entry.Protected || before.Dismounted || before.Input || before.Protected)))
             return files.Mount(file, alias);
         return wasStarted ? [Steps.Rewind(entry.Unit)] : MountEmpty(file, entry.Protected);

@@ -7,7 +7,14 @@ internal readonly struct Boot(Boss boss)
     {
         var (state, keys) = (boss.State, boss.Cpu.Contingencies);
         boss.Cpu.Contingencies = Contingency.None;
-        (state.Mode, state.Principal, state.Holding, state.MessageIndicator, state.Load, state.Suco) = (Mode.Booting, null, false, false, new(), new());
+        (state.Mode, state.Principal, state.Holding, state.MessageIndicator, state.Load, state.Suco) = (
+            Mode.Booting,
+            null,
+            false,
+            false,
+            new(),
+            new()
+        );
         state.TapeFailed = false;
         state.ToStop = 0;
         state.Parking = false;
@@ -28,14 +35,20 @@ internal readonly struct Boot(Boss boss)
 
     public Step[] Finish(Contingency keys)
     {
-        if (!boss.State.Load.Found) return [Steps.Type(new SystemSearch(boss).Failure)];
+        if (!boss.State.Load.Found)
+            return [Steps.Type(new SystemSearch(boss).Failure)];
         new ExecutiveTables(boss).Write();
 
         var top = boss.Core[ExecutiveMap.Top].Address;
-        if (keys.HasFlag(Contingency.Stop)) boss.Core.Fill(top, boss.Core.Size - top, ExecutiveImage.JumpToError);
+        if (keys.HasFlag(Contingency.Stop))
+            boss.Core.Fill(top, boss.Core.Size - top, ExecutiveImage.JumpToError);
         boss.Files.Initialize(boss.Settings.CanonicalUnits);
-        boss.State.Mode = (keys & (Contingency.KeyboardRequest | Contingency.KeyboardRelease)) == 0 ? Mode.Suco : Mode.Operator;
-        if (keys.HasFlag(Contingency.KeyboardRequest)) return new CardLoader(boss).Begin(patching: false);
-        return boss.State.Mode == Mode.Suco ? [Steps.Hold(), .. Steps.Load(ExecutiveImage.Suco), .. Steps.WhatsNext()] : [];
+        boss.State.Mode =
+            (keys & (Contingency.KeyboardRequest | Contingency.KeyboardRelease)) == 0 ? Mode.Suco : Mode.Operator;
+        if (keys.HasFlag(Contingency.KeyboardRequest))
+            return new CardLoader(boss).Begin(patching: false);
+        return boss.State.Mode == Mode.Suco
+            ? [Steps.Hold(), .. Steps.Load(ExecutiveImage.Suco), .. Steps.WhatsNext()]
+            : [];
     }
 }

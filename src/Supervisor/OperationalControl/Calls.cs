@@ -8,17 +8,20 @@ internal readonly struct Calls(Boss boss)
 {
     private const int Principal = 1 << User.Principal;
 
-    public static Step[] ByName(string name) => [Steps.Find(name), Steps.Of(StepKind.CheckCall, Principal, User.Principal)];
+    public static Step[] ByName(string name) =>
+        [Steps.Find(name), Steps.Of(StepKind.CheckCall, Principal, User.Principal)];
 
     /// <param name="loadSuco">The steps that bring SUCO in, if it is not in already.</param>
     public Step[] Begin(SucoMessage.Call call, Step[] loadSuco)
     {
         var suco = new Suco(boss);
-        if (call.Channel > User.Principal && boss.State.Suco.DumpFile == 0) return [.. loadSuco, .. suco.Reject(Suco.NoDumpTape)];
+        if (call.Channel > User.Principal && boss.State.Suco.DumpFile == 0)
+            return [.. loadSuco, .. suco.Reject(Suco.NoDumpTape)];
 
         // A new principal program takes the place of the old, whether or not that is named.
         var kills = call.Channel == User.Principal ? [.. call.Kills.Union([User.Principal])] : call.Kills;
-        if (boss.Has(Quirks.SucoActsBeforeChecking)) return KillFirst(call, kills, loadSuco);
+        if (boss.Has(Quirks.SucoActsBeforeChecking))
+            return KillFirst(call, kills, loadSuco);
         var check = Steps.Of(StepKind.CheckCall, kills.Sum(channel => 1 << channel), call.Channel, c: 1);
         return call.Channel == 0 ? [.. loadSuco, check] : [.. loadSuco, Steps.Find(call.Name), check];
     }
@@ -28,14 +31,17 @@ internal readonly struct Calls(Boss boss)
     public Step[] Check(int kills, int channel, bool assignTapes)
     {
         var suco = new Suco(boss);
-        if (channel != 0 && suco.Refusal(channel, leaving: kills) is { } refusal) return suco.Refuse(refusal);
+        if (channel != 0 && suco.Refusal(channel, leaving: kills) is { } refusal)
+            return suco.Refuse(refusal);
 
         var endsPrincipal = (kills & Principal) != 0;
-        if (endsPrincipal) boss.State.Suco.Spinning = false;
+        if (endsPrincipal)
+            boss.State.Suco.Spinning = false;
         var channels = Enumerable.Range(0, ChannelNumber.Last + 1).Where(each => InterRunAssignment.Has(kills, each));
-        Step[] start = channel == 0
-            ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)]
-            : [Steps.Of(StepKind.Admit, channel, assignTapes ? 1 : 0)];
+        Step[] start =
+            channel == 0
+                ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)]
+                : [Steps.Of(StepKind.Admit, channel, assignTapes ? 1 : 0)];
         return
         [
             .. new Suspension(boss).Drop(),
@@ -48,14 +54,20 @@ internal readonly struct Calls(Boss boss)
     /// <summary>What model 1 did.</summary>
     private Step[] KillFirst(SucoMessage.Call call, ImmutableArray<int> kills, Step[] loadSuco)
     {
-        foreach (var channel in kills) new Residency(boss).AbandonTapeWork(channel);
-        if (kills.Contains(User.Principal)) boss.State.Suco.Spinning = false;
+        foreach (var channel in kills)
+            new Residency(boss).AbandonTapeWork(channel);
+        if (kills.Contains(User.Principal))
+            boss.State.Suco.Spinning = false;
         return
         [
-            .. kills.Contains(User.Principal) || (kills.IsEmpty && call.Channel == 0) ? [] : new PrincipalDump(boss).Write(),
+            .. kills.Contains(User.Principal) || (kills.IsEmpty && call.Channel == 0)
+                ? []
+                : new PrincipalDump(boss).Write(),
             .. loadSuco,
             .. kills.Select(Steps.Kill),
-            .. call.Channel == 0 ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)] : Suco.Call(call.Name, call.Channel),
+            .. call.Channel == 0
+                ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)]
+                : Suco.Call(call.Name, call.Channel),
         ];
     }
 }

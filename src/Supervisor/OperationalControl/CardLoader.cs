@@ -8,7 +8,8 @@ internal readonly struct CardLoader(Boss boss)
     /// <param name="patching">Lays the deck over the segment that LODX has just loaded, and then starts that.</param>
     public Step[] Begin(bool patching)
     {
-        if (new Residency(boss).Refusal("LOADER", Dispatchers.Reader) is { } refusal) return [Steps.Type(refusal)];
+        if (new Residency(boss).Refusal("LOADER", Dispatchers.Reader) is { } refusal)
+            return [Steps.Type(refusal)];
         boss.State.Load = new() { Patching = patching };
         var rejects = boss.Has(Quirks.ReaderIgnoresStackerZero) ? Rejects.Ignore : Rejects.Discard;
         boss.Core[ExecutiveMap.ReaderMode] = new FunctionSpecification { Rejects = rejects }.Word;
@@ -18,14 +19,22 @@ internal readonly struct CardLoader(Boss boss)
     public Step[]? ReadCard()
     {
         var (image, error) = boss.Reader.Take();
-        if (error != Indicators.None) return [.. Steps.Delay(error == Indicators.EndOfMedium ? "LOADER HOPPER EMPTY" : "LOADER READER ERROR"), Steps.Of(StepKind.ReadCard)];
-        if (image is not { } address) return null;
+        if (error != Indicators.None)
+            return
+            [
+                .. Steps.Delay(error == Indicators.EndOfMedium ? "LOADER HOPPER EMPTY" : "LOADER READER ERROR"),
+                Steps.Of(StepKind.ReadCard),
+            ];
+        if (image is not { } address)
+            return null;
 
         var words = boss.Core.Read(address, FunctionSpecification.UntranslatedCard);
-        if (Array.TrueForAll(words, word => word == Word.Zero)) return [Steps.Of(StepKind.ReadCard)];
+        if (Array.TrueForAll(words, word => word == Word.Zero))
+            return [Steps.Of(StepKind.ReadCard)];
         switch (BinaryCard.Read(words))
         {
-            case { Kind: BinaryCardKind.Header } header: return Admit(header);
+            case { Kind: BinaryCardKind.Header } header:
+                return Admit(header);
             case { Kind: BinaryCardKind.Words } card when Load.Program is not null:
                 Store(card, card.Address < ExecutiveMap.BlockBuffer ? card.Address : card.Address + Load.Offset);
                 return [Steps.Of(StepKind.ReadCard)];
@@ -33,17 +42,26 @@ internal readonly struct CardLoader(Boss boss)
                 return [Steps.Of(StepKind.EndOfDeck), Steps.Of(StepKind.Transfer)];
             case { Kind: BinaryCardKind.Transfer } card when Load.Program is not null:
                 Store(card, ExecutiveMap.Covers);
-                boss.Core[ExecutiveMap.Transfer] = new(card.Address < ExecutiveMap.BlockBuffer ? card.Address : card.Address + Load.Offset);
+                boss.Core[ExecutiveMap.Transfer] = new(
+                    card.Address < ExecutiveMap.BlockBuffer ? card.Address : card.Address + Load.Offset
+                );
                 boss.State.Principal = Load.Program;
-                return [Steps.Of(StepKind.EndOfDeck), Steps.Milestone($"start-{Load.Program.Name}"), Steps.Of(StepKind.Transfer)];
-            default: return GiveUp("LOADER BAD CARD");
+                return
+                [
+                    Steps.Of(StepKind.EndOfDeck),
+                    Steps.Milestone($"start-{Load.Program.Name}"),
+                    Steps.Of(StepKind.Transfer),
+                ];
+            default:
+                return GiveUp("LOADER BAD CARD");
         }
     }
 
     /// <summary>Lets the dummy cards behind the deck run through, and leaves the reader as a program expects to find it.</summary>
     public Step[]? EndOfDeck()
     {
-        if (!boss.Reader.IsIdle) return null;
+        if (!boss.Reader.IsIdle)
+            return null;
         boss.Reader.Reset();
         return [];
     }
@@ -61,15 +79,20 @@ internal readonly struct CardLoader(Boss boss)
         }
 
         // A deck that may be moved goes just above the executive, by a distance that keeps card buffers aligned.
-        var distance = (int)Math.Ceiling((double)(residency.Floor - card.Address) / FunctionSpecification.CardAlignment) * FunctionSpecification.CardAlignment;
+        var distance =
+            (int)Math.Ceiling((double)(residency.Floor - card.Address) / FunctionSpecification.CardAlignment)
+            * FunctionSpecification.CardAlignment;
         Load.Offset = header.Relocatable ? distance : 0;
         Load.Program = residency.Describe(header.Name, User.Principal, card.Address, header.Size, header.Needs);
         Load.Program.First += Load.Offset;
-        return (residency.Refusal(header.Name, header.Needs) ?? residency.MakeRoom(Load.Program)) is { } refusal ? GiveUp(refusal) : [Steps.Of(StepKind.ReadCard)];
+        return (residency.Refusal(header.Name, header.Needs) ?? residency.MakeRoom(Load.Program)) is { } refusal
+            ? GiveUp(refusal)
+            : [Steps.Of(StepKind.ReadCard)];
     }
 
     private void Store(BinaryCard card, Address first)
     {
-        foreach (var (word, relocated) in card.Words) boss.Core[first++] = relocated is { } field ? new Reference(0, field).AddTo(word, Load.Offset) : word;
+        foreach (var (word, relocated) in card.Words)
+            boss.Core[first++] = relocated is { } field ? new Reference(0, field).AddTo(word, Load.Offset) : word;
     }
 }

@@ -7,21 +7,26 @@ internal readonly struct Loader(Boss boss)
 
     private SystemSearch Search => new(boss);
 
-    public Step[] LoadFound() => Load.Found ? boss.Runner.Guard(TapeJob.Load, Search.ReadThen(StepKind.Distribute)) : [];
+    public Step[] LoadFound() =>
+        Load.Found ? boss.Runner.Guard(TapeJob.Load, Search.ReadThen(StepKind.Distribute)) : [];
 
     public Step[] Distribute()
     {
         var block = Search.Block;
-        if (block is [{ IsMinus: true }, ..]) return Search.ReadThen(StepKind.Distribute);
+        if (block is [{ IsMinus: true }, ..])
+            return Search.ReadThen(StepKind.Distribute);
 
         foreach (var (first, words) in SystemTape.SegmentsIn(block))
         {
-            for (var i = 0; i < words.Length; i++) boss.Core[Moved(first + i)] = words.Span[i];
+            for (var i = 0; i < words.Length; i++)
+                boss.Core[Moved(first + i)] = words.Span[i];
         }
 
         // The next symbol block has just loaded TCD and the cover values. Backing over it lets a search find that program first.
-        if (SystemTape.NameIn(block) is null && block.Length > 0) return Search.ReadThen(StepKind.Distribute);
-        if (Load.Program is not null) Link();
+        if (SystemTape.NameIn(block) is null && block.Length > 0)
+            return Search.ReadThen(StepKind.Distribute);
+        if (Load.Program is not null)
+            Link();
         return [Steps.BackOneBlock(Search.Unit)];
     }
 
@@ -30,7 +35,8 @@ internal readonly struct Loader(Boss boss)
     {
         for (var register = 1; register < boss.Cpu.Index.Length; register++)
         {
-            if (boss.Core[ExecutiveMap.Covers + register].Address is not 0 and var cover) boss.Cpu.Index[register] = cover;
+            if (boss.Core[ExecutiveMap.Covers + register].Address is not 0 and var cover)
+                boss.Cpu.Index[register] = cover;
         }
 
         return [Steps.Resume(boss.Core[ExecutiveMap.Transfer].Address)];
@@ -41,12 +47,14 @@ internal readonly struct Loader(Boss boss)
 
     private void Link()
     {
-        foreach (var bits in Load.Relocations) Add(new(new(bits)), Load.Offset);
+        foreach (var bits in Load.Relocations)
+            Add(new(new(bits)), Load.Offset);
         Add(new(ExecutiveMap.Transfer, AddressField.Full), Load.Offset);
 
         var undefined = Preamble.Read(Load.Preamble).Undefined;
         var symbols = undefined.Select(use => use.Symbol).Distinct().ToList();
-        foreach (var (symbol, reference) in undefined) Add(reference, Load.Definitions.ElementAtOrDefault(symbols.IndexOf(symbol)));
+        foreach (var (symbol, reference) in undefined)
+            Add(reference, Load.Definitions.ElementAtOrDefault(symbols.IndexOf(symbol)));
     }
 
     private void Add(Reference reference, int amount)

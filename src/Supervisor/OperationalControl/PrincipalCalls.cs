@@ -8,7 +8,10 @@ internal readonly struct PrincipalCalls(Boss boss)
         var cpu = boss.Cpu;
         if (boss.State.Frames.Count > 0)
         {
-            new StopLoop(boss).Enter(back, $"ERR {Octal.Address((back - 1) & Word.AddressMask)} CALL FOR PRINCIPAL PROGRAMS ONLY");
+            new StopLoop(boss).Enter(
+                back,
+                $"ERR {Octal.Address((back - 1) & Word.AddressMask)} CALL FOR PRINCIPAL PROGRAMS ONLY"
+            );
             return;
         }
 
@@ -22,21 +25,35 @@ internal readonly struct PrincipalCalls(Boss boss)
         boss.Accounts.ChargeStep();
         switch (routine)
         {
-            case Routine.EndOfJob: new Suco(boss).EndOfJob(); break;
+            case Routine.EndOfJob:
+                new Suco(boss).EndOfJob();
+                break;
             case Routine.Load or Routine.LoadAndExecute:
                 var name = CharacterSet.Decode(cpu.Ar[Cpu.Ar2], cpu.Ar[Cpu.Ar1]).TrimEnd();
-                boss.Runner.Begin(Steps.Find(name), Steps.Of(StepKind.LoadSegment, routine == Routine.Load ? cpu.Index[1] : -1));
+                boss.Runner.Begin(
+                    Steps.Find(name),
+                    Steps.Of(StepKind.LoadSegment, routine == Routine.Load ? cpu.Index[1] : -1)
+                );
                 break;
             case Routine.RerunPoint:
-                boss.Runner.Begin(Steps.Of(StepKind.AwaitTapes), Steps.Of(StepKind.RerunPoint, back, cpu.InterruptsPrevented ? 1 : 0), Steps.Resume(back, cpu.InterruptsPrevented));
+                boss.Runner.Begin(
+                    Steps.Of(StepKind.AwaitTapes),
+                    Steps.Of(StepKind.RerunPoint, back, cpu.InterruptsPrevented ? 1 : 0),
+                    Steps.Resume(back, cpu.InterruptsPrevented)
+                );
                 break;
             case Routine.DiagnosticDump:
                 var dump = boss.Runner.Guard(TapeJob.DiagnosticDump, Steps.Of(StepKind.DiagnosticDump, back, -1));
                 boss.Runner.Begin([.. dump, Steps.Resume(back, cpu.InterruptsPrevented)]);
                 break;
             case var _ when FileNamedBy(boss.Core[back]) is { } file && IsOwn(file):
-                if (new FileClaims(boss).StopsIntruder(boss.Files[file].Unit, back)) break;
-                boss.Runner.Begin(Steps.Of(StepKind.AwaitTapes), Steps.Of(StepKind.FileCall, (int)routine, file), Steps.Resume(back + 1, cpu.InterruptsPrevented));
+                if (new FileClaims(boss).StopsIntruder(boss.Files[file].Unit, back))
+                    break;
+                boss.Runner.Begin(
+                    Steps.Of(StepKind.AwaitTapes),
+                    Steps.Of(StepKind.FileCall, (int)routine, file),
+                    Steps.Resume(back + 1, cpu.InterruptsPrevented)
+                );
                 break;
             default:
                 new StopLoop(boss).Enter(back + 1, $"ERR {Octal.Address(back)} NOT A FILE OF THIS PROGRAM");
@@ -49,9 +66,12 @@ internal readonly struct PrincipalCalls(Boss boss)
     {
         var load = boss.State.Load;
         var preamble = Preamble.Read(load.Preamble);
-        var refusal = !load.Found ? new SystemSearch(boss).Failure
-            : new Residency(boss).Refusal(load.Name, preamble.Needs, User.Principal) ?? (load.Preamble.Count == 0 ? null : new Residency(boss).Extend(load.Name, preamble));
-        if (refusal is not null) return [Steps.Type(refusal)];
+        var refusal = !load.Found
+            ? new SystemSearch(boss).Failure
+            : new Residency(boss).Refusal(load.Name, preamble.Needs, User.Principal)
+                ?? (load.Preamble.Count == 0 ? null : new Residency(boss).Extend(load.Name, preamble));
+        if (refusal is not null)
+            return [Steps.Type(refusal)];
         var start = Steps.Of(boss.Core[ExecutiveMap.PatchSwitch] == Word.Zero ? StepKind.Transfer : StepKind.Patch);
         return [Steps.Of(StepKind.LoadFound), returnAddress < 0 ? start : Steps.Resume(returnAddress)];
     }
@@ -66,5 +86,9 @@ internal readonly struct PrincipalCalls(Boss boss)
 
     // The word is the entry's address in the table (III.I.4.a). Its plain number is taken too.
     private static int? FileNamedBy(Word word) =>
-        (word.Bits >= ExecutiveMap.TapeTable ? word.Bits - ExecutiveMap.TapeTable : word.Bits) is var file and < FileTable.Entries ? file : null;
+        (word.Bits >= ExecutiveMap.TapeTable ? word.Bits - ExecutiveMap.TapeTable : word.Bits)
+            is var file
+                and < FileTable.Entries
+            ? file
+            : null;
 }

@@ -20,23 +20,30 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
 
     public static bool IsShortage(string refusal) => refusal.EndsWith(ShortageSuffix, StringComparison.Ordinal);
 
-    public Resident Describe(string name, int channel, Address first, int size, Dispatchers needs) => new()
-    {
-        Name = name,
-        Channel = channel,
-        First = first,
-        AssembledAt = first,
-        Size = size,
-        Dispatchers = (int)needs,
-        Account = boss.Machine.Ledger.Open(name, channel == User.Principal ? AccountKind.Principal : AccountKind.Symbiont),
-    };
+    public Resident Describe(string name, int channel, Address first, int size, Dispatchers needs) =>
+        new()
+        {
+            Name = name,
+            Channel = channel,
+            First = first,
+            AssembledAt = first,
+            Size = size,
+            Dispatchers = (int)needs,
+            Account = boss.Machine.Ledger.Open(
+                name,
+                channel == User.Principal ? AccountKind.Principal : AccountKind.Symbiont
+            ),
+        };
 
     /// <summary>Why a program cannot have the dispatchers that it calls: one is absent (manual I), or is another program's (IV.C.3).</summary>
     public string? Refusal(string name, Dispatchers needs, int channel = -1)
     {
         var absent = needs & ~(Dispatchers)boss.Core[ExecutiveMap.DispatchersPresent].Bits;
-        if (absent != Dispatchers.None) return $"{name} REFUSED NO {FirstOf(absent)} DISPATCHER";
-        return Staying.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0) is { } rival
+        if (absent != Dispatchers.None)
+            return $"{name} REFUSED NO {FirstOf(absent)} DISPATCHER";
+        return
+            Staying.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0)
+                is { } rival
             ? $"{name} REFUSED {rival.Name} HAS THE {FirstOf(needs & (Dispatchers)rival.Dispatchers)}"
             : null;
     }
@@ -44,7 +51,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     /// <summary>Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the message is returned.</summary>
     public string? MakeRoom(Resident? newcomer)
     {
-        if (LackOfRoom(newcomer) is { } refusal) return refusal;
+        if (LackOfRoom(newcomer) is { } refusal)
+            return refusal;
         var programs = With(newcomer);
         var (firsts, _) = StoragePlanner.Plan(programs, Floor, boss.Core.Size);
         newcomer?.First = firsts[^1];
@@ -55,7 +63,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     /// <summary>Why a newcomer will not fit, or null if it will.</summary>
     public string? LackOfRoom(Resident? newcomer)
     {
-        if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor) return $"{newcomer.Name} REFUSED OVERLAPS EXEC";
+        if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor)
+            return $"{newcomer.Name} REFUSED OVERLAPS EXEC";
         var (_, shortage) = StoragePlanner.Plan(With(newcomer), Floor, boss.Core.Size);
         return shortage > 0 ? $"{newcomer?.Name} NEEDS {shortage}{ShortageSuffix}" : null;
     }
@@ -63,14 +72,24 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     /// <summary>Takes a program that the principal loads as a part of the principal. Symbionts are running, so none is moved for it.</summary>
     public string? Extend(string name, Preamble preamble)
     {
-        if (preamble.IsSymbiont) return $"{name} REFUSED IS A SYMBIONT";
-        if (preamble.Size == 0) return null;
-        if (preamble.First < Floor) return $"{name} REFUSED OVERLAPS EXEC";
+        if (preamble.IsSymbiont)
+            return $"{name} REFUSED IS A SYMBIONT";
+        if (preamble.Size == 0)
+            return null;
+        if (preamble.First < Floor)
+            return $"{name} REFUSED OVERLAPS EXEC";
         var end = preamble.First + preamble.Size;
         var shortage = end - boss.State.Symbionts.Select(symbiont => symbiont.First).Append(boss.Core.Size).Min();
-        if (shortage > 0) return $"{name} NEEDS {shortage}{ShortageSuffix}";
+        if (shortage > 0)
+            return $"{name} NEEDS {shortage}{ShortageSuffix}";
 
-        var principal = boss.State.Principal ??= Describe(name, User.Principal, preamble.First, preamble.Size, preamble.Needs);
+        var principal = boss.State.Principal ??= Describe(
+            name,
+            User.Principal,
+            preamble.First,
+            preamble.Size,
+            preamble.Needs
+        );
         (end, principal.First) = (Math.Max(end, principal.End), Math.Min(preamble.First, principal.First));
         (principal.Size, principal.AssembledAt) = (end - principal.First, principal.First);
         principal.Dispatchers |= (int)preamble.Needs;
@@ -82,7 +101,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     {
         var program = channel == User.Principal ? boss.State.Principal : boss.Releases.On(channel);
         var unfinished = program is null ? [] : new FileClaims(boss).CutShort(program);
-        if (program is not null) Remove(program);
+        if (program is not null)
+            Remove(program);
         return [.. unfinished, .. boss.State.Mode == Mode.Suco ? new InterRunAssignment(boss).CleanUp(channel) : []];
     }
 
@@ -91,12 +111,17 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
         Silence(program);
         boss.State.ToStop &= ~(1 << program.Channel);
         boss.Units.Forget(program.Channel);
-        if (!boss.Has(Quirks.TroubleBlocksSuco)) AbandonTapeWork(program.Channel);
+        if (!boss.Has(Quirks.TroubleBlocksSuco))
+            AbandonTapeWork(program.Channel);
         var used = (Dispatchers)program.Dispatchers;
-        if (used.HasFlag(Dispatchers.Reader)) boss.Reader.Reset();
-        if (used.HasFlag(Dispatchers.Punch)) boss.Punch.Reset();
-        if (used.HasFlag(Dispatchers.Printer)) boss.Printer.Reset();
-        if (boss.State.Symbionts.Remove(program)) return;
+        if (used.HasFlag(Dispatchers.Reader))
+            boss.Reader.Reset();
+        if (used.HasFlag(Dispatchers.Punch))
+            boss.Punch.Reset();
+        if (used.HasFlag(Dispatchers.Printer))
+            boss.Printer.Reset();
+        if (boss.State.Symbionts.Remove(program))
+            return;
 
         (boss.State.Principal, boss.State.Suco.PrincipalDumped) = (null, false);
         boss.State.Frames.Clear();
@@ -108,8 +133,10 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     {
         for (var i = 0; i < ExecutiveMap.TableWords; i++)
         {
-            if (program.Holds(boss.Core[ExecutiveMap.ReleaseEntries + i].Address)) boss.Core[ExecutiveMap.ReleaseEntries + i] = Word.MinusZero;
-            if (program.Holds(boss.Core[ExecutiveMap.TypeInTable + i].Address)) boss.Core[ExecutiveMap.TypeInTable + i] = Word.Zero;
+            if (program.Holds(boss.Core[ExecutiveMap.ReleaseEntries + i].Address))
+                boss.Core[ExecutiveMap.ReleaseEntries + i] = Word.MinusZero;
+            if (program.Holds(boss.Core[ExecutiveMap.TypeInTable + i].Address))
+                boss.Core[ExecutiveMap.TypeInTable + i] = Word.Zero;
         }
     }
 
@@ -121,7 +148,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
 
     private List<Resident> With(Resident? newcomer) => newcomer is null ? [.. Staying] : [.. Staying, newcomer];
 
-    private static string FirstOf(Dispatchers some) => ((Dispatchers)(1 << int.TrailingZeroCount((int)some))).ToString().ToUpperInvariant();
+    private static string FirstOf(Dispatchers some) =>
+        ((Dispatchers)(1 << int.TrailingZeroCount((int)some))).ToString().ToUpperInvariant();
 
     /// <summary>Moves released symbionts. All are read before any is written, since one may go where another has been.</summary>
     private void Move(List<(Resident Symbiont, Address To)> moves)
@@ -132,7 +160,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
         {
             for (var at = table; at < table + ExecutiveMap.TableWords; at++)
             {
-                if (moves.Find(move => move.Symbiont.Holds(core[at].Address)) is ({ } owner, var to)) core[at] = owner.Follow(core[at], to - owner.First);
+                if (moves.Find(move => move.Symbiont.Holds(core[at].Address)) is ({ } owner, var to))
+                    core[at] = owner.Follow(core[at], to - owner.First);
             }
         }
 
@@ -143,13 +172,17 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
             {
                 // Zero is no address: it is how a program opens its exit line to type-ins (V.B.2).
                 var at = reference.Address - symbiont.AssembledAt;
-                if (at >= 0 && at < image.Length && image[at].Magnitude != 0) image[at] = reference.AddTo(image[at], distance);
+                if (at >= 0 && at < image.Length && image[at].Magnitude != 0)
+                    image[at] = reference.AddTo(image[at], distance);
             }
 
             core.Write(to, image);
-            foreach (var done in symbiont.Completed) done.Function = symbiont.Follow(new(done.Function), distance).Bits;
-            if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Punch)) boss.Punch.Relocate(symbiont, distance);
-            if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Printer)) boss.Printer.Relocate(symbiont, distance);
+            foreach (var done in symbiont.Completed)
+                done.Function = symbiont.Follow(new(done.Function), distance).Bits;
+            if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Punch))
+                boss.Punch.Relocate(symbiont, distance);
+            if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Printer))
+                boss.Printer.Relocate(symbiont, distance);
             boss.TapeRead.Relocate(symbiont, distance);
             boss.TapeWrite.Relocate(symbiont, distance);
             (symbiont.First, symbiont.Entry) = (to, symbiont.Entry + distance);

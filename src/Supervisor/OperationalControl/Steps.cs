@@ -16,16 +16,29 @@ internal enum Prompt
 /// <summary>Makes the steps that the <see cref="Runner"/> works off.</summary>
 internal static class Steps
 {
-    public static Step Of(StepKind kind, int a = 0, int b = 0, int c = 0, string text = "") => new() { Kind = kind, A = a, B = b, C = c, Text = text };
+    public static Step Of(StepKind kind, int a = 0, int b = 0, int c = 0, string text = "") =>
+        new()
+        {
+            Kind = kind,
+            A = a,
+            B = b,
+            C = c,
+            Text = text,
+        };
 
     public static Step Type(string message) => Of(StepKind.Type, text: message);
 
     /// <summary>Requests a tape function and waits for it. B is set once the request has been taken.</summary>
-    public static Step Tape(int unit, TapeFunction function, Address address = 0) => Of(StepKind.Tape, FunctionSpecification.ForTape(unit, function, address).Bits);
+    public static Step Tape(int unit, TapeFunction function, Address address = 0) =>
+        Of(StepKind.Tape, FunctionSpecification.ForTape(unit, function, address).Bits);
 
     /// <summary>Reads a block into its place. C is the length that it must have.</summary>
     public static Step ReadExactly(int unit, ScatWord area) =>
-        Of(StepKind.Tape, FunctionSpecification.ForTape(unit, TapeFunction.BlockRead, area.Address).Bits, c: area.Count);
+        Of(
+            StepKind.Tape,
+            FunctionSpecification.ForTape(unit, TapeFunction.BlockRead, area.Address).Bits,
+            c: area.Count
+        );
 
     /// <summary>Moves a tape until it is so many blocks from its load point.</summary>
     public static Step Seek(int unit, int blocks) => Of(StepKind.Seek, unit, blocks);
@@ -70,5 +83,6 @@ internal static class Steps
 
     public static Step Milestone(string name) => Of(StepKind.Milestone, text: name);
 
-    public static Step PrintCore(MemoryPrint print, Address next) => Of(StepKind.PrintCore, print.First, print.Last, next, print.Format.ToString());
+    public static Step PrintCore(MemoryPrint print, Address next) =>
+        Of(StepKind.PrintCore, print.First, print.Last, next, print.Format.ToString());
 }

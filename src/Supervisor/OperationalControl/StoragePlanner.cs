@@ -9,7 +9,10 @@ internal static class StoragePlanner
     /// <returns>The first address of each program, and how many cells too few there are for them to fit.</returns>
     public static (Address[] Firsts, int Shortage) Plan(IReadOnlyList<Resident> programs, Address floor, int coreSize)
     {
-        var fixedOnes = programs.Where(program => program is { Alignment: 0, Size: > 0 }).OrderBy(program => program.First).ToList();
+        var fixedOnes = programs
+            .Where(program => program is { Alignment: 0, Size: > 0 })
+            .OrderBy(program => program.First)
+            .ToList();
         var shortage = 0;
         var end = floor;
         foreach (var program in fixedOnes)
@@ -19,7 +22,11 @@ internal static class StoragePlanner
         }
 
         shortage += Math.Max(0, end - coreSize);
-        var top = fixedOnes.Where(program => program.Channel != User.Principal).Select(program => program.First).Append(coreSize).Min();
+        var top = fixedOnes
+            .Where(program => program.Channel != User.Principal)
+            .Select(program => program.First)
+            .Append(coreSize)
+            .Min();
         var firsts = new Address[programs.Count];
         var packed = false;
         for (var i = 0; i < programs.Count; i++)
@@ -35,7 +42,11 @@ internal static class StoragePlanner
             firsts[i] = program.Alignment > 0 ? top : program.First;
         }
 
-        var principalEnd = fixedOnes.Where(program => program.Channel == User.Principal).Select(program => program.End).Append(floor).Max();
+        var principalEnd = fixedOnes
+            .Where(program => program.Channel == User.Principal)
+            .Select(program => program.End)
+            .Append(floor)
+            .Max();
         return (firsts, packed ? Math.Max(shortage, principalEnd - top) : shortage);
     }
 }

@@ -9,7 +9,6 @@ internal readonly struct Suco(Boss boss)
 
     private LoadState Load => boss.State.Load;
 
-
     public static Step[] Call(string name, int channel) => [Steps.Find(name), Steps.Of(StepKind.Admit, channel, b: 1)];
 
     public void EndOfJob()
@@ -18,9 +17,17 @@ internal readonly struct Suco(Boss boss)
         Step[] finish = boss.Has(Quirks.TroubleBlocksSuco) ? [] : [Steps.Of(StepKind.AwaitTapes)];
         Step[] end = [.. finish, Steps.Hold(), Steps.Milestone($"end-{name}"), Steps.Type($"EOJ {name}")];
         State.Spinning = false;
-        boss.Runner.Begin(boss.State.Mode == Mode.Suco
-            ? [.. end, .. Steps.Load(ExecutiveImage.Suco), Steps.Kill(User.Principal), .. next.Length > 0 ? Call(next, User.Principal) : Steps.WhatsNext()]
-            : [.. end, Steps.Kill(User.Principal)]);
+        boss.Runner.Begin(
+            boss.State.Mode == Mode.Suco
+                ?
+                [
+                    .. end,
+                    .. Steps.Load(ExecutiveImage.Suco),
+                    Steps.Kill(User.Principal),
+                    .. next.Length > 0 ? Call(next, User.Principal) : Steps.WhatsNext(),
+                ]
+                : [.. end, Steps.Kill(User.Principal)]
+        );
     }
 
     /// <summary>Why the program that was searched for cannot be loaded, or null if it can.</summary>
@@ -29,7 +36,8 @@ internal readonly struct Suco(Boss boss)
     {
         var preamble = Preamble.Read(Load.Preamble);
         var residency = new Residency(boss, leaving);
-        if (!Load.Found || Load.Preamble.Count == 0) return new SystemSearch(boss).Failure;
+        if (!Load.Found || Load.Preamble.Count == 0)
+            return new SystemSearch(boss).Failure;
         if (preamble.IsSymbiont == (channel == User.Principal))
             return $"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT";
         var program = Describe(preamble, channel);
@@ -39,7 +47,8 @@ internal readonly struct Suco(Boss boss)
     /// <summary>Decides whether the program that was searched for can be loaded, and if so plans the rest.</summary>
     public Step[] Admit(int channel, bool assignTapes)
     {
-        if (Refusal(channel) is { } refusal) return Refuse(refusal);
+        if (Refusal(channel) is { } refusal)
+            return Refuse(refusal);
         var preamble = Preamble.Read(Load.Preamble);
         var program = Describe(preamble, channel);
         program.Next = assignTapes ? preamble.Next : "";
@@ -49,7 +58,9 @@ internal readonly struct Suco(Boss boss)
         (Load.Program, Load.Offset) = (program, program.First - preamble.First);
         Step[] underSuco =
         [
-            Steps.Type($"{program.Name} {Octal.Address(program.First)}-{Octal.Address(Math.Max(program.First, program.End - 1))}"),
+            Steps.Type(
+                $"{program.Name} {Octal.Address(program.First)}-{Octal.Address(Math.Max(program.First, program.End - 1))}"
+            ),
             .. preamble.Undefined.Select(use => use.Symbol).Distinct().SelectMany(SucoDialogue.AskFor),
             .. preamble.IsSymbiont && preamble.Assignments.IsEmpty ? [] : new[] { Steps.Of(StepKind.Assign) },
             Steps.Of(StepKind.ClearCore, program.First, program.Size, c: 1),
@@ -60,10 +71,14 @@ internal readonly struct Suco(Boss boss)
     /// <summary>Clears a stretch of core, but for what the HOLD card of the program being loaded keeps (III.E.3).</summary>
     public Step[] ClearCore(Address first, int count, bool spareHeld)
     {
-        var (holdFirst, holdLast) = spareHeld && Preamble.Read(Load.Preamble) is var preamble ? (preamble.HoldFirst, preamble.HoldLast) : (0, 0);
+        var (holdFirst, holdLast) =
+            spareHeld && Preamble.Read(Load.Preamble) is var preamble
+                ? (preamble.HoldFirst, preamble.HoldLast)
+                : (0, 0);
         for (var address = first; address < first + count; address++)
         {
-            if (address < holdFirst || address > holdLast) boss.Core[address] = Word.Zero;
+            if (address < holdFirst || address > holdLast)
+                boss.Core[address] = Word.Zero;
         }
 
         return [];
@@ -100,7 +115,8 @@ internal readonly struct Suco(Boss boss)
 
         if (!State.PrincipalDumped)
         {
-            if (State.PrincipalStop is { } stop) boss.State.Frames.Add(stop);
+            if (State.PrincipalStop is { } stop)
+                boss.State.Frames.Add(stop);
             (boss.Cpu.Counter, boss.State.Holding, State.PrincipalStop) = (State.PrincipalCounter, false, null);
             return [];
         }
@@ -118,11 +134,14 @@ internal readonly struct Suco(Boss boss)
     /// <summary>Says why a message cannot be obeyed, and goes back to what was being done or asks again.</summary>
     public Step[] Reject(string message)
     {
-        if (!boss.Has(Quirks.DefaultScriptIgnoresRefusal)) boss.State.LastRefusal = message;
+        if (!boss.Has(Quirks.DefaultScriptIgnoresRefusal))
+            boss.State.LastRefusal = message;
         var said = Steps.Type(message);
         var suspension = new Suspension(boss);
-        if (suspension.IsInForce) return [said, .. suspension.Undo()];
-        if (boss.State.Mode != Mode.Suco) return boss.State.Principal is null ? [said] : [said, Steps.Of(StepKind.Leave)];
+        if (suspension.IsInForce)
+            return [said, .. suspension.Undo()];
+        if (boss.State.Mode != Mode.Suco)
+            return boss.State.Principal is null ? [said] : [said, Steps.Of(StepKind.Leave)];
         return [said, .. Residency.IsShortage(message) ? [Steps.Await(Prompt.Shortage)] : Steps.WhatsNext()];
     }
 

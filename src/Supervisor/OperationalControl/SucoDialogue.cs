@@ -15,20 +15,32 @@ internal readonly struct SucoDialogue(Boss boss)
         var prompt = Runner.Prompt;
 
         // A message to SUCO also answers a stop that was made while it waited.
-        if (prompt is not null) new StopLoop(boss).Leave();
+        if (prompt is not null)
+            new StopLoop(boss).Leave();
         switch (prompt, message)
         {
             case (null, _):
                 PutPrincipalAside();
                 Runner.Begin([Steps.Hold(), .. Obey(message, Steps.Load(ExecutiveImage.Suco))]);
                 break;
-            case (Prompt.Shortage, _): State.HeldMessage = text; break;
-            case (Prompt.WhatsNext, _): Runner.Begin(Obey(message, [])); break;
-            case (_, SucoMessage.Call or SucoMessage.Rerun): Runner.Begin([.. InterruptLoad(), .. Obey(message, [])]); break;
-            case (Prompt.Definition, _): Define(text); break;
+            case (Prompt.Shortage, _):
+                State.HeldMessage = text;
+                break;
+            case (Prompt.WhatsNext, _):
+                Runner.Begin(Obey(message, []));
+                break;
+            case (_, SucoMessage.Call or SucoMessage.Rerun):
+                Runner.Begin([.. InterruptLoad(), .. Obey(message, [])]);
+                break;
+            case (Prompt.Definition, _):
+                Define(text);
+                break;
             default:
                 // SUCO is waiting already, so one GO serves for this message too.
-                Runner.Continue([.. ChangeUnits(message)?.Where(step => step.Kind != StepKind.Prompt) ?? [Steps.Type("EH")], boss.State.Steps[0]]);
+                Runner.Continue([
+                    .. ChangeUnits(message)?.Where(step => step.Kind != StepKind.Prompt) ?? [Steps.Type("EH")],
+                    boss.State.Steps[0],
+                ]);
                 break;
         }
     }
@@ -36,26 +48,38 @@ internal readonly struct SucoDialogue(Boss boss)
     /// <summary><c>RX NAME</c>: loads a principal program and starts it, with no tape assignment (III.D.1).</summary>
     public void LoadByName(string name)
     {
-        if (Runner.Prompt is not null) new StopLoop(boss).Leave();
+        if (Runner.Prompt is not null)
+            new StopLoop(boss).Leave();
         var giveUp = Runner.Prompt is Prompt.Definition or Prompt.Delay ? InterruptLoad() : [];
         if (ChecksFirst)
         {
-            if (Runner.Prompt is null) PutPrincipalAside();
+            if (Runner.Prompt is null)
+                PutPrincipalAside();
             Runner.Begin([Steps.Hold(), .. Calls.ByName(name)]);
             return;
         }
 
         new Residency(boss).AbandonTapeWork(User.Principal);
-        Runner.Begin([Steps.Hold(), .. giveUp, Steps.Kill(User.Principal), Steps.Find(name), Steps.Of(StepKind.Admit, User.Principal)]);
+        Runner.Begin([
+            Steps.Hold(),
+            .. giveUp,
+            Steps.Kill(User.Principal),
+            Steps.Find(name),
+            Steps.Of(StepKind.Admit, User.Principal),
+        ]);
     }
 
     public void Go()
     {
         var (prompt, held) = (Runner.Prompt, State.HeldMessage);
-        if (prompt == Prompt.Definition) Define("");
-        else if (prompt == Prompt.Delay) Runner.Continue();
-        else if (prompt == Prompt.Shortage && held.Length > 0) Runner.Begin(Obey(SucoMessage.Parse(held), []));
-        else if (prompt == Prompt.WhatsNext && boss.State.Principal is null && State.DumpFile == 0) Runner.Begin(Eh());
+        if (prompt == Prompt.Definition)
+            Define("");
+        else if (prompt == Prompt.Delay)
+            Runner.Continue();
+        else if (prompt == Prompt.Shortage && held.Length > 0)
+            Runner.Begin(Obey(SucoMessage.Parse(held), []));
+        else if (prompt == Prompt.WhatsNext && boss.State.Principal is null && State.DumpFile == 0)
+            Runner.Begin(Eh());
         else
         {
             State.Spinning = boss.State.Principal is null;
@@ -64,13 +88,15 @@ internal readonly struct SucoDialogue(Boss boss)
     }
 
     /// <summary>Asks for the value of a symbol on a DEF card (III.H.3.a).</summary>
-    public static Step[] AskFor(string symbol) => [Steps.Type($"DEFINE {symbol}"), Steps.Await(Prompt.Definition, symbol)];
+    public static Step[] AskFor(string symbol) =>
+        [Steps.Type($"DEFINE {symbol}"), Steps.Await(Prompt.Definition, symbol)];
 
     private void Define(string text)
     {
         var symbol = boss.State.Steps[0].Text;
         var words = text.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries);
-        if (words is [var named, _] && named == symbol) words = words[1..];
+        if (words is [var named, _] && named == symbol)
+            words = words[1..];
         if (words is [var number] && Octal.ParseNumber(number) is { } value and <= Word.AddressMask)
         {
             boss.State.Load.Definitions.Add(value);
@@ -95,7 +121,8 @@ internal readonly struct SucoDialogue(Boss boss)
     /// <summary>A message has come that would end the load in hand.</summary>
     private Step[] InterruptLoad()
     {
-        if (!ChecksFirst) return boss.State.Load.Program is { } program ? [Steps.Kill(program.Channel)] : [];
+        if (!ChecksFirst)
+            return boss.State.Load.Program is { } program ? [Steps.Kill(program.Channel)] : [];
         new Suspension(boss).Begin();
         return [Steps.Hold()];
     }
@@ -105,10 +132,14 @@ internal readonly struct SucoDialogue(Boss boss)
     {
         switch (message)
         {
-            case SucoMessage.Call call when IsPossible(call): return new Calls(boss).Begin(call, loadSuco);
-            case SucoMessage.Rerun rerun: return [.. loadSuco, .. new Repositioner(boss).Begin(rerun)];
+            case SucoMessage.Call call when IsPossible(call):
+                return new Calls(boss).Begin(call, loadSuco);
+            case SucoMessage.Rerun rerun:
+                return [.. loadSuco, .. new Repositioner(boss).Begin(rerun)];
             default:
-                return ChangeUnits(message) is { } steps ? [.. loadSuco, .. steps, Steps.Of(StepKind.Leave)] : [.. loadSuco, .. Eh()];
+                return ChangeUnits(message) is { } steps
+                    ? [.. loadSuco, .. steps, Steps.Of(StepKind.Leave)]
+                    : [.. loadSuco, .. Eh()];
         }
     }
 
@@ -119,10 +150,11 @@ internal readonly struct SucoDialogue(Boss boss)
             && (releases.On(call.Channel) is null || call.Kills.Contains(call.Channel));
     }
 
-    private Step[]? ChangeUnits(SucoMessage? message) => message switch
-    {
-        SucoMessage.TakeOffLine off => new OffLineUnits(boss).TakeOff(off.Off, off.Substitute),
-        SucoMessage.PutOnLine on => new OffLineUnits(boss).PutOn(on.On),
-        _ => null,
-    };
+    private Step[]? ChangeUnits(SucoMessage? message) =>
+        message switch
+        {
+            SucoMessage.TakeOffLine off => new OffLineUnits(boss).TakeOff(off.Off, off.Substitute),
+            SucoMessage.PutOnLine on => new OffLineUnits(boss).PutOn(on.On),
+            _ => null,
+        };
 }

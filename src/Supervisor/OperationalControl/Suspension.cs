@@ -37,7 +37,11 @@ internal readonly struct Suspension(Boss boss)
         State.Suspended = null;
         boss.State.Load = suspended.Load;
         var prompt = suspended.Steps[0];
-        return [Steps.Type((Prompt)prompt.A == Prompt.Definition ? $"DEFINE {prompt.Text}" : prompt.Text), .. suspended.Steps];
+        return
+        [
+            Steps.Type((Prompt)prompt.A == Prompt.Definition ? $"DEFINE {prompt.Text}" : prompt.Text),
+            .. suspended.Steps,
+        ];
     }
 
     private bool IsLoading => State.Suspended?.Load is { Found: true, Program: not null };

@@ -6,7 +6,8 @@ internal readonly struct SystemSearch(Boss boss)
     public int Unit => boss.State.Mode == Mode.Booting ? 0 : boss.Files[0].Unit;
 
     /// <summary>The block that the supervisor read last.</summary>
-    public Word[] Block => boss.Core.Read(ExecutiveMap.BlockBuffer, Math.Min(boss.State.LastBlockWords, ExecutiveMap.BlockBufferWords));
+    public Word[] Block =>
+        boss.Core.Read(ExecutiveMap.BlockBuffer, Math.Min(boss.State.LastBlockWords, ExecutiveMap.BlockBufferWords));
 
     /// <summary>What to type if the program has not been found.</summary>
     public string Failure => $"{Load.Name} NOT {(Load.Failed ? "LOADED" : "FOUND")}";
@@ -30,14 +31,16 @@ internal readonly struct SystemSearch(Boss boss)
         }
 
         // A tape mark also ends the pass.
-        if (name != SystemTape.Sentinel && boss.State.LastBlockWords > 0) return ReadThen(StepKind.Examine);
+        if (name != SystemTape.Sentinel && boss.State.LastBlockWords > 0)
+            return ReadThen(StepKind.Examine);
         return ++Load.Passes < 2 ? [Steps.Rewind(Unit), .. ReadThen(StepKind.Examine)] : [Steps.Rewind(Unit)];
     }
 
     /// <summary>Takes the preamble, and the blocks of relocation data after it, leaving the tape before the first information block.</summary>
     public Step[] TakePreamble()
     {
-        if (Block is not [{ IsMinus: true }, .. var words]) return [Steps.BackOneBlock(Unit)];
+        if (Block is not [{ IsMinus: true }, .. var words])
+            return [Steps.BackOneBlock(Unit)];
         (Load.Preamble.Count == 0 ? Load.Preamble : Load.Relocations).Add(words.Select(word => word.Bits));
         return ReadThen(StepKind.TakePreamble);
     }

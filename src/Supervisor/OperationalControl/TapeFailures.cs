@@ -58,12 +58,14 @@ internal readonly struct TapeFailures(Boss boss)
         if (State.Load.Name == ExecutiveImage.Suco)
         {
             // Once it has been loaded, SUCO is still there. Without it there is nothing for it but to boot again.
-            if (boss.Core[ExecutiveMap.SucoSpin] == Word.Zero) StopBooting();
+            if (boss.Core[ExecutiveMap.SucoSpin] == Word.Zero)
+                StopBooting();
             return [Steps.Type(failure)];
         }
 
         // Whoever searched is the next step, and so is whoever loads EXEC.
-        if (job == TapeJob.Search || State.Mode == Mode.Booting) return [];
+        if (job == TapeJob.Search || State.Mode == Mode.Booting)
+            return [];
         if (State.Load.Program is not { } program)
         {
             State.Steps.Clear();

@@ -5,7 +5,8 @@ internal static class ProcessorErrorRoutine
 {
     public static void Interrupt(Boss boss, Address interrupted)
     {
-        var message = $"{Octal.Address(boss.Cpu.Counter)} PROC ERR {Octal.Address(interrupted)} 00 00 {Octal.Address(boss.Cpu.ProcessorErrors)}";
+        var message =
+            $"{Octal.Address(boss.Cpu.Counter)} PROC ERR {Octal.Address(interrupted)} 00 00 {Octal.Address(boss.Cpu.ProcessorErrors)}";
         boss.Cpu.ProcessorErrors = 0;
         new StopLoop(boss).Enter(interrupted, message);
     }

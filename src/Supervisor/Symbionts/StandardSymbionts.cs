@@ -8,7 +8,9 @@ internal static class StandardSymbionts
     {
         var folder = model == Model.First ? "model-1/" : "present/";
         var assembly = typeof(StandardSymbionts).Assembly;
-        var names = assembly.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal));
+        var names = assembly
+            .GetManifestResourceNames()
+            .Where(name => name.StartsWith(folder, StringComparison.Ordinal));
         foreach (var name in names.Order(StringComparer.Ordinal))
         {
             using var source = new MemoryStream();

@@ -4,8 +4,16 @@ namespace BossActors.Supervisor;
 /// <param name="Interrupt">The first of its times. The others follow in the order of <see cref="DispatcherWork"/>.</param>
 internal sealed record OutputSide(ChannelKind Kind, Address Reservation, DispatcherWork Interrupt)
 {
-    public static readonly OutputSide Punch = new(ChannelKind.Punch, ExecutiveMap.PunchReservation, DispatcherWork.PunchInterrupt);
-    public static readonly OutputSide Printer = new(ChannelKind.Printer, ExecutiveMap.PrinterReservation, DispatcherWork.PrinterInterrupt);
+    public static readonly OutputSide Punch = new(
+        ChannelKind.Punch,
+        ExecutiveMap.PunchReservation,
+        DispatcherWork.PunchInterrupt
+    );
+    public static readonly OutputSide Printer = new(
+        ChannelKind.Printer,
+        ExecutiveMap.PrinterReservation,
+        DispatcherWork.PrinterInterrupt
+    );
 
     public DispatcherWork Deferred => Interrupt + 1;
 
@@ -55,7 +63,8 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         if (HasFailed)
         {
             // Nothing is done until the program has seen the error; this request shares its fate.
-            if (!state.Failed.Contains(function.Bits)) state.Failed.Add(function.Bits);
+            if (!state.Failed.Contains(function.Bits))
+                state.Failed.Add(function.Bits);
         }
         else if (accepted)
         {
@@ -90,10 +99,15 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
             return;
         }
 
-        var place = state.Issued.IndexOf(function.Bits) is >= 0 and var issued ? issued : function == Reservation && function != Word.Zero ? Places : -1;
+        var place =
+            state.Issued.IndexOf(function.Bits) is >= 0 and var issued ? issued
+            : function == Reservation && function != Word.Zero ? Places
+            : -1;
         Return(back + (place < 0 ? 2 : 1));
-        if (place < 0) boss.Accounts.ChargeReady(side.Ready);
-        else boss.Accounts.ChargeNotReady(side.NotReady(place));
+        if (place < 0)
+            boss.Accounts.ChargeReady(side.Ready);
+        else
+            boss.Accounts.ChargeNotReady(side.NotReady(place));
     }
 
     /// <summary>Prints a line for the supervisor, apart from what any program has asked for. The channel must be idle.</summary>
@@ -112,8 +126,10 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         }
         else if (state.Issued.Count > 0 && state.Issued[0] == completion.Function)
         {
-            if (errors == Indicators.None) Advance();
-            else Fail(errors);
+            if (errors == Indicators.None)
+                Advance();
+            else
+                Fail(errors);
             new ExecutiveTables(boss).ShowActive(Channel, state.Issued.FirstOrDefault());
             boss.Releases.Interrupted(Channel);
         }
@@ -124,20 +140,23 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
     /// <summary>Follows a symbiont that is moved while it has an error still to see.</summary>
     public void Relocate(Resident symbiont, int distance)
     {
-        for (var i = 0; i < state.Failed.Count; i++) state.Failed[i] = symbiont.Follow(new(state.Failed[i]), distance).Bits;
+        for (var i = 0; i < state.Failed.Count; i++)
+            state.Failed[i] = symbiont.Follow(new(state.Failed[i]), distance).Bits;
     }
 
     private void Advance()
     {
         state.Issued.RemoveAt(0);
-        if (Reservation != Word.Zero) Issue(Reservation.With(FunctionSpecification.InterruptBit, true));
+        if (Reservation != Word.Zero)
+            Issue(Reservation.With(FunctionSpecification.InterruptBit, true));
         Reservation = Word.Zero;
     }
 
     private void Fail(Indicators errors)
     {
         state.Failed.Add(state.Issued);
-        if (Reservation != Word.Zero) state.Failed.Add(Reservation.Bits);
+        if (Reservation != Word.Zero)
+            state.Failed.Add(Reservation.Bits);
         state.Issued.Clear();
         (state.Error, Reservation) = ((int)errors, Word.Zero);
     }

@@ -31,26 +31,46 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     {
         var (wasActive, committed) = (state.Active, state.Committed.Count);
         var (image, error) = Take();
-        if (image is { } address) boss.Core[back] = new(address);
-        if (error != Indicators.None) boss.Cpu.Ar[Cpu.Ar4] = new((int)error);
+        if (image is { } address)
+            boss.Core[back] = new(address);
+        if (error != Indicators.None)
+            boss.Cpu.Ar[Cpu.Ar4] = new((int)error);
 
         var notReady = image is null && error == Indicators.None;
-        boss.Cpu.Counter = back + (notReady ? 2 : image is null ? 1 : 3);
+        boss.Cpu.Counter =
+            back
+            + (
+                notReady ? 2
+                : image is null ? 1
+                : 3
+            );
         boss.Releases.Asked(Channel, moreToSee: HasAnswer);
-        var work = !notReady ? DispatcherWork.ReaderReady : wasActive ? DispatcherWork.ReaderNotReadyActive : DispatcherWork.ReaderNotReadyInactive;
+        var work =
+            !notReady ? DispatcherWork.ReaderReady
+            : wasActive ? DispatcherWork.ReaderNotReadyActive
+            : DispatcherWork.ReaderNotReadyInactive;
 
         // A call that starts the reader, or commits a card to it, is more than a look.
-        if (notReady && state.Active == wasActive && state.Committed.Count == committed) boss.Accounts.ChargeNotReady(work);
-        else boss.Accounts.Charge(work);
+        if (notReady && state.Active == wasActive && state.Committed.Count == committed)
+            boss.Accounts.ChargeNotReady(work);
+        else
+            boss.Accounts.Charge(work);
     }
 
     /// <summary>Gives up the last card's buffer, commits cards to the reader, and hands over the next card or error if it has come.</summary>
     public (Address? Image, Indicators Error) Take()
     {
         // A card keeps the mode in which it was committed, so after a change four more come in the old one.
-        var mode = boss.Core[ExecutiveMap.ReaderMode].Bit(FunctionSpecification.TranslateBit) ? Station.Translated : Station.Untranslated;
-        while (state is { Error: 0, HopperEmpty: false } && state.Images.Count + InTransport + state.Committed.Count < Commitment) state.Committed.Add(mode);
-        if (!state.Active) Cycle();
+        var mode = boss.Core[ExecutiveMap.ReaderMode].Bit(FunctionSpecification.TranslateBit)
+            ? Station.Translated
+            : Station.Untranslated;
+        while (
+            state is { Error: 0, HopperEmpty: false }
+            && state.Images.Count + InTransport + state.Committed.Count < Commitment
+        )
+            state.Committed.Add(mode);
+        if (!state.Active)
+            Cycle();
 
         if (state.Images is [var image, ..])
         {
@@ -69,7 +89,8 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
         var present = indicators.HasFlag(Indicators.ImagePresent);
         if (state.Active)
         {
-            if (present) Keep(new FunctionSpecification(new(completion.Function)).CardWords);
+            if (present)
+                Keep(new FunctionSpecification(new(completion.Function)).CardWords);
             if (indicators.HasFlag(Indicators.EndOfMedium))
             {
                 // The gap where a card should be follows the others through, and is reported in its turn.
@@ -79,14 +100,17 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
 
             if ((indicators & Indicators.Errors) != 0 || state.BeingRead == Station.HopperEmpty)
             {
-                state.Error = (int)((indicators & Indicators.Errors) is not 0 and var errors ? errors : Indicators.EndOfMedium);
+                state.Error = (int)(
+                    (indicators & Indicators.Errors) is not 0 and var errors ? errors : Indicators.EndOfMedium
+                );
                 EmptyTransport();
             }
 
             (state.BeingRead, state.Active) = (Station.Empty, false);
             new ExecutiveTables(boss).ShowActive(Channel, 0);
             Cycle();
-            if (HasAnswer) boss.Releases.Interrupted(Channel);
+            if (HasAnswer)
+                boss.Releases.Interrupted(Channel);
         }
 
         boss.Accounts.Charge(present ? DispatcherWork.ReaderInterruptImage : DispatcherWork.ReaderInterruptNoImage);
@@ -106,14 +130,25 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     private void EmptyTransport()
     {
         state.Committed.Clear();
-        (state.WaitStation, state.ReadStation, state.BeingRead, state.HopperEmpty) = (Station.Empty, Station.Empty, Station.Empty, false);
+        (state.WaitStation, state.ReadStation, state.BeingRead, state.HopperEmpty) = (
+            Station.Empty,
+            Station.Empty,
+            Station.Empty,
+            false
+        );
     }
 
     private void Cycle()
     {
-        if (state.Committed.Count + InTransport == 0) return;
-        (state.BeingRead, state.ReadStation, state.WaitStation) = (state.ReadStation, state.WaitStation, state.Committed.FirstOrDefault());
-        if (state.Committed.Count > 0) state.Committed.RemoveAt(0);
+        if (state.Committed.Count + InTransport == 0)
+            return;
+        (state.BeingRead, state.ReadStation, state.WaitStation) = (
+            state.ReadStation,
+            state.WaitStation,
+            state.Committed.FirstOrDefault()
+        );
+        if (state.Committed.Count > 0)
+            state.Committed.RemoveAt(0);
 
         state.Active = true;
         var stacker = 1 + (int)(state.GoodCards / CardsPerStacker % 2);
@@ -129,7 +164,8 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     private Rejects TakeRuleForRejects()
     {
         var mode = new FunctionSpecification(boss.Core[ExecutiveMap.ReaderMode]);
-        if (mode.Rejects == Rejects.Ignore || boss.Has(Quirks.ReaderIgnoresStackerZero)) return Rejects.Ignore;
+        if (mode.Rejects == Rejects.Ignore || boss.Has(Quirks.ReaderIgnoresStackerZero))
+            return Rejects.Ignore;
         boss.Core[ExecutiveMap.ReaderMode] = (mode with { Rejects = Rejects.Await }).Word;
         return mode.Rejects;
     }

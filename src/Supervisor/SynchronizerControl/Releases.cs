@@ -21,7 +21,8 @@ internal sealed class Releases(Boss boss)
     {
         for (var i = 0; i < state.Symbionts.Count; i++)
         {
-            if (state.Symbionts[i].Channel == channel) return state.Symbionts[i];
+            if (state.Symbionts[i].Channel == channel)
+                return state.Symbionts[i];
         }
 
         return null;
@@ -56,22 +57,27 @@ internal sealed class Releases(Boss boss)
         state.Frames.RemoveAt(state.Frames.Count - 1);
         On(frame.Channel)?.Running = false;
         (cpu.Counter, cpu.Comparison) = (core[frame.Address].Address, (Comparison)core[frame.Address + 1].Field(3, 1));
-        for (var i = 0; i < 4; i++) cpu.Ar[i] = core[frame.Address + 2 + i];
-        for (var i = 1; i <= 3; i++) cpu.Index[i] = core[frame.Address + 5 + i].Address;
+        for (var i = 0; i < 4; i++)
+            cpu.Ar[i] = core[frame.Address + 2 + i];
+        for (var i = 1; i <= 3; i++)
+            cpu.Index[i] = core[frame.Address + 5 + i].Address;
         cpu.InterruptsPrevented = false;
-        if (state.MessageIndicator) cpu.Contingencies &= ~Contingency.KeyboardRelease;
+        if (state.MessageIndicator)
+            cpu.Contingencies &= ~Contingency.KeyboardRelease;
         state.MessageIndicator = false;
     }
 
     /// <summary>Enters a symbiont at the return line of its dominant release, as at its start or with a type-in (manual III.H.1.c).</summary>
-    public void EnterAtStart(Resident symbiont) => Enter(symbiont, symbiont.Entry, onTape: !SupervisorNames.IsPaperRelease(boss.Core[symbiont.Entry - 3]));
+    public void EnterAtStart(Resident symbiont) =>
+        Enter(symbiont, symbiont.Entry, onTape: !SupervisorNames.IsPaperRelease(boss.Core[symbiont.Entry - 3]));
 
     /// <summary>Notes an interrupt from the reader, the punch or the printer. A symbiont that is running may be just about to release on it.</summary>
     public void Interrupted(int channel)
     {
         for (var i = 0; i < state.Symbionts.Count; i++)
         {
-            if (state.Symbionts[i] is var symbiont && (symbiont.Running || HasReleased(symbiont, channel))) symbiont.Due |= 1 << channel;
+            if (state.Symbionts[i] is var symbiont && (symbiont.Running || HasReleased(symbiont, channel)))
+                symbiont.Due |= 1 << channel;
         }
     }
 
@@ -80,46 +86,68 @@ internal sealed class Releases(Boss boss)
         for (var i = 0; i < state.Symbionts.Count; i++)
         {
             var symbiont = state.Symbionts[i];
-            if (request.User != symbiont.Channel && !HasReleased(symbiont, channel)) continue;
-            if (symbiont.Completed.Count == CompletionsKept) symbiont.Completed.RemoveAt(Math.Max(0, symbiont.Completed.ToList().FindIndex(done => !done.Own)));
-            symbiont.Completed.Add(new CompletedFunction { Channel = channel, Function = request.Function, Own = request.User == symbiont.Channel });
+            if (request.User != symbiont.Channel && !HasReleased(symbiont, channel))
+                continue;
+            if (symbiont.Completed.Count == CompletionsKept)
+                symbiont.Completed.RemoveAt(Math.Max(0, symbiont.Completed.ToList().FindIndex(done => !done.Own)));
+            symbiont.Completed.Add(
+                new CompletedFunction
+                {
+                    Channel = channel,
+                    Function = request.Function,
+                    Own = request.User == symbiont.Channel,
+                }
+            );
         }
     }
 
     /// <summary>The running program has had a dispatcher's latest word, so earlier interrupts need not bring it back from a release.</summary>
     public void Asked(int channel, bool moreToSee)
     {
-        if (Running is { } symbiont) symbiont.Due = moreToSee ? symbiont.Due | (1 << channel) : symbiont.Due & ~(1 << channel);
+        if (Running is { } symbiont)
+            symbiont.Due = moreToSee ? symbiont.Due | (1 << channel) : symbiont.Due & ~(1 << channel);
     }
 
     /// <summary>The same for tape, where the program may still be waiting to hear of its other functions.</summary>
     public void AskedAboutTape(int channel, Word settled)
     {
-        if (Running?.Completed is not { } completed) return;
+        if (Running?.Completed is not { } completed)
+            return;
         for (var i = completed.Count - 1; i >= 0; i--)
         {
-            if (completed[i].Channel == channel && (!completed[i].Own || completed[i].Function == settled.Magnitude)) completed.RemoveAt(i);
+            if (completed[i].Channel == channel && (!completed[i].Own || completed[i].Function == settled.Magnitude))
+                completed.RemoveAt(i);
         }
     }
 
     /// <summary>Gives the processor to the first symbiont that is due, if one may have it now.</summary>
     public void Reenter()
     {
-        if (state.Holding || boss.Cpu.InterruptsPrevented || boss.Cpu.ContingencyPending || boss.TopFrame?.Kind == FrameKind.Acceptance) return;
-        if (boss.TopFrame?.Kind == FrameKind.Symbiont && !boss.Settings.SymbiontsNest) return;
+        if (
+            state.Holding
+            || boss.Cpu.InterruptsPrevented
+            || boss.Cpu.ContingencyPending
+            || boss.TopFrame?.Kind == FrameKind.Acceptance
+        )
+            return;
+        if (boss.TopFrame?.Kind == FrameKind.Symbiont && !boss.Settings.SymbiontsNest)
+            return;
 
         // Another symbiont would take the indicator for a message of its own.
-        if (state.MessageIndicator && boss.Cpu.Contingencies.HasFlag(Contingency.KeyboardRelease)) return;
+        if (state.MessageIndicator && boss.Cpu.Contingencies.HasFlag(Contingency.KeyboardRelease))
+            return;
         state.MessageIndicator = false;
         for (var i = 0; i < state.Symbionts.Count; i++)
         {
-            if (!state.Symbionts[i].Running && TryEnter(state.Symbionts[i])) return;
+            if (!state.Symbionts[i].Running && TryEnter(state.Symbionts[i]))
+                return;
         }
     }
 
     private Word ReleaseEntry(int channel) => boss.Core[ExecutiveMap.ReleaseEntries + channel];
 
-    private bool HasReleased(Resident symbiont, int channel) => ReleaseEntry(channel) is { IsMinus: false } entry && symbiont.Holds(entry.Address);
+    private bool HasReleased(Resident symbiont, int channel) =>
+        ReleaseEntry(channel) is { IsMinus: false } entry && symbiont.Holds(entry.Address);
 
     private bool TryEnter(Resident symbiont)
     {
@@ -134,18 +162,21 @@ internal sealed class Releases(Boss boss)
         {
             var channel = int.TrailingZeroCount(symbiont.Due);
             symbiont.Due &= ~(1 << channel);
-            if (!HasReleased(symbiont, channel)) continue;
+            if (!HasReleased(symbiont, channel))
+                continue;
             Enter(symbiont, ReleaseEntry(channel).Address, onTape: false);
             boss.Observer?.Reentered(symbiont, channel);
             return true;
         }
 
         // This runs after every routine, and seldom has anyone released on tape.
-        if (ReleaseEntry(ChannelNumber.TapeRead).IsMinus && ReleaseEntry(ChannelNumber.TapeWrite).IsMinus) return false;
+        if (ReleaseEntry(ChannelNumber.TapeRead).IsMinus && ReleaseEntry(ChannelNumber.TapeWrite).IsMinus)
+            return false;
         for (var i = 0; i < symbiont.Completed.Count; i++)
         {
             var done = symbiont.Completed[i];
-            if (!HasReleased(symbiont, done.Channel)) continue;
+            if (!HasReleased(symbiont, done.Channel))
+                continue;
             symbiont.Completed.RemoveAt(i);
             Enter(symbiont, ReleaseEntry(done.Channel).Address, onTape: true);
             boss.Cpu.Ar[Cpu.Ar4] = new(done.Function);
@@ -164,9 +195,29 @@ internal sealed class Releases(Boss boss)
     {
         var (cpu, core) = (boss.Cpu, boss.Core);
         var save = core[returnLine - (onTape ? 1 : 2)].Address;
-        core.Write(save, new(cpu.Counter), new((int)cpu.Comparison), cpu.Ar[0], cpu.Ar[1], cpu.Ar[2], cpu.Ar[3], new(cpu.Index[1]), new(cpu.Index[2]), new(cpu.Index[3]));
-        state.Frames.Add(new Frame { Kind = FrameKind.Symbiont, Channel = symbiont.Channel, Address = save, Account = symbiont.Account });
-        if (!onTape) cpu.Index[3] = core[returnLine - 1].Address;
+        core.Write(
+            save,
+            new(cpu.Counter),
+            new((int)cpu.Comparison),
+            cpu.Ar[0],
+            cpu.Ar[1],
+            cpu.Ar[2],
+            cpu.Ar[3],
+            new(cpu.Index[1]),
+            new(cpu.Index[2]),
+            new(cpu.Index[3])
+        );
+        state.Frames.Add(
+            new Frame
+            {
+                Kind = FrameKind.Symbiont,
+                Channel = symbiont.Channel,
+                Address = save,
+                Account = symbiont.Account,
+            }
+        );
+        if (!onTape)
+            cpu.Index[3] = core[returnLine - 1].Address;
         (symbiont.Running, cpu.Counter, cpu.Waiting) = (true, returnLine, false);
         boss.Observer?.Entering(symbiont);
     }

@@ -18,8 +18,10 @@ internal sealed class TapeDispatcher
         (this.boss, this.state, this.side) = (boss, state, side);
         Recovery = new(boss, state, side.Channel);
         policy = boss.Settings.Policy();
-        if (PolicyNames.IsFor(state.PolicyName, policy)) policy.Restore(state.Policy.Span);
-        while (state.Reserved.Count < TapeSide.Slots) state.Reserved.Add(new TapeRequest { User = User.Principal });
+        if (PolicyNames.IsFor(state.PolicyName, policy))
+            policy.Restore(state.Policy.Span);
+        while (state.Reserved.Count < TapeSide.Slots)
+            state.Reserved.Add(new TapeRequest { User = User.Principal });
     }
 
     public bool IsIdle => state.Issued.Count == 0;
@@ -32,18 +34,32 @@ internal sealed class TapeDispatcher
         get
         {
             var length = state.Issued.Count;
-            for (var slot = 0; slot < TapeSide.Slots; slot++) length += ReservationWord(slot).Magnitude == 0 ? 0 : 1;
+            for (var slot = 0; slot < TapeSide.Slots; slot++)
+                length += ReservationWord(slot).Magnitude == 0 ? 0 : 1;
             return length;
         }
     }
 
     /// <summary>The requests that are waiting in reservation words.</summary>
-    public IEnumerable<TapeRequest> Reserved => Enumerable.Range(0, TapeSide.Slots).Where(slot => ReservationWord(slot).Magnitude != 0)
-        .Select(slot => new TapeRequest(state.Reserved[slot]) { Slot = slot, Demand = ReservationWord(slot).IsMinus });
+    public IEnumerable<TapeRequest> Reserved =>
+        Enumerable
+            .Range(0, TapeSide.Slots)
+            .Where(slot => ReservationWord(slot).Magnitude != 0)
+            .Select(slot => new TapeRequest(state.Reserved[slot])
+            {
+                Slot = slot,
+                Demand = ReservationWord(slot).IsMinus,
+            });
 
     /// <summary>The requests in hand, each with its place: active, standby, or a reservation word.</summary>
-    public IEnumerable<(string Place, TapeRequest Request)> Queue => state.Issued.Select((request, i) => (i == 0 ? "active" : "standby", request))
-        .Concat(Reserved.Select(request => ($"class {side.Classes[request.Slot]} {(request.Demand ? "demand" : "request")}", request)));
+    public IEnumerable<(string Place, TapeRequest Request)> Queue =>
+        state
+            .Issued.Select((request, i) => (i == 0 ? "active" : "standby", request))
+            .Concat(
+                Reserved.Select(request =>
+                    ($"class {side.Classes[request.Slot]} {(request.Demand ? "demand" : "request")}", request)
+                )
+            );
 
     private bool StoresChannel => !side.Writes && boss.Core[ExecutiveMap.StoreChannelSwitch].IsMinus;
 
@@ -65,7 +81,8 @@ internal sealed class TapeDispatcher
     public void Request(int user, Address back)
     {
         var (cpu, mine) = (boss.Cpu, 1 << user);
-        if (new FileClaims(boss).StopsIntruder(new FunctionSpecification(cpu.Ar[Cpu.Ar8]).Unit, back)) return;
+        if (new FileClaims(boss).StopsIntruder(new FunctionSpecification(cpu.Ar[Cpu.Ar8]).Unit, back))
+            return;
         if (Place(user, cpu.Ar[Cpu.Ar8]) is not { } accepted)
         {
             // A request after a deferred return loops here until the reservation word is free.
@@ -85,15 +102,27 @@ internal sealed class TapeDispatcher
     public bool? Place(int user, Word function)
     {
         var slot = side.SlotOf(user, boss.Machine.Channels);
-        if (ReservationWord(slot).Magnitude != 0) return null;
+        if (ReservationWord(slot).Magnitude != 0)
+            return null;
 
         function = function.With(FunctionSpecification.InterruptBit, true);
-        var request = new TapeRequest { Function = function.Magnitude, User = user, Order = state.Requests++, Since = boss.Cpu.Now, Issued = boss.Cpu.Now, Slot = slot };
+        var request = new TapeRequest
+        {
+            Function = function.Magnitude,
+            User = user,
+            Order = state.Requests++,
+            Since = boss.Cpu.Now,
+            Issued = boss.Cpu.Now,
+            Slot = slot,
+        };
         var accepted = state.Issued.Count < Places;
-        if (accepted) state.Issued.Add(request);
-        else (boss.Core[side.Reservations + slot], state.Reserved[slot]) = (function, request);
+        if (accepted)
+            state.Issued.Add(request);
+        else
+            (boss.Core[side.Reservations + slot], state.Reserved[slot]) = (function, request);
         boss.Observer?.Requested(side.Channel, user, function.Absolute);
-        if (accepted) LoadStandby();
+        if (accepted)
+            LoadStandby();
         return accepted;
     }
 
@@ -103,10 +132,19 @@ internal sealed class TapeDispatcher
         var function = boss.Cpu.Ar[Cpu.Ar8];
         var ready = !IsOutstanding(function);
         boss.Releases.AskedAboutTape(side.Channel, ready ? function : default);
-        boss.Cpu.Counter = back + (!ready ? 0 : !side.Writes || boss.State.Units[new FunctionSpecification(function).Unit].AtEnd ? 1 : 2);
-        if (!ready) boss.Accounts.ChargeNotReady(side.NotReady);
-        else if (new FileClaims(boss).TellOutcome()) boss.Accounts.Charge(side.Ready);
-        else boss.Accounts.ChargeReady(side.Ready);
+        boss.Cpu.Counter =
+            back
+            + (
+                !ready ? 0
+                : !side.Writes || boss.State.Units[new FunctionSpecification(function).Unit].AtEnd ? 1
+                : 2
+            );
+        if (!ready)
+            boss.Accounts.ChargeNotReady(side.NotReady);
+        else if (new FileClaims(boss).TellOutcome())
+            boss.Accounts.Charge(side.Ready);
+        else
+            boss.Accounts.ChargeReady(side.Ready);
     }
 
     /// <summary>Compares whole words, so a function that lacked its interrupt bit is never found (manual IV.C.4).</summary>
@@ -114,17 +152,20 @@ internal sealed class TapeDispatcher
     {
         for (var i = 0; i < state.Issued.Count; i++)
         {
-            if (state.Issued[i].Function == function.Magnitude) return true;
+            if (state.Issued[i].Function == function.Magnitude)
+                return true;
         }
 
         for (var slot = 0; slot < TapeSide.Slots; slot++)
         {
-            if (ReservationWord(slot).Magnitude == function.Magnitude && function.Magnitude != 0) return true;
+            if (ReservationWord(slot).Magnitude == function.Magnitude && function.Magnitude != 0)
+                return true;
         }
 
         for (var i = 0; i < state.Parked.Count; i++)
         {
-            if (state.Parked[i].Function == function.Magnitude) return true;
+            if (state.Parked[i].Function == function.Magnitude)
+                return true;
         }
 
         return false;
@@ -135,16 +176,20 @@ internal sealed class TapeDispatcher
         state.Issued.Concat(Reserved).Concat(state.Parked).Any(request => FunctionOf(request).Unit == unit);
 
     public bool HasWorkFor(int user) =>
-        state.Issued.Any(request => request.User == user) || state.Reserved.Where((_, slot) => ReservationWord(slot).Magnitude != 0).Any(request => request.User == user);
+        state.Issued.Any(request => request.User == user)
+        || state.Reserved.Where((_, slot) => ReservationWord(slot).Magnitude != 0).Any(request => request.User == user);
 
     /// <summary>Drops a killed program's reservation, and stops retrying its functions.</summary>
     public void Abandon(int user)
     {
         state.WaitingUsers &= ~(1 << user);
-        foreach (var request in state.Issued) request.Abandoned |= request.User == user;
+        foreach (var request in state.Issued)
+            request.Abandoned |= request.User == user;
         var slot = side.SlotOf(user, boss.Machine.Channels);
-        if (state.Reserved[slot].User == user) boss.Core[side.Reservations + slot] = Word.Zero;
-        foreach (var request in state.Parked.Where(request => request.User == user).ToList()) state.Parked.Remove(request);
+        if (state.Reserved[slot].User == user)
+            boss.Core[side.Reservations + slot] = Word.Zero;
+        foreach (var request in state.Parked.Where(request => request.User == user).ToList())
+            state.Parked.Remove(request);
     }
 
     /// <summary>Takes up again the functions that were put aside while SUCO worked.</summary>
@@ -173,15 +218,18 @@ internal sealed class TapeDispatcher
             return;
         }
 
-        if (request.Started == 0) request.Started = completion.Started;
+        if (request.Started == 0)
+            request.Started = completion.Started;
 
         // After an error the synchronizer has let go of the standby function too.
         state.InHardware = (indicators & Indicators.Errors) != 0 ? 0 : Math.Max(0, state.InHardware - 1);
         if (Recovery.Retries(request, indicators))
         {
             var inSucosWay = boss.State.Parking && request.User != User.Supervisor;
-            if (inSucosWay && !state.Repositioning && !request.Abandoned) Park(request.User);
-            else Recovery.Reissue(FunctionOf(request));
+            if (inSucosWay && !state.Repositioning && !request.Abandoned)
+                Park(request.User);
+            else
+                Recovery.Reissue(FunctionOf(request));
             boss.Accounts.Charge(side.Interrupt);
             return;
         }
@@ -217,7 +265,8 @@ internal sealed class TapeDispatcher
             state.Parked.Add(request);
         }
 
-        for (var place = 0; place < Places; place++) Serve();
+        for (var place = 0; place < Places; place++)
+            Serve();
         LoadStandby();
     }
 
@@ -225,22 +274,27 @@ internal sealed class TapeDispatcher
     {
         var function = new FunctionSpecification(new(request.Function));
         var flags = (Indicators)completion.Indicators & ~Indicators.Finished;
-        if (function.Tape == TapeFunction.LoadPointTest && flags != Indicators.None) boss.Core[ExecutiveMap.ChannelStore + function.Unit] = new((int)flags);
-        if (function.Reads && StoresChannel) boss.Core[ExecutiveMap.ChannelStore + function.Unit] = new(completion.MemoryCounter);
+        if (function.Tape == TapeFunction.LoadPointTest && flags != Indicators.None)
+            boss.Core[ExecutiveMap.ChannelStore + function.Unit] = new((int)flags);
+        if (function.Reads && StoresChannel)
+            boss.Core[ExecutiveMap.ChannelStore + function.Unit] = new(completion.MemoryCounter);
         if (function.Reads && request.User == User.Supervisor)
-            boss.State.LastBlockWords = flags == Indicators.None ? Math.Max(0, completion.MemoryCounter - function.Address) : 0;
+            boss.State.LastBlockWords =
+                flags == Indicators.None ? Math.Max(0, completion.MemoryCounter - function.Address) : 0;
     }
 
     /// <summary>Moves the reservation that the policy picks to the place that has come free. Returns its slot, or the number of slots.</summary>
     private int Serve()
     {
-        if (state.Issued.Count >= Places) return TapeSide.Slots;
+        if (state.Issued.Count >= Places)
+            return TapeSide.Slots;
         Span<Reservation> waiting = stackalloc Reservation[TapeSide.Slots];
         var count = 0;
         for (var slot = 0; slot < TapeSide.Slots; slot++)
         {
             var (word, made) = (ReservationWord(slot), state.Reserved[slot]);
-            if (word.Magnitude == 0) continue;
+            if (word.Magnitude == 0)
+                continue;
             waiting[count++] = new()
             {
                 Slot = slot,
@@ -253,7 +307,8 @@ internal sealed class TapeDispatcher
             };
         }
 
-        if (count == 0) return TapeSide.Slots;
+        if (count == 0)
+            return TapeSide.Slots;
         var chosen = Choose(waiting[..count]);
         boss.Observer?.Chose(side.Channel, waiting[..count], chosen);
         var request = state.Reserved[chosen.Slot].Clone();
@@ -273,10 +328,16 @@ internal sealed class TapeDispatcher
         }
         catch (Exception error) when (policy is not RankingPolicy)
         {
-            throw new InputException($"the policy {policy.GetType().FullName} failed: {error.GetType().Name}: {error.Message}");
+            throw new InputException(
+                $"the policy {policy.GetType().FullName} failed: {error.GetType().Name}: {error.Message}"
+            );
         }
 
-        return waiting.Contains(chosen) ? chosen : throw new InputException($"the policy {policy.GetType().FullName} chose a reservation that was not waiting");
+        return waiting.Contains(chosen)
+            ? chosen
+            : throw new InputException(
+                $"the policy {policy.GetType().FullName} chose a reservation that was not waiting"
+            );
     }
 
     // In start-stop mode a function is not put in standby until the one before has been seen to (manual IV.A.4.e).

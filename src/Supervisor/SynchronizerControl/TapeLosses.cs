@@ -15,7 +15,8 @@ internal readonly struct TapeLosses(Boss boss)
     /// <summary>The file on a unit, as the operator knows it.</summary>
     public string NameOn(int unit)
     {
-        if (boss.Files.FileOn(unit) is not { } file) return "FILE";
+        if (boss.Files.FileOn(unit) is not { } file)
+            return "FILE";
         var alias = boss.Files.AliasOf(file);
         return alias.Name.Length > 0 && boss.Files[file].Channel != FileEntry.Free ? $"{alias}" : $"FILE {file:00}";
     }
@@ -25,10 +26,12 @@ internal readonly struct TapeLosses(Boss boss)
     {
         var function = new FunctionSpecification(new(request.Function));
         var owner = OwnerOf(function.Unit, request.User);
-        if (function.Reads) owner?.WordsRead = completion.Words;
+        if (function.Reads)
+            owner?.WordsRead = completion.Words;
 
         var indicators = (Indicators)completion.Indicators;
-        if (!request.GivenUp || (indicators & Indicators.Errors) == 0 || boss.Has(Quirks.TapeLossIsSilent)) return;
+        if (!request.GivenUp || (indicators & Indicators.Errors) == 0 || boss.Has(Quirks.TapeLossIsSilent))
+            return;
         if (request.User == User.Supervisor)
         {
             boss.Typing.TypeOut($"{function.Unit:00} GIVEN UP");
@@ -37,11 +40,16 @@ internal readonly struct TapeLosses(Boss boss)
         }
 
         boss.Typing.TypeOut($"{function.Unit:00} GIVEN UP {NameOn(function.Unit)} INCOMPLETE");
-        boss.Core[ExecutiveMap.ChannelStore + function.Unit] = Word.Of(minus: true, (int)(indicators & Indicators.Errors));
+        boss.Core[ExecutiveMap.ChannelStore + function.Unit] = Word.Of(
+            minus: true,
+            (int)(indicators & Indicators.Errors)
+        );
 
         // The manual's verifiers have no error return, so any other program would take the function for done.
-        if (owner is null) boss.State.ToStop |= 1 << request.User;
-        else owner.TapeFlags |= (int)TapeFlags.GivenUp;
+        if (owner is null)
+            boss.State.ToStop |= 1 << request.User;
+        else
+            owner.TapeFlags |= (int)TapeFlags.GivenUp;
     }
 
     public void ReelChanged(int unit, int user)
@@ -56,8 +64,10 @@ internal readonly struct TapeLosses(Boss boss)
         var cpu = boss.Cpu;
         var principalRuns = boss.TopFrame is null && !boss.Runner.IsBusy;
         var program = principalRuns ? boss.State.Principal : boss.Releases.Running;
-        if (program is null || (boss.State.ToStop & (1 << program.Channel)) == 0) return;
-        if (cpu.ContingencyPending || cpu.ProcessorErrorPending) return;
+        if (program is null || (boss.State.ToStop & (1 << program.Channel)) == 0)
+            return;
+        if (cpu.ContingencyPending || cpu.ProcessorErrorPending)
+            return;
         boss.State.ToStop &= ~(1 << program.Channel);
         new StopLoop(boss).Enter(cpu.Counter, $"{program.Name} STOPPED AT {Octal.Address(cpu.Counter)}");
     }

@@ -11,7 +11,10 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
 
     public bool InProgress => state.Failures > 0;
 
-    public string? Description => InProgress ? $"a tape function is being reissued because of '{Message(new(new(state.Issued[0].Function)))}'" : null;
+    public string? Description =>
+        InProgress
+            ? $"a tape function is being reissued because of '{Message(new(new(state.Issued[0].Function)))}'"
+            : null;
 
     /// <summary>The request whose trouble the operator has been told of, unless it has been given up already.</summary>
     public TapeRequest? Reported => InProgress && state.Reported && !state.Issued[0].Abandoned ? state.Issued[0] : null;
@@ -25,7 +28,8 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
     /// <summary>Makes the try that is under way the last. Returns false if nothing is being reissued.</summary>
     public bool GiveUp()
     {
-        if (!InProgress) return false;
+        if (!InProgress)
+            return false;
         state.Issued[0].Abandoned = true;
         state.Issued[0].GivenUp = true;
         return true;
@@ -63,8 +67,12 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
         var (errors, trouble) = (indicators & Indicators.Errors, (int)(indicators & ~Indicators.JustStopped));
         if (state.Failures++ == 0 || state.Trouble != trouble || indicators.HasFlag(Indicators.JustStopped))
             (state.Failures, state.FailingSince, state.Trouble, state.Reported) = (1, boss.Cpu.Now, trouble, false);
-        var tell = errors == Indicators.DataError ? state.Failures > SilentRetries : errors != Indicators.NotReady || boss.Cpu.Now - state.FailingSince >= Patience;
-        if (!tell || state.Reported) return;
+        var tell =
+            errors == Indicators.DataError
+                ? state.Failures > SilentRetries
+                : errors != Indicators.NotReady || boss.Cpu.Now - state.FailingSince >= Patience;
+        if (!tell || state.Reported)
+            return;
         boss.Typing.TypeOut(Message(function));
         state.Reported = true;
         state.ReportedAt = boss.Cpu.Now;
@@ -74,15 +82,22 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
     {
         var back = function.Backward ? TapeFunction.ScatterRead : TapeFunction.ScatterReadBackward;
         state.InHardware = 1;
-        boss.Machine.Channels.LoadStandby(channel, state.Repositioning ? FunctionSpecification.ForTape(function.Unit, back, ExecutiveMap.EmptyList) : function.Word);
+        boss.Machine.Channels.LoadStandby(
+            channel,
+            state.Repositioning
+                ? FunctionSpecification.ForTape(function.Unit, back, ExecutiveMap.EmptyList)
+                : function.Word
+        );
     }
 
-    private string Message(FunctionSpecification function) => $"{function.Unit:00} " + ((Indicators)state.Trouble & ~Indicators.Finished) switch
-    {
-        Indicators.NotReady => "NOT READY",
-        Indicators.NoRing => "NO RING",
-        Indicators.DataError => function.Reads ? "READ ERROR" : "WRITE ERROR",
-        Indicators.Fault | Indicators.EndOfMedium => "NO MORE TAPE",
-        _ => "FAULT",
-    };
+    private string Message(FunctionSpecification function) =>
+        $"{function.Unit:00} "
+        + ((Indicators)state.Trouble & ~Indicators.Finished) switch
+        {
+            Indicators.NotReady => "NOT READY",
+            Indicators.NoRing => "NO RING",
+            Indicators.DataError => function.Reads ? "READ ERROR" : "WRITE ERROR",
+            Indicators.Fault | Indicators.EndOfMedium => "NO MORE TAPE",
+            _ => "FAULT",
+        };
 }

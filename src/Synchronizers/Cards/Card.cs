@@ -5,7 +5,8 @@ namespace BossActors.Synchronizers;
 /// <summary>A card in SIMH's column binary: 80 columns of 16 bits, low byte first, row 12 highest and the low four bits zero.</summary>
 internal static class Card
 {
-    public const int Columns = 80, Bytes = 2 * Columns;
+    public const int Columns = 80,
+        Bytes = 2 * Columns;
 
     /// <summary>The rows from the top of the card down.</summary>
     private static readonly int[] Rows = [12, 11, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -13,11 +14,34 @@ internal static class Card
     /// <summary>The punches of the signs on the UNIVAC 1004 and 1005; [R] for this machine.</summary>
     private static readonly (char Character, int[] Rows)[] Signs =
     [
-        (' ', []), ('&', [12]), ('-', [11]), ('?', [12, 0]), ('!', [11, 0]), ('/', [0, 1]),
-        ('+', [2, 8]), ('#', [3, 8]), ('@', [4, 8]), (':', [5, 8]), ('>', [6, 8]), ('\'', [7, 8]),
-        ('.', [12, 3, 8]), ('{', [12, 4, 8]), ('[', [12, 5, 8]), ('<', [12, 6, 8]), ('=', [12, 7, 8]),
-        ('$', [11, 3, 8]), ('*', [11, 4, 8]), (']', [11, 5, 8]), (';', [11, 6, 8]), ('^', [11, 7, 8]),
-        ('~', [0, 2, 8]), (',', [0, 3, 8]), ('%', [0, 4, 8]), ('(', [0, 5, 8]), ('\\', [0, 6, 8]), (')', [0, 7, 8]),
+        (' ', []),
+        ('&', [12]),
+        ('-', [11]),
+        ('?', [12, 0]),
+        ('!', [11, 0]),
+        ('/', [0, 1]),
+        ('+', [2, 8]),
+        ('#', [3, 8]),
+        ('@', [4, 8]),
+        (':', [5, 8]),
+        ('>', [6, 8]),
+        ('\'', [7, 8]),
+        ('.', [12, 3, 8]),
+        ('{', [12, 4, 8]),
+        ('[', [12, 5, 8]),
+        ('<', [12, 6, 8]),
+        ('=', [12, 7, 8]),
+        ('$', [11, 3, 8]),
+        ('*', [11, 4, 8]),
+        (']', [11, 5, 8]),
+        (';', [11, 6, 8]),
+        ('^', [11, 7, 8]),
+        ('~', [0, 2, 8]),
+        (',', [0, 3, 8]),
+        ('%', [0, 4, 8]),
+        ('(', [0, 5, 8]),
+        ('\\', [0, 6, 8]),
+        (')', [0, 7, 8]),
     ];
 
     private static readonly int[] HolesOf = [.. Enumerable.Range(0, 128).Select(character => Holes((char)character))];
@@ -36,26 +60,30 @@ internal static class Card
     /// <summary>Punches text into a blank card.</summary>
     public static void Punch(Span<byte> card, ReadOnlySpan<char> text)
     {
-        for (var i = 0; i < text.Length; i++) Punch(card, i, HolesOf[text[i]]);
+        for (var i = 0; i < text.Length; i++)
+            Punch(card, i, HolesOf[text[i]]);
     }
 
     public static string ToText(ReadOnlySpan<byte> card) => string.Create(Columns, card, static (text, source) =>
-    {
-        for (var i = 0; i < Columns; i++) text[i] = CharacterOf[Column(source, i)];
-    });
+        {
+            for (var i = 0; i < Columns; i++)
+                text[i] = CharacterOf[Column(source, i)];
+        });
 
     /// <summary>Punches untranslated words: two columns to a word, the first in bits 24-13 [R].</summary>
     public static byte[] FromWords(ReadOnlySpan<Word> words)
     {
         var card = new byte[Bytes];
-        for (var i = 0; i < 2 * words.Length; i++) Punch(card, i, i % 2 == 0 ? words[i / 2].Field(24, 13) : words[i / 2].Field(12, 1));
+        for (var i = 0; i < 2 * words.Length; i++)
+            Punch(card, i, i % 2 == 0 ? words[i / 2].Field(24, 13) : words[i / 2].Field(12, 1));
         return card;
     }
 
     public static Word[] ToWords(ReadOnlySpan<byte> card)
     {
         var words = new Word[Columns / 2];
-        for (var i = 0; i < words.Length; i++) words[i] = new((Column(card, 2 * i) << 12) | Column(card, (2 * i) + 1));
+        for (var i = 0; i < words.Length; i++)
+            words[i] = new((Column(card, 2 * i) << 12) | Column(card, (2 * i) + 1));
         return words;
     }
 
@@ -66,7 +94,8 @@ internal static class Card
     {
         for (var i = 0; i < columns.Length / 2; i++)
         {
-            if (CharacterOf[Column(columns, i)] == Unreadable) return i;
+            if (CharacterOf[Column(columns, i)] == Unreadable)
+                return i;
         }
 
         return null;
@@ -77,9 +106,11 @@ internal static class Card
         string.Join('-', Rows.Where((_, fromTop) => (holes & (1 << (11 - fromTop))) != 0));
 
     /// <summary>The holes of a column, row 12 highest.</summary>
-    public static int Column(ReadOnlySpan<byte> card, int column) => BinaryPrimitives.ReadUInt16LittleEndian(card[(2 * column)..]) >> 4;
+    public static int Column(ReadOnlySpan<byte> card, int column) =>
+        BinaryPrimitives.ReadUInt16LittleEndian(card[(2 * column)..]) >> 4;
 
-    private static void Punch(Span<byte> card, int column, int holes) => BinaryPrimitives.WriteUInt16LittleEndian(card[(2 * column)..], (ushort)(holes << 4));
+    private static void Punch(Span<byte> card, int column, int holes) =>
+        BinaryPrimitives.WriteUInt16LittleEndian(card[(2 * column)..], (ushort)(holes << 4));
 
     private static int Holes(char character)
     {
@@ -98,7 +129,8 @@ internal static class Card
     {
         var characters = new char[1 << Rows.Length];
         Array.Fill(characters, Unreadable);
-        foreach (var character in CharacterSet.InCodeOrder) characters[HolesOf[character]] = character;
+        foreach (var character in CharacterSet.InCodeOrder)
+            characters[HolesOf[character]] = character;
         return characters;
     }
 }

@@ -17,11 +17,36 @@ internal sealed class CardText(bool strict, Action<string> warn)
 
     private static readonly (string From, char To)[] Equivalents =
     [
-        ("\"`´‘’‚‛“”„′″«»‹›", '\''), ("_‐‑‒–—―−", '-'), ("}", ')'), ("|¦¡", '!'), ("·•…", '.'), ("×", 'X'), ("÷⁄", '/'), ("¿", '?'),
-        ("Δ∆", '^'), ("≠", '~'), ("◊⌑", '{'),
-        ("ÀÁÂÃÄÅĀĂĄÆ", 'A'), ("ÇĆĈĊČ", 'C'), ("ĎĐÐ", 'D'), ("ÈÉÊËĒĔĖĘĚ", 'E'), ("ĜĞĠĢ", 'G'), ("ĤĦ", 'H'), ("ÌÍÎÏĨĪĬĮİı", 'I'), ("Ĵ", 'J'),
-        ("Ķ", 'K'), ("ĹĻĽĿŁ", 'L'), ("ÑŃŅŇ", 'N'), ("ÒÓÔÕÖØŌŎŐŒ", 'O'), ("ŔŖŘ", 'R'), ("ŚŜŞŠȘß", 'S'), ("ŢŤŦȚ", 'T'),
-        ("ÙÚÛÜŨŪŬŮŰŲ", 'U'), ("Ŵ", 'W'), ("ÝŶŸ", 'Y'), ("ŹŻŽ", 'Z'),
+        ("\"`´‘’‚‛“”„′″«»‹›", '\''),
+        ("_‐‑‒–—―−", '-'),
+        ("}", ')'),
+        ("|¦¡", '!'),
+        ("·•…", '.'),
+        ("×", 'X'),
+        ("÷⁄", '/'),
+        ("¿", '?'),
+        ("Δ∆", '^'),
+        ("≠", '~'),
+        ("◊⌑", '{'),
+        ("ÀÁÂÃÄÅĀĂĄÆ", 'A'),
+        ("ÇĆĈĊČ", 'C'),
+        ("ĎĐÐ", 'D'),
+        ("ÈÉÊËĒĔĖĘĚ", 'E'),
+        ("ĜĞĠĢ", 'G'),
+        ("ĤĦ", 'H'),
+        ("ÌÍÎÏĨĪĬĮİı", 'I'),
+        ("Ĵ", 'J'),
+        ("Ķ", 'K'),
+        ("ĹĻĽĿŁ", 'L'),
+        ("ÑŃŅŇ", 'N'),
+        ("ÒÓÔÕÖØŌŎŐŒ", 'O'),
+        ("ŔŖŘ", 'R'),
+        ("ŚŜŞŠȘß", 'S'),
+        ("ŢŤŦȚ", 'T'),
+        ("ÙÚÛÜŨŪŬŮŰŲ", 'U'),
+        ("Ŵ", 'W'),
+        ("ÝŶŸ", 'Y'),
+        ("ŹŻŽ", 'Z'),
     ];
 
     private enum Change
@@ -34,19 +59,25 @@ internal sealed class CardText(bool strict, Action<string> warn)
     /// <summary>The lines of a file, each fitted to so many columns.</summary>
     public PackedLines Lines(string name, ReadOnlySpan<byte> file, int columns)
     {
-        if (DeckFormats.Unreadable(name, file) is { } refusal) throw new InputException(new Place(name), refusal);
+        if (DeckFormats.Unreadable(name, file) is { } refusal)
+            throw new InputException(new Place(name), refusal);
 
         var fitting = new Fitting(name, columns, strict);
-        foreach (var line in TextFile.Split(TextFile.Text(name, file))) fitting.AddLine(line);
-        foreach (var warning in fitting.Warnings) warn(warning);
-        if (fitting.Lines.Count == 0) warn($"{name}: the file is empty");
+        foreach (var line in TextFile.Split(TextFile.Text(name, file)))
+            fitting.AddLine(line);
+        foreach (var warning in fitting.Warnings)
+            warn(warning);
+        if (fitting.Lines.Count == 0)
+            warn($"{name}: the file is empty");
         return fitting.Lines;
     }
 
     private static bool IsAccent(Rune rune) => Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark;
 
     private static string Show(Rune rune) =>
-        IsAccent(rune) ? "an accent" : Rune.IsControl(rune) ? $"U+{rune.Value:X4}" : $"'{rune}'";
+        IsAccent(rune) ? "an accent"
+        : Rune.IsControl(rune) ? $"U+{rune.Value:X4}"
+        : $"'{rune}'";
 
     /// <summary>How often a kind of change was made, and where it first was.</summary>
     private sealed record Tally(int Line, int Column, string What)
@@ -81,10 +112,12 @@ internal sealed class CardText(bool strict, Action<string> warn)
             foreach (var range in line.SplitAny(Breaks))
             {
                 var part = TextFile.TrimBlanks(line[range]);
-                if (!part.IsEmpty) Lines.Add(Fit(TextFile.PlainBlanks(part[..Math.Min(part.Length, LongestLine)])));
+                if (!part.IsEmpty)
+                    Lines.Add(Fit(TextFile.PlainBlanks(part[..Math.Min(part.Length, LongestLine)])));
             }
 
-            if (Lines.Count == before) Lines.Add("");
+            if (Lines.Count == before)
+                Lines.Add("");
         }
 
         private ReadOnlySpan<char> Fit(string text)
@@ -115,11 +148,13 @@ internal sealed class CardText(bool strict, Action<string> warn)
         private char Nearest(Rune rune, int column)
         {
             var upper = rune.IsBmp ? char.ToUpperInvariant((char)rune.Value) : '\0';
-            if (CharacterSet.Contains(upper)) return upper;
+            if (CharacterSet.Contains(upper))
+                return upper;
 
             foreach (var (from, to) in Equivalents)
             {
-                if (!from.Contains(upper)) continue;
+                if (!from.Contains(upper))
+                    continue;
                 Note(Change.Folded, column, rune);
                 return to;
             }
@@ -133,7 +168,8 @@ internal sealed class CardText(bool strict, Action<string> warn)
             if (!changes.TryGetValue(change, out var tally))
                 changes[change] = tally = new(lineNumber, column, Show(rune));
             tally.Count++;
-            if (!strict) return;
+            if (!strict)
+                return;
 
             var cause =
                 change == Change.Cut ? $"there is text past column {columns}" : $"no card can hold {tally.What}";

@@ -11,7 +11,8 @@ namespace BossActors.Synchronizers;
 /// </summary>
 internal static class DeckFormats
 {
-    private const int UnusedBits = 0x0F, Ebcdic = 37;
+    private const int UnusedBits = 0x0F,
+        Ebcdic = 37;
 
     private const string Wanted =
         "a deck is lines of text, or SIMH's column binary with 160 bytes a card and the low byte first";
@@ -20,12 +21,16 @@ internal static class DeckFormats
     public static bool IsColumnBinary(string name, ReadOnlySpan<byte> file)
     {
         // Text can have the four zero bits too: all UTF-16 with the high byte first does, and so do lines of one zero.
-        if (file.Length < 2 || CountStrayBits(file, lowByte: 0) > 0) return false;
-        if (HasBlankColumn(file)) return true;
+        if (file.Length < 2 || CountStrayBits(file, lowByte: 0) > 0)
+            return false;
+        if (HasBlankColumn(file))
+            return true;
 
         // A line's end is no character on a card, in whatever encoding it is written.
-        if (file.Length >= Card.Bytes && Card.FirstUnreadable(file) is null) return true;
-        if (!TextEncodings.LooksWritten(file)) return file.Length >= Card.Bytes || !HasLineEnd(file);
+        if (file.Length >= Card.Bytes && Card.FirstUnreadable(file) is null)
+            return true;
+        if (!TextEncodings.LooksWritten(file))
+            return file.Length >= Card.Bytes || !HasLineEnd(file);
 
         // Only for one line of text with no end does the name have to decide.
         var isNamedSo = Path.GetExtension(name).ToUpperInvariant() is ".CBN" or ".BIN";
@@ -35,10 +40,14 @@ internal static class DeckFormats
     /// <summary>Why a file that was to be read as lines of text cannot be, or null if it can.</summary>
     public static string? Unreadable(string name, ReadOnlySpan<byte> file)
     {
-        if (FileSignatures.KindOf(file) is not null) return null;
-        if (IsColumnBinary(name, file)) return "this is not a text file: it seems to be a column-binary deck";
-        if (IsTape(file)) return "this is not a text file: it seems to be a tape, which boss tape to-text can convert";
-        if (ForeignDeck(file) is { } kind) return $"this seems to be {kind}; {Wanted}";
+        if (FileSignatures.KindOf(file) is not null)
+            return null;
+        if (IsColumnBinary(name, file))
+            return "this is not a text file: it seems to be a column-binary deck";
+        if (IsTape(file))
+            return "this is not a text file: it seems to be a tape, which boss tape to-text can convert";
+        if (ForeignDeck(file) is { } kind)
+            return $"this seems to be {kind}; {Wanted}";
         return DamagedColumn(file) is { } column
             ? $"card {(column / Card.Columns) + 1}, column {(column % Card.Columns) + 1}: this seems to be a damaged "
                 + "column-binary deck, since the low 4 bits of this column are not zero"
@@ -48,25 +57,33 @@ internal static class DeckFormats
     /// <summary>What a file that is no sound tape seems to be instead, or null if nothing is known.</summary>
     public static string? WhatElse(string name, ReadOnlySpan<byte> file)
     {
-        if (FileSignatures.KindOf(file) is { } kind) return kind;
-        if (file.Length % Card.Bytes == 0 && IsColumnBinary(name, file)) return "a column-binary deck";
+        if (FileSignatures.KindOf(file) is { } kind)
+            return kind;
+        if (file.Length % Card.Bytes == 0 && IsColumnBinary(name, file))
+            return "a column-binary deck";
         return TextEncodings.LooksWritten(file) ? "text, which boss tape from-text can convert" : null;
     }
 
     private static string? ForeignDeck(ReadOnlySpan<byte> file)
     {
-        if (IsSevenTrack(file)) return "a deck in 7-track form (BCD, or column binary with parity bits)";
-        if (IsEbcdic(file)) return "a deck in EBCDIC, which dd conv=ascii cbs=80 can convert";
-        if (IsUnbroken(file)) return "cards of 80 characters with no line ends, which fold -w 80 can add";
-        if (file.IsEmpty || file.Length % Card.Bytes != 0) return null;
+        if (IsSevenTrack(file))
+            return "a deck in 7-track form (BCD, or column binary with parity bits)";
+        if (IsEbcdic(file))
+            return "a deck in EBCDIC, which dd conv=ascii cbs=80 can convert";
+        if (IsUnbroken(file))
+            return "cards of 80 characters with no line ends, which fold -w 80 can add";
+        if (file.IsEmpty || file.Length % Card.Bytes != 0)
+            return null;
 
-        if (IsSwapped(file)) return "column binary with the high byte first, which dd conv=swab can convert";
+        if (IsSwapped(file))
+            return "column binary with the high byte first, which dd conv=swab can convert";
         return IsInLowBits(file) ? "column binary with the holes in the low 12 bits of each column" : null;
     }
 
     private static bool IsTape(ReadOnlySpan<byte> file)
     {
-        if (file is not [_, _, 0, 0, ..] || BinaryPrimitives.ReadInt32LittleEndian(file) == 0) return false;
+        if (file is not [_, _, 0, 0, ..] || BinaryPrimitives.ReadInt32LittleEndian(file) == 0)
+            return false;
         var size = TapeFile.SizeOfRecord(file);
         return size <= file.Length && file[..size].EndsWith(file[..TapeFile.LengthBytes]);
     }
@@ -74,8 +91,10 @@ internal static class DeckFormats
     /// <summary>Each byte is six holes and a parity bit, and the highest bit starts a card.</summary>
     private static bool IsSevenTrack(ReadOnlySpan<byte> file)
     {
-        if (file is not [>= 0x80, ..] || file.Length < Card.Columns || Utf8.IsValid(file)) return false;
-        if (file is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) return false;
+        if (file is not [>= 0x80, ..] || file.Length < Card.Columns || Utf8.IsValid(file))
+            return false;
+        if (file is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
+            return false;
 
         var odd = 0;
         var starts = 0;
@@ -101,16 +120,21 @@ internal static class DeckFormats
 
     /// <summary>Whether it is card images that are padded with blanks, one straight after the other.</summary>
     private static bool IsUnbroken(ReadOnlySpan<byte> file) =>
-        file.Length > Card.Columns && file.Length % Card.Columns == 0
-        && !file.ContainsAnyExceptInRange((byte)' ', (byte)'~') && file.IndexOf("  "u8) >= 0;
+        file.Length > Card.Columns
+        && file.Length % Card.Columns == 0
+        && !file.ContainsAnyExceptInRange((byte)' ', (byte)'~')
+        && file.IndexOf("  "u8) >= 0;
 
     private static bool IsSwapped(ReadOnlySpan<byte> file)
     {
-        if (CountStrayBits(file, lowByte: 1) > 0) return false;
-        if (!TextEncodings.LooksWritten(file)) return HasBlankColumn(file) || !HasLineEnd(file) || IsNoise(file);
+        if (CountStrayBits(file, lowByte: 1) > 0)
+            return false;
+        if (!TextEncodings.LooksWritten(file))
+            return HasBlankColumn(file) || !HasLineEnd(file) || IsNoise(file);
 
         Span<byte> first = stackalloc byte[Card.Bytes];
-        for (var i = 0; i < first.Length; i++) first[i] = file[i ^ 1];
+        for (var i = 0; i < first.Length; i++)
+            first[i] = file[i ^ 1];
         return Card.IsText(first) && !HasLineEnd(file);
     }
 
@@ -118,7 +142,8 @@ internal static class DeckFormats
     {
         for (var i = 1; i < file.Length; i += 2)
         {
-            if (file[i] > 0x0F) return false;
+            if (file[i] > 0x0F)
+                return false;
         }
 
         return HasBlankColumn(file) || IsNoise(file);
@@ -129,12 +154,15 @@ internal static class DeckFormats
     /// </summary>
     private static int? DamagedColumn(ReadOnlySpan<byte> file)
     {
-        if (file.Length < Card.Bytes || file is [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..]) return null;
-        if (CountStrayBits(file, lowByte: 0) * 40L > file.Length || TextEncodings.LooksWritten(file)) return null;
+        if (file.Length < Card.Bytes || file is [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
+            return null;
+        if (CountStrayBits(file, lowByte: 0) * 40L > file.Length || TextEncodings.LooksWritten(file))
+            return null;
 
         for (var i = 0; i + 1 < file.Length; i += 2)
         {
-            if ((file[i] & UnusedBits) != 0) return i / 2;
+            if ((file[i] & UnusedBits) != 0)
+                return i / 2;
         }
 
         return null;
@@ -144,7 +172,8 @@ internal static class DeckFormats
     private static int CountStrayBits(ReadOnlySpan<byte> file, int lowByte)
     {
         var count = 0;
-        for (var i = 0; i + 1 < file.Length; i += 2) count += (file[i + lowByte] & UnusedBits) == 0 ? 0 : 1;
+        for (var i = 0; i + 1 < file.Length; i += 2)
+            count += (file[i + lowByte] & UnusedBits) == 0 ? 0 : 1;
         return count;
     }
 

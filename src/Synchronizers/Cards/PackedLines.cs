@@ -27,14 +27,18 @@ internal sealed class PackedLines
     {
         for (var i = 0; i < line.Length; i++)
         {
-            if (line[i] != ' ') openPage.Add((byte)line[i]);
-            else if (i > 0 && line[i - 1] == ' ') openPage[^1]++;
-            else openPage.Add(Blanks + 1);
+            if (line[i] != ' ')
+                openPage.Add((byte)line[i]);
+            else if (i > 0 && line[i - 1] == ' ')
+                openPage[^1]++;
+            else
+                openPage.Add(Blanks + 1);
         }
 
         openPage.Add(EndOfLine);
         Longest = Math.Max(Longest, line.Length);
-        if (++Count % LinesPerPage != 0) return;
+        if (++Count % LinesPerPage != 0)
+            return;
         pages.Add([.. openPage]);
         openPage.Clear();
     }
@@ -63,14 +67,18 @@ internal sealed class PackedLines
         {
             foreach (var code in page < pages.Count ? pages[page] : [.. openPage])
             {
-                if (toSkip > 0) toSkip -= code == EndOfLine ? 1 : 0;
-                else if (code > Blanks) line.Append(' ', code - Blanks);
-                else if (code != EndOfLine) line.Append((char)code);
+                if (toSkip > 0)
+                    toSkip -= code == EndOfLine ? 1 : 0;
+                else if (code > Blanks)
+                    line.Append(' ', code - Blanks);
+                else if (code != EndOfLine)
+                    line.Append((char)code);
                 else
                 {
                     lines.Add(line.ToString());
                     line.Clear();
-                    if (lines.Count == count) break;
+                    if (lines.Count == count)
+                        break;
                 }
             }
         }

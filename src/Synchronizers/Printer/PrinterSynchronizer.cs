@@ -6,5 +6,9 @@ namespace BossActors.Synchronizers;
 internal sealed class PrinterSynchronizer : Synchronizer
 {
     public override Operate Order(StartFunction start) =>
-        new(start.Ticket, new(start.Function), Encoding.ASCII.GetBytes(CharacterSet.Decode(start.Words.AsSpan()).TrimEnd(' ')));
+        new(
+            start.Ticket,
+            new(start.Function),
+            Encoding.ASCII.GetBytes(CharacterSet.Decode(start.Words.AsSpan()).TrimEnd(' '))
+        );
 }

@@ -12,10 +12,13 @@ internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : De
         var time = order.Ticket.Time;
         var end = time + Jittered(punch.Cycle);
         var trouble = order.Valid ? StoppedBy(FaultKind.PunchJam, Indicators.Fault, time) : Indicators.Fault;
-        if (trouble != Indicators.None || !order.Function.Acts) return order.Done(end, trouble);
+        if (trouble != Indicators.None || !order.Function.Acts)
+            return order.Done(end, trouble);
 
         var good = Strikes(FaultKind.PunchError, time) is null;
-        var card = punch.ColumnBinary ? order.Data : Encoding.UTF8.GetBytes(Card.ToText(order.Data.Span).TrimEnd(' ') + '\n');
+        var card = punch.ColumnBinary
+            ? order.Data
+            : Encoding.UTF8.GetBytes(Card.ToText(order.Data.Span).TrimEnd(' ') + '\n');
         var stacker = good && order.Function.PunchStacker == 0 ? Paper.Punch : Paper.PunchStackerOne;
         return order.Done(end, good ? Indicators.None : Indicators.DataError, moved: good, output: new(stacker, card));
     }

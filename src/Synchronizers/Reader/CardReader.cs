@@ -14,16 +14,19 @@ internal sealed class CardReader : Device
     private readonly bool heedsRejects;
     private Medium deck;
 
-    public CardReader(DeviceSettings settings, DeviceState saved, ChunkSet chunks) : base(DeviceId.Reader, settings, saved)
+    public CardReader(DeviceSettings settings, DeviceState saved, ChunkSet chunks)
+        : base(DeviceId.Reader, settings, saved)
     {
         this.settings = settings.Reader;
         heedsRejects = !settings.Quirks.HasFlag(Quirks.ReaderIgnoresStackerZero);
         reader = State.Reader ??= new();
         deck = chunks.Get(reader.Deck);
-        while (reader.Stacked.Count < Stackers) reader.Stacked.Add(0);
+        while (reader.Stacked.Count < Stackers)
+            reader.Stacked.Add(0);
     }
 
-    public static DeviceState Holding(Medium deck, ChunkSet chunks) => new() { Reader = new() { Deck = chunks.Put(deck) } };
+    public static DeviceState Holding(Medium deck, ChunkSet chunks) =>
+        new() { Reader = new() { Deck = chunks.Put(deck) } };
 
     public override DeviceState Save(ChunkSet chunks)
     {
@@ -37,10 +40,12 @@ internal sealed class CardReader : Device
         var inTime = reader.CycleEnd > 0 && time <= reader.CycleEnd + settings.Window;
         var end = reader.CycleEnd = (inTime ? reader.CycleEnd : time) + Jittered(settings.Cycle);
 
-        var trouble = !inTime && !(card.IsEmpty && reader.WaitStation.IsEmpty) ? Indicators.Overrun
+        var trouble =
+            !inTime && !(card.IsEmpty && reader.WaitStation.IsEmpty) ? Indicators.Overrun
             : card.IsEmpty ? (Indicators)State.StoppedBy
             : TroubleReading(card.Span, function.Translates, time);
-        if (trouble == Indicators.None && heedsRejects) trouble = SeeToRejects(function.Rejects);
+        if (trouble == Indicators.None && heedsRejects)
+            trouble = SeeToRejects(function.Rejects);
         if (trouble != Indicators.None)
         {
             reader.Rejected.Add(new[] { card, reader.WaitStation }.Where(station => !station.IsEmpty));
@@ -50,7 +55,8 @@ internal sealed class CardReader : Device
 
         (reader.ReadStation, reader.WaitStation) = (reader.WaitStation, function.Acts ? Feed() : ByteString.Empty);
         var hopper = function.Acts && reader.WaitStation.IsEmpty ? Indicators.EndOfMedium : Indicators.None;
-        if (card.IsEmpty) return order.Done(end, hopper);
+        if (card.IsEmpty)
+            return order.Done(end, hopper);
 
         reader.Stacked[function.ReaderStacker]++;
         return order.Done(end, hopper | Indicators.ImagePresent, moved: true, card.Memory);
@@ -58,24 +64,29 @@ internal sealed class CardReader : Device
 
     protected override Reel? Attend(Attend attend)
     {
-        if (attend.Handling == Handling.LoadCards) deck = deck.Then(attend.Medium);
-        if (attend.Handling == Handling.Ready) PutBackRejects();
+        if (attend.Handling == Handling.LoadCards)
+            deck = deck.Then(attend.Medium);
+        if (attend.Handling == Handling.Ready)
+            PutBackRejects();
         return null;
     }
 
     private void PutBackRejects()
     {
-        for (var i = 0; i < reader.Rejected.Count; i++) reader.PutBack.Insert(i, reader.Rejected[i]);
+        for (var i = 0; i < reader.Rejected.Count; i++)
+            reader.PutBack.Insert(i, reader.Rejected[i]);
         reader.Rejected.Clear();
     }
 
     private Indicators SeeToRejects(Rejects rule)
     {
-        if (rule == Rejects.Discard) reader.Rejected.Clear();
+        if (rule == Rejects.Discard)
+            reader.Rejected.Clear();
         if (rule == Rejects.DiscardFirst)
         {
             PutBackRejects();
-            if (reader.PutBack.Count > 0) reader.PutBack.RemoveAt(0);
+            if (reader.PutBack.Count > 0)
+                reader.PutBack.RemoveAt(0);
         }
 
         return rule == Rejects.Await && reader.Rejected.Count > 0 ? Indicators.NotReady : Indicators.None;
@@ -83,9 +94,13 @@ internal sealed class CardReader : Device
 
     private Indicators TroubleReading(ReadOnlySpan<byte> card, bool translated, Micros time)
     {
-        if (StoppedBy(FaultKind.ReaderJam, Indicators.Fault, time) is not Indicators.None and var jam) return jam;
-        if (Strikes(FaultKind.ReaderOverrun, time) is not null) return Indicators.Overrun;
-        return Strikes(FaultKind.ReaderError, time) is not null || (translated && !Card.IsText(card)) ? Indicators.DataError : Indicators.None;
+        if (StoppedBy(FaultKind.ReaderJam, Indicators.Fault, time) is not Indicators.None and var jam)
+            return jam;
+        if (Strikes(FaultKind.ReaderOverrun, time) is not null)
+            return Indicators.Overrun;
+        return Strikes(FaultKind.ReaderError, time) is not null || (translated && !Card.IsText(card))
+            ? Indicators.DataError
+            : Indicators.None;
     }
 
     private ByteString Feed()
@@ -96,10 +111,12 @@ internal sealed class CardReader : Device
             return first;
         }
 
-        if (reader.Piece == deck.Chunks.Length) return ByteString.Empty;
+        if (reader.Piece == deck.Chunks.Length)
+            return ByteString.Empty;
         var chunk = deck.Chunks[reader.Piece].Bytes;
         var card = UnsafeByteOperations.UnsafeWrap(chunk.Slice(reader.Offset, Card.Bytes));
-        if ((reader.Offset += Card.Bytes) == chunk.Length) (reader.Piece, reader.Offset) = (reader.Piece + 1, 0);
+        if ((reader.Offset += Card.Bytes) == chunk.Length)
+            (reader.Piece, reader.Offset) = (reader.Piece + 1, 0);
         return card;
     }
 }

@@ -13,7 +13,10 @@ internal static class DataTape
         var fullBlock = SizeOfBlocks(BlockHeader.MostItems, itemWords);
         var linesPerChunk = BlockHeader.MostItems * ((Chunk.Full + fullBlock - 1) / fullBlock);
         var chunks = lines.ToChunks(
-            linesPerChunk, count => SizeOfBlocks(count, itemWords), some => Blocks(some, itemWords).Chunks[0].Bytes);
+            linesPerChunk,
+            count => SizeOfBlocks(count, itemWords),
+            some => Blocks(some, itemWords).Chunks[0].Bytes
+        );
         return Closed(chunks, repeat);
     }
 
@@ -22,21 +25,39 @@ internal static class DataTape
     {
         foreach (var record in TapeFile.Records(name, file))
         {
-            if (record.Bad) throw new InputException(new Place(name), $"at byte {record.Offset}, a record is flagged as bad");
-            if (record.Data.IsEmpty) continue;
+            if (record.Bad)
+                throw new InputException(new Place(name), $"at byte {record.Offset}, a record is flagged as bad");
+            if (record.Data.IsEmpty)
+                continue;
 
             var words = record.HoldsWords ? WordBytes.ToWords(record.Data.Span) : [];
-            if (words is [{ IsMinus: true }, ..]) continue;
+            if (words is [{ IsMinus: true }, ..])
+                continue;
             var header = new BlockHeader(words.FirstOrDefault());
-            if (header.ItemWords == 0 || header.Items > BlockHeader.MostItems || words.Length < 1 + (header.Items * header.ItemWords))
-                throw new InputException(new Place(name), $"at byte {record.Offset}, this is not a data tape: the block is not a header followed by its items");
+            if (
+                header.ItemWords == 0
+                || header.Items > BlockHeader.MostItems
+                || words.Length < 1 + (header.Items * header.ItemWords)
+            )
+                throw new InputException(
+                    new Place(name),
+                    $"at byte {record.Offset}, this is not a data tape: the block is not a header followed by its items"
+                );
             for (var i = 0; i < header.Items; i++)
-                yield return CharacterSet.Decode(words.AsSpan(1 + (i * header.ItemWords), header.ItemWords)).TrimEnd(' ');
+                yield return CharacterSet
+                    .Decode(words.AsSpan(1 + (i * header.ItemWords), header.ItemWords))
+                    .TrimEnd(' ');
         }
     }
 
     private static Medium Closed(Medium blocks, int repeat) =>
-        blocks.Repeated(repeat).Then(TapeFile.Of([[Word.MinusZero]]));
+        blocks
+            .Repeated(repeat)
+            .Then(
+                TapeFile.Of([
+                    [Word.MinusZero],
+                ])
+            );
 
     private static Medium Blocks(IEnumerable<string> lines, int itemWords) =>
         TapeFile.Of(lines.Chunk(BlockHeader.MostItems).Select(items => Block(items, itemWords)));
@@ -50,5 +71,8 @@ internal static class DataTape
     }
 
     private static Word[] Block(string[] items, int itemWords) =>
-        [new BlockHeader(itemWords, items.Length).Word, .. items.SelectMany(item => CharacterSet.Encode(item, itemWords))];
+        [
+            new BlockHeader(itemWords, items.Length).Word,
+            .. items.SelectMany(item => CharacterSet.Encode(item, itemWords)),
+        ];
 }

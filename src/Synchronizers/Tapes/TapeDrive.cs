@@ -5,7 +5,9 @@ internal sealed class TapeDrive : Device
 {
     // Lengths are in thousandths of an inch. At 100 inches a second [R], a word of 30 us takes 3 and a gap of 6 ms takes 600.
     public const long Foot = 12_000;
-    private const long WordLength = 3, GapLength = 600, StandardReel = 3600 * Foot;
+    private const long WordLength = 3,
+        GapLength = 600,
+        StandardReel = 3600 * Foot;
 
     /// <summary>How much can be written past the end-of-tape marker before the tape runs out [R].</summary>
     private const long Trailer = 25 * Foot;
@@ -14,7 +16,8 @@ internal sealed class TapeDrive : Device
     private readonly TapeState tape;
     private TapeHead head;
 
-    public TapeDrive(DeviceId id, DeviceSettings settings, DeviceState saved, ChunkSet chunks) : base(id, settings, saved)
+    public TapeDrive(DeviceId id, DeviceSettings settings, DeviceState saved, ChunkSet chunks)
+        : base(id, settings, saved)
     {
         this.settings = settings.Tape;
         tape = State.Tape ??= new();
@@ -25,7 +28,15 @@ internal sealed class TapeDrive : Device
 
     /// <summary>The state of a drive with a reel at its load point.</summary>
     public static DeviceState Holding(Reel reel, ChunkSet chunks) =>
-        new() { Tape = new() { Mounted = true, Content = chunks.Put(reel.Content), HasRing = reel.HasRing } };
+        new()
+        {
+            Tape = new()
+            {
+                Mounted = true,
+                Content = chunks.Put(reel.Content),
+                HasRing = reel.HasRing,
+            },
+        };
 
     public static Reel? ReelOf(DeviceState saved, ChunkSet chunks) =>
         saved.Tape is { Mounted: true } tape ? new(chunks.Get(tape.Content), tape.HasRing, tape.Written) : null;
@@ -49,17 +60,23 @@ internal sealed class TapeDrive : Device
         }
 
         var trouble = Trouble(order, start);
-        if (trouble != Indicators.None) return order.Done(start + settings.StartStopGap, trouble);
+        if (trouble != Indicators.None)
+            return order.Done(start + settings.StartStopGap, trouble);
         if (function.Tape == TapeFunction.LoadPointTest)
-            return order.Done(start + settings.NonStopGap, tape.Travel == 0 ? Indicators.None : Indicators.OffLoadPoint);
+            return order.Done(
+                start + settings.NonStopGap,
+                tape.Travel == 0 ? Indicators.None : Indicators.OffLoadPoint
+            );
         return function.Writes ? Write(order, start) : Read(order, start);
     }
 
     protected override Reel? Attend(Attend attend)
     {
-        if (attend.Handling == Handling.Ready) return null;
+        if (attend.Handling == Handling.Ready)
+            return null;
         Rewind(Math.Max(attend.Ticket.Time, tape.MovingUntil));
-        if (attend.Handling == Handling.Rewind) return null;
+        if (attend.Handling == Handling.Rewind)
+            return null;
 
         var removed = tape.Mounted ? new Reel(head.Content, tape.HasRing, tape.Written) : null;
         (tape.Mounted, tape.HasRing) = (attend.Handling == Handling.Mount, attend.WithRing);
@@ -72,16 +89,22 @@ internal sealed class TapeDrive : Device
 
     private Indicators Trouble(Operate order, Micros start)
     {
-        if (!order.Valid) return Indicators.Fault;
-        if (!tape.Mounted || tape.Interlocked || start < tape.RewindingUntil) return Indicators.NotReady;
-        if (order.Function.Writes && !tape.HasRing) return Indicators.NoRing;
-        if (order.Function.Writes && tape.Travel >= EndMarker + Trailer) return Indicators.Fault | Indicators.EndOfMedium;
+        if (!order.Valid)
+            return Indicators.Fault;
+        if (!tape.Mounted || tape.Interlocked || start < tape.RewindingUntil)
+            return Indicators.NotReady;
+        if (order.Function.Writes && !tape.HasRing)
+            return Indicators.NoRing;
+        if (order.Function.Writes && tape.Travel >= EndMarker + Trailer)
+            return Indicators.Fault | Indicators.EndOfMedium;
 
         var wasInOrder = State.StoppedBy == 0;
         StoppedBy(FaultKind.TapeNotReady, Indicators.NotReady, start);
-        if (order.Function.Writes) StoppedBy(FaultKind.TapeNoRing, Indicators.NoRing, start);
+        if (order.Function.Writes)
+            StoppedBy(FaultKind.TapeNoRing, Indicators.NoRing, start);
         var stopped = StoppedBy(FaultKind.TapeFault, Indicators.Fault, start);
-        if (wasInOrder && stopped != Indicators.None) stopped |= Indicators.JustStopped;
+        if (wasInOrder && stopped != Indicators.None)
+            stopped |= Indicators.JustStopped;
         return order.Function.Writes ? stopped : stopped & ~Indicators.NoRing;
     }
 
@@ -90,18 +113,21 @@ internal sealed class TapeDrive : Device
         var end = Pass(order, start, order.Data.Length);
 
         // A block that fails its check is erased as it goes by, so that the dispatcher can simply write it again [R].
-        if (Strikes(FaultKind.TapeWriteError, start) is not null) return order.Done(end, Indicators.DataError);
+        if (Strikes(FaultKind.TapeWriteError, start) is not null)
+            return order.Done(end, Indicators.DataError);
 
         head.Write(order.Data.Span);
         tape.Written = true;
         tape.Travel += LengthOf(order.Data.Length);
-        if (Strikes(FaultKind.TapeEnd, start) is not null) tape.EarlyEnd = Math.Min(EndMarker, tape.Travel);
+        if (Strikes(FaultKind.TapeEnd, start) is not null)
+            tape.EarlyEnd = Math.Min(EndMarker, tape.Travel);
         return order.Done(end, tape.Travel >= EndMarker ? Indicators.EndOfMedium : Indicators.None, moved: true);
     }
 
     private Operated Read(Operate order, Micros start)
     {
-        if (head.Read(order.Function.Backward) is not { } record) return order.Done(start + settings.StartStopGap, Indicators.Fault | Indicators.EndOfMedium);
+        if (head.Read(order.Function.Backward) is not { } record)
+            return order.Done(start + settings.StartStopGap, Indicators.Fault | Indicators.EndOfMedium);
 
         tape.Travel += (order.Function.Backward ? -1 : 1) * LengthOf(record.Data.Length);
         var end = Pass(order, start, record.Data.Length);
@@ -115,12 +141,18 @@ internal sealed class TapeDrive : Device
     {
         var nonStop = start > 0 && start == tape.MovingUntil && order.Function.Backward == tape.MovingBackward;
         tape.MovingBackward = order.Function.Backward;
-        return tape.MovingUntil = start + Jittered((nonStop ? settings.NonStopGap : settings.StartStopGap) + (bytes / WordBytes.PerWord * settings.WordTime));
+        return tape.MovingUntil =
+            start
+            + Jittered(
+                (nonStop ? settings.NonStopGap : settings.StartStopGap)
+                    + (bytes / WordBytes.PerWord * settings.WordTime)
+            );
     }
 
     private void Rewind(Micros start)
     {
-        if (tape.Travel > 0) tape.RewindingUntil = start + (Micros)((Int128)settings.RewindTime * tape.Travel / StandardReel);
+        if (tape.Travel > 0)
+            tape.RewindingUntil = start + (Micros)((Int128)settings.RewindTime * tape.Travel / StandardReel);
         (tape.Travel, tape.Piece, tape.Offset) = (0, 0, 0);
     }
 }

@@ -14,10 +14,12 @@ internal readonly record struct TapeRecord(ReadOnlyMemory<byte> Data, bool Bad =
             var bytes = Data.Span;
             for (var i = 0; i < bytes.Length; i += WordBytes.PerWord)
             {
-                if (bytes[i] > 1) return false;
+                if (bytes[i] > 1)
+                    return false;
             }
 
-            return bytes.Length % WordBytes.PerWord == 0 && bytes.Length <= FunctionSpecification.LongestBlock * WordBytes.PerWord;
+            return bytes.Length % WordBytes.PerWord == 0
+                && bytes.Length <= FunctionSpecification.LongestBlock * WordBytes.PerWord;
         }
     }
 }
@@ -26,7 +28,10 @@ internal readonly record struct TapeRecord(ReadOnlyMemory<byte> Data, bool Bad =
 internal static class TapeFile
 {
     public const int LengthBytes = 4;
-    private const uint BadFlag = 0x8000_0000, EraseGap = 0xFFFF_FFFE, EndMarker = 0xFFFF_FFFF, LongestRecord = 0xFF_FFFF;
+    private const uint BadFlag = 0x8000_0000,
+        EraseGap = 0xFFFF_FFFE,
+        EndMarker = 0xFFFF_FFFF,
+        LongestRecord = 0xFF_FFFF;
 
     /// <summary>
     /// The two bytes that are left of an erase gap that a record ends in, read with the two after them.
@@ -46,12 +51,13 @@ internal static class TapeFile
     /// <summary>The records of a file from any machine, without its erase gaps and whatever follows its end marker.</summary>
     public static IEnumerable<TapeRecord> Records(string name, ReadOnlyMemory<byte> file)
     {
-        for (var at = 0; at < file.Length;)
+        for (var at = 0; at < file.Length; )
         {
             if (file.Length - at < LengthBytes)
                 throw Broken(name, file, at, "the tape is cut short within the length of a record");
             var marker = Marker(file.Span[at..]);
-            if (marker == EndMarker) yield break;
+            if (marker == EndMarker)
+                yield break;
             if (marker is EraseGap or HalfGap)
             {
                 at += marker == HalfGap ? LengthBytes / 2 : LengthBytes;
@@ -83,7 +89,11 @@ internal static class TapeFile
         {
             if (!record.Bad && !record.HoldsWords)
                 throw Broken(
-                    name, file, record.Offset, $"the tape comes from another kind of machine: {Misfit(record)}");
+                    name,
+                    file,
+                    record.Offset,
+                    $"the tape comes from another kind of machine: {Misfit(record)}"
+                );
             Append(medium, record.Data.Span, record.Bad);
         }
 
@@ -93,7 +103,8 @@ internal static class TapeFile
     public static Medium Of(IEnumerable<Word[]> blocks)
     {
         var medium = new MediumBuilder(Medium.Empty);
-        foreach (var block in blocks) Append(medium, WordBytes.From(block));
+        foreach (var block in blocks)
+            Append(medium, WordBytes.From(block));
         return medium.ToMedium();
     }
 
@@ -103,7 +114,8 @@ internal static class TapeFile
         var record = medium.Extend(SizeOf(marker));
         BinaryPrimitives.WriteUInt32LittleEndian(record, marker);
         data.CopyTo(record[LengthBytes..]);
-        if (data.Length % 2 == 1) record[LengthBytes + data.Length] = 0;
+        if (data.Length % 2 == 1)
+            record[LengthBytes + data.Length] = 0;
         BinaryPrimitives.WriteUInt32LittleEndian(record[^LengthBytes..], marker);
     }
 
@@ -118,7 +130,8 @@ internal static class TapeFile
 
     private static uint Marker(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt32LittleEndian(bytes);
 
-    private static int SizeOf(uint marker) => marker == 0 ? LengthBytes : (2 * LengthBytes) + (((int)(marker & ~BadFlag) + 1) & ~1);
+    private static int SizeOf(uint marker) =>
+        marker == 0 ? LengthBytes : (2 * LengthBytes) + (((int)(marker & ~BadFlag) + 1) & ~1);
 
     private static string Misfit(TapeRecord record) =>
         $"this record of {record.Data.Length} bytes is not a block of 25-bit words";

@@ -12,15 +12,18 @@ internal sealed class TapeHead(Medium content, TapeState place)
     {
         if (backward)
         {
-            while (place.Offset == 0 && place.Piece > 0) place.Offset = pieces[--place.Piece].Length;
-            if (place.Offset == 0) return null;
+            while (place.Offset == 0 && place.Piece > 0)
+                place.Offset = pieces[--place.Piece].Length;
+            if (place.Offset == 0)
+                return null;
             place.Offset -= TapeFile.SizeOfRecord(pieces[place.Piece].Span[(place.Offset - TapeFile.LengthBytes)..]);
             return TapeFile.RecordAt(pieces[place.Piece][place.Offset..]);
         }
 
         StepToNextPiece();
         var rest = pieces[place.Piece][place.Offset..];
-        if (rest.IsEmpty) return null;
+        if (rest.IsEmpty)
+            return null;
         place.Offset += TapeFile.SizeOfRecord(rest.Span);
         return TapeFile.RecordAt(rest);
     }
@@ -37,6 +40,7 @@ internal sealed class TapeHead(Medium content, TapeState place)
 
     private void StepToNextPiece()
     {
-        while (place.Offset == pieces[place.Piece].Length && place.Piece < pieces.Pieces - 1) (place.Piece, place.Offset) = (place.Piece + 1, 0);
+        while (place.Offset == pieces[place.Piece].Length && place.Piece < pieces.Pieces - 1)
+            (place.Piece, place.Offset) = (place.Piece + 1, 0);
     }
 }

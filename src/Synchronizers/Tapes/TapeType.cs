@@ -10,27 +10,29 @@ internal sealed class TapeType : DeviceType
     public override IEnumerable<string> SynchronizerNames => ["tape-write-synchronizer", "tape-read-synchronizer"];
 
     public override IEnumerable<ChannelWiring> Wire(DeviceSettings settings) =>
-    [
-        new(ChannelNumber.TapeWrite, ChannelKind.TapeWrite, settings.Tape.LeastLatency),
-        new(ChannelNumber.TapeRead, ChannelKind.TapeRead, settings.Tape.LeastLatency),
-    ];
+        [
+            new(ChannelNumber.TapeWrite, ChannelKind.TapeWrite, settings.Tape.LeastLatency),
+            new(ChannelNumber.TapeRead, ChannelKind.TapeRead, settings.Tape.LeastLatency),
+        ];
 
     public override Device Create(DeviceId id, DeviceSettings settings, DeviceState saved, ChunkSet chunks) =>
         new TapeDrive(id, settings, saved, chunks);
 
-    public override Synchronizer CreateSynchronizer(ChannelWiring wire) => new TapeSynchronizer(writes: wire.Kind == ChannelKind.TapeWrite);
+    public override Synchronizer CreateSynchronizer(ChannelWiring wire) =>
+        new TapeSynchronizer(writes: wire.Kind == ChannelKind.TapeWrite);
 
-    public override string Describe(FunctionSpecification function) => function.Tape switch
-    {
-        TapeFunction.BlockWrite => "block write",
-        TapeFunction.GatherWrite => "gather write",
-        TapeFunction.ScatterRead => "scatter read",
-        TapeFunction.BlockRead => "block read",
-        TapeFunction.ScatterReadBackward => "scatter read backward",
-        TapeFunction.BlockReadBackward => "block read backward",
-        TapeFunction.Rewind => "rewind",
-        TapeFunction.RewindWithInterlock => "rewind with interlock",
-        TapeFunction.LoadPointTest => "load-point test",
-        _ => "unknown function",
-    };
+    public override string Describe(FunctionSpecification function) =>
+        function.Tape switch
+        {
+            TapeFunction.BlockWrite => "block write",
+            TapeFunction.GatherWrite => "gather write",
+            TapeFunction.ScatterRead => "scatter read",
+            TapeFunction.BlockRead => "block read",
+            TapeFunction.ScatterReadBackward => "scatter read backward",
+            TapeFunction.BlockReadBackward => "block read backward",
+            TapeFunction.Rewind => "rewind",
+            TapeFunction.RewindWithInterlock => "rewind with interlock",
+            TapeFunction.LoadPointTest => "load-point test",
+            _ => "unknown function",
+        };
 }

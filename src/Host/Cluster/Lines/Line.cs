@@ -19,7 +19,12 @@ internal sealed class Line(Action<IMessage> transmit)
     private readonly Queue<Parcel> waiting = [];
     private ReadOnlyMemory<byte> rest;
     private ArrayBufferWriter<byte>? arriving;
-    private long packetsSent, packetsReceived, bytesSent, bytesReceived, bytesConfirmed, bytesReported;
+    private long packetsSent,
+        packetsReceived,
+        bytesSent,
+        bytesReceived,
+        bytesConfirmed,
+        bytesReported;
 
     /// <summary>Nothing is sent until the other end's first pulse has come.</summary>
     private bool isOpen;
@@ -31,7 +36,8 @@ internal sealed class Line(Action<IMessage> transmit)
     }
 
     /// <summary>Tells the other end how far this one has got.</summary>
-    public void Beat() => transmit(new Pulse { PacketsSent = packetsSent, BytesReceived = bytesReported = bytesReceived });
+    public void Beat() =>
+        transmit(new Pulse { PacketsSent = packetsSent, BytesReceived = bytesReported = bytesReceived });
 
     public void Accept(Pulse pulse)
     {
@@ -44,14 +50,18 @@ internal sealed class Line(Action<IMessage> transmit)
     public Parcel? Accept(Packet packet)
     {
         RequireNoGap(packet.Number);
-        if (packet.Number < packetsReceived) return null;
+        if (packet.Number < packetsReceived)
+            return null;
         packetsReceived++;
         bytesReceived += packet.Part.Length;
-        if (bytesReceived - bytesReported >= Window / 4) Beat();
-        if (arriving is null && !packet.More) return Parcel.Parser.ParseFrom(packet.Part);
+        if (bytesReceived - bytesReported >= Window / 4)
+            Beat();
+        if (arriving is null && !packet.More)
+            return Parcel.Parser.ParseFrom(packet.Part);
 
         (arriving ??= new()).Write(packet.Part.Span);
-        if (packet.More) return null;
+        if (packet.More)
+            return null;
         var whole = arriving.WrittenSpan;
         arriving = null;
         return Parcel.Parser.ParseFrom(whole);
@@ -59,18 +69,27 @@ internal sealed class Line(Action<IMessage> transmit)
 
     private void RequireNoGap(long packetsBefore)
     {
-        if (packetsBefore > packetsReceived) throw new NetworkException("a message was lost on the way");
+        if (packetsBefore > packetsReceived)
+            throw new NetworkException("a message was lost on the way");
     }
 
     private void Flush()
     {
         while (isOpen && bytesSent - bytesConfirmed < Window && (!rest.IsEmpty || waiting.Count > 0))
         {
-            if (rest.IsEmpty) rest = waiting.Dequeue().ToByteArray();
+            if (rest.IsEmpty)
+                rest = waiting.Dequeue().ToByteArray();
             var part = rest[..Math.Min(rest.Length, LargestPart)];
             rest = rest[part.Length..];
             bytesSent += part.Length;
-            transmit(new Packet { Number = packetsSent++, Part = UnsafeByteOperations.UnsafeWrap(part), More = !rest.IsEmpty });
+            transmit(
+                new Packet
+                {
+                    Number = packetsSent++,
+                    Part = UnsafeByteOperations.UnsafeWrap(part),
+                    More = !rest.IsEmpty,
+                }
+            );
         }
     }
 }

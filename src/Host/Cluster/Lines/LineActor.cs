@@ -12,7 +12,8 @@ namespace BossActors.Host.Cluster;
 internal abstract class LineActor : UntypedActor, IWithTimers
 {
     /// <summary>How many beats the other end may miss when Akka.Cluster has given it up too, and when it has not.</summary>
-    private const int ShortSilence = 3, LongSilence = 30;
+    private const int ShortSilence = 3,
+        LongSilence = 30;
 
     private static readonly TimeSpan BeatTime = TimeSpan.FromSeconds(1);
 
@@ -25,11 +26,13 @@ internal abstract class LineActor : UntypedActor, IWithTimers
     private bool broken;
 
     /// <summary>The end that calls.</summary>
-    protected LineActor(Membership membership, IPEndPoint node, Purpose purpose) : this(membership, node) =>
+    protected LineActor(Membership membership, IPEndPoint node, Purpose purpose)
+        : this(membership, node) =>
         call = new() { Id = BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong))), Purpose = purpose };
 
     /// <summary>The end that answers.</summary>
-    protected LineActor(Membership membership, IActorRef caller) : this(membership, Membership.EndpointOf(caller.Path.Address))
+    protected LineActor(Membership membership, IActorRef caller)
+        : this(membership, Membership.EndpointOf(caller.Path.Address))
     {
         peer = caller;
         line.Accept(new Pulse());
@@ -47,7 +50,8 @@ internal abstract class LineActor : UntypedActor, IWithTimers
 
     protected void Send(IEnumerable<Parcel> parcels)
     {
-        foreach (var parcel in parcels) line.Send(parcel);
+        foreach (var parcel in parcels)
+            line.Send(parcel);
     }
 
     /// <summary>Takes a parcel from the other end.</summary>
@@ -57,13 +61,12 @@ internal abstract class LineActor : UntypedActor, IWithTimers
     protected abstract void Handle(object message);
 
     /// <summary>Is called once, when the line is of no more use.</summary>
-    protected virtual void Broken(string cause)
-    {
-    }
+    protected virtual void Broken(string cause) { }
 
     protected void Break(string cause)
     {
-        if (broken) return;
+        if (broken)
+            return;
         (broken, farewell) = (true, cause);
         Context.Stop(Self);
         Broken(cause);
@@ -82,43 +85,62 @@ internal abstract class LineActor : UntypedActor, IWithTimers
         peer?.Tell(new HangUp { Cause = farewell });
     }
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(0, 0, Decider.From(error =>
-    {
-        Break(error.GetBaseException().Message);
-        return Directive.Stop;
-    }), loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(
+            0,
+            0,
+            Decider.From(error =>
+            {
+                Break(error.GetBaseException().Message);
+                return Directive.Stop;
+            }),
+            loggingEnabled: false
+        );
 
     protected sealed override void OnReceive(object message)
     {
-        if (broken) return;
-        if (message is Beat) Listen();
-        else if (message is Packet or Pulse or HangUp) Hear(message);
-        else if (message is not IMessage) Handle(message);
+        if (broken)
+            return;
+        if (message is Beat)
+            Listen();
+        else if (message is Packet or Pulse or HangUp)
+            Hear(message);
+        else if (message is not IMessage)
+            Handle(message);
     }
 
     // Silence is counted in beats rather than by the clock, so that a process which was itself stopped does not blame the other.
     private void Listen()
     {
-        if (++silence > LongSilence || (silence > ShortSilence && !membership.Reaches(Far))) Break("it has stopped answering");
-        else Signal();
+        if (++silence > LongSilence || (silence > ShortSilence && !membership.Reaches(Far)))
+            Break("it has stopped answering");
+        else
+            Signal();
     }
 
     private void Signal()
     {
-        if (peer is null) membership.ReceptionAt(Far).Tell(call, Self);
-        else line.Beat();
+        if (peer is null)
+            membership.ReceptionAt(Far).Tell(call, Self);
+        else
+            line.Beat();
     }
 
     private void Hear(object message)
     {
-        if (peer is null && message is Pulse) peer = Sender;
-        if (!Sender.Equals(peer)) return;
+        if (peer is null && message is Pulse)
+            peer = Sender;
+        if (!Sender.Equals(peer))
+            return;
         silence = 0;
         try
         {
-            if (message is HangUp hangUp) Break(hangUp.Cause);
-            else if (message is Pulse pulse) line.Accept(pulse);
-            else if (line.Accept((Packet)message) is { } parcel) Arrived(parcel);
+            if (message is HangUp hangUp)
+                Break(hangUp.Cause);
+            else if (message is Pulse pulse)
+                line.Accept(pulse);
+            else if (line.Accept((Packet)message) is { } parcel)
+                Arrived(parcel);
         }
         catch (Exception error)
         {

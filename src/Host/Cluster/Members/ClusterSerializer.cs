@@ -11,19 +11,42 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : Serializer
 {
     public const int Id = 3522;
 
-    private static readonly ImmutableDictionary<string, MessageDescriptor> Known =
-        new[] { Hello.Descriptor, Call.Descriptor, Packet.Descriptor, Pulse.Descriptor, HangUp.Descriptor }.ToImmutableDictionary(message => message.Name);
+    private static readonly ImmutableDictionary<string, MessageDescriptor> Known = new[]
+    {
+        Hello.Descriptor,
+        Call.Descriptor,
+        Packet.Descriptor,
+        Pulse.Descriptor,
+        HangUp.Descriptor,
+    }.ToImmutableDictionary(message => message.Name);
 
     /// <summary>Those of Akka's serializers that can make an object of a type that the sender names. Akka.Cluster needs none of them.</summary>
     private static readonly (string Name, int Id)[] Unwanted =
-        [("json", 1), ("proto", 2), ("daemon-create", 3), ("bytes", 4), ("akka-misc", 16), ("primitive", 17), ("akka-system-msg", 22), ("reliable-delivery", 36)];
+    [
+        ("json", 1),
+        ("proto", 2),
+        ("daemon-create", 3),
+        ("bytes", 4),
+        ("akka-misc", 16),
+        ("primitive", 17),
+        ("akka-system-msg", 22),
+        ("reliable-delivery", 36),
+    ];
 
     /// <summary>Adds this serializer to a system, and takes away the unwanted ones.</summary>
-    public static SerializationSetup Setup => SerializationSetup.Create(system =>
-    [
-        SerializerDetails.Create("boss", new ClusterSerializer(system), [.. Known.Values.Select(message => message.ClrType)]),
-        .. Unwanted.Select(unwanted => SerializerDetails.Create(unwanted.Name, new Refusal(system, unwanted.Name, unwanted.Id), [])),
-    ]);
+    public static SerializationSetup Setup =>
+        SerializationSetup.Create(system =>
+            [
+                SerializerDetails.Create(
+                    "boss",
+                    new ClusterSerializer(system),
+                    [.. Known.Values.Select(message => message.ClrType)]
+                ),
+                .. Unwanted.Select(unwanted =>
+                    SerializerDetails.Create(unwanted.Name, new Refusal(system, unwanted.Name, unwanted.Id), [])
+                ),
+            ]
+        );
 
     public override int Identifier => Id;
 
@@ -36,7 +59,9 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : Serializer
     {
         try
         {
-            return Known.TryGetValue(manifest, out var message) ? message.Parser.ParseFrom(bytes) : throw new SerializationException($"'{manifest}' is not a message of ours.");
+            return Known.TryGetValue(manifest, out var message)
+                ? message.Parser.ParseFrom(bytes)
+                : throw new SerializationException($"'{manifest}' is not a message of ours.");
         }
         catch (InvalidProtocolBufferException error)
         {

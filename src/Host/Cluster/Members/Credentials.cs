@@ -17,7 +17,10 @@ internal sealed record Credentials(string Path, X509Certificate2 Own, X509Certif
         {
             var all = new X509Certificate2Collection();
             all.ImportFromPem(text);
-            if (all.Count != 2) throw new CryptographicException("it must hold a member's certificate, its authority's, and the member's key");
+            if (all.Count != 2)
+                throw new CryptographicException(
+                    "it must hold a member's certificate, its authority's, and the member's key"
+                );
 
             // Windows can use a key for TLS only if it came from PKCS #12.
             using var own = X509Certificate2.CreateFromPem(text, text);
@@ -25,16 +28,22 @@ internal sealed record Credentials(string Path, X509Certificate2 Own, X509Certif
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
-            throw new InputException(new Place(path), $"this is not a member's file from 'boss certs': {error.Message}");
+            throw new InputException(
+                new Place(path),
+                $"this is not a member's file from 'boss certs': {error.Message}"
+            );
         }
 
-        return credentials.Objection(credentials.Own) is { } objection ? throw new InputException(new Place(path), $"this certificate cannot be used: {objection}") : credentials;
+        return credentials.Objection(credentials.Own) is { } objection
+            ? throw new InputException(new Place(path), $"this certificate cannot be used: {objection}")
+            : credentials;
     }
 
     /// <summary>Why the holder of a certificate is not one of us, or null if it is.</summary>
     public string? Objection(X509Certificate2? certificate)
     {
-        if (certificate is null) return "it has no certificate";
+        if (certificate is null)
+            return "it has no certificate";
         using var chain = new X509Chain();
         chain.ChainPolicy = new()
         {
@@ -44,7 +53,8 @@ internal sealed record Credentials(string Path, X509Certificate2 Own, X509Certif
             DisableCertificateDownloads = true,
         };
         return chain.Build(certificate) ? null
-            : chain.ChainStatus.All(status => status.Status == X509ChainStatusFlags.NotTimeValid) ? "it has expired, or is not valid yet"
+            : chain.ChainStatus.All(status => status.Status == X509ChainStatusFlags.NotTimeValid)
+                ? "it has expired, or is not valid yet"
             : "it is from another authority";
     }
 }

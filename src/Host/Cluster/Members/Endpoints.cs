@@ -13,12 +13,18 @@ internal static class Endpoints
     public static IPEndPoint Parse(string flag, string text, bool anyPort = false)
     {
         var colon = text.LastIndexOf(':');
-        if (colon <= 0 || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port) || (port == 0 && !anyPort))
+        if (
+            colon <= 0
+            || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+            || (port == 0 && !anyPort)
+        )
             throw new InputException($"{flag} takes HOST:PORT, such as 127.0.0.1:2552, and '{text}' is not that");
 
         var address = Resolve(flag, text[..colon]);
         return address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
-            ? throw new InputException($"{flag} needs the one address by which the others reach the node, not {address}")
+            ? throw new InputException(
+                $"{flag} needs the one address by which the others reach the node, not {address}"
+            )
             : new(address, port);
     }
 
@@ -33,19 +39,27 @@ internal static class Endpoints
             await socket.ConnectAsync(node, patience.Token);
             return ((IPEndPoint)socket.LocalEndPoint!).Address;
         }
-        catch (Exception error) when (error is SocketException or OperationCanceledException && !interrupted.IsCancellationRequested)
+        catch (Exception error)
+            when (error is SocketException or OperationCanceledException && !interrupted.IsCancellationRequested)
         {
-            throw new NetworkException($"no node can be reached at {node}: {(error is SocketException ? error.Message : "the connection timed out")}");
+            throw new NetworkException(
+                $"no node can be reached at {node}: {(error is SocketException ? error.Message : "the connection timed out")}"
+            );
         }
     }
 
     private static IPAddress Resolve(string flag, string host)
     {
-        if (IPAddress.TryParse(host, out var address)) return address;
-        if (Uri.CheckHostName(host) != UriHostNameType.Dns) throw new InputException($"{flag}: '{host}' is not the name or the address of a host");
+        if (IPAddress.TryParse(host, out var address))
+            return address;
+        if (Uri.CheckHostName(host) != UriHostNameType.Dns)
+            throw new InputException($"{flag}: '{host}' is not the name or the address of a host");
         try
         {
-            return Dns.GetHostAddresses(host).OrderBy(found => found.AddressFamily).ThenBy(found => found.ToString(), StringComparer.Ordinal).FirstOrDefault()
+            return Dns.GetHostAddresses(host)
+                .OrderBy(found => found.AddressFamily)
+                .ThenBy(found => found.ToString(), StringComparer.Ordinal)
+                .FirstOrDefault()
                 ?? throw new SocketException((int)SocketError.NoData);
         }
         catch (Exception error) when (error is SocketException or ArgumentException)

@@ -10,15 +10,19 @@ namespace BossActors.Host.Cluster;
 internal sealed record MemberSettings(IPEndPoint? Contact, Credentials? Credentials)
 {
     /// <summary>Members work together only if this is the same for all of them.</summary>
-    public string Version { get; init; } = $"{typeof(MemberSettings).Assembly.GetName().Version?.ToString(3)} (model {Versions.Model})";
+    public string Version { get; init; } =
+        $"{typeof(MemberSettings).Assembly.GetName().Version?.ToString(3)} (model {Versions.Model})";
 
     /// <summary>The flags that ask for this, to add to a command.</summary>
-    public string Flags => $" --join {Shell.Quote($"{Contact}")}{(Credentials is null ? "" : $" --cert {Shell.Quote(Credentials.Path)}")}";
+    public string Flags =>
+        $" --join {Shell.Quote($"{Contact}")}{(Credentials is null ? "" : $" --cert {Shell.Quote(Credentials.Path)}")}";
 
     /// <summary>Refuses an address that other hosts can reach, unless there is TLS.</summary>
     public void RequireSafe(IPEndPoint address)
     {
         if (Credentials is null && !IPAddress.IsLoopback(address.Address))
-            throw new InputException($"{address.Address} is not a loopback address, so it needs mutual TLS: make certificates with 'boss certs', and give one with --cert");
+            throw new InputException(
+                $"{address.Address} is not a loopback address, so it needs mutual TLS: make certificates with 'boss certs', and give one with --cert"
+            );
     }
 }

@@ -8,7 +8,6 @@ using Akka.Configuration;
 using Akka.Remote.Transport.DotNetty;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
-
 using AkkaAddress = Akka.Actor.Address;
 
 namespace BossActors.Host.Cluster;
@@ -19,12 +18,17 @@ internal sealed record NodeInfo(IPEndPoint Address, ImmutableSortedSet<string> R
 /// <summary>One life of a process in a cluster, as a node or as the home of a run: its actor system, and what it knows of the others.</summary>
 internal sealed class Membership : IAsyncDisposable
 {
-    public const string Dispatcher = "boss.network-dispatcher", Reception = "node";
+    public const string Dispatcher = "boss.network-dispatcher",
+        Reception = "node";
 
     /// <summary>The roles that Akka.Cluster sees: one that every node has, and the user's own behind a prefix.</summary>
-    private const string NodeRole = "node", RolePrefix = "role-";
+    private const string NodeRole = "node",
+        RolePrefix = "role-";
 
-    private static readonly TimeSpan JoinTime = TimeSpan.FromSeconds(20), GreetTime = TimeSpan.FromSeconds(1), LeaveTime = TimeSpan.FromSeconds(2), Glance = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan JoinTime = TimeSpan.FromSeconds(20),
+        GreetTime = TimeSpan.FromSeconds(1),
+        LeaveTime = TimeSpan.FromSeconds(2),
+        Glance = TimeSpan.FromMilliseconds(20);
 
     private readonly Akka.Cluster.Cluster cluster;
     private readonly Action<string>? refused;
@@ -35,18 +39,43 @@ internal sealed class Membership : IAsyncDisposable
     /// <param name="threads">For the simulations that run here.</param>
     /// <param name="refused">Is told of each certificate that is turned away.</param>
     /// <param name="more">Settings to lay over <c>hocon/cluster.conf</c>.</param>
-    public Membership(MemberSettings settings, IPEndPoint listen, IEnumerable<string>? roles, int threads, Action<string>? refused = null, string more = "")
+    public Membership(
+        MemberSettings settings,
+        IPEndPoint listen,
+        IEnumerable<string>? roles,
+        int threads,
+        Action<string>? refused = null,
+        string more = ""
+    )
     {
         settings.RequireSafe(listen);
         (Settings, this.refused) = (settings, refused);
-        var config = ConfigurationFactory.ParseString($$"""
-            akka.remote.dot-netty.tcp { hostname = "{{listen.Address}}", port = {{listen.Port}}, enable-ssl = {{(settings.Credentials is null ? "off" : "on")}} }
-            akka.cluster.roles = [{{(roles is null ? "" : string.Join(", ", roles.Select(role => $"\"{RolePrefix}{role}\"").Append(NodeRole)))}}]
-            {{more}}
-            """).WithFallback(Resources.Text("hocon/cluster.conf")).WithFallback(ActorSystems.Configuration(threads));
+        var config = ConfigurationFactory
+            .ParseString(
+                $$"""
+                akka.remote.dot-netty.tcp { hostname = "{{listen.Address}}", port = {{listen.Port}}, enable-ssl = {{(
+                    settings.Credentials is null ? "off" : "on"
+                )}} }
+                akka.cluster.roles = [{{(
+                    roles is null
+                        ? ""
+                        : string.Join(", ", roles.Select(role => $"\"{RolePrefix}{role}\"").Append(NodeRole))
+                )}}]
+                {{more}}
+                """
+            )
+            .WithFallback(Resources.Text("hocon/cluster.conf"))
+            .WithFallback(ActorSystems.Configuration(threads));
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config), ClusterSerializer.Setup);
         if (settings.Credentials is { } credentials)
-            setup = setup.And(new DotNettySslSetup(credentials.Own, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, peer, _, _) => Admit(credentials.Objection(certificate), peer)));
+            setup = setup.And(
+                new DotNettySslSetup(
+                    credentials.Own,
+                    suppressValidation: false,
+                    requireMutualAuthentication: true,
+                    (certificate, _, peer, _, _) => Admit(credentials.Objection(certificate), peer)
+                )
+            );
 
         try
         {
@@ -61,7 +90,9 @@ internal sealed class Membership : IAsyncDisposable
 
         // Akka.Remote shuts the whole system down if an outgoing TLS handshake fails, even for a peer that has just left.
         // That shutdown runs only once, so it is used up here, on a phase in which there is nothing to do.
-        CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
+        CoordinatedShutdown
+            .Get(System)
+            .Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
     }
 
     public MemberSettings Settings { get; }
@@ -72,10 +103,18 @@ internal sealed class Membership : IAsyncDisposable
 
     /// <summary>The nodes that answer, in the order of their addresses.</summary>
     public IReadOnlyList<NodeInfo> Nodes =>
-    [
-        .. Present.Except(cluster.State.Unreachable).Where(member => member.HasRole(NodeRole)).Select(member => new NodeInfo(
-            EndpointOf(member.Address), member.Roles.Where(role => role.StartsWith(RolePrefix, StringComparison.Ordinal)).Select(role => role[RolePrefix.Length..]).ToImmutableSortedSet(StringComparer.Ordinal))),
-    ];
+        [
+            .. Present
+                .Except(cluster.State.Unreachable)
+                .Where(member => member.HasRole(NodeRole))
+                .Select(member => new NodeInfo(
+                    EndpointOf(member.Address),
+                    member
+                        .Roles.Where(role => role.StartsWith(RolePrefix, StringComparison.Ordinal))
+                        .Select(role => role[RolePrefix.Length..])
+                        .ToImmutableSortedSet(StringComparer.Ordinal)
+                )),
+        ];
 
     /// <summary>Nodes and homes alike, whether they answer or not.</summary>
     public IReadOnlyList<IPEndPoint> Members => [.. Present.Select(member => EndpointOf(member.Address))];
@@ -86,13 +125,23 @@ internal sealed class Membership : IAsyncDisposable
     public bool HasLines => Volatile.Read(ref lines) > 0;
 
     // Work is given without waiting for a member to be Up, since one dead node would hold that up for everyone.
-    private IEnumerable<Member> Present => cluster.IsTerminated ? [] : cluster.State.Members.Where(member => member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up);
+    private IEnumerable<Member> Present =>
+        cluster.IsTerminated
+            ? []
+            : cluster.State.Members.Where(member =>
+                member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up
+            );
 
     /// <summary>Joins a cluster as the home of a run, listening on whichever address of this host leads to it.</summary>
     public static async Task<Membership> Visit(MemberSettings settings, int threads, CancellationToken interrupted)
     {
         var contact = settings.Contact ?? throw new ArgumentException("There is no node to join.", nameof(settings));
-        var membership = new Membership(settings, new(await Endpoints.Knock(contact, interrupted), 0), roles: null, threads);
+        var membership = new Membership(
+            settings,
+            new(await Endpoints.Knock(contact, interrupted), 0),
+            roles: null,
+            threads
+        );
         try
         {
             await membership.Join(contact, interrupted);
@@ -105,14 +154,16 @@ internal sealed class Membership : IAsyncDisposable
         }
     }
 
-    public static IPEndPoint EndpointOf(AkkaAddress address) => new(IPAddress.Parse(address.Host ?? ""), address.Port ?? 0);
+    public static IPEndPoint EndpointOf(AkkaAddress address) =>
+        new(IPAddress.Parse(address.Host ?? ""), address.Port ?? 0);
 
     /// <summary>Waits for something to become true of the cluster, and says whether it did in time.</summary>
     public static async Task<bool> Await(Func<bool> condition, TimeSpan patience, CancellationToken interrupted)
     {
         for (var waited = Stopwatch.StartNew(); !condition(); await Task.Delay(Glance, interrupted))
         {
-            if (waited.Elapsed > patience) return false;
+            if (waited.Elapsed > patience)
+                return false;
         }
 
         return true;
@@ -122,9 +173,11 @@ internal sealed class Membership : IAsyncDisposable
     public void CountLines(int change) => Interlocked.Add(ref lines, change);
 
     /// <summary>Whether Akka.Cluster holds a member to be alive.</summary>
-    public bool Reaches(IPEndPoint member) => Present.Except(cluster.State.Unreachable).Any(known => EndpointOf(known.Address).Equals(member));
+    public bool Reaches(IPEndPoint member) =>
+        Present.Except(cluster.State.Unreachable).Any(known => EndpointOf(known.Address).Equals(member));
 
-    public ActorSelection ReceptionAt(IPEndPoint node) => System.ActorSelection(new RootActorPath(AddressOf(node)) / "user" / Reception);
+    public ActorSelection ReceptionAt(IPEndPoint node) =>
+        System.ActorSelection(new RootActorPath(AddressOf(node)) / "user" / Reception);
 
     /// <summary>Asks a node what it is. Returns null if it does not say at once.</summary>
     public async Task<Hello?> Greet(IPEndPoint node, CancellationToken interrupted)
@@ -142,9 +195,13 @@ internal sealed class Membership : IAsyncDisposable
     /// <summary>Joins the cluster of a node, or starts one if that node is this one.</summary>
     public async Task Join(IPEndPoint node, CancellationToken interrupted)
     {
-        if (!node.Equals(Self)) await RequireSameVersion(node, interrupted);
+        if (!node.Equals(Self))
+            await RequireSameVersion(node, interrupted);
         cluster.Join(AddressOf(node));
-        if (!await Await(() => IsMember, JoinTime, interrupted)) throw new NetworkException($"the node at {node} answers, but has not let us join within {JoinTime.TotalSeconds} s");
+        if (!await Await(() => IsMember, JoinTime, interrupted))
+            throw new NetworkException(
+                $"the node at {node} answers, but has not let us join within {JoinTime.TotalSeconds} s"
+            );
     }
 
     public async ValueTask DisposeAsync()
@@ -158,32 +215,48 @@ internal sealed class Membership : IAsyncDisposable
         await System.Terminate();
     }
 
-    private static SocketException? SocketCause(Exception? error) => error is null ? null : error as SocketException ?? SocketCause(error.InnerException);
+    private static SocketException? SocketCause(Exception? error) =>
+        error is null ? null : error as SocketException ?? SocketCause(error.InnerException);
 
     private async Task RequireSameVersion(IPEndPoint node, CancellationToken interrupted)
     {
         using var rebuffs = new Rebuffs(System, AddressOf(node));
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < JoinTime && !rebuffs.AreFinal;)
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < JoinTime && !rebuffs.AreFinal; )
         {
             var hello = await Greet(node, interrupted);
-            if (hello?.Version == Settings.Version) return;
-            if (hello is not null) throw new NetworkException($"the node at {node} runs boss {hello.Version}, and this is boss {Settings.Version}; all members of a cluster need the same version");
-            if (objection is { } cause) throw new NetworkException($"the certificate of the node at {node} is refused: {cause}");
+            if (hello?.Version == Settings.Version)
+                return;
+            if (hello is not null)
+                throw new NetworkException(
+                    $"the node at {node} runs boss {hello.Version}, and this is boss {Settings.Version}; all members of a cluster need the same version"
+                );
+            if (objection is { } cause)
+                throw new NetworkException($"the certificate of the node at {node} is refused: {cause}");
         }
 
-        var certificate = Settings.Credentials is null ? "it needs a certificate (--cert)" : "it refuses our certificate, or was started without --cert";
-        throw new NetworkException(rebuffs.AreFinal
-            ? $"{node} hangs up on us: {certificate}, or it is not a boss node"
-            : $"{node} takes connections, but has not answered within {JoinTime.TotalSeconds} s: it hangs, or it is not the --listen address of a boss node, or {certificate}");
+        var certificate = Settings.Credentials is null
+            ? "it needs a certificate (--cert)"
+            : "it refuses our certificate, or was started without --cert";
+        throw new NetworkException(
+            rebuffs.AreFinal
+                ? $"{node} hangs up on us: {certificate}, or it is not a boss node"
+                : $"{node} takes connections, but has not answered within {JoinTime.TotalSeconds} s: it hangs, or it is not the --listen address of a boss node, or {certificate}"
+        );
     }
 
     private bool Admit(string? cause, string peer)
     {
-        if (cause is null) return true;
+        if (cause is null)
+            return true;
         objection = cause;
         refused?.Invoke($"refused the certificate of {peer}: {cause}");
         return false;
     }
 
-    private AkkaAddress AddressOf(IPEndPoint node) => cluster.SelfAddress.WithHost(node.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{node.Address}]" : $"{node.Address}").WithPort(node.Port);
+    private AkkaAddress AddressOf(IPEndPoint node) =>
+        cluster
+            .SelfAddress.WithHost(
+                node.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{node.Address}]" : $"{node.Address}"
+            )
+            .WithPort(node.Port);
 }

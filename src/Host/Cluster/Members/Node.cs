@@ -11,13 +11,21 @@ namespace BossActors.Host.Cluster;
 /// </summary>
 /// <param name="jobs">How many trials it runs at a time.</param>
 /// <param name="more">Settings to lay over <c>hocon/cluster.conf</c>.</param>
-internal sealed class Node(MemberSettings settings, IPEndPoint listen, ImmutableSortedSet<string> roles, int jobs, Terminal terminal, string more = "")
+internal sealed class Node(
+    MemberSettings settings,
+    IPEndPoint listen,
+    ImmutableSortedSet<string> roles,
+    int jobs,
+    Terminal terminal,
+    string more = ""
+)
 {
     /// <summary>Beyond this many, nodes that have left are forgotten.</summary>
     private const int MostNeighbours = 16;
 
     /// <summary>Nodes are often started together, so the one to join is given time to come up.</summary>
-    private static readonly TimeSpan ContactTime = TimeSpan.FromSeconds(20), Glance = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ContactTime = TimeSpan.FromSeconds(20),
+        Glance = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Between two checks that it is still in the right cluster. A quarantine must have run out by then (<c>hocon/cluster.conf</c>).</summary>
     private static readonly TimeSpan CheckTime = TimeSpan.FromSeconds(3);
@@ -31,12 +39,20 @@ internal sealed class Node(MemberSettings settings, IPEndPoint listen, Immutable
         for (var first = true; ; first = false)
         {
             await using var membership = new Membership(settings, listen, roles, threads: 1, terminal.Warn, more);
-            if (listen.Port == 0) listen = membership.Self;
-            membership.System.ActorOf(Props.Create<ReceptionActor>(membership, workers, terminal).WithDispatcher(Membership.Dispatcher), Membership.Reception);
-            if (first) await Join(membership, stopped);
-            else if (!await Rejoin(membership, stopped)) continue;
+            if (listen.Port == 0)
+                listen = membership.Self;
+            membership.System.ActorOf(
+                Props.Create<ReceptionActor>(membership, workers, terminal).WithDispatcher(Membership.Dispatcher),
+                Membership.Reception
+            );
+            if (first)
+                await Join(membership, stopped);
+            else if (!await Rejoin(membership, stopped))
+                continue;
 
-            terminal.Line($"Node {membership.Self} is up, {(roles.IsEmpty ? "with no role" : $"as {string.Join(" and ", roles)}")}.");
+            terminal.Line(
+                $"Node {membership.Self} is up, {(roles.IsEmpty ? "with no role" : $"as {string.Join(" and ", roles)}")}."
+            );
             terminal.Line(await Serve(membership, stopped));
         }
     }
@@ -63,11 +79,18 @@ internal sealed class Node(MemberSettings settings, IPEndPoint listen, Immutable
     /// <summary>Joins the first node of old that answers, or else starts a cluster of its own.</summary>
     private async Task<bool> Rejoin(Membership membership, CancellationToken stopped)
     {
-        var known = neighbours.Keys.Prepend(settings.Contact).OfType<IPEndPoint>().Where(node => !node.Equals(membership.Self)).ToList();
+        var known = neighbours
+            .Keys.Prepend(settings.Contact)
+            .OfType<IPEndPoint>()
+            .Where(node => !node.Equals(membership.Self))
+            .ToList();
         var answers = await Task.WhenAll(known.Select(node => membership.Greet(node, stopped)));
         try
         {
-            await membership.Join(known.Where((_, i) => IsJoinable(answers[i])).FirstOrDefault(membership.Self), stopped);
+            await membership.Join(
+                known.Where((_, i) => IsJoinable(answers[i])).FirstOrDefault(membership.Self),
+                stopped
+            );
             return true;
         }
         catch (NetworkException error)
@@ -83,8 +106,10 @@ internal sealed class Node(MemberSettings settings, IPEndPoint listen, Immutable
         for (var sinceCheck = Stopwatch.StartNew(); membership.IsMember; await Task.Delay(Glance, stopped))
         {
             TellNews(membership);
-            if (sinceCheck.Elapsed < CheckTime) continue;
-            if (await Stranger(membership, stopped) is { } node && !membership.HasLines) return $"This node is no longer in one cluster with {node}. Joining again.";
+            if (sinceCheck.Elapsed < CheckTime)
+                continue;
+            if (await Stranger(membership, stopped) is { } node && !membership.HasLines)
+                return $"This node is no longer in one cluster with {node}. Joining again.";
             sinceCheck.Restart();
         }
 
@@ -97,7 +122,9 @@ internal sealed class Node(MemberSettings settings, IPEndPoint listen, Immutable
     /// </summary>
     private async Task<IPEndPoint?> Stranger(Membership membership, CancellationToken stopped)
     {
-        var other = membership.Nodes.Select(node => node.Address).FirstOrDefault(node => !node.Equals(membership.Self) && !node.Equals(settings.Contact));
+        var other = membership
+            .Nodes.Select(node => node.Address)
+            .FirstOrDefault(node => !node.Equals(membership.Self) && !node.Equals(settings.Contact));
         foreach (var node in new[] { settings.Contact, other }.OfType<IPEndPoint>())
         {
             if (await membership.Greet(node, stopped) is { } hello && IsJoinable(hello))
@@ -109,14 +136,22 @@ internal sealed class Node(MemberSettings settings, IPEndPoint listen, Immutable
 
     private void TellNews(Membership membership)
     {
-        var (answering, members) = (membership.Nodes.Select(node => node.Address).Where(node => !node.Equals(membership.Self)).ToList(), membership.Members);
+        var (answering, members) = (
+            membership.Nodes.Select(node => node.Address).Where(node => !node.Equals(membership.Self)).ToList(),
+            membership.Members
+        );
         foreach (var node in answering.Union(neighbours.Keys).ToList())
         {
-            var news = answering.Contains(node) ? "is in the cluster" : members.Contains(node) ? "does not answer" : "has left the cluster";
-            if (neighbours.GetValueOrDefault(node) != news) terminal.Line($"Node {node} {neighbours[node] = news}.");
+            var news =
+                answering.Contains(node) ? "is in the cluster"
+                : members.Contains(node) ? "does not answer"
+                : "has left the cluster";
+            if (neighbours.GetValueOrDefault(node) != news)
+                terminal.Line($"Node {node} {neighbours[node] = news}.");
         }
 
-        if (neighbours.Count > MostNeighbours && neighbours.Keys.Except(members).FirstOrDefault() is { } gone) neighbours.Remove(gone);
+        if (neighbours.Count > MostNeighbours && neighbours.Keys.Except(members).FirstOrDefault() is { } gone)
+            neighbours.Remove(gone);
     }
 
     private bool IsJoinable(Hello? hello) => hello is { Members.Count: > 0 } && hello.Version == settings.Version;

@@ -28,7 +28,8 @@ internal sealed class Rebuffs : IDisposable
     {
         protected override void OnReceive(object message)
         {
-            if (message is AssociationErrorEvent error && error.RemoteAddress.Equals(node)) counted();
+            if (message is AssociationErrorEvent error && error.RemoteAddress.Equals(node))
+                counted();
         }
     }
 }

@@ -13,8 +13,17 @@ internal sealed class ReceptionActor(Membership membership, Workers workers, Ter
         switch (message)
         {
             case Hello hello:
-                if (hello.Version != membership.Settings.Version) terminal.Warn($"{Membership.EndpointOf(Sender.Path.Address)} runs boss {hello.Version}, so it cannot join");
-                Sender.Tell(new Hello { Version = membership.Settings.Version, Members = { membership.Members.Select(member => $"{member}") } });
+                if (hello.Version != membership.Settings.Version)
+                    terminal.Warn(
+                        $"{Membership.EndpointOf(Sender.Path.Address)} runs boss {hello.Version}, so it cannot join"
+                    );
+                Sender.Tell(
+                    new Hello
+                    {
+                        Version = membership.Settings.Version,
+                        Members = { membership.Members.Select(member => $"{member}") },
+                    }
+                );
                 break;
             case Call { Purpose: Purpose.Devices } call:
                 Open(call, Props.Create<GuestRoomActor>(membership, Sender, terminal));
@@ -31,6 +40,7 @@ internal sealed class ReceptionActor(Membership membership, Workers workers, Ter
     private static void Open(Call call, Props props)
     {
         var name = $"{call.Id:x}";
-        if (Context.Child(name).IsNobody()) Context.ActorOf(props.WithDispatcher(Membership.Dispatcher), name);
+        if (Context.Child(name).IsNobody())
+            Context.ActorOf(props.WithDispatcher(Membership.Dispatcher), name);
     }
 }

@@ -5,7 +5,8 @@ using BossActors.Host.Scenarios;
 namespace BossActors.Host.Cluster;
 
 /// <summary>On a node, the parent of the synchronizers and devices of one run. To them, it stands in for all the rest of their machine.</summary>
-internal sealed class GuestRoomActor(Membership membership, IActorRef home, Terminal terminal) : LineActor(membership, home)
+internal sealed class GuestRoomActor(Membership membership, IActorRef home, Terminal terminal)
+    : LineActor(membership, home)
 {
     private readonly RoomWire wire = new();
     private Switchboard? switchboard;
@@ -28,17 +29,36 @@ internal sealed class GuestRoomActor(Membership membership, IActorRef home, Term
 
     protected override void Broken(string cause) => terminal.Line($"Done with the run at {Far}: {cause}.");
 
-    private static IActorRef Child(Props props, string name) => Context.ActorOf(props.WithDispatcher(Membership.Dispatcher), name);
+    private static IActorRef Child(Props props, string name) =>
+        Context.ActorOf(props.WithDispatcher(Membership.Dispatcher), name);
 
     private Switchboard Furnish(FurnishRoom room)
     {
         var here = room.Devices.ToDictionary(
-            saved => saved.Device, saved => Child(Props.Create<DeviceActor>(Device.Create(saved.Device, room.Settings, saved.State, saved.Chunks)), saved.Device.Name));
-        ImmutableArray<IActorRef> devices = [.. DeviceTypes.Devices.Select(device => here.GetValueOrDefault(device, Self))];
-        var synchronizers = room.Settings.Synchronizers.Where(each => room.Channels.Contains(each.Wire.Channel)).ToImmutableDictionary(
-            each => each.Wire.Channel,
-            each => Child(Props.Create<SynchronizerActor>(each.Wire.Type.CreateSynchronizer(each.Wire), devices), each.Name));
-        terminal.Line($"Holding {Placement.Describe(Placement.Actors.Where(name => !Context.Child(name).IsNobody()))} for the run at {Far}.");
+            saved => saved.Device,
+            saved =>
+                Child(
+                    Props.Create<DeviceActor>(Device.Create(saved.Device, room.Settings, saved.State, saved.Chunks)),
+                    saved.Device.Name
+                )
+        );
+        ImmutableArray<IActorRef> devices =
+        [
+            .. DeviceTypes.Devices.Select(device => here.GetValueOrDefault(device, Self)),
+        ];
+        var synchronizers = room
+            .Settings.Synchronizers.Where(each => room.Channels.Contains(each.Wire.Channel))
+            .ToImmutableDictionary(
+                each => each.Wire.Channel,
+                each =>
+                    Child(
+                        Props.Create<SynchronizerActor>(each.Wire.Type.CreateSynchronizer(each.Wire), devices),
+                        each.Name
+                    )
+            );
+        terminal.Line(
+            $"Holding {Placement.Describe(Placement.Actors.Where(name => !Context.Child(name).IsNobody()))} for the run at {Far}."
+        );
         return new(synchronizers.Add(ChannelNumber.Typewriter, devices[DeviceId.Typewriter.Number]), devices);
     }
 }

@@ -13,7 +13,14 @@ internal sealed class RoomLinkActor : LineActor
     private Connect? home;
 
     /// <param name="furniture">The parcels that set up the room, packed by <paramref name="wire"/>.</param>
-    public RoomLinkActor(Membership membership, Traffic traffic, RoomWire wire, List<Parcel> furniture, Action<Exception> fail) : base(membership, traffic.Node, Purpose.Devices)
+    public RoomLinkActor(
+        Membership membership,
+        Traffic traffic,
+        RoomWire wire,
+        List<Parcel> furniture,
+        Action<Exception> fail
+    )
+        : base(membership, traffic.Node, Purpose.Devices)
     {
         (this.traffic, this.wire, this.fail) = (traffic, wire, fail);
         Dispatch(furniture);
@@ -28,17 +35,26 @@ internal sealed class RoomLinkActor : LineActor
         var (processor, switchboard) = home ?? throw new InvalidDataException("nothing was asked yet");
         switch (wire.Unpack(parcel))
         {
-            case Answer answer: processor.Tell(answer); break;
-            case DeviceSaved saved when saving.Remove(saved.Device, out var asker): asker.Tell(saved); break;
-            case { } message: Routes.For(message, switchboard).Tell(message); break;
+            case Answer answer:
+                processor.Tell(answer);
+                break;
+            case DeviceSaved saved when saving.Remove(saved.Device, out var asker):
+                asker.Tell(saved);
+                break;
+            case { } message:
+                Routes.For(message, switchboard).Tell(message);
+                break;
         }
     }
 
     protected override void Handle(object message)
     {
-        if (message is SaveDevice save) saving[save.Device] = Sender;
-        if (message is Connect connect) home = connect;
-        else Dispatch(wire.Pack(message));
+        if (message is SaveDevice save)
+            saving[save.Device] = Sender;
+        if (message is Connect connect)
+            home = connect;
+        else
+            Dispatch(wire.Pack(message));
     }
 
     protected override void Broken(string cause) => fail(new NodeLostException(Far, cause));

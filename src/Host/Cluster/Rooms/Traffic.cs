@@ -5,7 +5,9 @@ namespace BossActors.Host.Cluster;
 /// <summary>Counts the parcels that cross between home and one node. It can be read while they do.</summary>
 internal sealed class Traffic(IPEndPoint node)
 {
-    private long sent, received, bytes;
+    private long sent,
+        received,
+        bytes;
 
     public IPEndPoint Node => node;
 

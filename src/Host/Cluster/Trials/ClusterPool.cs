@@ -15,52 +15,86 @@ namespace BossActors.Host.Cluster;
 /// <param name="patience">How long it goes on with no node at work.</param>
 internal sealed class ClusterPool(Membership membership, Terminal terminal, TimeSpan patience) : ITrialPool
 {
-    private static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(45), Glance = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(45),
+        Glance = TimeSpan.FromMilliseconds(500);
 
     private readonly Channel<StudyNews> news = Channel.CreateUnbounded<StudyNews>();
     private readonly OrderedDictionary<IPEndPoint, int> finished = [];
     private readonly Dictionary<IPEndPoint, (IActorRef Link, int Wanted)> lines = [];
 
     /// <param name="trials">They are checked before the cluster is joined.</param>
-    public static async Task<ITrialPool> Join(MemberSettings settings, ScenarioSource source, IEnumerable<Trial> trials, Terminal terminal, CancellationToken interrupted)
+    public static async Task<ITrialPool> Join(
+        MemberSettings settings,
+        ScenarioSource source,
+        IEnumerable<Trial> trials,
+        Terminal terminal,
+        CancellationToken interrupted
+    )
     {
-        var combinations = trials.DistinctBy(trial => string.Join('\n', trial.Overrides.Where(set => !set.StartsWith("seed=", StringComparison.Ordinal))));
-        foreach (var trial in combinations) StudyWire.RequireNoAssembly(source, trial);
+        var combinations = trials.DistinctBy(trial =>
+            string.Join('\n', trial.Overrides.Where(set => !set.StartsWith("seed=", StringComparison.Ordinal)))
+        );
+        foreach (var trial in combinations)
+            StudyWire.RequireNoAssembly(source, trial);
         return new ClusterPool(await Membership.Visit(settings, threads: 1, interrupted), terminal, UsualPatience);
     }
 
-    public async Task Run(ScenarioSource source, IReadOnlyList<Trial> trials, Action<TrialResult> done, CancellationToken stop)
+    public async Task Run(
+        ScenarioSource source,
+        IReadOnlyList<Trial> trials,
+        Action<TrialResult> done,
+        CancellationToken stop
+    )
     {
         var (book, idle) = (new TrialBook(trials), new Stopwatch());
         SupplyAll(book);
         while (!book.IsDone && !stop.IsCancellationRequested)
         {
             foreach (var node in membership.Nodes.Select(node => node.Address).Where(node => !lines.ContainsKey(node)))
-                lines[node] = (membership.System.ActorOf(Props.Create<StudyLinkActor>(membership, node, source, news.Writer).WithDispatcher(Membership.Dispatcher)), 0);
+                lines[node] = (
+                    membership.System.ActorOf(
+                        Props
+                            .Create<StudyLinkActor>(membership, node, source, news.Writer)
+                            .WithDispatcher(Membership.Dispatcher)
+                    ),
+                    0
+                );
 
             await Deal(book, done, stop);
-            if (book.AnyLent) idle.Reset();
+            if (book.AnyLent)
+                idle.Reset();
 
             // A node that has a line but no trial is still being sent the files, and its line breaks if that stalls.
-            if (lines.Count == 0 && !stop.IsCancellationRequested) await FindNodes(idle, stop);
+            if (lines.Count == 0 && !stop.IsCancellationRequested)
+                await FindNodes(idle, stop);
         }
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (finished.Count > 0) terminal.Line($"Runs by node: {string.Join(", ", finished.Select(node => $"{node.Value:N0} on {node.Key}"))}.");
-        foreach (var (link, _) in lines.Values) membership.System.Stop(link);
+        if (finished.Count > 0)
+            terminal.Line(
+                $"Runs by node: {string.Join(", ", finished.Select(node => $"{node.Value:N0} on {node.Key}"))}."
+            );
+        foreach (var (link, _) in lines.Values)
+            membership.System.Stop(link);
         await membership.DisposeAsync();
     }
 
     /// <summary>A node that is started again begins a new cluster, and one that has dropped this process never takes it back. Either way it must join anew.</summary>
     private async Task FindNodes(Stopwatch idle, CancellationToken stop)
     {
-        if (!idle.IsRunning) terminal.Warn($"no node is at work; waiting up to {patience.TotalSeconds} s for one at {membership.Settings.Contact}");
+        if (!idle.IsRunning)
+            terminal.Warn(
+                $"no node is at work; waiting up to {patience.TotalSeconds} s for one at {membership.Settings.Contact}"
+            );
         idle.Start();
         if (idle.Elapsed > patience)
-            throw new NetworkException($"no node has been at work for {patience.TotalSeconds} s; once there is one, the same command takes up a sweep where it was");
-        if (membership.Nodes.Count > 0) return;
+            throw new NetworkException(
+                $"no node has been at work for {patience.TotalSeconds} s; once there is one, the same command takes up a sweep where it was"
+            );
+        if (membership.Nodes.Count > 0)
+            return;
         try
         {
             var old = membership;
@@ -108,14 +142,16 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
 
     private void SupplyAll(TrialBook book)
     {
-        foreach (var node in lines.Keys.ToList()) Supply(book, node, 0);
+        foreach (var node in lines.Keys.ToList())
+            Supply(book, node, 0);
     }
 
     /// <summary>What a node wants and cannot have now is remembered, for the next batch or the trials of a node that is lost.</summary>
     private void Supply(TrialBook book, IPEndPoint node, int more)
     {
         var (link, wanted) = lines[node];
-        for (wanted += more; wanted > 0 && book.Lend(node) is { } trial; wanted--) link.Tell(new RunTrial(trial));
+        for (wanted += more; wanted > 0 && book.Lend(node) is { } trial; wanted--)
+            link.Tell(new RunTrial(trial));
         lines[node] = (link, wanted);
     }
 }

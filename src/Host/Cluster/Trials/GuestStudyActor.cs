@@ -6,7 +6,9 @@ using BossActors.Host.Study;
 namespace BossActors.Host.Cluster;
 
 /// <summary>On a node, runs the trials of one study. It asks for one for each worker, and each result that it sends asks for another.</summary>
-internal sealed class GuestStudyActor(Membership membership, IActorRef home, Workers workers, Terminal terminal) : LineActor(membership, home), IDisposable
+internal sealed class GuestStudyActor(Membership membership, IActorRef home, Workers workers, Terminal terminal)
+    : LineActor(membership, home),
+        IDisposable
 {
     private readonly StudyWire wire = new();
     private readonly CancellationTokenSource ended = new();
@@ -29,7 +31,8 @@ internal sealed class GuestStudyActor(Membership membership, IActorRef home, Wor
                 break;
             case { Trial: { } trial } when source is { } known:
                 var stop = ended.Token;
-                _ = Task.Run(() => workers.Run(known, trial, stop), stop).PipeTo(Self, success: result => new TrialEnded(result));
+                _ = Task.Run(() => workers.Run(known, trial, stop), stop)
+                    .PipeTo(Self, success: result => new TrialEnded(result));
                 break;
             default:
                 throw new InvalidDataException("it is not the next step of a study");
@@ -38,13 +41,16 @@ internal sealed class GuestStudyActor(Membership membership, IActorRef home, Wor
 
     protected override void Handle(object message)
     {
-        if (message is Status.Failure failure) Break($"a run could not be done: {failure.Cause.GetBaseException().Message}");
-        if (message is not TrialEnded { Result: { } result }) return;
+        if (message is Status.Failure failure)
+            Break($"a run could not be done: {failure.Cause.GetBaseException().Message}");
+        if (message is not TrialEnded { Result: { } result })
+            return;
         finished++;
         Send([new() { Result = result }]);
     }
 
-    protected override void Broken(string cause) => terminal.Line($"Done with the study at {Far} after {finished:N0} runs: {cause}.");
+    protected override void Broken(string cause) =>
+        terminal.Line($"Done with the study at {Far} after {finished:N0} runs: {cause}.");
 
     protected override void PostStop()
     {

@@ -24,22 +24,27 @@ internal sealed class StudyLinkActor : LineActor
 {
     private readonly ChannelWriter<StudyNews> news;
 
-    public StudyLinkActor(Membership membership, IPEndPoint node, ScenarioSource source, ChannelWriter<StudyNews> news) : base(membership, node, Purpose.Trials)
+    public StudyLinkActor(Membership membership, IPEndPoint node, ScenarioSource source, ChannelWriter<StudyNews> news)
+        : base(membership, node, Purpose.Trials)
     {
         this.news = news;
         Send(StudyWire.Pack(source));
     }
 
-    protected override void Arrived(Parcel parcel) => news.TryWrite(parcel switch
-    {
-        { Wanted: > 0 } => new TrialsWanted(Far, parcel.Wanted),
-        { Result: { } result } => new TrialDone(Far, result),
-        _ => throw new InvalidDataException("it is no answer to a study"),
-    });
+    protected override void Arrived(Parcel parcel) =>
+        news.TryWrite(
+            parcel switch
+            {
+                { Wanted: > 0 } => new TrialsWanted(Far, parcel.Wanted),
+                { Result: { } result } => new TrialDone(Far, result),
+                _ => throw new InvalidDataException("it is no answer to a study"),
+            }
+        );
 
     protected override void Handle(object message)
     {
-        if (message is RunTrial run) Send([new() { Trial = run.Trial }]);
+        if (message is RunTrial run)
+            Send([new() { Trial = run.Trial }]);
     }
 
     protected override void Broken(string cause) => news.TryWrite(new WorkerLost(new(Far, cause)));

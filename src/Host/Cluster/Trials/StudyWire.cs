@@ -15,28 +15,51 @@ internal sealed class StudyWire
         foreach (var (name, content) in source.Files.All)
         {
             foreach (var piece in Medium.Of(content).Chunks.Select(chunk => chunk.Bytes).DefaultIfEmpty())
-                yield return new() { Input = new() { Name = name, Piece = UnsafeByteOperations.UnsafeWrap(piece) } };
+                yield return new()
+                {
+                    Input = new() { Name = name, Piece = UnsafeByteOperations.UnsafeWrap(piece) },
+                };
         }
 
-        yield return new() { Study = new() { Scenario = source.Path, Overrides = { source.Overrides.Select(set => new Assignment { Text = set.Assignment, Generation = set.Generation }) } } };
+        yield return new()
+        {
+            Study = new()
+            {
+                Scenario = source.Path,
+                Overrides =
+                {
+                    source.Overrides.Select(set => new Assignment
+                    {
+                        Text = set.Assignment,
+                        Generation = set.Generation,
+                    }),
+                },
+            },
+        };
     }
 
     /// <summary>Refuses a trial that would load code. Home asks so as to say so early, and a node asks because it trusts nobody with that.</summary>
     public static void RequireNoAssembly(ScenarioSource source, Trial trial)
     {
         if (TrialRunner.SourceOf(source, trial).Settings()["dispatch.assembly"] is { Text.Length: > 0 } assembly)
-            throw assembly.Error("a node never loads code from a peer, so a policy of your own cannot be studied with --join; leave --join out");
+            throw assembly.Error(
+                "a node never loads code from a peer, so a policy of your own cannot be studied with --join; leave --join out"
+            );
     }
 
     public void Keep(InputParcel input)
     {
-        if (!files.TryGetValue(input.Name, out var file)) files[input.Name] = file = new();
+        if (!files.TryGetValue(input.Name, out var file))
+            files[input.Name] = file = new();
         file.Write(input.Piece.Span);
     }
 
     public ScenarioSource Unpack(StudyParcel study)
     {
-        var inputs = new InputFiles(diskGeneration: null, files.Select(file => KeyValuePair.Create(file.Key, file.Value.ToArray())));
+        var inputs = new InputFiles(
+            diskGeneration: null,
+            files.Select(file => KeyValuePair.Create(file.Key, file.Value.ToArray()))
+        );
         files.Clear();
         return new(study.Scenario, [.. study.Overrides.Select(set => new Override(set.Text, set.Generation))], inputs);
     }

@@ -20,12 +20,14 @@ internal sealed class TrialBook(IReadOnlyList<Trial> trials)
     /// <summary>Returns null if none is waiting.</summary>
     public Trial? Lend(IPEndPoint node)
     {
-        if (waiting.TryDequeue(out var trial)) lent.Add(trial.Number, (trial, node));
+        if (waiting.TryDequeue(out var trial))
+            lent.Add(trial.Number, (trial, node));
         return trial;
     }
 
     /// <summary>Whether a result is to count, which it does only if that node has the trial now.</summary>
-    public bool Settle(IPEndPoint node, int number) => lent.TryGetValue(number, out var loan) && loan.Node.Equals(node) && lent.Remove(number);
+    public bool Settle(IPEndPoint node, int number) =>
+        lent.TryGetValue(number, out var loan) && loan.Node.Equals(node) && lent.Remove(number);
 
     /// <summary>Puts the trials of a lost node back, and returns how many there were.</summary>
     public int Recall(NodeLostException lost)
@@ -34,7 +36,9 @@ internal sealed class TrialBook(IReadOnlyList<Trial> trials)
         foreach (var trial in held)
         {
             if ((losses[trial.Number] = losses.GetValueOrDefault(trial.Number) + 1) == MostLosses)
-                throw new NetworkException($"{lost.Message}\nthat has happened {MostLosses} times during the run with {string.Join(' ', trial.Overrides.DefaultIfEmpty("no changes"))}; try it without --join");
+                throw new NetworkException(
+                    $"{lost.Message}\nthat has happened {MostLosses} times during the run with {string.Join(' ', trial.Overrides.DefaultIfEmpty("no changes"))}; try it without --join"
+                );
             lent.Remove(trial.Number);
             waiting.Enqueue(trial);
         }

@@ -12,7 +12,8 @@ internal sealed class Workers : IAsyncDisposable
 
     public Workers(int count)
     {
-        for (; Count < count; Count++) free.Writer.TryWrite(null);
+        for (; Count < count; Count++)
+            free.Writer.TryWrite(null);
     }
 
     public int Count { get; }
@@ -41,7 +42,8 @@ internal sealed class Workers : IAsyncDisposable
     {
         while (free.Reader.TryRead(out var actors))
         {
-            if (actors is not null) await actors.DisposeAsync();
+            if (actors is not null)
+                await actors.DisposeAsync();
         }
     }
 }

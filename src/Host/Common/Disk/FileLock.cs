@@ -5,7 +5,9 @@ internal static class FileLock
 {
     /// <summary>The system's number for "someone else has it".</summary>
     private static readonly int Busy =
-        OperatingSystem.IsWindows() ? unchecked((int)0x8007_0020) : OperatingSystem.IsLinux() ? 11 : 35;
+        OperatingSystem.IsWindows() ? unchecked((int)0x8007_0020)
+        : OperatingSystem.IsLinux() ? 11
+        : 35;
 
     /// <summary>Opens and locks a file, or returns null if it has a holder.</summary>
     public static FileStream? TryTake(string path, FileMode mode, FileAccess access, FileOptions options = default)

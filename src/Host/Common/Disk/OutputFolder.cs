@@ -28,13 +28,17 @@ internal sealed class OutputFolder : IDisposable
 
         // A folder that is refused does not even get a list.
         List<string> wanted = [.. names];
-        if (RealPath.IsLink(Full(ListName))) throw NotOurs(Full(ListName));
-        if (!File.Exists(Full(ListName))) RequireRoom(wanted, []);
+        if (RealPath.IsLink(Full(ListName)))
+            throw NotOurs(Full(ListName));
+        if (!File.Exists(Full(ListName)))
+            RequireRoom(wanted, []);
 
         Directory.CreateDirectory(realPath);
         list = FileLock.TryTake(Full(ListName), FileMode.OpenOrCreate, FileAccess.ReadWrite)
             ?? throw new InputException(
-                new Place(path), "another run is writing to this output folder; wait for it, or choose another --out");
+                new Place(path),
+                "another run is writing to this output folder; wait for it, or choose another --out"
+            );
         try
         {
             RemoveEarlierRun(wanted, inputs);
@@ -84,13 +88,17 @@ internal sealed class OutputFolder : IDisposable
         list.Dispose();
     }
 
-    private static InputException NotOurs(string file) => new(
-        new Place(file),
-        "this file is not from an earlier run, and would be overwritten; move it, or choose another --out");
+    private static InputException NotOurs(string file) =>
+        new(
+            new Place(file),
+            "this file is not from an earlier run, and would be overwritten; move it, or choose another --out"
+        );
 
-    private static bool IsWithin(string folder, string path) => path.StartsWith(
-        folder.TrimEnd(System.IO.Path.DirectorySeparatorChar) + System.IO.Path.DirectorySeparatorChar,
-        StringComparison.Ordinal);
+    private static bool IsWithin(string folder, string path) =>
+        path.StartsWith(
+            folder.TrimEnd(System.IO.Path.DirectorySeparatorChar) + System.IO.Path.DirectorySeparatorChar,
+            StringComparison.Ordinal
+        );
 
     private void RemoveEarlierRun(List<string> names, IReadOnlyList<string> inputs)
     {
@@ -100,10 +108,12 @@ internal sealed class OutputFolder : IDisposable
         {
             throw new InputException(
                 new Place(input),
-                "this input is in the output folder, and would be overwritten; choose another --out");
+                "this input is in the output folder, and would be overwritten; choose another --out"
+            );
         }
 
-        foreach (var file in ours.Where(File.Exists)) File.Delete(file);
+        foreach (var file in ours.Where(File.Exists))
+            File.Delete(file);
         list.SetLength(0);
     }
 
@@ -118,7 +128,9 @@ internal sealed class OutputFolder : IDisposable
         var tapes = RealPath.Of(Full(Tapes));
         return
         [
-            .. lines.Where(line => !line.Contains('\0') && line != ListName).Select(Full)
+            .. lines
+                .Where(line => !line.Contains('\0') && line != ListName)
+                .Select(Full)
                 .Where(file => IsWithin(realPath, file) || IsWithin(tapes, file))
                 .Where(file => RealPath.OfEntry(file) == file),
         ];
@@ -128,14 +140,16 @@ internal sealed class OutputFolder : IDisposable
     {
         foreach (var file in names.SelectMany(FilesNamed))
         {
-            if (System.IO.Path.Exists(file) && !ours.Contains(RealPath.OfEntry(file))) throw NotOurs(file);
+            if (System.IO.Path.Exists(file) && !ours.Contains(RealPath.OfEntry(file)))
+                throw NotOurs(file);
         }
     }
 
     private string[] FilesNamed(string name)
     {
         var path = Full(name.TrimEnd('/'));
-        if (!name.EndsWith('/') || !Directory.Exists(path)) return [path];
+        if (!name.EndsWith('/') || !Directory.Exists(path))
+            return [path];
         return name == Tapes
             ? Directory.GetFiles(path, "*.tap")
             : Directory.GetFiles(path, "*", SearchOption.AllDirectories);
@@ -149,7 +163,8 @@ internal sealed class OutputFolder : IDisposable
         // Only what this run has written itself is ever written over.
         var file = RealPath.OfEntry(Full(name));
         var isAgain = written.Contains(name);
-        if (!isAgain && System.IO.Path.Exists(file)) throw NotOurs(file);
+        if (!isAgain && System.IO.Path.Exists(file))
+            throw NotOurs(file);
 
         list.Write(Encoding.UTF8.GetBytes(System.IO.Path.GetRelativePath(realPath, file) + '\n'));
         written.Add(name);

@@ -32,9 +32,12 @@ internal static class RealPath
     {
         var first = new FileInfo(Of(one));
         var second = new FileInfo(Of(other));
-        if (first.FullName == second.FullName) return true;
-        if (!first.Exists || !second.Exists || first.Length == 0) return false;
-        if (first.Length != second.Length || first.LastWriteTimeUtc != second.LastWriteTimeUtc) return false;
+        if (first.FullName == second.FullName)
+            return true;
+        if (!first.Exists || !second.Exists || first.Length == 0)
+            return false;
+        if (first.Length != second.Length || first.LastWriteTimeUtc != second.LastWriteTimeUtc)
+            return false;
 
         // .NET does not tell a file's identity. But a lock on one name is a lock on all its others.
         using var held = FileLock.TryTake(first.FullName, FileMode.Open, FileAccess.Read);
@@ -55,10 +58,13 @@ internal static class RealPath
                 continue;
             }
 
-            if (++links > MostLinks) throw new InputException(new Place(fullPath), "its links go round in a circle");
+            if (++links > MostLinks)
+                throw new InputException(new Place(fullPath), "its links go round in a circle");
             var root = Path.GetPathRoot(target) ?? "";
-            if (root.Length > 0) reached = root;
-            foreach (var step in PartsFromTheEnd(target[root.Length..])) ahead.Push(step);
+            if (root.Length > 0)
+                reached = root;
+            foreach (var step in PartsFromTheEnd(target[root.Length..]))
+                ahead.Push(step);
         }
 
         return reached;

@@ -17,7 +17,8 @@ internal sealed class Chronicle : IRunObserver, ISampler
 
     private readonly Simulation simulation;
     private readonly ChronicleState state;
-    private readonly MediumBuilder diary, events;
+    private readonly MediumBuilder diary,
+        events;
 
     public Chronicle(Simulation simulation, ChronicleState saved, ChunkSet chunks)
     {
@@ -34,15 +35,18 @@ internal sealed class Chronicle : IRunObserver, ISampler
     public Micros NextSample => state.NextSample;
 
     /// <summary>The diary, closed with the totals as they stand.</summary>
-    public IEnumerable<DiaryEntry> Diary => Read(diary, DiaryEntry.Parser).Append(new DiaryEntry { Time = simulation.Now, Totals = Totals() });
+    public IEnumerable<DiaryEntry> Diary =>
+        Read(diary, DiaryEntry.Parser).Append(new DiaryEntry { Time = simulation.Now, Totals = Totals() });
 
     public IEnumerable<Happening> Events => Read(events, Happening.Parser).Concat(Tap.Closing());
 
-    public ChronicleState Save(ChunkSet chunks) => new(state) { Diary = chunks.Put(diary.ToMedium()), Events = chunks.Put(events.ToMedium()) };
+    public ChronicleState Save(ChunkSet chunks) =>
+        new(state) { Diary = chunks.Put(diary.ToMedium()), Events = chunks.Put(events.ToMedium()) };
 
     public void Sample()
     {
-        var spacing = ClosestSamples << (int)Math.Max(0, long.Log2(simulation.Now / (ClosestSamples * SamplesPerDoubling)));
+        var spacing =
+            ClosestSamples << (int)Math.Max(0, long.Log2(simulation.Now / (ClosestSamples * SamplesPerDoubling)));
         state.NextSample = ((simulation.Now / spacing) + 1) * spacing;
         Note(new() { Totals = Totals() });
     }
@@ -55,7 +59,8 @@ internal sealed class Chronicle : IRunObserver, ISampler
 
     private void Typed(TypedLine line)
     {
-        if (line.Text.Length > 0) Note(line.ByOperator ? new() { TypedIn = line.Text } : new DiaryEntry { Typed = line.Text });
+        if (line.Text.Length > 0)
+            Note(line.ByOperator ? new() { TypedIn = line.Text } : new DiaryEntry { Typed = line.Text });
     }
 
     private void Milestone(string name) => Note(new() { Milestone = name });
@@ -69,11 +74,12 @@ internal sealed class Chronicle : IRunObserver, ISampler
         medium.Append(bytes);
     }
 
-    private static IEnumerable<T> Read<T>(MediumBuilder medium, MessageParser<T> parser) where T : IMessage<T>
+    private static IEnumerable<T> Read<T>(MediumBuilder medium, MessageParser<T> parser)
+        where T : IMessage<T>
     {
         foreach (var chunk in medium.ToMedium().Chunks)
         {
-            for (var rest = chunk.Bytes; !rest.IsEmpty;)
+            for (var rest = chunk.Bytes; !rest.IsEmpty; )
             {
                 var end = sizeof(ushort) + System.Buffers.Binary.BinaryPrimitives.ReadUInt16LittleEndian(rest.Span);
                 yield return parser.ParseFrom(rest.Span[sizeof(ushort)..end]);
@@ -87,8 +93,20 @@ internal sealed class Chronicle : IRunObserver, ISampler
     {
         var boss = simulation.Boss;
         var inCore = boss.State.Suco.PrincipalDumped ? boss.State.Symbionts : boss.Residents;
-        var map = new CoreMap { Occupants = { inCore.Select(resident => new Occupant { Account = resident.Account, First = resident.First, Size = resident.Size }) } };
-        if (!map.Equals(state.Core)) Append(diary, new DiaryEntry { Time = simulation.Now, Core = state.Core = map });
+        var map = new CoreMap
+        {
+            Occupants =
+            {
+                inCore.Select(resident => new Occupant
+                {
+                    Account = resident.Account,
+                    First = resident.First,
+                    Size = resident.Size,
+                }),
+            },
+        };
+        if (!map.Equals(state.Core))
+            Append(diary, new DiaryEntry { Time = simulation.Now, Core = state.Core = map });
         entry.Time = simulation.Now;
         Append(diary, entry);
     }
@@ -103,7 +121,8 @@ internal sealed class Chronicle : IRunObserver, ISampler
             Counts = { machine.Devices.Select(device => machine.TallyOf(device).Count) },
             QueueAreas = { WaitTally.TapeChannels.Select(Waits.AreaOf) },
         };
-        foreach (var ticket in machine.Agenda.UnderWay.Where(ticket => ticket.Channel != ChannelNumber.Operator)) totals.Busy[ticket.Device.Number] += simulation.Now - ticket.Time;
+        foreach (var ticket in machine.Agenda.UnderWay.Where(ticket => ticket.Channel != ChannelNumber.Operator))
+            totals.Busy[ticket.Device.Number] += simulation.Now - ticket.Time;
         return totals;
     }
 }

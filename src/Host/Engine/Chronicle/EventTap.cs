@@ -8,7 +8,11 @@ namespace BossActors.Host.Engine;
 /// </summary>
 internal sealed class EventTap(Window window, int most, TapState state, Action<Happening> keep) : IRunObserver
 {
-    private static readonly bool[] IsPoll = [.. Enum.GetValues<DispatcherWork>().Select(work => work.ToString().Contains("NotReady", StringComparison.Ordinal))];
+    private static readonly bool[] IsPoll =
+    [
+        .. Enum.GetValues<DispatcherWork>()
+            .Select(work => work.ToString().Contains("NotReady", StringComparison.Ordinal)),
+    ];
 
     private Simulation? watched;
 
@@ -19,12 +23,15 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
 
     private Ledger Ledger => Simulation.Machine.Ledger;
 
-    private Micros SupervisorTime => Ledger.TimeOf(Simulation.Boss.Accounts.Routines.Dispatchers) + Ledger.TimeOf(Simulation.Boss.Accounts.Routines.Contingency);
+    private Micros SupervisorTime =>
+        Ledger.TimeOf(Simulation.Boss.Accounts.Routines.Dispatchers)
+        + Ledger.TimeOf(Simulation.Boss.Accounts.Routines.Contingency);
 
     public void Attach(Simulation simulation)
     {
         watched = simulation;
-        if (state.Closed != 0) return;
+        if (state.Closed != 0)
+            return;
         simulation.Events.Finished += Finished;
         simulation.Events.Requested += Requested;
         simulation.Events.Chose += Chose;
@@ -40,30 +47,65 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
 
     private void Switched(int account)
     {
-        if (IsOpen()) Add(new() { Kind = HappeningKind.Switch, Account = account });
+        if (IsOpen())
+            Add(new() { Kind = HappeningKind.Switch, Account = account });
     }
 
     private void Charging(int account, Micros time, int work)
     {
         var (dispatchers, contingency) = Simulation.Boss.Accounts.Routines;
-        if ((work >= 0 ? IsPoll[work] : account == contingency && !state.AfterTypewriter) || !IsOpen()) return;
-        Add(new() { Kind = HappeningKind.Charge, Account = account, End = Simulation.Now + time, Detail = work + 1 });
-        if (account == dispatchers || account == contingency) state.Accounted += time;
+        if ((work >= 0 ? IsPoll[work] : account == contingency && !state.AfterTypewriter) || !IsOpen())
+            return;
+        Add(
+            new()
+            {
+                Kind = HappeningKind.Charge,
+                Account = account,
+                End = Simulation.Now + time,
+                Detail = work + 1,
+            }
+        );
+        if (account == dispatchers || account == contingency)
+            state.Accounted += time;
     }
 
     private void Requested(int channel, int user, Word specification)
     {
-        if (IsOpen()) Add(new() { Kind = HappeningKind.Request, Channel = channel, Account = Simulation.AccountOf(user), Function = specification.Bits });
+        if (IsOpen())
+            Add(
+                new()
+                {
+                    Kind = HappeningKind.Request,
+                    Channel = channel,
+                    Account = Simulation.AccountOf(user),
+                    Function = specification.Bits,
+                }
+            );
     }
 
     private void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
     {
-        if (!IsOpen()) return;
-        var choice = new Happening { Kind = HappeningKind.Choice, Channel = channel, Detail = chosen.Slot };
+        if (!IsOpen())
+            return;
+        var choice = new Happening
+        {
+            Kind = HappeningKind.Choice,
+            Channel = channel,
+            Detail = chosen.Slot,
+        };
         foreach (var one in waiting)
         {
             var asked = Simulation.Now - (one.Waited.Ticks / TimeSpan.TicksPerMicrosecond);
-            choice.Candidates.Add(new Candidate { Slot = one.Slot, PriorityClass = one.PriorityClass, Demand = one.IsDemand, Principal = one.IsPrincipal, Asked = asked });
+            choice.Candidates.Add(
+                new Candidate
+                {
+                    Slot = one.Slot,
+                    PriorityClass = one.PriorityClass,
+                    Demand = one.IsDemand,
+                    Principal = one.IsPrincipal,
+                    Asked = asked,
+                }
+            );
         }
 
         Add(choice);
@@ -71,7 +113,8 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
 
     private void Finished(Interrupt interrupt, Word specification)
     {
-        if (!IsOpen()) return;
+        if (!IsOpen())
+            return;
         var (ticket, cpu) = (interrupt.Ticket, Simulation.Machine.Cpu);
         var function = new Happening
         {
@@ -83,48 +126,70 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
             End = interrupt.Time,
             Detail = (int)interrupt.Indicators,
         };
-        if (cpu.InterruptsPrevented) function.PreventedAt = cpu.Counter;
+        if (cpu.InterruptsPrevented)
+            function.PreventedAt = cpu.Counter;
         Add(function);
         state.AfterTypewriter = ticket.Channel == ChannelNumber.Typewriter;
     }
 
     private void Serviced(int channel, Micros ended)
     {
-        if (IsOpen()) Add(new() { Kind = HappeningKind.Service, Channel = channel, End = ended });
+        if (IsOpen())
+            Add(
+                new()
+                {
+                    Kind = HappeningKind.Service,
+                    Channel = channel,
+                    End = ended,
+                }
+            );
     }
 
     private void Served(int channel, TapeRequest request, Micros ended)
     {
-        if (!IsOpen()) return;
-        Add(new()
-        {
-            Kind = HappeningKind.Served,
-            Channel = channel,
-            Account = Simulation.AccountOf(request.User),
-            Function = request.Function,
-            Asked = request.Since,
-            Start = request.Started,
-            End = ended,
-            Detail = request.Slot,
-            Demand = request.Demand,
-        });
+        if (!IsOpen())
+            return;
+        Add(
+            new()
+            {
+                Kind = HappeningKind.Served,
+                Channel = channel,
+                Account = Simulation.AccountOf(request.User),
+                Function = request.Function,
+                Asked = request.Since,
+                Start = request.Started,
+                End = ended,
+                Detail = request.Slot,
+                Demand = request.Demand,
+            }
+        );
     }
 
     private void Reentered(Resident symbiont, int channel)
     {
-        if (IsOpen()) Add(new() { Kind = HappeningKind.Reentry, Channel = channel, Account = symbiont.Account });
+        if (IsOpen())
+            Add(
+                new()
+                {
+                    Kind = HappeningKind.Reentry,
+                    Channel = channel,
+                    Account = symbiont.Account,
+                }
+            );
     }
 
     private bool IsOpen()
     {
-        if (state.Closed != 0 || Simulation.Now < window.From) return false;
+        if (state.Closed != 0 || Simulation.Now < window.From)
+            return false;
         if (state.Count == 0)
         {
             state.Accounted = SupervisorTime;
             Add(new() { Kind = HappeningKind.Switch, Account = Ledger.Current });
         }
 
-        if (Simulation.Now < window.To && !IsFull) return true;
+        if (Simulation.Now < window.To && !IsFull)
+            return true;
         keep(Close());
         state.Closed = Simulation.Now;
         Detach(Simulation.Events);
@@ -143,7 +208,13 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
         events.Charging -= Charging;
     }
 
-    private Happening Close() => new() { Kind = HappeningKind.Close, Time = Simulation.Now, Polled = SupervisorTime - state.Accounted };
+    private Happening Close() =>
+        new()
+        {
+            Kind = HappeningKind.Close,
+            Time = Simulation.Now,
+            Polled = SupervisorTime - state.Accounted,
+        };
 
     private void Add(Happening happening)
     {

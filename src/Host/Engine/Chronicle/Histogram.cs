@@ -10,7 +10,8 @@ internal static class Histogram
     {
         var shift = (int)Math.Max(0, long.Log2(time) - Bits);
         var bucket = (shift << Bits) + (int)(time >> shift);
-        while (buckets.Count <= bucket) buckets.Add(0);
+        while (buckets.Count <= bucket)
+            buckets.Add(0);
         buckets[bucket]++;
     }
 
@@ -18,7 +19,8 @@ internal static class Histogram
     public static Micros Quantile(IList<long> buckets, double share)
     {
         var (wanted, bucket) = ((long)Math.Ceiling(share * buckets.Sum()), 0);
-        while (bucket < buckets.Count - 1 && (wanted -= buckets[bucket]) > 0) bucket++;
+        while (bucket < buckets.Count - 1 && (wanted -= buckets[bucket]) > 0)
+            bucket++;
         var shift = Math.Max(0, (bucket >> Bits) - 1);
         return ((long)(bucket - (shift << Bits)) << shift) + ((1L << shift) >> 1);
     }

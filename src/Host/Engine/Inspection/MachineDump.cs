@@ -11,44 +11,53 @@ internal sealed class MachineDump(Simulation simulation)
     {
         var cpu = boss.Cpu;
         yield return $"CC   {Symbols.Instruction(cpu.Counter)}";
-        foreach (var (word, number) in cpu.Ar.Zip([8, 4, 2, 1])) yield return $"AR{number} {string.Join("  ", "OIDA".Select(format => WordFormats.Show(format, word)))}";
-        foreach (var row in Enumerable.Range(1, 15).Chunk(5)) yield return string.Join("  ", row.Select(number => $"X{number,-3} {Octal.Address(cpu.Index[number])}"));
+        foreach (var (word, number) in cpu.Ar.Zip([8, 4, 2, 1]))
+            yield return $"AR{number} {string.Join("  ", "OIDA".Select(format => WordFormats.Show(format, word)))}";
+        foreach (var row in Enumerable.Range(1, 15).Chunk(5))
+            yield return string.Join("  ", row.Select(number => $"X{number, -3} {Octal.Address(cpu.Index[number])}"));
 
         var sense = Enumerable.Range(1, 8).Where(number => (cpu.Sense >> (number - 1) & 1) != 0).ToList();
         yield return $"Comparison {cpu.Comparison.ToString().ToLowerInvariant()}; sense {(sense.Count == 0 ? "none" : string.Join(' ', sense))}; "
             + $"interrupts {(cpu.InterruptsPrevented ? "prevented" : "allowed")}; {cpu.Instructions:N0} instructions so far";
     }
 
-    public IEnumerable<string> Programs() => boss.Residents.OrderBy(resident => resident.First).Select(resident =>
-        $"{Octal.Address(resident.First)}-{Octal.Address(resident.End - 1)}  {resident.Name,-8}  {Standing(resident)}");
+    public IEnumerable<string> Programs() =>
+        boss
+            .Residents.OrderBy(resident => resident.First)
+            .Select(resident =>
+                $"{Octal.Address(resident.First)}-{Octal.Address(resident.End - 1)}  {resident.Name, -8}  {Standing(resident)}"
+            );
 
     public IEnumerable<string> Queues()
     {
         foreach (var (name, dispatcher) in new[] { ("Tape read", boss.TapeRead), ("Tape write", boss.TapeWrite) })
         {
-            if (dispatcher.IsIdle) yield return $"{name,-10}  idle";
+            if (dispatcher.IsIdle)
+                yield return $"{name, -10}  idle";
             foreach (var (place, request) in dispatcher.Queue)
             {
                 var function = new FunctionSpecification(new(request.Function));
-                yield return $"{name,-10}  {place,-17}  {NameOf(request.User),-8}  {new DeviceId(function.Unit).Describe(function.Word)} on unit {function.Unit}, "
+                yield return $"{name, -10}  {place, -17}  {NameOf(request.User), -8}  {new DeviceId(function.Unit).Describe(function.Word)} on unit {function.Unit}, "
                     + $"asked for {Duration.Describe(simulation.Now - request.Since)} ago";
             }
         }
 
         var state = boss.State;
-        yield return $"{"Reader",-10}  {state.Reader.Images.Count} images ready, {state.Reader.Committed.Count} more cards committed{(state.Reader.HopperEmpty ? ", hopper empty" : "")}";
-        yield return $"{"Punch",-10}  {state.Punch.Issued.Count} functions issued";
-        yield return $"{"Printer",-10}  {state.Printer.Issued.Count} functions issued";
-        yield return $"{"Typewriter",-10}  {(state.Typing.Rest.Length > 0 ? $"still to type '{state.Typing.Rest}'" : state.Typing.KeyboardOpen ? $"typed in so far '{state.Typing.TypedIn}'" : "idle")}";
+        yield return $"{"Reader", -10}  {state.Reader.Images.Count} images ready, {state.Reader.Committed.Count} more cards committed{(state.Reader.HopperEmpty ? ", hopper empty" : "")}";
+        yield return $"{"Punch", -10}  {state.Punch.Issued.Count} functions issued";
+        yield return $"{"Printer", -10}  {state.Printer.Issued.Count} functions issued";
+        yield return $"{"Typewriter", -10}  {(state.Typing.Rest.Length > 0 ? $"still to type '{state.Typing.Rest}'" : state.Typing.KeyboardOpen ? $"typed in so far '{state.Typing.TypedIn}'" : "idle")}";
     }
 
     /// <summary>Core as the manual's memory print lays it out, with the labels of each line's words beside it.</summary>
     public IEnumerable<string> Core(MemoryPrint print)
     {
-        for (var at = print.First; at <= print.Last;)
+        for (var at = print.First; at <= print.Last; )
         {
             var (line, next) = print.LineAt(boss.Core, at);
-            var labels = Enumerable.Range(at, Math.Min(next, print.Last + 1) - at).SelectMany(address => Symbols.At(address).Select(name => $"{name}={Octal.Address(address)}"));
+            var labels = Enumerable
+                .Range(at, Math.Min(next, print.Last + 1) - at)
+                .SelectMany(address => Symbols.At(address).Select(name => $"{name}={Octal.Address(address)}"));
             yield return $"{line}  {string.Join(' ', labels)}".TrimEnd();
             at = next;
         }

@@ -16,21 +16,28 @@ internal sealed class Symbols
         var absent = boss.Has(Quirks.ExecutiveLacksTables) ? ExecutiveTables.Names.Keys : [];
         foreach (var (name, address) in SupervisorNames.For(simulation.Scenario.Installation))
         {
-            if (!numbers.Contains(name) && !absent.Contains(name)) Add(name, address);
+            if (!numbers.Contains(name) && !absent.Contains(name))
+                Add(name, address);
         }
 
         foreach (var resident in boss.Residents)
         {
-            if (simulation.Operator.Programs.FirstOrDefault(program => program.Name == resident.Name)?.Code is not { } code) continue;
+            if (
+                simulation.Operator.Programs.FirstOrDefault(program => program.Name == resident.Name)?.Code
+                is not { } code
+            )
+                continue;
             var moved = resident.First - resident.AssembledAt;
-            foreach (var (name, address) in code.Labels.Where(label => resident.Holds(label.Value + moved))) Add(name, address + moved);
+            foreach (var (name, address) in code.Labels.Where(label => resident.Holds(label.Value + moved)))
+                Add(name, address + moved);
             foreach (var line in code.Listing.Where(line => line.Address is not null))
             {
                 // Segments share addresses; the line whose word is in core is the one that has been loaded.
                 foreach (var (i, word) in line.Words.Index())
                 {
                     var address = (line.Address ?? 0) + i + moved;
-                    if (!sources.TryAdd(address, line.Source) && boss.Core[address] == word) sources[address] = line.Source;
+                    if (!sources.TryAdd(address, line.Source) && boss.Core[address] == word)
+                        sources[address] = line.Source;
                 }
             }
         }
@@ -52,29 +59,45 @@ internal sealed class Symbols
     }
 
     /// <summary>An address with its source line, or with its word disassembled if it has none.</summary>
-    public string Instruction(Address address) => SourceOf(address) is { } line
-        ? $"{Describe(address)}   {Path.GetFileName(line.Place.File)}:{line.Place.Line}: {line.Text.Trim()}"
-        : $"{Describe(address)}   {Disassembler.Disassemble(boss.Core[address])}";
+    public string Instruction(Address address) =>
+        SourceOf(address) is { } line
+            ? $"{Describe(address)}   {Path.GetFileName(line.Place.File)}:{line.Place.Line}: {line.Text.Trim()}"
+            : $"{Describe(address)}   {Disassembler.Disassemble(boss.Core[address])}";
 
     /// <summary>Reads an address: octal digits, <c>LABEL</c> or <c>PROGRAM:LABEL</c>, with <c>+n</c> after it if wanted.</summary>
     public Address Parse(string text)
     {
         var parts = text.Trim().ToUpperInvariant().Split('+', 2);
-        var offset = parts is [_, var more] ? Octal.ParseDecimal(more) ?? throw new InputException($"'{more}' is not a number of words") : 0;
+        var offset = parts is [_, var more]
+            ? Octal.ParseDecimal(more) ?? throw new InputException($"'{more}' is not a number of words")
+            : 0;
         var (program, label) = parts[0].Split(':', 2) is [var before, var after] ? (before, after) : (null, parts[0]);
-        var found = Octal.Parse(parts[0]) is { } octal ? [octal]
-            : names.Where(entry => entry.Value.Contains(label) && (program is null || OwnerOf(entry.Key)?.Name == program)).Select(entry => entry.Key).ToList();
+        var found = Octal.Parse(parts[0]) is { } octal
+            ? [octal]
+            : names
+                .Where(entry => entry.Value.Contains(label) && (program is null || OwnerOf(entry.Key)?.Name == program))
+                .Select(entry => entry.Key)
+                .ToList();
         return found switch
         {
-            [var only] => (long)only + offset < boss.Core.Size ? only + offset : throw new InputException($"'{text}' is outside core, which ends at {Octal.Address(boss.Core.Size - 1)}"),
-            [] => throw new InputException($"'{text}' is not an octal address, or a label of a program in core{Suggestion.For(label, names.Values.SelectMany(list => list))}"),
-            _ => throw new InputException($"several programs have the label {label}: write {string.Join(" or ", found.Select(address => $"{OwnerOf(address)?.Name}:{label}"))}"),
+            [var only] => (long)only + offset < boss.Core.Size
+                ? only + offset
+                : throw new InputException(
+                    $"'{text}' is outside core, which ends at {Octal.Address(boss.Core.Size - 1)}"
+                ),
+            [] => throw new InputException(
+                $"'{text}' is not an octal address, or a label of a program in core{Suggestion.For(label, names.Values.SelectMany(list => list))}"
+            ),
+            _ => throw new InputException(
+                $"several programs have the label {label}: write {string.Join(" or ", found.Select(address => $"{OwnerOf(address)?.Name}:{label}"))}"
+            ),
         };
     }
 
     private void Add(string name, Address address)
     {
-        if (!names.TryGetValue(address, out var list)) names[address] = list = [];
+        if (!names.TryGetValue(address, out var list))
+            names[address] = list = [];
         list.Add(name);
         list.Sort(StringComparer.Ordinal);
     }

@@ -88,19 +88,23 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
         executing?.Invoke();
     }
 
-    void IMachineObserver.Finished(Interrupt interrupt, Word specification) => Finished?.Invoke(interrupt, specification);
+    void IMachineObserver.Finished(Interrupt interrupt, Word specification) =>
+        Finished?.Invoke(interrupt, specification);
 
     void IMachineObserver.Typed(TypedLine line) => Typed?.Invoke(line);
 
     void IBossObserver.Milestone(string name) => PassMilestone(name);
 
-    void IBossObserver.Requested(int channel, int user, Word specification) => Requested?.Invoke(channel, user, specification);
+    void IBossObserver.Requested(int channel, int user, Word specification) =>
+        Requested?.Invoke(channel, user, specification);
 
-    void IBossObserver.Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen) => Chose?.Invoke(channel, waiting, chosen);
+    void IBossObserver.Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen) =>
+        Chose?.Invoke(channel, waiting, chosen);
 
     void IBossObserver.Serviced(int channel, Micros ended) => Serviced?.Invoke(channel, ended);
 
-    void IBossObserver.Served(int channel, TapeRequest request, Micros ended) => Served?.Invoke(channel, request, ended);
+    void IBossObserver.Served(int channel, TapeRequest request, Micros ended) =>
+        Served?.Invoke(channel, request, ended);
 
     void IBossObserver.Reentered(Resident symbiont, int channel) => Reentered?.Invoke(symbiont, channel);
 

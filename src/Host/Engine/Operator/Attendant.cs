@@ -21,9 +21,12 @@ internal sealed class Attendant
 
     public void Read(TypedLine line)
     {
-        if (!isOnDuty) return;
-        if (line.ByOperator) symbionts.ReadTypeIn(line.Text);
-        else if (!reels.Read(line.Text)) symbionts.Read(line.Text);
+        if (!isOnDuty)
+            return;
+        if (line.ByOperator)
+            symbionts.ReadTypeIn(line.Text);
+        else if (!reels.Read(line.Text))
+            symbionts.Read(line.Text);
     }
 
     /// <summary>Someone else has seen to a device, so the attendant leaves it alone.</summary>
@@ -42,7 +45,8 @@ internal sealed class Attendant
     public void Act()
     {
         var chore = chores.Take();
-        if (chore.Kind != ChoreKind.Ready) reels.Do(chore);
+        if (chore.Kind != ChoreKind.Ready)
+            reels.Do(chore);
         symbionts.Do(chore);
     }
 }

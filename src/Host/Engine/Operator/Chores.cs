@@ -10,7 +10,12 @@ internal sealed class Chores(Machine machine, OperatorState state, Micros handli
 
     public Chore Plan(ChoreKind kind, int device, string text = "")
     {
-        var chore = new Chore { Kind = kind, Device = device, Text = text };
+        var chore = new Chore
+        {
+            Kind = kind,
+            Device = device,
+            Text = text,
+        };
         PutOff(chore, handlingTime);
         return chore;
     }
@@ -35,7 +40,9 @@ internal sealed class Chores(Machine machine, OperatorState state, Micros handli
     public void PutOff(Chore chore, Micros delay)
     {
         chore.Due = machine.Cpu.Now + delay;
-        var later = machine.Has(Quirks.AttendantRepeatsErrands) ? 0 : state.Chores.Reverse().TakeWhile(other => other.Due > chore.Due).Count();
+        var later = machine.Has(Quirks.AttendantRepeatsErrands)
+            ? 0
+            : state.Chores.Reverse().TakeWhile(other => other.Due > chore.Due).Count();
         state.Chores.Insert(state.Chores.Count - later, chore);
     }
 }

@@ -25,7 +25,13 @@ internal sealed class ScriptedOperator : IOperator
     private bool met;
 
     /// <param name="checkpoint">Asks for a checkpoint with a name.</param>
-    public ScriptedOperator(Boss boss, Scenario scenario, OperatorState saved, ChunkSet chunks, Action<string> checkpoint)
+    public ScriptedOperator(
+        Boss boss,
+        Scenario scenario,
+        OperatorState saved,
+        ChunkSet chunks,
+        Action<string> checkpoint
+    )
     {
         this.boss = boss;
         this.scenario = scenario;
@@ -38,7 +44,11 @@ internal sealed class ScriptedOperator : IOperator
         attendant = new(machine, state, Library, hands, scenario.HandlingTime);
 
         // With a person at the console, only they can end the run.
-        var orders = scenario.Script.Where(order => !scenario.Source.ByHand || order is not (Order.End or Order.At { Order: Order.End, Event: null })).ToList();
+        var orders = scenario
+            .Script.Where(order =>
+                !scenario.Source.ByHand || order is not (Order.End or Order.At { Order: Order.End, Event: null })
+            )
+            .ToList();
         script = [.. orders.Where(order => order is not Order.At)];
         timed = [.. orders.OfType<Order.At>().OrderBy(at => at.Time)];
         outlastsScript = scenario.Source.ByHand || timed.Exists(at => at.Order is Order.End);
@@ -47,7 +57,13 @@ internal sealed class ScriptedOperator : IOperator
         // A rerun may bring another script. It keeps its place only if it starts with all that has been done.
         var done = state.NextCommand + (state.CommandBegun ? 1 : 0);
         if (done > script.Length || script.Take(done).Aggregate(0UL, Fold) != state.ScriptDigest)
-            (state.NextCommand, state.CommandBegun, state.ScriptDigest, state.TakenOver, state.ScriptFailure) = (0, false, 0, false, "");
+            (state.NextCommand, state.CommandBegun, state.ScriptDigest, state.TakenOver, state.ScriptFailure) = (
+                0,
+                false,
+                0,
+                false,
+                ""
+            );
         (state.Outcome, state.Failure) = (Outcome.Running, "");
         LookForMatch();
     }
@@ -58,7 +74,11 @@ internal sealed class ScriptedOperator : IOperator
 
     public string Failure => state.Failure;
 
-    public Micros NextTime => Math.Min(Math.Min(hands.NextTime, attendant.NextTime), Math.Min(Math.Min(ScriptTime, TimedTime), outlastsScript ? Duration.Never : scenario.Limit));
+    public Micros NextTime =>
+        Math.Min(
+            Math.Min(hands.NextTime, attendant.NextTime),
+            Math.Min(Math.Min(ScriptTime, TimedTime), outlastsScript ? Duration.Never : scenario.Limit)
+        );
 
     /// <summary>The line that the script has come to, or null if there is no more to follow.</summary>
     public Order? Current => state.NextCommand < script.Length && !state.TakenOver ? script[state.NextCommand] : null;
@@ -74,18 +94,29 @@ internal sealed class ScriptedOperator : IOperator
 
     /// <summary>The programs on the latest system tape.</summary>
     public ImmutableArray<ProgramFile> Programs =>
-        script.Take(state.NextCommand).Concat(timed.Take(state.OutsideEvents).Select(at => at.Order)).OfType<Order.Assemble>().LastOrDefault()?.Programs ?? scenario.Programs;
+        script
+            .Take(state.NextCommand)
+            .Concat(timed.Take(state.OutsideEvents).Select(at => at.Order))
+            .OfType<Order.Assemble>()
+            .LastOrDefault()
+            ?.Programs
+        ?? scenario.Programs;
 
     private Micros TimedTime => state.OutsideEvents < timed.Count ? timed[state.OutsideEvents].Time : Duration.Never;
 
-    private Micros ScriptTime => Current switch
-    {
-        null => outlastsScript || TimedTime != Duration.Never || (timed.Count > 0 && hands.NextTime != Duration.Never) ? Duration.Never : 0,
-        _ when !state.CommandBegun => 0,
-        Order.Press or Order.Type => hands.AreBusy ? Duration.Never : state.HandsFree,
-        Order.Expect when met => 0,
-        _ => state.CommandEnds,
-    };
+    private Micros ScriptTime =>
+        Current switch
+        {
+            null => outlastsScript
+            || TimedTime != Duration.Never
+            || (timed.Count > 0 && hands.NextTime != Duration.Never)
+                ? Duration.Never
+                : 0,
+            _ when !state.CommandBegun => 0,
+            Order.Press or Order.Type => hands.AreBusy ? Duration.Never : state.HandsFree,
+            Order.Expect when met => 0,
+            _ => state.CommandEnds,
+        };
 
     public OperatorState Save(ChunkSet chunks)
     {
@@ -103,19 +134,27 @@ internal sealed class ScriptedOperator : IOperator
     public void Act()
     {
         var now = machine.Cpu.Now;
-        if (hands.NextTime <= now) hands.Act();
-        else if (attendant.NextTime <= now) attendant.Act();
-        else if (TimedTime <= now) Interject(timed[state.OutsideEvents++].Order);
-        else if (ScriptTime > now) Fail($"the limit of {Duration.Describe(scenario.Limit)} of simulated time was reached");
-        else if (Current is not { } command) EndWithScript();
-        else if (!state.CommandBegun) Begin(command);
-        else Finish(command);
+        if (hands.NextTime <= now)
+            hands.Act();
+        else if (attendant.NextTime <= now)
+            attendant.Act();
+        else if (TimedTime <= now)
+            Interject(timed[state.OutsideEvents++].Order);
+        else if (ScriptTime > now)
+            Fail($"the limit of {Duration.Describe(scenario.Limit)} of simulated time was reached");
+        else if (Current is not { } command)
+            EndWithScript();
+        else if (!state.CommandBegun)
+            Begin(command);
+        else
+            Finish(command);
     }
 
     public void Read(TypedLine line)
     {
         attendant.Read(line);
-        if (line.ByOperator) return;
+        if (line.ByOperator)
+            return;
         transcript.Add(line.Text);
         LookForMatch();
     }
@@ -124,12 +163,15 @@ internal sealed class ScriptedOperator : IOperator
 
     public void NoticeRest()
     {
-        if (outlastsScript || TimedTime != Duration.Never) return;
+        if (outlastsScript || TimedTime != Duration.Never)
+            return;
         var waitsOnMachine = Current is Order.Expect ? !met : Current is Order.Press or Order.Type && hands.AreBusy;
-        if (waitsOnMachine && state.CommandBegun && Math.Min(hands.NextTime, attendant.NextTime) == Duration.Never) Fail("the machine came to rest");
+        if (waitsOnMachine && state.CommandBegun && Math.Min(hands.NextTime, attendant.NextTime) == Duration.Never)
+            Fail("the machine came to rest");
     }
 
-    private static ulong Fold(ulong digest, Order command) => Digest.Add(digest, Encoding.UTF8.GetBytes(command.Line.Text));
+    private static ulong Fold(ulong digest, Order command) =>
+        Digest.Add(digest, Encoding.UTF8.GetBytes(command.Line.Text));
 
     private void LookForMatch() => met = Current is Order.Expect expect && transcript.Has(expect.Texts);
 
@@ -142,7 +184,8 @@ internal sealed class ScriptedOperator : IOperator
 
     private void Interject(Order order)
     {
-        if (order is Order.Press press && (machine.Cpu.Halted || press.Keys.Contains(PanelKey.Clear))) hands.GiveUpTyping();
+        if (order is Order.Press press && (machine.Cpu.Halted || press.Keys.Contains(PanelKey.Clear)))
+            hands.GiveUpTyping();
         if (order is not Order.Fetch fetch)
         {
             Do(order);
@@ -163,29 +206,49 @@ internal sealed class ScriptedOperator : IOperator
         switch (command)
         {
             case Order.Press press:
-                foreach (var key in press.Keys) hands.Press(key);
+                foreach (var key in press.Keys)
+                    hands.Press(key);
                 break;
-            case Order.Type type: hands.Type(type.Text, type.Whole); break;
+            case Order.Type type:
+                hands.Type(type.Text, type.Whole);
+                break;
             case Order.Expect expect:
                 state.CommandEnds = now + expect.Within ?? Duration.Never;
                 LookForMatch();
                 break;
-            case Order.Wait wait: state.CommandEnds += wait.Time; break;
+            case Order.Wait wait:
+                state.CommandEnds += wait.Time;
+                break;
             case Order.Mount mount:
                 Library.Mount(mount.Unit, mount.Reel, new() { Given = true });
                 attendant.StandAside(new(mount.Unit));
                 break;
-            case Order.Load load: machine.Agenda.Attend(now, DeviceId.Reader, Handling.LoadCards, load.Deck); break;
+            case Order.Load load:
+                machine.Agenda.Attend(now, DeviceId.Reader, Handling.LoadCards, load.Deck);
+                break;
             case Order.Ready ready:
                 machine.Agenda.Attend(now, ready.Device, Handling.Ready);
-                if (!ready.Device.IsTape) attendant.StandAside(ready.Device);
+                if (!ready.Device.IsTape)
+                    attendant.StandAside(ready.Device);
                 break;
-            case Order.Checkpoint named: checkpoint(named.Name); break;
-            case Order.Inject { Device: { } device } inject: machine.Agenda.Attend(now, device, Handling.Inject, Medium.Of(new[] { (byte)inject.Fault.Kind })); break;
-            case Order.Inject inject: ProcessorFaults.Raise(inject.Fault, machine.Cpu); break;
-            case Order.Assemble assemble: Library.Mount(0, assemble.SystemTape, new() { Given = true }); break;
-            case Order.TakeOver: state.TakenOver = true; break;
-            case Order.End: End(state.ScriptFailure.Length > 0 ? Outcome.Failed : Outcome.Done, state.ScriptFailure); break;
+            case Order.Checkpoint named:
+                checkpoint(named.Name);
+                break;
+            case Order.Inject { Device: { } device } inject:
+                machine.Agenda.Attend(now, device, Handling.Inject, Medium.Of(new[] { (byte)inject.Fault.Kind }));
+                break;
+            case Order.Inject inject:
+                ProcessorFaults.Raise(inject.Fault, machine.Cpu);
+                break;
+            case Order.Assemble assemble:
+                Library.Mount(0, assemble.SystemTape, new() { Given = true });
+                break;
+            case Order.TakeOver:
+                state.TakenOver = true;
+                break;
+            case Order.End:
+                End(state.ScriptFailure.Length > 0 ? Outcome.Failed : Outcome.Done, state.ScriptFailure);
+                break;
         }
     }
 
@@ -196,12 +259,16 @@ internal sealed class ScriptedOperator : IOperator
             case Order.Expect when !met:
                 Fail("the time ran out");
                 return;
-            case Order.Expect expect: transcript.ReadPast(expect.Texts); break;
+            case Order.Expect expect:
+                transcript.ReadPast(expect.Texts);
+                break;
             case Order.Fetch fetch:
                 var mounted = Library.Fetch(fetch.Unit, fetch.Sticker);
-                if (mounted == false) Fail($"no reel has the sticker {fetch.Sticker}");
+                if (mounted == false)
+                    Fail($"no reel has the sticker {fetch.Sticker}");
                 state.CommandEnds = machine.Cpu.Now + (2 * Agenda.HandlingLatency);
-                if (mounted != true) return;
+                if (mounted != true)
+                    return;
                 attendant.StandAside(new(fetch.Unit));
                 break;
         }
@@ -212,17 +279,25 @@ internal sealed class ScriptedOperator : IOperator
     private void Fail(string cause, Order? during = null)
     {
         var line = (during ?? Current ?? timed.ElementAtOrDefault(state.OutsideEvents))?.Line;
-        var failure = $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {Situation.Describe(boss)}";
-        if (outlastsScript) (state.TakenOver, state.ScriptFailure) = (true, failure);
-        else End(Outcome.Failed, failure);
+        var failure =
+            $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {Situation.Describe(boss)}";
+        if (outlastsScript)
+            (state.TakenOver, state.ScriptFailure) = (true, failure);
+        else
+            End(Outcome.Failed, failure);
     }
 
     /// <summary>The default script ends at any WHATS NEXT, also at one that follows a refusal.</summary>
     private void EndWithScript()
     {
         var refusal = boss.State.LastRefusal;
-        if (refusal.Length == 0 || !scenario.HasDefaultScript) End(Outcome.Done, "");
-        else End(Outcome.Failed, $"a program was not run, because SUCO answered '{refusal}': {RefusalAdvice.For(refusal)}");
+        if (refusal.Length == 0 || !scenario.HasDefaultScript)
+            End(Outcome.Done, "");
+        else
+            End(
+                Outcome.Failed,
+                $"a program was not run, because SUCO answered '{refusal}': {RefusalAdvice.For(refusal)}"
+            );
     }
 
     private void End(Outcome outcome, string failure)

@@ -23,21 +23,27 @@ internal sealed partial class SymbiontChores(Machine machine, OperatorState stat
         foreach (var chore in chores.All.Where(chore => chore.Asker.Length > 0))
         {
             var name = chore.Asker.Split(' ')[1];
-            if (Starts(line, $"{chore.Asker} ") || Starts(line, $"{name} KILLED ")) chore.Asker = "";
+            if (Starts(line, $"{chore.Asker} ") || Starts(line, $"{name} KILLED "))
+                chore.Asker = "";
         }
 
         var message = SymbiontMessage().Match(line);
-        if (!message.Success) return;
+        if (!message.Success)
+            return;
         var asker = message.Groups["asker"].Value;
         if (message.Groups["device"] is { Success: true } named)
-            PlanReady(DeviceTypes.Devices.First(each => each.Name.Equals(named.Value, StringComparison.OrdinalIgnoreCase)), asker);
+            PlanReady(
+                DeviceTypes.Devices.First(each => each.Name.Equals(named.Value, StringComparison.OrdinalIgnoreCase)),
+                asker
+            );
         else if (LooksFirst && Octal.ParseDecimal(message.Groups["unit"].Value) is { } unit and < DeviceId.TapeUnits)
             Plan(machine.Agenda.Lamps.IsReady(unit) ? ChoreKind.Ready : ChoreKind.MountBlank, new(unit), asker);
     }
 
     public void ReadTypeIn(string line)
     {
-        if (Answer().Match(line) is not { Success: true } answer) return;
+        if (Answer().Match(line) is not { Success: true } answer)
+            return;
         var channel = Octal.ParseDecimal(answer.Groups["channel"].Value);
         foreach (var chore in chores.All.Where(chore => chore.Asker.Length > 0 && ChannelOf(chore.Asker) == channel))
             chore.Asker = "";
@@ -48,7 +54,8 @@ internal sealed partial class SymbiontChores(Machine machine, OperatorState stat
     {
         var device = new DeviceId(chore.Device);
         var hasMovedOn = chore.Count != machine.TallyOf(device).Count;
-        if (LooksFirst && hasMovedOn && (chore.Asker.Length > 0 || !device.IsTape)) return;
+        if (LooksFirst && hasMovedOn && (chore.Asker.Length > 0 || !device.IsTape))
+            return;
         if (chore.Asker.Length > 0 && KeyboardIsInUse)
         {
             // The other operator may be typing that very GO.
@@ -57,10 +64,14 @@ internal sealed partial class SymbiontChores(Machine machine, OperatorState stat
             return;
         }
 
-        if (chore.Asker.Length > 0 && !device.IsTape && !IsWorthTrying(device)) return;
-        if (chore.Kind == ChoreKind.Ready) machine.Agenda.Attend(machine.Cpu.Now, device, Handling.Ready);
-        if (chore.Asker.Length > 0) hands.Type(GoTo(chore.Asker));
-        else if (!LooksFirst && chore is { Kind: ChoreKind.Ready, Text.Length: > 0 }) hands.Type(chore.Text);
+        if (chore.Asker.Length > 0 && !device.IsTape && !IsWorthTrying(device))
+            return;
+        if (chore.Kind == ChoreKind.Ready)
+            machine.Agenda.Attend(machine.Cpu.Now, device, Handling.Ready);
+        if (chore.Asker.Length > 0)
+            hands.Type(GoTo(chore.Asker));
+        else if (!LooksFirst && chore is { Kind: ChoreKind.Ready, Text.Length: > 0 })
+            hands.Type(chore.Text);
     }
 
     private static bool Starts(string line, string start) => line.StartsWith(start, StringComparison.Ordinal);
@@ -71,21 +82,25 @@ internal sealed partial class SymbiontChores(Machine machine, OperatorState stat
 
     private void PlanReady(DeviceId device, string asker)
     {
-        if (LooksFirst) Plan(ChoreKind.Ready, device, asker);
-        else if (IsWorthTrying(device)) chores.Plan(ChoreKind.Ready, device.Number, GoTo(asker));
+        if (LooksFirst)
+            Plan(ChoreKind.Ready, device, asker);
+        else if (IsWorthTrying(device))
+            chores.Plan(ChoreKind.Ready, device.Number, GoTo(asker));
     }
 
     /// <summary>If the attendant is on its way to the device already, it does not start again.</summary>
     private void Plan(ChoreKind kind, DeviceId device, string asker)
     {
-        var chore = chores.All.Find(each => each.Kind == kind && each.Device == device.Number) ?? chores.Plan(kind, device.Number);
+        var chore = chores.All.Find(each => each.Kind == kind && each.Device == device.Number)
+            ?? chores.Plan(kind, device.Number);
         chore.Asker = asker;
         chore.Count = machine.TallyOf(device).Count;
     }
 
     private bool IsWorthTrying(DeviceId device)
     {
-        while (state.Troubles.Count < DeviceId.StandardCount) state.Troubles.Add(new TroubleCount());
+        while (state.Troubles.Count < DeviceId.StandardCount)
+            state.Troubles.Add(new TroubleCount());
         var trouble = state.Troubles[device.Number];
         var count = machine.TallyOf(device).Count;
         trouble.Times = trouble.AtCount == count ? trouble.Times + 1 : 1;

@@ -13,8 +13,11 @@ internal sealed class Transcript(OperatorState state)
         state.Unread = unread.Length > Longest ? unread[^Longest..] : unread;
     }
 
-    public bool Has(IEnumerable<string> texts) => texts.All(text => state.Unread.Contains(text, StringComparison.Ordinal));
+    public bool Has(IEnumerable<string> texts) =>
+        texts.All(text => state.Unread.Contains(text, StringComparison.Ordinal));
 
     public void ReadPast(IEnumerable<string> texts) =>
-        state.Unread = state.Unread[texts.Max(text => state.Unread.IndexOf(text, StringComparison.Ordinal) + text.Length)..];
+        state.Unread = state.Unread[
+            texts.Max(text => state.Unread.IndexOf(text, StringComparison.Ordinal) + text.Length)..
+        ];
 }

@@ -17,7 +17,10 @@ internal static class ProgramWire
             Size = code.Size,
             HasOrigin = code.HasOrigin,
             Segments = { code.Segments.Select(From) },
-            Labels = { code.Labels.Select(label => new StoredProgram.Types.Symbol { Name = label.Key, Value = label.Value }) },
+            Labels =
+            {
+                code.Labels.Select(label => new StoredProgram.Types.Symbol { Name = label.Key, Value = label.Value }),
+            },
             SupervisorNames = { code.SupervisorNames },
             Listing = { code.Listing.Select(From) },
         };
@@ -32,27 +35,41 @@ internal static class ProgramWire
             stored.Size,
             stored.HasOrigin,
             [.. stored.Segments.Select(ToSegment)],
-            stored.Labels.ToImmutableSortedDictionary(label => label.Name, label => label.Value, StringComparer.Ordinal),
+            stored.Labels.ToImmutableSortedDictionary(
+                label => label.Name,
+                label => label.Value,
+                StringComparer.Ordinal
+            ),
             stored.SupervisorNames.ToImmutableSortedSet(StringComparer.Ordinal),
-            [.. stored.Listing.Select(line => ToLine(line, stored.File))]);
+            [.. stored.Listing.Select(line => ToLine(line, stored.File))]
+        );
         return new(stored.Name, new(stored.File), Preamble.Read(stored.Preamble), code);
     }
 
-    private static StoredProgram.Types.Segment From(Segment segment) => new()
-    {
-        Name = segment.Name,
-        Transfer = segment.Transfer,
-        Covers = { segment.Covers },
-        Addresses = { segment.Words.Select(word => word.Address) },
-        Words = { segment.Words.Select(word => word.Value.Bits) },
-        Relocated = { segment.Words.Select(word => (int)word.Relocated.GetValueOrDefault()) },
-    };
+    private static StoredProgram.Types.Segment From(Segment segment) =>
+        new()
+        {
+            Name = segment.Name,
+            Transfer = segment.Transfer,
+            Covers = { segment.Covers },
+            Addresses = { segment.Words.Select(word => word.Address) },
+            Words = { segment.Words.Select(word => word.Value.Bits) },
+            Relocated = { segment.Words.Select(word => (int)word.Relocated.GetValueOrDefault()) },
+        };
 
     // The uses of DEF symbols are in the preamble, and the lines of source in the listing.
     private static Segment ToSegment(StoredProgram.Types.Segment stored)
     {
-        var words = stored.Addresses.Select((address, i) => new AssembledWord(
-            address, new(stored.Words[i]), stored.Relocated[i] == 0 ? null : (AddressField)stored.Relocated[i], [], default));
+        var words = stored.Addresses.Select(
+            (address, i) =>
+                new AssembledWord(
+                    address,
+                    new(stored.Words[i]),
+                    stored.Relocated[i] == 0 ? null : (AddressField)stored.Relocated[i],
+                    [],
+                    default
+                )
+        );
         return new(stored.Name, stored.Transfer, [.. stored.Covers], [.. words]);
     }
 
@@ -64,12 +81,15 @@ internal static class ProgramWire
             Text = line.Source.Text,
             Words = { line.Words.Select(word => word.Bits) },
         };
-        if (line.Address is { } address) stored.Address = address;
+        if (line.Address is { } address)
+            stored.Address = address;
         return stored;
     }
 
-    private static ListingLine ToLine(StoredProgram.Types.Line stored, string file) => new(
-        new(new(file, stored.Number), stored.Text),
-        stored.HasAddress ? stored.Address : null,
-        [.. stored.Words.Select(bits => new Word(bits))]);
+    private static ListingLine ToLine(StoredProgram.Types.Line stored, string file) =>
+        new(
+            new(new(file, stored.Number), stored.Text),
+            stored.HasAddress ? stored.Address : null,
+            [.. stored.Words.Select(bits => new Word(bits))]
+        );
 }

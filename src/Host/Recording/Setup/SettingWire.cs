@@ -30,7 +30,9 @@ internal static class SettingWire
         Setting setting = stored switch
         {
             { Fields.Items: { } fields } => new ObjectSetting(
-                origin, fields.ToImmutableSortedDictionary(field => field.Name, ToSetting, StringComparer.Ordinal)),
+                origin,
+                fields.ToImmutableSortedDictionary(field => field.Name, ToSetting, StringComparer.Ordinal)
+            ),
             { List.Items: { } items } => new ListSetting(origin, [.. items.Select(ToSetting)]),
             _ => new TextSetting(origin, stored.Text),
         };

@@ -17,18 +17,22 @@ internal sealed class SourceOnlyRun
         var source = run.Source();
         var scenario = Try(() => new(source, source.Settings(), run.Started.Model))
             ?? new(source, ScenarioSource.Bare([]).Settings(), run.Started.Model);
-        foreach (var add in ScenarioReader.Parts) scenario = Try(() => add(scenario)) ?? scenario;
+        foreach (var add in ScenarioReader.Parts)
+            scenario = Try(() => add(scenario)) ?? scenario;
         Scenario = WithRecordedMedia(scenario);
     }
 
     public Scenario Scenario { get; }
 
     /// <summary>Why a simulation of the run might not be what was recorded.</summary>
-    public string Doubt => $"run {run.Id} holds its scenario only as text, which this release reads again"
-        + (refusals.Count > 0
-            ? $", and now refuses: {refusals[0]}"
-            : "; the release that recorded it misread some settings (+=, ${?…}, merges with a substitution, a key "
-                + "spelled in two ways), some lines of script and some decks, and this one reads them rightly");
+    public string Doubt =>
+        $"run {run.Id} holds its scenario only as text, which this release reads again"
+        + (
+            refusals.Count > 0
+                ? $", and now refuses: {refusals[0]}"
+                : "; the release that recorded it misread some settings (+=, ${?…}, merges with a substitution, a key "
+                    + "spelled in two ways), some lines of script and some decks, and this one reads them rightly"
+        );
 
     /// <summary>Whether a part of the scenario had to be left out.</summary>
     public bool IsPartial => refusals.Count > 0;
@@ -36,7 +40,8 @@ internal sealed class SourceOnlyRun
     /// <summary>The first checkpoint has the deck and the reels as they were read then, the system tape among them.</summary>
     private Scenario WithRecordedMedia(Scenario scenario)
     {
-        if (run.Checkpoints is not [{ Time: 0 } first, ..]) return scenario;
+        if (run.Checkpoints is not [{ Time: 0 } first, ..])
+            return scenario;
         var start = run.Restore(first);
         var drives = Enumerable.Range(0, DeviceId.TapeUnits).Select(unit => start.Device(new(unit)));
         return scenario with

@@ -23,19 +23,22 @@ internal static class LibpqDefaults
     {
         if ((values.GetValueOrDefault("service") ?? environment("PGSERVICE")) is { Length: > 0 } service)
         {
-            foreach (var (key, value) in Service(service, environment)) values.TryAdd(key, value);
+            foreach (var (key, value) in Service(service, environment))
+                values.TryAdd(key, value);
         }
 
         foreach (var (key, variable) in Variables)
         {
-            if (environment(variable) is { Length: > 0 } value) values.TryAdd(key, value);
+            if (environment(variable) is { Length: > 0 } value)
+                values.TryAdd(key, value);
         }
     }
 
     /// <summary>
     /// With no host, it is the folder of the local server's socket, which differs from system to system.
     /// </summary>
-    public static string LocalHost(int port) => OperatingSystem.IsWindows() ? "localhost"
+    public static string LocalHost(int port) =>
+        OperatingSystem.IsWindows() ? "localhost"
         : File.Exists($"/tmp/.s.PGSQL.{port}") && !File.Exists($"/var/run/postgresql/.s.PGSQL.{port}") ? "/tmp"
         : "/var/run/postgresql";
 
@@ -49,10 +52,15 @@ internal static class LibpqDefaults
         ];
         foreach (var file in files.Where(File.Exists))
         {
-            var lines =
-                File.ReadLines(file).Select(line => line.Trim()).SkipWhile(line => line != $"[{name}]").ToList();
-            if (lines.Count == 0) continue;
-            return lines.Skip(1).TakeWhile(line => !line.StartsWith('['))
+            var lines = File.ReadLines(file)
+                .Select(line => line.Trim())
+                .SkipWhile(line => line != $"[{name}]")
+                .ToList();
+            if (lines.Count == 0)
+                continue;
+            return lines
+                .Skip(1)
+                .TakeWhile(line => !line.StartsWith('['))
                 .Where(line => !line.StartsWith('#') && line.Contains('='))
                 .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
                 .Select(pair => KeyValuePair.Create(pair[0], pair[1]));

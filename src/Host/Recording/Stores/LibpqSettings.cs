@@ -28,9 +28,23 @@ internal static class LibpqSettings
     /// <summary>These are seen to elsewhere, or change nothing that a store does.</summary>
     private static readonly HashSet<string> PassedOver =
     [
-        "host", "hostaddr", "port", "service", "client_encoding", "keepalives_count", "tcp_user_timeout",
-        "replication", "sslcompression", "sslsni", "sslcertmode", "sslkeylogfile", "ssl_max_protocol_version",
-        "gsslib", "gssdelegation", "min_protocol_version", "max_protocol_version",
+        "host",
+        "hostaddr",
+        "port",
+        "service",
+        "client_encoding",
+        "keepalives_count",
+        "tcp_user_timeout",
+        "replication",
+        "sslcompression",
+        "sslsni",
+        "sslcertmode",
+        "sslkeylogfile",
+        "ssl_max_protocol_version",
+        "gsslib",
+        "gssdelegation",
+        "min_protocol_version",
+        "max_protocol_version",
     ];
 
     public static NpgsqlConnectionStringBuilder From(OrderedDictionary<string, string> values)
@@ -42,7 +56,8 @@ internal static class LibpqSettings
         {
             try
             {
-                if (value.Length > 0 && !PassedOver.Contains(key)) Set(settings, key, value);
+                if (value.Length > 0 && !PassedOver.Contains(key))
+                    Set(settings, key, value);
             }
             catch (Exception error) when (PostgresAddress.IsUnreadable(error) && !isAfterPassword)
             {
@@ -66,30 +81,62 @@ internal static class LibpqSettings
         var withoutHyphens = value.Replace("-", "", StringComparison.Ordinal);
         switch (key)
         {
-            case "sslmode": settings["SSL Mode"] = withoutHyphens; break;
-            case "ssl" when value == "true": settings.SslMode = SslMode.Require; break;
-            case "requiressl": settings.SslMode = value == "1" ? SslMode.Require : settings.SslMode; break;
-            case "sslcert": settings.SslCertificate = File.Exists(value) ? value : null; break;
-            case "sslrootcert" when value == "system": settings.SslMode = SslMode.VerifyFull; break;
-            case "sslrootcert": settings.RootCertificate = value; break;
-            case "require_auth": settings.RequireAuth = withoutHyphens; break;
-            case "connect_timeout": settings.Timeout = Math.Clamp(Number(value), 0, LongestTimeout); break;
-            case "fallback_application_name": settings.ApplicationName ??= value; break;
-            case "keepalives": settings.TcpKeepAlive = Number(value) != 0; break;
-            case "load_balance_hosts": settings.LoadBalanceHosts = value == "random"; break;
-            case "target_session_attrs" when value != "any": settings.TargetSessionAttributes = value; break;
-            case "gssencmode" when value != "prefer": settings["GSS Encryption Mode"] = value; break;
-            case "target_session_attrs" or "gssencmode": break;
-            case "sslcrl" or "sslcrldir" or "requirepeer" or "ssl_min_protocol_version": break;
+            case "sslmode":
+                settings["SSL Mode"] = withoutHyphens;
+                break;
+            case "ssl" when value == "true":
+                settings.SslMode = SslMode.Require;
+                break;
+            case "requiressl":
+                settings.SslMode = value == "1" ? SslMode.Require : settings.SslMode;
+                break;
+            case "sslcert":
+                settings.SslCertificate = File.Exists(value) ? value : null;
+                break;
+            case "sslrootcert" when value == "system":
+                settings.SslMode = SslMode.VerifyFull;
+                break;
+            case "sslrootcert":
+                settings.RootCertificate = value;
+                break;
+            case "require_auth":
+                settings.RequireAuth = withoutHyphens;
+                break;
+            case "connect_timeout":
+                settings.Timeout = Math.Clamp(Number(value), 0, LongestTimeout);
+                break;
+            case "fallback_application_name":
+                settings.ApplicationName ??= value;
+                break;
+            case "keepalives":
+                settings.TcpKeepAlive = Number(value) != 0;
+                break;
+            case "load_balance_hosts":
+                settings.LoadBalanceHosts = value == "random";
+                break;
+            case "target_session_attrs" when value != "any":
+                settings.TargetSessionAttributes = value;
+                break;
+            case "gssencmode" when value != "prefer":
+                settings["GSS Encryption Mode"] = value;
+                break;
+            case "target_session_attrs" or "gssencmode":
+                break;
+            case "sslcrl" or "sslcrldir" or "requirepeer" or "ssl_min_protocol_version":
+                break;
 
             // Npgsql's own keys are welcome in a URL too.
-            default: settings[SameValue.GetValueOrDefault(key) ?? key.Replace('+', ' ')] = value; break;
+            default:
+                settings[SameValue.GetValueOrDefault(key) ?? key.Replace('+', ' ')] = value;
+                break;
         }
     }
 
     /// <summary>A check on the server that Npgsql cannot make is not silently left out.</summary>
     private static void RefuseWeakerChecks(
-        NpgsqlConnectionStringBuilder settings, OrderedDictionary<string, string> values)
+        NpgsqlConnectionStringBuilder settings,
+        OrderedDictionary<string, string> values
+    )
     {
         var isLocal = settings.Host?.StartsWith('/') == true;
         var verifies = settings.SslMode is SslMode.VerifyCA or SslMode.VerifyFull;
@@ -102,7 +149,8 @@ internal static class LibpqSettings
                 "ssl_min_protocol_version" => settings.SslMode >= SslMode.Require && value == "TLSv1.3",
                 _ => false,
             };
-            if (wouldMatter) throw new InputException($"--store: boss cannot make the check that {key} asks for");
+            if (wouldMatter)
+                throw new InputException($"--store: boss cannot make the check that {key} asks for");
         }
     }
 
@@ -110,10 +158,15 @@ internal static class LibpqSettings
     {
         var addresses = values.GetValueOrDefault("hostaddr", "");
         var hosts = (addresses.Length > 0 ? addresses : values.GetValueOrDefault("host", "")).Split(',');
-        var ports = values.GetValueOrDefault("port", "").Split(',')
-            .Select(port => port.Length == 0 ? NpgsqlConnection.DefaultPort : Number(port)).ToList();
-        if (ports.Count != 1 && ports.Count != hosts.Length) throw new FormatException();
-        if (ports.Exists(port => port is < 1 or > ushort.MaxValue)) throw new FormatException();
+        var ports = values
+            .GetValueOrDefault("port", "")
+            .Split(',')
+            .Select(port => port.Length == 0 ? NpgsqlConnection.DefaultPort : Number(port))
+            .ToList();
+        if (ports.Count != 1 && ports.Count != hosts.Length)
+            throw new FormatException();
+        if (ports.Exists(port => port is < 1 or > ushort.MaxValue))
+            throw new FormatException();
 
         int Port(int i) => ports[ports.Count == 1 ? 0 : i];
         string Host(int i) => hosts[i].Length > 0 ? hosts[i] : LibpqDefaults.LocalHost(Port(i));
@@ -122,8 +175,7 @@ internal static class LibpqSettings
         settings.Port = Port(0);
     }
 
-    private static string WithPort(string host, int port) =>
-        host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}";
+    private static string WithPort(string host, int port) => host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}";
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -12,7 +12,8 @@ internal static partial class LibpqSyntax
     public static OrderedDictionary<string, string>? ReadPairs(string text)
     {
         var match = Pairs().Match(text);
-        if (!match.Success) return null;
+        if (!match.Success)
+            return null;
 
         var values = new OrderedDictionary<string, string>();
         foreach (var (key, value) in match.Groups["key"].Captures.Zip(match.Groups["value"].Captures))
@@ -24,11 +25,13 @@ internal static partial class LibpqSyntax
     public static OrderedDictionary<string, string> ReadUrl(string text)
     {
         var parts = Url().Match(text).Groups;
-        if (!parts[0].Success) throw new FormatException();
+        if (!parts[0].Success)
+            throw new FormatException();
 
         var values = new OrderedDictionary<string, string>();
         var servers = parts["servers"].Value.Split(',').Select(server => Server().Match(server).Groups).ToList();
-        if (servers.Exists(server => !server[0].Success)) throw new FormatException();
+        if (servers.Exists(server => !server[0].Success))
+            throw new FormatException();
         Put("user", parts["user"].Value);
         Put("password", parts["password"].Value);
         Put("host", string.Join(',', servers.Select(server => server["host"].Value)));
@@ -38,7 +41,8 @@ internal static partial class LibpqSyntax
         // A plus is itself here, and not a blank as in a web form.
         foreach (var pair in parts["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
-            if (pair.Split('=', 2) is not [var key, var value]) throw new FormatException();
+            if (pair.Split('=', 2) is not [var key, var value])
+                throw new FormatException();
             values[Uri.UnescapeDataString(key).ToLowerInvariant()] = Uri.UnescapeDataString(value);
         }
 
@@ -46,13 +50,15 @@ internal static partial class LibpqSyntax
 
         void Put(string key, string value)
         {
-            if (value.Length > 0) values[key] = Uri.UnescapeDataString(value);
+            if (value.Length > 0)
+                values[key] = Uri.UnescapeDataString(value);
         }
     }
 
     [GeneratedRegex(
         @"^\s*(?>(?<key>\w+)\s*=\s*(?:'(?<value>(?:[^'\\]|\\.)*)'|(?!')(?<value>(?:[^\s\\]|\\.)*))\s*)+$",
-        RegexOptions.Singleline)]
+        RegexOptions.Singleline
+    )]
     private static partial Regex Pairs();
 
     [GeneratedRegex(@"\\(.)", RegexOptions.Singleline)]
@@ -61,8 +67,9 @@ internal static partial class LibpqSyntax
     // The password goes to the last @ before the host, unless that is in the query of a URL that has no path.
     [GeneratedRegex(
         @"^\w+://(?:(?<user>[^:/?]*)(?::(?<password>(?:(?!\?(?:user|password|dbname|application_name)=)[^/])*))?@)?"
-        + @"(?<servers>[^/?]*)(?:/(?<dbname>[^?]*))?(?:\?(?<query>.*))?$",
-        RegexOptions.Singleline)]
+            + @"(?<servers>[^/?]*)(?:/(?<dbname>[^?]*))?(?:\?(?<query>.*))?$",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Url();
 
     [GeneratedRegex(@"^(?:\[(?<host>[^\]]+)\]|(?<host>[^:\[\]]*))(?::(?<port>[0-9]*))?$")]

@@ -15,8 +15,7 @@ internal sealed partial record PostgresAddress(string Shown, NpgsqlConnectionStr
     /// Whether it is meant as a database, rightly written or not, and so must not become the name of a file.
     /// </summary>
     public static bool Recognizes(string address) =>
-        Url().IsMatch(address)
-        || (!File.Exists(address) && (AnyDatabase().IsMatch(address) || Secrets.AreIn(address)));
+        Url().IsMatch(address) || (!File.Exists(address) && (AnyDatabase().IsMatch(address) || Secrets.AreIn(address)));
 
     /// <param name="environment">Gives the value of a variable, or null.</param>
     public static PostgresAddress Read(string address, Func<string, string?> environment)
@@ -38,20 +37,28 @@ internal sealed partial record PostgresAddress(string Shown, NpgsqlConnectionStr
         }
     }
 
-    public static bool IsUnreadable(Exception error) => error
-        is ArgumentException or FormatException or KeyNotFoundException or InvalidCastException or OverflowException;
+    public static bool IsUnreadable(Exception error) =>
+        error
+            is ArgumentException
+                or FormatException
+                or KeyNotFoundException
+                or InvalidCastException
+                or OverflowException;
 
     private static NpgsqlConnectionStringBuilder SettingsOf(string address, Func<string, string?> environment)
     {
         if (OtherUrl().IsMatch(address) && !Url().IsMatch(address))
             throw new InputException(
-                $"--store: this kind of URL is not understood; for SQLite give a path, or else {Forms}");
+                $"--store: this kind of URL is not understood; for SQLite give a path, or else {Forms}"
+            );
 
         var own = Url().IsMatch(address) ? null : InNpgsqlForm(address);
-        if (own is { Host.Length: > 0 }) return own;
+        if (own is { Host.Length: > 0 })
+            return own;
         if (own is not null && address.Contains(';'))
             throw new InputException("--store: the connection string names no Host");
-        if (FirstValueEndsInSemicolon().IsMatch(address)) throw new FormatException();
+        if (FirstValueEndsInSemicolon().IsMatch(address))
+            throw new FormatException();
 
         var values = Url().IsMatch(address) ? LibpqSyntax.ReadUrl(address) : LibpqSyntax.ReadPairs(address);
         LibpqDefaults.AddTo(values ?? throw new FormatException(), environment);
@@ -63,7 +70,8 @@ internal sealed partial record PostgresAddress(string Shown, NpgsqlConnectionStr
     /// </summary>
     private static NpgsqlConnectionStringBuilder? InNpgsqlForm(string address)
     {
-        if (address.StartsWith("host=", StringComparison.Ordinal) && !address.Contains(';')) return null;
+        if (address.StartsWith("host=", StringComparison.Ordinal) && !address.Contains(';'))
+            return null;
         try
         {
             var settings = new NpgsqlConnectionStringBuilder(address);
@@ -86,7 +94,8 @@ internal sealed partial record PostgresAddress(string Shown, NpgsqlConnectionStr
 
     [GeneratedRegex(
         @"\w\w://|^\W*(jdbc|postgres(ql)?):|(^|[;\s'""])"
-        + @"(host|hostaddr|server|port|database|dbname|service|user|username|user id|sslmode)\s*=",
-        RegexOptions.IgnoreCase)]
+            + @"(host|hostaddr|server|port|database|dbname|service|user|username|user id|sslmode)\s*=",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex AnyDatabase();
 }

@@ -39,7 +39,8 @@ internal sealed class PostgresClaim : IClaim
     private readonly NpgsqlConnection connection;
     private readonly Timer pulse;
     private int lapses;
-    private bool isHeld, isOver;
+    private bool isHeld,
+        isOver;
 
     private PostgresClaim(Store store, string run)
     {
@@ -57,7 +58,8 @@ internal sealed class PostgresClaim : IClaim
         try
         {
             claim.isHeld = claim.TakeLock("pg_try_advisory_xact_lock") is true;
-            if (!claim.isHeld) return null;
+            if (!claim.isHeld)
+                return null;
             claim.pulse.Change(Pulse, Timeout.InfiniteTimeSpan);
             return claim;
         }
@@ -67,7 +69,8 @@ internal sealed class PostgresClaim : IClaim
         }
         finally
         {
-            if (!claim.isHeld) claim.Dispose();
+            if (!claim.isHeld)
+                claim.Dispose();
         }
     }
 
@@ -77,7 +80,8 @@ internal sealed class PostgresClaim : IClaim
         {
             ObjectDisposedException.ThrowIf(isOver, this);
             isHeld = isHeld && Succeeds(Heartbeat);
-            if (!isHeld) TakeAgain();
+            if (!isHeld)
+                TakeAgain();
             return lapses;
         }
     }
@@ -87,7 +91,8 @@ internal sealed class PostgresClaim : IClaim
         lock (gate)
         {
             // Closing frees the lock too, but only when the server gets round to it.
-            if (isHeld) Succeeds("ROLLBACK");
+            if (isHeld)
+                Succeeds("ROLLBACK");
             isHeld = false;
             isOver = true;
             pulse.Dispose();
@@ -102,7 +107,8 @@ internal sealed class PostgresClaim : IClaim
     {
         lock (gate)
         {
-            if (isOver) return;
+            if (isOver)
+                return;
             try
             {
                 Confirm();
@@ -129,7 +135,8 @@ internal sealed class PostgresClaim : IClaim
         catch (PostgresException refusal) when (refusal.SqlState == PostgresErrorCodes.LockNotAvailable)
         {
             throw new StoreException(
-                $"{store.Name}: the connection to the database was cut, and another session now has run {run}");
+                $"{store.Name}: the connection to the database was cut, and another session now has run {run}"
+            );
         }
         catch (Exception error) when (Store.IsFailure(error))
         {

@@ -33,7 +33,8 @@ internal sealed class PostgresStore(string name, string connectionString)
         settings.ConnectionLifetime = 1;
 
         // On a busy host, seconds can pass between taking a connection and its first command.
-        if (settings.KeepAlive == 0) settings.KeepAlive = 1;
+        if (settings.KeepAlive == 0)
+            settings.KeepAlive = 1;
 
         // Nothing is left in a session, and behind a pooler it would be some other client's that was reset.
         settings.NoResetOnClose = true;
@@ -59,20 +60,21 @@ internal sealed class PostgresStore(string name, string connectionString)
     public override bool IsClaimed(string run) =>
         Query(PostgresClaim.IsHeldQuery, row => row.GetBoolean(0), PersistenceId(run))[0];
 
-    protected override string? Describe(Exception error) => error switch
-    {
-        PostgresException { SqlState: PostgresErrorCodes.DiskFull } => "the database's disk is full",
-        PostgresException refusal when refusal.SqlState.StartsWith("57P", StringComparison.Ordinal) =>
-            $"the database has gone away: {refusal.MessageText}",
-        PostgresException refusal => $"the database refused: {refusal.MessageText}",
-        NpgsqlException when error.Message.StartsWith("No password", StringComparison.Ordinal) =>
-            "the database asks for a password; give it in PGPASSWORD or ~/.pgpass",
-        NpgsqlException { InnerException: AggregateException { InnerException: { } first } } => Describe(first),
-        NpgsqlException { InnerException: { } inner } =>
-            $"the database cannot be reached: {error.Message.TrimEnd('.')}: {inner.Message}",
-        NpgsqlException or System.Net.Sockets.SocketException => $"the database cannot be reached: {error.Message}",
-        _ => null,
-    };
+    protected override string? Describe(Exception error) =>
+        error switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.DiskFull } => "the database's disk is full",
+            PostgresException refusal when refusal.SqlState.StartsWith("57P", StringComparison.Ordinal) =>
+                $"the database has gone away: {refusal.MessageText}",
+            PostgresException refusal => $"the database refused: {refusal.MessageText}",
+            NpgsqlException when error.Message.StartsWith("No password", StringComparison.Ordinal) =>
+                "the database asks for a password; give it in PGPASSWORD or ~/.pgpass",
+            NpgsqlException { InnerException: AggregateException { InnerException: { } first } } => Describe(first),
+            NpgsqlException { InnerException: { } inner } =>
+                $"the database cannot be reached: {error.Message.TrimEnd('.')}: {inner.Message}",
+            NpgsqlException or System.Net.Sockets.SocketException => $"the database cannot be reached: {error.Message}",
+            _ => null,
+        };
 
     protected override void Create(Action<ColumnTypes> createTables)
     {

@@ -6,7 +6,8 @@ using SQLitePCL;
 namespace BossActors.Host.Recording;
 
 /// <summary>A store in a SQLite file. Several processes can share it.</summary>
-internal sealed class SqliteStore(string path, string connectionString) : Store(path, new SqliteConnection(connectionString))
+internal sealed class SqliteStore(string path, string connectionString)
+    : Store(path, new SqliteConnection(connectionString))
 {
     /// <summary>How long to wait for another process's transaction.</summary>
     private const int PatienceSeconds = 10;
@@ -38,12 +39,19 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
     public static SqliteStore At(string path, bool create)
     {
         const string Key = "Data Source=";
-        if (path.StartsWith(Key, StringComparison.OrdinalIgnoreCase)) path = path[Key.Length..].Split(';')[0];
-        if (path.Length == 0 || path.Contains('\0') || Directory.Exists(path)) throw new InputException(new Place(path), "a store is a file, such as boss.db, or a PostgreSQL connection string");
-        if (!File.Exists(RealPath.Of(path)) && !create) throw new InputException(new Place(path), Missing);
+        if (path.StartsWith(Key, StringComparison.OrdinalIgnoreCase))
+            path = path[Key.Length..].Split(';')[0];
+        if (path.Length == 0 || path.Contains('\0') || Directory.Exists(path))
+            throw new InputException(
+                new Place(path),
+                "a store is a file, such as boss.db, or a PostgreSQL connection string"
+            );
+        if (!File.Exists(RealPath.Of(path)) && !create)
+            throw new InputException(new Place(path), Missing);
 
         // SQLite would take a file of one byte for a new store, and fill out a last page with zeros.
-        if (RealPath.Length(path) % SmallestPage != 0) throw NotWhole(path);
+        if (RealPath.Length(path) % SmallestPage != 0)
+            throw NotWhole(path);
 
         // Without a pool the last connection really closes, which folds the write-ahead log into the file: copying that file then copies every run.
         return new(path, ConnectionTo(RealPath.Of(path)));
@@ -51,18 +59,26 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
 
     public override void Connect(bool create)
     {
-        if (create) Directory.CreateDirectory(Path.GetDirectoryName(realPath) ?? ".");
+        if (create)
+            Directory.CreateDirectory(Path.GetDirectoryName(realPath) ?? ".");
         isReadOnly = !OpensForWriting();
-        if (isReadOnly && (create || !File.Exists(realPath))) throw new StoreException($"{Name}: {Unwritable}");
-        if (isReadOnly) OpenForReading();
+        if (isReadOnly && (create || !File.Exists(realPath)))
+            throw new StoreException($"{Name}: {Unwritable}");
+        if (isReadOnly)
+            OpenForReading();
         base.Connect(create);
     }
 
     public override IClaim? TryClaim(string run)
     {
-        if (isReadOnly) throw new StoreException($"{Name}: {Unwritable}");
-        var file =
-            FileLock.TryTake(LockOf(run), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileOptions.DeleteOnClose);
+        if (isReadOnly)
+            throw new StoreException($"{Name}: {Unwritable}");
+        var file = FileLock.TryTake(
+            LockOf(run),
+            FileMode.OpenOrCreate,
+            FileAccess.ReadWrite,
+            FileOptions.DeleteOnClose
+        );
         return file is null ? null : new Claim(file);
     }
 
@@ -73,20 +89,22 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
 
     protected override string DescribeDamage(string what) => WasWrittenMeanwhile() ?? base.DescribeDamage(what);
 
-    protected override string? Describe(Exception error) => (error as SqliteException)?.SqliteErrorCode switch
-    {
-        null => null,
-        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => $"the store is locked: another program has held it for over {PatienceSeconds} s",
-        raw.SQLITE_FULL => "the disk is full",
-        raw.SQLITE_CORRUPT => WasWrittenMeanwhile() ?? "the store is cut short or damaged",
-        raw.SQLITE_NOTADB => throw NotWhole(Name),
-        raw.SQLITE_IOERR => "the store cannot be written or read: the disk is full or has failed, "
-            + $"or the store would be {OutputFile.TooLarge}",
-        raw.SQLITE_CANTOPEN or raw.SQLITE_PERM when isReadOnly =>
-            "the store cannot be opened: its file must be readable",
-        raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM => Unwritable,
-        _ => $"the store failed: {error.Message}",
-    };
+    protected override string? Describe(Exception error) =>
+        (error as SqliteException)?.SqliteErrorCode switch
+        {
+            null => null,
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
+                $"the store is locked: another program has held it for over {PatienceSeconds} s",
+            raw.SQLITE_FULL => "the disk is full",
+            raw.SQLITE_CORRUPT => WasWrittenMeanwhile() ?? "the store is cut short or damaged",
+            raw.SQLITE_NOTADB => throw NotWhole(Name),
+            raw.SQLITE_IOERR => "the store cannot be written or read: the disk is full or has failed, "
+                + $"or the store would be {OutputFile.TooLarge}",
+            raw.SQLITE_CANTOPEN or raw.SQLITE_PERM when isReadOnly =>
+                "the store cannot be opened: its file must be readable",
+            raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM => Unwritable,
+            _ => $"the store failed: {error.Message}",
+        };
 
     protected override void Create(Action<ColumnTypes> createTables)
     {
@@ -100,7 +118,12 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
 
     private static string ConnectionTo(string source, SqliteOpenMode mode = SqliteOpenMode.ReadWriteCreate)
     {
-        var settings = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = source,
+            Mode = mode,
+            Pooling = false,
+        };
         settings.DefaultTimeout = PatienceSeconds;
         return settings.ToString();
     }
@@ -113,7 +136,8 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
         {
             // A file that is read-only must not be queried in this way: SQLite would leave a read-only log beside it.
             Connection.Open();
-            if (raw.sqlite3_db_readonly(((SqliteConnection)Connection).Handle, "main") == 1) return false;
+            if (raw.sqlite3_db_readonly(((SqliteConnection)Connection).Handle, "main") == 1)
+                return false;
 
             // This makes the log, and so finds out whether the folder can be written.
             using var command = Connection.CreateCommand();
@@ -135,20 +159,28 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
         var hasLog = File.Exists($"{realPath}-wal");
         var hasIndex = hasLog && File.Exists($"{realPath}-shm");
         var noLocks = OperatingSystem.IsWindows() ? "win32-none" : "unix-none";
-        var manner = hasIndex ? "readonly_shm=1" : hasLog ? $"vfs={noLocks}" : "immutable=1";
-        if (!hasIndex) unlockedSince = File.GetLastWriteTimeUtc(realPath);
+        var manner =
+            hasIndex ? "readonly_shm=1"
+            : hasLog ? $"vfs={noLocks}"
+            : "immutable=1";
+        if (!hasIndex)
+            unlockedSince = File.GetLastWriteTimeUtc(realPath);
 
         Connection.Close();
-        Connection.ConnectionString =
-            ConnectionTo($"file:{Uri.EscapeDataString(realPath)}?{manner}", SqliteOpenMode.ReadOnly);
+        Connection.ConnectionString = ConnectionTo(
+            $"file:{Uri.EscapeDataString(realPath)}?{manner}",
+            SqliteOpenMode.ReadOnly
+        );
 
         // In this mode the index is kept in memory.
-        if (hasLog && !hasIndex) Execute("PRAGMA locking_mode = EXCLUSIVE");
+        if (hasLog && !hasIndex)
+            Execute("PRAGMA locking_mode = EXCLUSIVE");
     }
 
-    private string? WasWrittenMeanwhile() => unlockedSince is { } time && File.GetLastWriteTimeUtc(realPath) != time
-        ? "the store was written while it was being read without the right to lock it; try again"
-        : null;
+    private string? WasWrittenMeanwhile() =>
+        unlockedSince is { } time && File.GetLastWriteTimeUtc(realPath) != time
+            ? "the store was written while it was being read without the right to lock it; try again"
+            : null;
 
     // Closing a file drops every POSIX lock that the process has on it, so only one that SQLite cannot use is looked into.
     private static StoreException NotWhole(string path)
@@ -158,7 +190,10 @@ internal sealed class SqliteStore(string path, string connectionString) : Store(
         var count = file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         return Signature.StartsWith(head.AsSpan(0, count))
             ? new($"{path}: the store is cut short or damaged")
-            : throw new InputException(new Place(path), $"this file is not a store of runs{(RunArchive.Begins(head) ? ", but an exported run: use boss import" : "")}");
+            : throw new InputException(
+                new Place(path),
+                $"this file is not a store of runs{(RunArchive.Begins(head) ? ", but an exported run: use boss import" : "")}"
+            );
     }
 
     /// <summary>A lock on a file, which nothing but the end of the process can take away.</summary>

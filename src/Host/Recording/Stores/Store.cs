@@ -12,7 +12,8 @@ namespace BossActors.Host.Recording;
 /// </summary>
 internal abstract class Store(string name, DbConnection connection) : IDisposable
 {
-    private const string Prefix = "run-", FormatTable = "boss_store";
+    private const string Prefix = "run-",
+        FormatTable = "boss_store";
     private readonly Lock gate = new();
     private int depth;
     private bool isDisposed;
@@ -59,57 +60,88 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     public virtual void Connect(bool create) => Guarded(() => Prepare(create));
 
     /// <summary>The runs, in the order in which they came into the store.</summary>
-    public List<string> RunIds() => Query(
-        $"SELECT persistence_id FROM journal WHERE manifest = '{RecordSerializer.Event}' "
-        + $"AND persistence_id LIKE '{Prefix}%' GROUP BY persistence_id ORDER BY MIN(ordering)",
-        row => row.GetString(0)[Prefix.Length..]);
+    public List<string> RunIds() =>
+        Query(
+            $"SELECT persistence_id FROM journal WHERE manifest = '{RecordSerializer.Event}' "
+                + $"AND persistence_id LIKE '{Prefix}%' GROUP BY persistence_id ORDER BY MIN(ordering)",
+            row => row.GetString(0)[Prefix.Length..]
+        );
 
     /// <summary>
     /// The ids that anything is kept under, also of runs that were cut off while their inputs went in.
     /// </summary>
-    public List<string> AllIds() => Query(
-        $"SELECT persistence_id FROM journal WHERE persistence_id LIKE '{Prefix}%' "
-        + $"UNION SELECT persistence_id FROM snapshot WHERE persistence_id LIKE '{Prefix}%' ORDER BY 1",
-        row => row.GetString(0)[Prefix.Length..]);
+    public List<string> AllIds() =>
+        Query(
+            $"SELECT persistence_id FROM journal WHERE persistence_id LIKE '{Prefix}%' "
+                + $"UNION SELECT persistence_id FROM snapshot WHERE persistence_id LIKE '{Prefix}%' ORDER BY 1",
+            row => row.GetString(0)[Prefix.Length..]
+        );
 
     /// <summary>The number of a run's oldest entry, which is never given out again, or null if it has none.</summary>
-    public long? FirstEntry(string run) => Query<long?>(
-        "SELECT ordering FROM journal WHERE persistence_id = @p0 ORDER BY sequence_number LIMIT 1",
-        row => row.GetInt64(0),
-        PersistenceId(run)).FirstOrDefault();
+    public long? FirstEntry(string run) =>
+        Query<long?>(
+                "SELECT ordering FROM journal WHERE persistence_id = @p0 ORDER BY sequence_number LIMIT 1",
+                row => row.GetInt64(0),
+                PersistenceId(run)
+            )
+            .FirstOrDefault();
 
     /// <summary>A run's events, each with its sequence number and whether a snapshot was saved there.</summary>
-    public List<(long Sequence, RunEvent Event, bool HasSnapshot)> Events(string run) => Query(
-        "SELECT j.sequence_number, j.message, s.sequence_number FROM journal j LEFT JOIN snapshot s ON s.persistence_id = j.persistence_id AND s.sequence_number = j.sequence_number "
-        + $"WHERE j.persistence_id = @p0 AND j.manifest = '{RecordSerializer.Event}' ORDER BY j.sequence_number",
-        row => (row.GetInt64(0), RunEvent.Parser.ParseFrom(Blob(row, 1)), !row.IsDBNull(2)), PersistenceId(run));
+    public List<(long Sequence, RunEvent Event, bool HasSnapshot)> Events(string run) =>
+        Query(
+            "SELECT j.sequence_number, j.message, s.sequence_number FROM journal j LEFT JOIN snapshot s ON s.persistence_id = j.persistence_id AND s.sequence_number = j.sequence_number "
+                + $"WHERE j.persistence_id = @p0 AND j.manifest = '{RecordSerializer.Event}' ORDER BY j.sequence_number",
+            row => (row.GetInt64(0), RunEvent.Parser.ParseFrom(Blob(row, 1)), !row.IsDBNull(2)),
+            PersistenceId(run)
+        );
 
     public byte[]? Snapshot(string run, long sequence) =>
-        Query("SELECT snapshot FROM snapshot WHERE persistence_id = @p0 AND sequence_number = @p1", row => Blob(row, 0), PersistenceId(run), sequence).FirstOrDefault();
+        Query(
+                "SELECT snapshot FROM snapshot WHERE persistence_id = @p0 AND sequence_number = @p1",
+                row => Blob(row, 0),
+                PersistenceId(run),
+                sequence
+            )
+            .FirstOrDefault();
 
-    public List<ByteString> ChunkNames(string run) => Query(
-        $"SELECT manifest FROM journal WHERE persistence_id = @p0 AND manifest <> '{RecordSerializer.Event}' ORDER BY manifest",
-        row => RecordSerializer.ChunkNameIn(row.GetString(0)), PersistenceId(run));
+    public List<ByteString> ChunkNames(string run) =>
+        Query(
+            $"SELECT manifest FROM journal WHERE persistence_id = @p0 AND manifest <> '{RecordSerializer.Event}' ORDER BY manifest",
+            row => RecordSerializer.ChunkNameIn(row.GetString(0)),
+            PersistenceId(run)
+        );
 
-    public StoredChunk? Chunk(string run, ByteString chunk) => Query(
-        "SELECT message FROM journal WHERE persistence_id = @p0 AND manifest = @p1", row => StoredChunk.Parser.ParseFrom(Blob(row, 0)), PersistenceId(run), RecordSerializer.ManifestOf(chunk))
-        .FirstOrDefault();
+    public StoredChunk? Chunk(string run, ByteString chunk) =>
+        Query(
+                "SELECT message FROM journal WHERE persistence_id = @p0 AND manifest = @p1",
+                row => StoredChunk.Parser.ParseFrom(Blob(row, 0)),
+                PersistenceId(run),
+                RecordSerializer.ManifestOf(chunk)
+            )
+            .FirstOrDefault();
 
     /// <summary>The bytes that a run takes, without the database's own overhead.</summary>
-    public long Size(string run) => Query(
-        "SELECT (SELECT COALESCE(SUM(LENGTH(message)), 0) FROM journal WHERE persistence_id = @p0) + (SELECT COALESCE(SUM(LENGTH(snapshot)), 0) FROM snapshot WHERE persistence_id = @p0)",
-        row => row.GetInt64(0), PersistenceId(run))[0];
+    public long Size(string run) =>
+        Query(
+            "SELECT (SELECT COALESCE(SUM(LENGTH(message)), 0) FROM journal WHERE persistence_id = @p0) + (SELECT COALESCE(SUM(LENGTH(snapshot)), 0) FROM snapshot WHERE persistence_id = @p0)",
+            row => row.GetInt64(0),
+            PersistenceId(run)
+        )[0];
 
-    public void Delete(string run) => Guarded(() =>
-    {
-        using (var transaction = connection.BeginTransaction())
+    public void Delete(string run) =>
+        Guarded(() =>
         {
-            Execute("DELETE FROM journal WHERE persistence_id = @p0; DELETE FROM snapshot WHERE persistence_id = @p0", PersistenceId(run));
-            transaction.Commit();
-        }
+            using (var transaction = connection.BeginTransaction())
+            {
+                Execute(
+                    "DELETE FROM journal WHERE persistence_id = @p0; DELETE FROM snapshot WHERE persistence_id = @p0",
+                    PersistenceId(run)
+                );
+                transaction.Commit();
+            }
 
-        GiveSpaceBack();
-    });
+            GiveSpaceBack();
+        });
 
     /// <summary>Makes this process the only writer of a run, or returns null if it has one. The claim ends with the process at the latest.</summary>
     public abstract IClaim? TryClaim(string run);
@@ -118,17 +150,23 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     public abstract bool IsClaimed(string run);
 
     /// <summary>Whether an error is one of those by which a database or the way to it fails.</summary>
-    public static bool IsFailure(Exception error) => error
-        is DbException or InvalidOperationException or TimeoutException or NotSupportedException
-        or System.Net.Sockets.SocketException or System.Security.Cryptography.CryptographicException;
+    public static bool IsFailure(Exception error) =>
+        error
+            is DbException
+                or InvalidOperationException
+                or TimeoutException
+                or NotSupportedException
+                or System.Net.Sockets.SocketException
+                or System.Security.Cryptography.CryptographicException;
 
     /// <summary>Puts a failure of the database into plain words.</summary>
     public StoreException Explain(Exception error)
     {
         var causes = new List<Exception>();
-        for (var cause = error; cause is not null; cause = cause.InnerException) causes.Add(cause);
-        var meaning =
-            causes.Select(Describe).OfType<string>().FirstOrDefault() ?? $"the store failed: {causes[^1].Message}";
+        for (var cause = error; cause is not null; cause = cause.InnerException)
+            causes.Add(cause);
+        var meaning = causes.Select(Describe).OfType<string>().FirstOrDefault()
+            ?? $"the store failed: {causes[^1].Message}";
         return new($"{name}: {Secrets.Hide(meaning)}") { IsDamage = causes.Exists(IsDamage) };
     }
 
@@ -171,9 +209,9 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
             using var reader = command.ExecuteReader();
             do
             {
-                while (reader.Read()) rows.Add(read(reader));
-            }
-            while (reader.NextResult());
+                while (reader.Read())
+                    rows.Add(read(reader));
+            } while (reader.NextResult());
         });
         return rows;
     }
@@ -182,21 +220,33 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
 
     private void Prepare(bool create)
     {
-        if (Tables().Count == 0 && create) Create(CreateTables);
+        if (Tables().Count == 0 && create)
+            Create(CreateTables);
         if (Tables() is var tables && !tables.Contains(FormatTable))
-            throw new InputException(new Place(name), tables.Count == 0 ? "no run has been recorded here" : "this database is not a store of runs: it holds other tables");
+            throw new InputException(
+                new Place(name),
+                tables.Count == 0
+                    ? "no run has been recorded here"
+                    : "this database is not a store of runs: it holds other tables"
+            );
 
-        var format = Query($"SELECT format FROM {FormatTable}", row => row.GetInt32(0)) is [var only] ? only : throw Damaged("it does not say which format it has");
+        var format = Query($"SELECT format FROM {FormatTable}", row => row.GetInt32(0)) is [var only]
+            ? only
+            : throw Damaged("it does not say which format it has");
         if (format > Versions.Format)
-            throw new StoreException($"{name}: the store is from a newer release (format {format}, and this one reads up to {Versions.Format}), so it is left untouched; upgrade boss, or choose another --store");
+            throw new StoreException(
+                $"{name}: the store is from a newer release (format {format}, and this one reads up to {Versions.Format}), so it is left untouched; upgrade boss, or choose another --store"
+            );
     }
 
     private List<string> Tables() => Query(TablesQuery, row => row.GetString(0));
 
     private void CreateTables(ColumnTypes types)
     {
-        if (Tables().Count > 0) return;
-        Execute($"""
+        if (Tables().Count > 0)
+            return;
+        Execute(
+            $"""
             CREATE TABLE {FormatTable} (format INTEGER NOT NULL);
             INSERT INTO {FormatTable} VALUES ({Versions.Format});
             CREATE TABLE journal (
@@ -215,7 +265,8 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
                 persistence_id VARCHAR(255) NOT NULL, sequence_number BIGINT NOT NULL, created BIGINT NOT NULL,
                 manifest VARCHAR(500), serializer_id INTEGER, snapshot {types.Blob},
                 PRIMARY KEY (persistence_id, sequence_number))
-            """);
+            """
+        );
     }
 
     // A device can ask for a chunk from its own thread, and a connection serves one at a time.
@@ -223,9 +274,11 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     {
         try
         {
-            lock (gate) Connected(action);
+            lock (gate)
+                Connected(action);
         }
-        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidCastException or FormatException)
+        catch (Exception error)
+            when (error is InvalidProtocolBufferException or InvalidCastException or FormatException)
         {
             throw Damaged("an entry cannot be read");
         }
@@ -241,12 +294,14 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
         depth++;
         try
         {
-            if (depth == 1 && connection.State != ConnectionState.Open) connection.Open();
+            if (depth == 1 && connection.State != ConnectionState.Open)
+                connection.Open();
             action();
         }
         finally
         {
-            if (--depth == 0 && !StaysConnected) connection.Close();
+            if (--depth == 0 && !StaysConnected)
+                connection.Close();
         }
     }
 

@@ -20,12 +20,14 @@ internal static partial class Escapes
 
     private static bool IsPath(string raw) =>
         Extension().IsMatch(raw)
-        && !StartOfLine().Matches(raw)
+        && !StartOfLine()
+            .Matches(raw)
             .Any(line => ScriptReader.Verbs.Contains(line.Groups[1].Value.ToLowerInvariant()));
 
     private static string Read(string raw, string letters)
     {
-        if (!raw.Contains('\\')) return raw;
+        if (!raw.Contains('\\'))
+            return raw;
 
         var result = new StringBuilder();
         for (var i = 0; i < raw.Length; i++)
@@ -50,19 +52,20 @@ internal static partial class Escapes
         return result.ToString();
     }
 
-    private static char Meaning(char escaped) => escaped switch
-    {
-        'b' => '\b',
-        'f' => '\f',
-        'n' => '\n',
-        'r' => '\r',
-        't' => '\t',
-        _ => escaped,
-    };
+    private static char Meaning(char escaped) =>
+        escaped switch
+        {
+            'b' => '\b',
+            'f' => '\f',
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            _ => escaped,
+        };
 
     private static char? CodeAt(ReadOnlySpan<char> text) =>
         text.Length >= HexDigits
-            && ushort.TryParse(text[..HexDigits], NumberStyles.AllowHexSpecifier, null, out var code)
+        && ushort.TryParse(text[..HexDigits], NumberStyles.AllowHexSpecifier, null, out var code)
             ? (char)code
             : null;
 

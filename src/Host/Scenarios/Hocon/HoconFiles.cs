@@ -3,7 +3,9 @@ namespace BossActors.Host.Scenarios;
 /// <summary>Reads a scenario's file, with the files that it includes.</summary>
 internal sealed class HoconFiles(InputFiles files, Action<string> warn)
 {
-    private const int DeepestInclude = 8, MostIncludes = 100, LargestScenario = 4 << 20;
+    private const int DeepestInclude = 8,
+        MostIncludes = 100,
+        LargestScenario = 4 << 20;
     private const string OnlyHocon = "a scenario can include only HOCON and JSON";
 
     /// <summary>What is tried for a name that has no extension. A later one is laid over an earlier one.</summary>
@@ -47,14 +49,15 @@ internal sealed class HoconFiles(InputFiles files, Action<string> warn)
     {
         var name = inclusion.Name;
         if (++depth > DeepestInclude || ++includes > MostIncludes)
-            throw name.Error(
-                $"files may include one another at most {DeepestInclude} deep, and {MostIncludes} in all");
+            throw name.Error($"files may include one another at most {DeepestInclude} deep, and {MostIncludes} in all");
 
         var found = Find(name);
         if (found.Count == 0 && inclusion.SaysFile)
             found = Find(name with { Origin = name.Origin with { Folder = "" } });
-        if (found.Count == 0 && inclusion.IsRequired) found = [name];
-        if (found.Count == 0) warn($"{name.Origin.Place}: there is no file '{name.Value}', so nothing is included");
+        if (found.Count == 0 && inclusion.IsRequired)
+            found = [name];
+        if (found.Count == 0)
+            warn($"{name.Origin.Place}: there is no file '{name.Value}', so nothing is included");
 
         List<Field> fields = [];
         foreach (var (path, content) in found.Select(files.Read))
@@ -65,8 +68,10 @@ internal sealed class HoconFiles(InputFiles files, Action<string> warn)
 
     private List<TextSetting> Find(TextSetting name)
     {
-        if (files.Exists(name)) return [name];
-        if (Extensions.Contains(Path.GetExtension(name.Value))) return [];
+        if (files.Exists(name))
+            return [name];
+        if (Extensions.Contains(Path.GetExtension(name.Value)))
+            return [];
 
         if (files.Exists(name with { Value = name.Value + OtherFormats[0] }))
             warn($"{name.Origin.Place}: {name.Value}{OtherFormats[0]} is left out, because {OnlyHocon}");

@@ -9,10 +9,15 @@ namespace BossActors.Host.Scenarios;
 /// <param name="root">The key under which the text is included; empty for a file that stands alone.</param>
 /// <param name="include">Gives the fields of the file that an <c>include</c> names.</param>
 internal sealed class HoconParser(
-    Scanner scanner, ImmutableArray<string> root, Func<Inclusion, IEnumerable<Field>> include, Action<string> warn)
+    Scanner scanner,
+    ImmutableArray<string> root,
+    Func<Inclusion, IEnumerable<Field>> include,
+    Action<string> warn
+)
 {
     public const int DeepestNesting = 32;
-    private const string EndsKey = ".\"{}[]:=,+", EndsText = "\"{}[]=,";
+    private const string EndsKey = ".\"{}[]:=,+",
+        EndsText = "\"{}[]=,";
 
     /// <summary>The keys that every fault and every reel has one of.</summary>
     private static readonly string[] ItemKeys = ["kind", "file"];
@@ -23,7 +28,8 @@ internal sealed class HoconParser(
     public ObjectNode Document()
     {
         scanner.SkipGaps();
-        if (scanner.Next == '[') throw scanner.Error("a file holds keys and values, so it cannot start with a list");
+        if (scanner.Next == '[')
+            throw scanner.Error("a file holds keys and values, so it cannot start with a list");
         return AtEnd(scanner.Next == '{' ? (ObjectNode)Bracketed(root) : Fields(scanner.Here, Scanner.End, root));
     }
 
@@ -32,7 +38,8 @@ internal sealed class HoconParser(
     /// <summary>Wraps a value in an object for each name of its path but the first.</summary>
     public static Field Nest(ImmutableArray<string> path, ValueNode value)
     {
-        for (var i = path.Length - 1; i > 0; i--) value = new ObjectNode(value.Origin, [new(path[i], value)]);
+        for (var i = path.Length - 1; i > 0; i--)
+            value = new ObjectNode(value.Origin, [new(path[i], value)]);
         return new(path[0], value);
     }
 
@@ -50,8 +57,10 @@ internal sealed class HoconParser(
         Origin? endOfLast = null;
         while (!Closes(opened, closer))
         {
-            if (Inclusion.TryRead(scanner, key) is { } inclusion) fields.AddRange(include(inclusion));
-            else fields.Add(Field(key, sharesLine: scanner.Here == endOfLast));
+            if (Inclusion.TryRead(scanner, key) is { } inclusion)
+                fields.AddRange(include(inclusion));
+            else
+                fields.Add(Field(key, sharesLine: scanner.Here == endOfLast));
             endOfLast = scanner.Here;
         }
 
@@ -69,7 +78,8 @@ internal sealed class HoconParser(
 
         var endOfKey = scanner.Here;
         scanner.SkipGaps();
-        if (scanner.Here != endOfKey && AtKey()) throw scanner.Error(endOfKey, "a value is missing");
+        if (scanner.Here != endOfKey && AtKey())
+            throw scanner.Error(endOfKey, "a value is missing");
         var value = Value(parent.AddRange(path), inList: false);
         return Nest(path, appends ? new AppendNode(start, value) : value);
     }
@@ -91,7 +101,8 @@ internal sealed class HoconParser(
     {
         var rest = scanner.AfterBlanks();
         var stop = rest.IndexOfAny(Punctuation);
-        if (stop <= 0) return rest is [] or ['}', ..];
+        if (stop <= 0)
+            return rest is [] or ['}', ..];
         return rest[stop..] is ['=' or '{', ..] or [':', ' ', ..]
             && !rest[..stop].Contains("//", StringComparison.Ordinal);
     }
@@ -101,7 +112,8 @@ internal sealed class HoconParser(
         do scanner.SkipGaps();
         while (scanner.Take(","));
 
-        if (scanner.Next == closer) return true;
+        if (scanner.Next == closer)
+            return true;
         if (scanner.Next == Scanner.End)
             throw scanner.Error(opened, $"the bracket that opens here has no closing '{closer}'");
         return scanner.Next is '}' or ']' ? throw Unexpected() : false;
@@ -113,9 +125,9 @@ internal sealed class HoconParser(
         do
         {
             path.Add(Name(isFirst: path.Count == 0));
-            if (path.Count > DeepestNesting) throw scanner.Error($"keys may be nested at most {DeepestNesting} deep");
-        }
-        while (scanner.Take("."));
+            if (path.Count > DeepestNesting)
+                throw scanner.Error($"keys may be nested at most {DeepestNesting} deep");
+        } while (scanner.Take("."));
 
         return [.. path];
     }
@@ -124,17 +136,23 @@ internal sealed class HoconParser(
     private string Name(bool isFirst)
     {
         List<string> pieces = [];
-        if (isFirst) scanner.Blanks();
+        if (isFirst)
+            scanner.Blanks();
         while (true)
         {
             var gap = scanner.Blanks();
-            if (scanner.Next == '"') pieces.Add(gap + scanner.Quoted().Value);
-            else if (scanner.Word(EndsKey) is { Length: > 0 } word) pieces.Add(gap + word);
-            else if (gap.Length > 0 && scanner.Next == '.') pieces.Add(gap);
-            else break;
+            if (scanner.Next == '"')
+                pieces.Add(gap + scanner.Quoted().Value);
+            else if (scanner.Word(EndsKey) is { Length: > 0 } word)
+                pieces.Add(gap + word);
+            else if (gap.Length > 0 && scanner.Next == '.')
+                pieces.Add(gap);
+            else
+                break;
         }
 
-        if (pieces.Count > 0) return string.Concat(pieces);
+        if (pieces.Count > 0)
+            return string.Concat(pieces);
         var found = scanner.Next is Scanner.End or '\n' ? "the end of the line" : $"'{scanner.Next}'";
         throw scanner.Error($"a key is expected here, not {found}");
     }
@@ -146,14 +164,19 @@ internal sealed class HoconParser(
         while (true)
         {
             var gap = scanner.Blanks();
-            if (AtEndOfValue(parts.LastOrDefault())) break;
-            if (gap.Length > 0 && parts.Count > 0) parts.Add(new TextNode(start, gap) { IsBare = true });
+            if (AtEndOfValue(parts.LastOrDefault()))
+                break;
+            if (gap.Length > 0 && parts.Count > 0)
+                parts.Add(new TextNode(start, gap) { IsBare = true });
             parts.Add(Part(key, parts));
         }
 
-        if (parts.Count == 0) throw scanner.Error("a value is missing");
-        if (parts is [var only]) return only;
-        if (inList && Separate(parts) is { } items) return items;
+        if (parts.Count == 0)
+            throw scanner.Error("a value is missing");
+        if (parts is [var only])
+            return only;
+        if (inList && Separate(parts) is { } items)
+            return items;
         return new JoinNode(start, [.. parts]);
     }
 
@@ -167,13 +190,16 @@ internal sealed class HoconParser(
 
     private ValueNode Part(ImmutableArray<string> key, List<ValueNode> before)
     {
-        if (scanner.Next == '"') return scanner.Quoted();
-        if (scanner.At("${")) return Substitution();
+        if (scanner.Next == '"')
+            return scanner.Quoted();
+        if (scanner.At("${"))
+            return Substitution();
 
         var followsText = scanner.Next is '{' or '[' && before.Exists(part => part is TextNode { IsGap: false });
         if (scanner.Next == '=' || followsText)
             throw scanner.Error(
-                $"unexpected '{scanner.Next}'; put each key on a line of its own, or the value in quotes");
+                $"unexpected '{scanner.Next}'; put each key on a line of its own, or the value in quotes"
+            );
         return scanner.Next is '{' or '['
             ? Bracketed(key)
             : new TextNode(scanner.Here, scanner.Word(EndsText)) { IsBare = true };
@@ -186,7 +212,8 @@ internal sealed class HoconParser(
     private Separated? Separate(List<ValueNode> parts)
     {
         var items = parts.FindAll(part => part is not TextNode { IsGap: true });
-        if (!ItemKeys.Any(key => items.TrueForAll(item => Has(item, key)))) return null;
+        if (!ItemKeys.Any(key => items.TrueForAll(item => Has(item, key))))
+            return null;
 
         warn($"{items[0].Origin.Place}: a comma is missing between }} and {{; they are taken for two items");
         return new(items[0].Origin, items);
@@ -197,7 +224,8 @@ internal sealed class HoconParser(
 
     private ValueNode Bracketed(ImmutableArray<string> key)
     {
-        if (++depth > DeepestNesting) throw scanner.Error($"brackets may be nested at most {DeepestNesting} deep");
+        if (++depth > DeepestNesting)
+            throw scanner.Error($"brackets may be nested at most {DeepestNesting} deep");
         var opened = scanner.Here;
         ValueNode result = scanner.Take("{") ? Fields(opened, '}', key) : Items(opened, key);
         scanner.Take(result is ObjectNode ? "}" : "]");

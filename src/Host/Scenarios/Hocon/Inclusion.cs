@@ -14,21 +14,25 @@ internal sealed record Inclusion(TextSetting Name, ImmutableArray<string> Key, b
     /// <summary>Reads one, if one is next.</summary>
     public static Inclusion? TryRead(Scanner scanner, ImmutableArray<string> key)
     {
-        if (!scanner.At(Keyword) || !IsStatement(scanner.AfterBlanks()[Keyword.Length..])) return null;
+        if (!scanner.At(Keyword) || !IsStatement(scanner.AfterBlanks()[Keyword.Length..]))
+            return null;
 
         var start = scanner.Here;
         scanner.Take(Keyword);
         var isRequired = Opens(scanner, "required(");
         var saysFile = Opens(scanner, "file(");
-        if (Opens(scanner, "url(") || Opens(scanner, "classpath(")) throw scanner.Error(OnlyFiles);
+        if (Opens(scanner, "url(") || Opens(scanner, "classpath("))
+            throw scanner.Error(OnlyFiles);
         if (scanner.Next != '"')
-            throw scanner.Error(
-                start, "include takes a file's name in straight double quotes: include \"other.conf\"");
+            throw scanner.Error(start, "include takes a file's name in straight double quotes: include \"other.conf\"");
 
         var name = scanner.Quoted().Lenient;
-        if (name.Contains("://", StringComparison.Ordinal)) throw scanner.Error(OnlyFiles);
-        if (saysFile) Close(scanner);
-        if (isRequired) Close(scanner);
+        if (name.Contains("://", StringComparison.Ordinal))
+            throw scanner.Error(OnlyFiles);
+        if (saysFile)
+            Close(scanner);
+        if (isRequired)
+            Close(scanner);
         return new(new(start, name), key, isRequired, saysFile);
     }
 
@@ -47,6 +51,7 @@ internal sealed record Inclusion(TextSetting Name, ImmutableArray<string> Key, b
     private static void Close(Scanner scanner)
     {
         scanner.SkipGaps();
-        if (!scanner.Take(")")) throw scanner.Error("a ')' is missing after the name of the file");
+        if (!scanner.Take(")"))
+            throw scanner.Error("a ')' is missing after the name of the file");
     }
 }

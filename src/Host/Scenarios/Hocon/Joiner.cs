@@ -4,7 +4,9 @@ namespace BossActors.Host.Scenarios;
 internal sealed class Joiner
 {
     // Substitutions that refer to one another can multiply without end. Real scenarios come nowhere near these.
-    private const int LongestText = 1 << 20, MostCharacters = 32 << 20, MostCopies = 2_000_000;
+    private const int LongestText = 1 << 20,
+        MostCharacters = 32 << 20,
+        MostCopies = 2_000_000;
     private long characters;
     private long copies;
 
@@ -18,10 +20,11 @@ internal sealed class Joiner
             _ when parts.Count == 0 => null,
             _ when solid.TrueForAll(part => part is TextNode) => Text(slot, written, [.. parts.Cast<TextNode>()]),
             _ when solid.TrueForAll(part => part is MergedList) => List(slot, written, [.. solid.Cast<MergedList>()]),
-            _ when solid.TrueForAll(part => part is ObjectNode or MergedObject) =>
-                new ObjectNode(written.Origin, [.. solid.SelectMany(part => FieldsOf(slot, part))]),
-            _ =>
-                throw slot.Error(written, $"{string.Join(" and ", solid.Select(KindOf).Distinct())} cannot be joined"),
+            _ when solid.TrueForAll(part => part is ObjectNode or MergedObject) => new ObjectNode(
+                written.Origin,
+                [.. solid.SelectMany(part => FieldsOf(slot, part))]
+            ),
+            _ => throw slot.Error(written, $"{string.Join(" and ", solid.Select(KindOf).Distinct())} cannot be joined"),
         };
         return joined is null ? null : joined with { Given = given };
     }
@@ -41,12 +44,13 @@ internal sealed class Joiner
         return new(written.Origin, [.. lists.SelectMany(list => list.Items)]);
     }
 
-    private static string KindOf(ValueNode part) => part switch
-    {
-        TextNode => "text",
-        MergedList => "a list",
-        _ => "keys in braces",
-    };
+    private static string KindOf(ValueNode part) =>
+        part switch
+        {
+            TextNode => "text",
+            MergedList => "a list",
+            _ => "keys in braces",
+        };
 
     private TextNode Text(Slot slot, ValueNode written, List<TextNode> parts)
     {
@@ -68,6 +72,7 @@ internal sealed class Joiner
     private void Count(Slot slot, ValueNode at, long more)
     {
         copies += more;
-        if (copies > MostCopies) throw slot.Error(at, $"substitutions may copy at most {MostCopies} values in all");
+        if (copies > MostCopies)
+            throw slot.Error(at, $"substitutions may copy at most {MostCopies} values in all");
     }
 }

@@ -30,17 +30,22 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
 
     private ValueNode? Merge(Slot slot, int layers)
     {
-        if (slot.Merged.TryGetValue(layers, out var known)) return known;
+        if (slot.Merged.TryGetValue(layers, out var known))
+            return known;
 
         // Objects merge. Any other value hides what is below it, which is then never worked out.
         Stack<ValueNode> objects = [];
         for (var layer = layers - 1; layer >= 0; layer--)
         {
-            if (slot.Layers[layer] is AppendNode or ListNode && objects.Count > 0) break;
+            if (slot.Layers[layer] is AppendNode or ListNode && objects.Count > 0)
+                break;
             var value = Evaluate(slot, layer);
-            if (value is ObjectNode or MergedObject) objects.Push(value);
-            else if (value is not null && objects.Count == 0) return slot.Merged[layers] = value;
-            else if (value is not null) break;
+            if (value is ObjectNode or MergedObject)
+                objects.Push(value);
+            else if (value is not null && objects.Count == 0)
+                return slot.Merged[layers] = value;
+            else if (value is not null)
+                break;
         }
 
         return slot.Merged[layers] = objects.Count == 0 ? null : MergeObjects(slot, objects);
@@ -52,7 +57,8 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
         foreach (var field in objects.SelectMany(map => joiner.FieldsOf(slot, map)))
         {
             var name = spell(slot.Path, field.Name);
-            if (!slots.TryGetValue(name, out var inner)) slots[name] = inner = new(slot.Path.Add(name));
+            if (!slots.TryGetValue(name, out var inner))
+                slots[name] = inner = new(slot.Path.Add(name));
             inner.Layers.Add(field.Value);
         }
 
@@ -62,8 +68,10 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
     private ValueNode? Evaluate(Slot slot, int layer)
     {
         var written = slot.Layers[layer];
-        if (written is TextNode or ObjectNode) return written;
-        if (slot.Evaluated.TryGetValue(layer, out var known)) return known;
+        if (written is TextNode or ObjectNode)
+            return written;
+        if (slot.Evaluated.TryGetValue(layer, out var known))
+            return known;
         if (chain.Count == LongestChain)
             throw slot.Error(written, $"substitutions may lead from one to another at most {LongestChain} times");
 
@@ -77,15 +85,19 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
         return slot.Evaluated.TryAdd(layer, value) ? value : slot.Evaluated[layer];
     }
 
-    private ValueNode? Evaluate(Slot slot, ValueNode written) => written switch
-    {
-        ListNode list => new MergedList(list.Origin, Items(slot, list.Items)) { Given = list.Given },
-        JoinNode join =>
-            joiner.Join(slot, join, [.. join.Parts.Select(part => Evaluate(slot, part)).OfType<ValueNode>()]),
-        SubstitutionNode substitution => Substitute(slot, substitution),
-        CopyNode copy => Follow(copy.Original),
-        _ => written,
-    };
+    private ValueNode? Evaluate(Slot slot, ValueNode written) =>
+        written switch
+        {
+            ListNode list => new MergedList(list.Origin, Items(slot, list.Items)) { Given = list.Given },
+            JoinNode join => joiner.Join(
+                slot,
+                join,
+                [.. join.Parts.Select(part => Evaluate(slot, part)).OfType<ValueNode>()]
+            ),
+            SubstitutionNode substitution => Substitute(slot, substitution),
+            CopyNode copy => Follow(copy.Original),
+            _ => written,
+        };
 
     private ImmutableArray<Slot> Items(Slot list, IEnumerable<ValueNode> items)
     {
@@ -97,7 +109,8 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
     private MergedList Append(Slot slot, int last)
     {
         var first = last;
-        while (first > 0 && slot.Layers[first - 1] is AppendNode && !slot.Evaluated.ContainsKey(first - 1)) first--;
+        while (first > 0 && slot.Layers[first - 1] is AppendNode && !slot.Evaluated.ContainsKey(first - 1))
+            first--;
         var run = slot.Layers[first..(last + 1)].ConvertAll(layer => (AppendNode)layer);
 
         // As everywhere in a scenario, a single value counts as a list of one.
@@ -126,28 +139,32 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
         var found = LookUp(slot, substitution.IncludedAt.AddRange(substitution.Path));
         if (found.Value is null && !substitution.IncludedAt.IsEmpty)
             found = found with { Value = LookUp(slot, substitution.Path).Value };
-        if (found.Value is { } value) return value with { Given = value.Given.Union(substitution.Given) };
+        if (found.Value is { } value)
+            return value with { Given = value.Given.Union(substitution.Given) };
 
         var isForEnvironment = substitution.Path is [var name] && name.Any(char.IsUpper) && !name.Any(char.IsLower);
         var unset =
             $"{substitution.Written} is not set{(isForEnvironment ? "; nothing comes from the environment" : "")}";
         if (!substitution.IsOptional)
             throw slot.Error(substitution, found.IsCircle ? $"{unset}: {Circle}" : unset + found.Hint());
-        if (isForEnvironment) warn($"{substitution.Origin.Place}: {unset}");
+        if (isForEnvironment)
+            warn($"{substitution.Origin.Place}: {unset}");
         return null;
     }
 
     private Found LookUp(Slot asker, ImmutableArray<string> written)
     {
         ImmutableArray<string> path = [];
-        foreach (var name in written) path = path.Add(spell(path, name));
+        foreach (var name in written)
+            path = path.Add(spell(path, name));
 
         // A key's own earlier value is in its own slot, even where a later layer has copied the object around it.
         var slot = path.AsSpan().StartsWith(asker.Path.AsSpan()) ? asker : root;
         foreach (var name in path.Skip(slot.Path.Length))
         {
             var map = Follow(slot) as MergedObject;
-            if (map is null) return new(null, IsCircle: slot.InHand.Count > 0);
+            if (map is null)
+                return new(null, IsCircle: slot.InHand.Count > 0);
             if (!map.Slots.TryGetValue(name, out var inner))
                 return new(null, IsCircle: false) { Near = new(name, map) };
             slot = inner;
@@ -156,7 +173,8 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
         // A list or an object cannot hold itself.
         var isInHand = slot.InHand.TryPeek(out var layer);
         var holdsAsker = slot != asker && asker.Path.AsSpan().StartsWith(path.AsSpan());
-        if (holdsAsker && (!isInHand || slot.Layers[layer] is ListNode)) return new(null, IsCircle: true);
+        if (holdsAsker && (!isInHand || slot.Layers[layer] is ListNode))
+            return new(null, IsCircle: true);
         return new(Follow(slot), IsCircle: isInHand);
     }
 
@@ -166,7 +184,9 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
     /// </summary>
     private ValueNode? Follow(Slot slot)
     {
-        var goesRound = slot.InHand.Count == 1 && slot.InHand.Peek() == 0
+        var goesRound =
+            slot.InHand.Count == 1
+            && slot.InHand.Peek() == 0
             && chain.TakeWhile(link => link != slot).Any(link => link.InHand.Peek() > 0);
         return goesRound ? Evaluate(slot, 0) : ValueOf(slot);
     }

@@ -29,7 +29,8 @@ internal sealed class Scanner(string text, Origin origin)
     /// <summary>Passes over some characters of a line, if they come next.</summary>
     public bool Take(string expected)
     {
-        if (!At(expected)) return false;
+        if (!At(expected))
+            return false;
         position += expected.Length;
         return true;
     }
@@ -38,14 +39,16 @@ internal sealed class Scanner(string text, Origin origin)
     public ReadOnlySpan<char> AfterBlanks()
     {
         var end = position;
-        while (end < text.Length && IsBlank(text[end])) end++;
+        while (end < text.Length && IsBlank(text[end]))
+            end++;
         return text.AsSpan(end);
     }
 
     public string Blanks()
     {
         var start = position;
-        while (IsBlank(Next)) position++;
+        while (IsBlank(Next))
+            position++;
         return text[start..position];
     }
 
@@ -56,7 +59,8 @@ internal sealed class Scanner(string text, Origin origin)
         {
             if (AtComment)
             {
-                while (Next is not ('\n' or End)) position++;
+                while (Next is not ('\n' or End))
+                    position++;
             }
             else if (text[position++] == '\n')
             {
@@ -69,7 +73,8 @@ internal sealed class Scanner(string text, Origin origin)
     public string Word(string stops)
     {
         var start = position;
-        if (At(Lookalikes.Fence)) throw Error($"unexpected '`'{Lookalikes.FenceAdvice}");
+        if (At(Lookalikes.Fence))
+            throw Error($"unexpected '`'{Lookalikes.FenceAdvice}");
         if (Lookalikes.IsQuote(Next))
             falseQuote ??= Here.Place.Line == 0 ? $"{Next}" : $"{Next} on line {Here.Place.Line}";
         while (Next is not (End or '\n') && !stops.Contains(Next) && !IsBlank(Next) && !AtComment && !At("${"))
@@ -80,12 +85,14 @@ internal sealed class Scanner(string text, Origin origin)
     public TextNode Quoted()
     {
         var opened = Here;
-        if (Take(ThreeQuotes)) return new(opened, Block());
+        if (Take(ThreeQuotes))
+            return new(opened, Block());
 
         var start = ++position;
         while (Next != '"')
         {
-            if (Next is End or '\n') throw NotClosed(text[start..position]);
+            if (Next is End or '\n')
+                throw NotClosed(text[start..position]);
             position += At("\\\"") || At("\\\\") ? 2 : 1;
         }
 
@@ -113,10 +120,12 @@ internal sealed class Scanner(string text, Origin origin)
     private string Block()
     {
         var end = text.IndexOf(ThreeQuotes, position, StringComparison.Ordinal);
-        if (end < 0) throw Error($"the {ThreeQuotes} that opens here is not closed");
+        if (end < 0)
+            throw Error($"the {ThreeQuotes} that opens here is not closed");
 
         // Of more than three quotes, the last three close it.
-        while (end + ThreeQuotes.Length < text.Length && text[end + ThreeQuotes.Length] == '"') end++;
+        while (end + ThreeQuotes.Length < text.Length && text[end + ThreeQuotes.Length] == '"')
+            end++;
         var block = text[position..end];
         position = end + ThreeQuotes.Length;
         PassLines(block.AsSpan().Count('\n'));
@@ -126,6 +135,7 @@ internal sealed class Scanner(string text, Origin origin)
     // What is given on the command line has no lines to count.
     private void PassLines(int count)
     {
-        if (Here.Place.Line > 0) Here = Here with { Place = Here.Place with { Line = Here.Place.Line + count } };
+        if (Here.Place.Line > 0)
+            Here = Here with { Place = Here.Place with { Line = Here.Place.Line + count } };
     }
 }

@@ -23,24 +23,28 @@ internal abstract record Setting(Origin Origin)
     /// The items of a list. A single value counts as a list of one, and an empty one as none. Keys that are all
     /// numbers make a list too, in their order.
     /// </summary>
-    public ImmutableArray<Setting> Items => this switch
-    {
-        ListSetting list => list.Values,
-        TextSetting { Value: "" } => [],
-        ObjectSetting { Fields: { Count: > 0 } fields }
-            when fields.Keys.All(key => Octal.ParseDecimal(key) is not null) =>
-            [.. fields.OrderBy(item => Octal.ParseDecimal(item.Key)).Select(item => item.Value)],
-        _ => [this],
-    };
+    public ImmutableArray<Setting> Items =>
+        this switch
+        {
+            ListSetting list => list.Values,
+            TextSetting { Value: "" } => [],
+            ObjectSetting { Fields: { Count: > 0 } fields }
+                when fields.Keys.All(key => Octal.ParseDecimal(key) is not null) =>
+            [
+                .. fields.OrderBy(item => Octal.ParseDecimal(item.Key)).Select(item => item.Value),
+            ],
+            _ => [this],
+        };
 
     public ObjectSetting Object => this as ObjectSetting ?? throw Error("this takes keys and values in braces");
 
-    public bool Flag => Text.ToLowerInvariant() switch
-    {
-        "on" or "true" or "yes" => true,
-        "off" or "false" or "no" => false,
-        _ => throw Error($"'{Text}' must be on or off"),
-    };
+    public bool Flag =>
+        Text.ToLowerInvariant() switch
+        {
+            "on" or "true" or "yes" => true,
+            "off" or "false" or "no" => false,
+            _ => throw Error($"'{Text}' must be on or off"),
+        };
 
     /// <summary>It, and every setting within it.</summary>
     public IEnumerable<Setting> AndWithin()
@@ -61,7 +65,8 @@ internal abstract record Setting(Origin Origin)
     public long Integer(long least, long most)
     {
         // A point before three zeros may be meant to group thousands.
-        var isNumber = decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        var isNumber =
+            decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             && !Text.EndsWith(".000", StringComparison.Ordinal)
             && (value != 0 || !Text.Any(digit => digit is >= '1' and <= '9'));
         return isNumber && decimal.IsInteger(value) && value >= least && value <= most
@@ -73,7 +78,8 @@ internal abstract record Setting(Origin Origin)
 
     public double Fraction(double most = 1) =>
         double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && value >= 0 && value <= most
+        && value >= 0
+        && value <= most
             ? value
             : throw Error(FormattableString.Invariant($"'{Text}' must be a number from 0 to {most}{CommaAdvice}"));
 
@@ -87,22 +93,26 @@ internal abstract record Setting(Origin Origin)
             : throw Error($"'{Text}' must be from {Duration.Describe(least)} to {Duration.Describe(most)}");
     }
 
-    public T Choice<T>(IReadOnlyDictionary<string, T> choices) => choices.TryGetValue(Text.ToLowerInvariant(), out var choice)
-        ? choice
-        : throw Error($"'{Text}' is not one of {string.Join(", ", choices.Keys)}{Suggestion.For(Text, choices.Keys)}");
+    public T Choice<T>(IReadOnlyDictionary<string, T> choices) =>
+        choices.TryGetValue(Text.ToLowerInvariant(), out var choice)
+            ? choice
+            : throw Error(
+                $"'{Text}' is not one of {string.Join(", ", choices.Keys)}{Suggestion.For(Text, choices.Keys)}"
+            );
 
     private string CommaAdvice => Text.Contains(',') ? "; a number has no comma: write 1000 or 0.5" : "";
 
     /// <summary>
     /// The end of a message about a value, if something in it was probably not meant to be part of it.
     /// </summary>
-    private static string Slip(string value) => value switch
-    {
-        [var first, ..] when Lookalikes.IsQuote(first) => $"; {Lookalikes.NotAQuote($"{first}")}",
-        [.., ';'] => "; a line does not end with a semicolon",
-        _ when value.Contains(" ;", StringComparison.Ordinal) => "; a comment starts with # or //",
-        _ => Lookalikes.AdviceOn(value),
-    };
+    private static string Slip(string value) =>
+        value switch
+        {
+            [var first, ..] when Lookalikes.IsQuote(first) => $"; {Lookalikes.NotAQuote($"{first}")}",
+            [.., ';'] => "; a line does not end with a semicolon",
+            _ when value.Contains(" ;", StringComparison.Ordinal) => "; a comment starts with # or //",
+            _ => Lookalikes.AdviceOn(value),
+        };
 }
 
 internal sealed record TextSetting(Origin Origin, string Value) : Setting(Origin)
@@ -120,9 +130,8 @@ internal sealed record ListSetting(Origin Origin, ImmutableArray<Setting> Values
 
 internal sealed record ObjectSetting(Origin Origin, ImmutableSortedDictionary<string, Setting> Fields) : Setting(Origin)
 {
-    public ObjectSetting(Origin origin) : this(origin, ImmutableSortedDictionary.Create<string, Setting>(StringComparer.Ordinal))
-    {
-    }
+    public ObjectSetting(Origin origin)
+        : this(origin, ImmutableSortedDictionary.Create<string, Setting>(StringComparer.Ordinal)) { }
 
     public Setting this[string path] => Find(path) ?? throw Error($"'{path}' is missing");
 
@@ -134,9 +143,10 @@ internal sealed record ObjectSetting(Origin Origin, ImmutableSortedDictionary<st
     {
         var merged = Fields.ToBuilder();
         foreach (var (name, value) in over.Fields)
-            merged[name] = Fields.GetValueOrDefault(name) is ObjectSetting under && value is ObjectSetting map
-                ? under.Merge(map)
-                : value;
+            merged[name] =
+                Fields.GetValueOrDefault(name) is ObjectSetting under && value is ObjectSetting map
+                    ? under.Merge(map)
+                    : value;
         return this with { Fields = merged.ToImmutable() };
     }
 
@@ -145,7 +155,8 @@ internal sealed record ObjectSetting(Origin Origin, ImmutableSortedDictionary<st
     {
         foreach (var (name, value) in Fields)
         {
-            if (!known.Contains(name)) throw value.Error($"unknown key{Suggestion.For(name, known)}");
+            if (!known.Contains(name))
+                throw value.Error($"unknown key{Suggestion.For(name, known)}");
         }
 
         return this;

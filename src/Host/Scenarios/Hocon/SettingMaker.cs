@@ -3,7 +3,8 @@ namespace BossActors.Host.Scenarios;
 /// <summary>Turns slots into settings, each with its full key. Those that are not set are left out.</summary>
 internal sealed class SettingMaker(Func<Slot, ValueNode?> valueOf)
 {
-    private const int MostSettings = 100_000, Deepest = 2 * HoconParser.DeepestNesting;
+    private const int MostSettings = 100_000,
+        Deepest = 2 * HoconParser.DeepestNesting;
     private int settings;
 
     public ObjectSetting Make(Slot root) =>
@@ -11,10 +12,12 @@ internal sealed class SettingMaker(Func<Slot, ValueNode?> valueOf)
 
     private Setting? Make(Slot slot, string key, int depth)
     {
-        if (valueOf(slot) is not { } value) return null;
+        if (valueOf(slot) is not { } value)
+            return null;
         if (depth > Deepest)
             throw Error(key.Split('.')[0], $"{Resolver.Circle}, or its values are nested more than {Deepest} deep");
-        if (++settings > MostSettings) throw Error(key, $"a scenario may have at most {MostSettings} settings");
+        if (++settings > MostSettings)
+            throw Error(key, $"a scenario may have at most {MostSettings} settings");
 
         Setting setting = value switch
         {
@@ -27,11 +30,12 @@ internal sealed class SettingMaker(Func<Slot, ValueNode?> valueOf)
         InputException Error(string of, string cause) => new TextSetting(value.Origin, "") { Key = of }.Error(cause);
     }
 
-    private static TextSetting Text(TextNode text) => new(text.Origin, text.Value)
-    {
-        IsNull = text.IsNull,
-        Lenient = text.Lenient == text.Value ? null : text.Lenient,
-    };
+    private static TextSetting Text(TextNode text) =>
+        new(text.Origin, text.Value)
+        {
+            IsNull = text.IsNull,
+            Lenient = text.Lenient == text.Value ? null : text.Lenient,
+        };
 
     private ListSetting List(MergedList list, string key, int depth) =>
         new(list.Origin, [.. list.Items.Select(item => Make(item, key, depth + 1)).OfType<Setting>()]);
@@ -41,7 +45,8 @@ internal sealed class SettingMaker(Func<Slot, ValueNode?> valueOf)
         var fields = ImmutableSortedDictionary.CreateBuilder<string, Setting>(StringComparer.Ordinal);
         foreach (var (name, slot) in map.Slots)
         {
-            if (Make(slot, key.Length == 0 ? name : $"{key}.{name}", depth + 1) is { } value) fields[name] = value;
+            if (Make(slot, key.Length == 0 ? name : $"{key}.{name}", depth + 1) is { } value)
+                fields[name] = value;
         }
 
         return new(map.Origin, fields.ToImmutable());

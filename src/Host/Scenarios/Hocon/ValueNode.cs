@@ -12,9 +12,8 @@ internal abstract record ValueNode(Origin Origin)
 /// <param name="Lenient">See <see cref="TextSetting.Lenient"/>.</param>
 internal sealed record TextNode(Origin Origin, string Value, string Lenient) : ValueNode(Origin)
 {
-    public TextNode(Origin origin, string value) : this(origin, value, value)
-    {
-    }
+    public TextNode(Origin origin, string value)
+        : this(origin, value, value) { }
 
     /// <summary>
     /// Whether it stood outside quotes, where blanks may be no more than a gap and <c>null</c> is not a word.
@@ -36,7 +35,11 @@ internal sealed record ObjectNode(Origin Origin, ImmutableArray<Field> Fields) :
 /// <summary><c>${path}</c> or <c>${?path}</c>.</summary>
 /// <param name="IncludedAt">The key under which its file was included, where the path is looked for first.</param>
 internal sealed record SubstitutionNode(
-    Origin Origin, ImmutableArray<string> Path, bool IsOptional, ImmutableArray<string> IncludedAt) : ValueNode(Origin)
+    Origin Origin,
+    ImmutableArray<string> Path,
+    bool IsOptional,
+    ImmutableArray<string> IncludedAt
+) : ValueNode(Origin)
 {
     public string Written => $"${{{(IsOptional ? "?" : "")}{string.Join('.', Path)}}}";
 }

@@ -33,15 +33,19 @@ internal sealed partial class KnownTexts
     public bool IsAnywhere(string text) =>
         IsWritten(text) || dataFiles.Any(file => Holds(file, Encoding.UTF8.GetBytes(text)));
 
-    private static IEnumerable<string> ConstantsOf(ProgramFile program) => program.Code.Listing
-        .SelectMany(line => Constant().Matches(Statement.WithoutComment(line.Source.Text.ToUpperInvariant())))
-        .Select(constant => constant.Value[1..^1].Replace("''", "'", StringComparison.Ordinal));
+    private static IEnumerable<string> ConstantsOf(ProgramFile program) =>
+        program
+            .Code.Listing.SelectMany(line =>
+                Constant().Matches(Statement.WithoutComment(line.Source.Text.ToUpperInvariant()))
+            )
+            .Select(constant => constant.Value[1..^1].Replace("''", "'", StringComparison.Ordinal));
 
     private static bool Holds(ReadOnlySpan<byte> file, byte[] text)
     {
         while (file.IndexOf(text[0]) is >= 0 and var start && start + text.Length <= file.Length)
         {
-            if (Ascii.EqualsIgnoreCase(file.Slice(start, text.Length), text)) return true;
+            if (Ascii.EqualsIgnoreCase(file.Slice(start, text.Length), text))
+                return true;
             file = file[(start + 1)..];
         }
 

@@ -14,11 +14,22 @@ internal sealed record OutsideEvent(Micros Time, string Line, IReadOnlyDictionar
     /// <param name="files">Where the files that it names come from. Those that it reads stay there.</param>
     public static Order Parse(string line, Scenario scenario, InputFiles files, Action<string> warn)
     {
-        var programs = scenario.Script.Select(order => (order as Order.At)?.Order ?? order).OfType<Order.Assemble>().LastOrDefault()?.Programs ?? scenario.Programs;
-        var reader = new ScriptReader(files, ScenarioReader.MediaOf(scenario, files, warn), scenario.Installation, programs);
+        var programs = scenario
+            .Script.Select(order => (order as Order.At)?.Order ?? order)
+            .OfType<Order.Assemble>()
+            .LastOrDefault()
+            ?.Programs
+            ?? scenario.Programs;
+        var reader = new ScriptReader(
+            files,
+            ScenarioReader.MediaOf(scenario, files, warn),
+            scenario.Installation,
+            programs
+        );
         var order = reader.Parse(new(Place, line), new(Place, "", 0))
             ?? throw new InputException(Place, "the line is empty");
-        foreach (var warning in (order as Order.Assemble)?.Programs[^1].Code.Warnings ?? []) warn(warning);
+        foreach (var warning in (order as Order.Assemble)?.Programs[^1].Code.Warnings ?? [])
+            warn(warning);
         return order;
     }
 
@@ -32,5 +43,8 @@ internal sealed record OutsideEvent(Micros Time, string Line, IReadOnlyDictionar
 
     /// <summary>The same, for a line that has been read already.</summary>
     public Scenario AddTo(Scenario scenario, Order order) =>
-        scenario with { Script = scenario.Script.Add(new Order.At(Time, order) { Event = this }) };
+        scenario with
+        {
+            Script = scenario.Script.Add(new Order.At(Time, order) { Event = this }),
+        };
 }

@@ -20,26 +20,37 @@ internal sealed partial class ScriptCheck(Scenario scenario)
         var knowsPrograms = ScenarioReader.KnowsPrograms(scenario);
         var programs = ScenarioReader.ProgramsOf(scenario).ToList();
         var names = programs.Select(program => program.Name).ToHashSet();
-        var aliases = programs.SelectMany(program => program.Preamble.Assignments).Select(card => card.Alias)
+        var aliases = programs
+            .SelectMany(program => program.Preamble.Assignments)
+            .Select(card => card.Alias)
             .ToHashSet();
         var timed = scenario.Script.OfType<Order.At>().ToList();
         var end = timed.Where(at => at.Order is Order.End).Min(at => (Micros?)at.Time);
 
         // A recording can still be run again, and a run that can end without the line is not bound to fail.
-        var isBoundToFail = scenario.Source.Files.DiskPaths.Count > 0 && !scenario.Source.ByHand
+        var isBoundToFail =
+            scenario.Source.Files.DiskPaths.Count > 0
+            && !scenario.Source.ByHand
             && !timed.Exists(at => at.Order is Order.End or Order.TakeOver);
         foreach (var line in scenario.Script)
         {
             isBoundToFail &= line is not (Order.End or Order.TakeOver);
             switch ((line as Order.At)?.Order ?? line)
             {
-                case Order.Expect expect: CheckExpect(expect, isBoundToFail); break;
-                case Order.Type type: CheckTyping(type, knowsPrograms ? names : null); break;
-                case Order.Fetch fetch when knowsPrograms: CheckSticker(fetch, aliases); break;
+                case Order.Expect expect:
+                    CheckExpect(expect, isBoundToFail);
+                    break;
+                case Order.Type type:
+                    CheckTyping(type, knowsPrograms ? names : null);
+                    break;
+                case Order.Fetch fetch when knowsPrograms:
+                    CheckSticker(fetch, aliases);
+                    break;
             }
         }
 
-        if (!scenario.Source.ByHand) CheckTimes(end);
+        if (!scenario.Source.ByHand)
+            CheckTimes(end);
         return warnings.Take(MostWarnings);
     }
 
@@ -49,20 +60,21 @@ internal sealed partial class ScriptCheck(Scenario scenario)
     {
         foreach (var text in expect.Texts)
         {
-            var missing = text.FirstOrDefault(
-                character => !CharacterSet.Contains(character) || character == CharacterSet.CarriageReturn);
+            var missing = text.FirstOrDefault(character =>
+                !CharacterSet.Contains(character) || character == CharacterSet.CarriageReturn
+            );
             if (missing != '\0')
             {
                 var cause = $"'{text}' can never be typed: {ScriptReader.NoSuchKey(missing, expect.Line.Text)}";
-                if (isBoundToFail) throw new InputException(expect.Line.Place, cause);
+                if (isBoundToFail)
+                    throw new InputException(expect.Line.Place, cause);
                 Warn(expect, cause);
             }
             else if (text != Prompt && NearPrompt().IsMatch(text))
             {
                 Warn(expect, $"the supervisor's question is {Prompt}, with no apostrophe or question mark");
             }
-            else if (Joining().Match(text).Groups["word"].Value is { Length: > 0 } word
-                && !known.IsWritten(word))
+            else if (Joining().Match(text).Groups["word"].Value is { Length: > 0 } word && !known.IsWritten(word))
             {
                 Warn(expect, $"{word} is taken as text to wait for; write: expect A and B within 30s");
             }
@@ -79,7 +91,8 @@ internal sealed partial class ScriptCheck(Scenario scenario)
         if (type is { Whole: true, Text: ['\'', ..] })
             Warn(type, "the apostrophes are typed with the message, which needs no quotes");
 
-        if (programs is null || type is not { Whole: true, Text: ['R', 'S', .. var message] }) return;
+        if (programs is null || type is not { Whole: true, Text: ['R', 'S', .. var message] })
+            return;
         if (SucoMessage.Parse(message) is SucoMessage.Call { Name: { Length: > 0 } name } && !programs.Contains(name))
             Warn(type, $"no program on the system tape is called {name}{Suggestion.For(name, programs)}");
     }
@@ -106,10 +119,12 @@ internal sealed partial class ScriptCheck(Scenario scenario)
         foreach (var (i, order) in followed.Index())
         {
             waited += (order as Order.Wait)?.Time ?? 0;
-            if (end is null && waited > last) Warn(order, $"this wait can never end, because {reason}");
+            if (end is null && waited > last)
+                Warn(order, $"this wait can never end, because {reason}");
             if (order is Order.End && i + 1 < followed.Count)
                 Warn(followed[i + 1], "this line comes after 'end', so it will never be done");
-            if (waited > last || order is Order.End or Order.TakeOver) return;
+            if (waited > last || order is Order.End or Order.TakeOver)
+                return;
         }
     }
 

@@ -17,7 +17,8 @@ internal static partial class ScriptComments
     public static string WithoutPlain(string line)
     {
         var blanked = string.Concat(
-            line.Select(character => character != '\n' && char.IsWhiteSpace(character) ? ' ' : character));
+            line.Select(character => character != '\n' && char.IsWhiteSpace(character) ? ' ' : character)
+        );
         return Plain().Replace(blanked.Trim(), "");
     }
 
@@ -40,7 +41,8 @@ internal static partial class ScriptComments
     {
         return Cuts(message).FirstOrDefault(IsRemark, message);
 
-        bool IsRemark(string before) => ForSupervisor().IsMatch(before)
+        bool IsRemark(string before) =>
+            ForSupervisor().IsMatch(before)
             || !CanBeTyped(message[before.Length..])
             || message.Length > Typing.LongestTypeIn;
     }
@@ -54,9 +56,12 @@ internal static partial class ScriptComments
         {
             var tail = text[before.Length..].TrimStart().Split(" within ")[0].Split(" and ")[0].Split(" #")[0];
             var word = tail.Split(' ')[0].ToUpperInvariant();
-            if (!CanBeTyped(tail)) return true;
-            if (known.IsAnywhere(word)) return false;
-            if (IsSmallAfterCapitals(before, tail)) return true;
+            if (!CanBeTyped(tail))
+                return true;
+            if (known.IsAnywhere(word))
+                return false;
+            if (IsSmallAfterCapitals(before, tail))
+                return true;
             return !word.Any(char.IsAsciiDigit) && !known.IsWritten("#");
         }
     }
@@ -64,8 +69,10 @@ internal static partial class ScriptComments
     /// <summary>What looks like a comment in a message but is part of it, if anything does.</summary>
     public static string? Doubtful(string message)
     {
-        if (Foreign().Match(message) is { Success: true } foreign) return message[foreign.Index..].Trim();
-        return Cuts(message).Select(before => message[before.Length..].Trim())
+        if (Foreign().Match(message) is { Success: true } foreign)
+            return message[foreign.Index..].Trim();
+        return Cuts(message)
+            .Select(before => message[before.Length..].Trim())
             .FirstOrDefault(tail => tail is [_, var first, ..] && char.IsLetter(first));
     }
 

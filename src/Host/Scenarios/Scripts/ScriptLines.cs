@@ -25,9 +25,10 @@ internal sealed partial class ScriptLines
         }
         else
         {
-            written = script.Origin.Generation < 0 && script.Text.Trim().Length == 0
-                ? Default(firstProgram)
-                : InPlace(script);
+            written =
+                script.Origin.Generation < 0 && script.Text.Trim().Length == 0
+                    ? Default(firstProgram)
+                    : InPlace(script);
         }
 
         Lines = [.. written.SelectMany(FillIn)];
@@ -52,15 +53,18 @@ internal sealed partial class ScriptLines
     {
         if (script is ListSetting)
             throw script.Error(
-                "this takes the lines of a script between \"\"\" and \"\"\", or { file = \"script.txt\" }");
+                "this takes the lines of a script between \"\"\" and \"\"\", or { file = \"script.txt\" }"
+            );
 
         var text = script.Text.Trim();
-        if (text is [var first, ..] && Lookalikes.IsQuote(first)) throw script.Error("this is not a script");
+        if (text is [var first, ..] && Lookalikes.IsQuote(first))
+            throw script.Error("this is not a script");
         if (FileName().IsMatch(text) && !ScriptReader.Verbs.Contains(text.Split()[0].ToLowerInvariant()))
             throw script.Error($"this takes the script itself; for one in a file, write operator.file = \"{text}\"");
 
         var place = script.Origin.Place;
-        return script.Text.Split('\n')
+        return script
+            .Text.Split('\n')
             .Select((line, i) => new SourceLine(place with { Line = Math.Max(place.Line, 1) + i }, line));
     }
 
@@ -75,10 +79,13 @@ internal sealed partial class ScriptLines
     {
         if (settings.Find(match.Groups["key"].Value) is not { } variable)
         {
-            if (match.Groups["optional"].Success) return "";
+            if (match.Groups["optional"].Success)
+                return "";
             var known = settings[ScenarioSettings.Variables].AndWithin().Select(setting => setting.Key);
             throw new InputException(
-                place, $"{match.Value} is not set{Suggestion.For(match.Groups["key"].Value, known)}");
+                place,
+                $"{match.Value} is not set{Suggestion.For(match.Groups["key"].Value, known)}"
+            );
         }
 
         Variables.Add(variable);

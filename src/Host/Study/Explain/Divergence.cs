@@ -13,9 +13,15 @@ internal static class Divergence
     private const Micros Step = Duration.Second;
 
     /// <returns>The last event that they have in common, and then each one's next; null where a run has ended.</returns>
-    public static async Task<(Occurrence? Common, Occurrence? First, Occurrence? Second)> Find(ActorSystem system, RecordedRun first, RecordedRun second)
+    public static async Task<(Occurrence? Common, Occurrence? First, Occurrence? Second)> Find(
+        ActorSystem system,
+        RecordedRun first,
+        RecordedRun second
+    )
     {
-        var shared = first.Checkpoints.LastOrDefault(one => second.Checkpoints.Any(other => other.Time == one.Time && other.Digest == one.Digest));
+        var shared = first.Checkpoints.LastOrDefault(one =>
+            second.Checkpoints.Any(other => other.Time == one.Time && other.Digest == one.Digest)
+        );
         var from = shared?.Time ?? Math.Max(first.CheckpointBefore(0).Time, second.CheckpointBefore(0).Time);
         var (left, right) = (new Witness(), new Witness());
         using var one = await first.SimulateTo(system, from, left);
@@ -28,16 +34,21 @@ internal static class Divergence
         Occurrence? common = null;
         for (var time = from; ; time += Step)
         {
-            while (left.Seen.Count > 0 && right.Seen.Count > 0 && left.Seen.Peek() == right.Seen.Peek()) (common, _) = (left.Seen.Dequeue(), right.Seen.Dequeue());
-            if ((left.Seen.Count > 0 || HasEnded(one, first)) && (right.Seen.Count > 0 || HasEnded(other, second))) return (common, left.Seen.FirstOrDefault(), right.Seen.FirstOrDefault());
+            while (left.Seen.Count > 0 && right.Seen.Count > 0 && left.Seen.Peek() == right.Seen.Peek())
+                (common, _) = (left.Seen.Dequeue(), right.Seen.Dequeue());
+            if ((left.Seen.Count > 0 || HasEnded(one, first)) && (right.Seen.Count > 0 || HasEnded(other, second)))
+                return (common, left.Seen.FirstOrDefault(), right.Seen.FirstOrDefault());
             await Task.WhenAll(Advance(one, first, left, time), Advance(other, second, right, time));
         }
     }
 
-    private static bool HasEnded(Simulation simulation, RecordedRun run) => simulation.IsOver || (run.Ended is null && simulation.Now >= run.Reached);
+    private static bool HasEnded(Simulation simulation, RecordedRun run) =>
+        simulation.IsOver || (run.Ended is null && simulation.Now >= run.Reached);
 
     private static Task Advance(Simulation simulation, RecordedRun run, Witness witness, Micros time) =>
-        witness.Seen.Count > 0 ? Task.CompletedTask : simulation.RunThrough(run.Ended is null ? Math.Min(time + Step, run.Reached) : time + Step);
+        witness.Seen.Count > 0
+            ? Task.CompletedTask
+            : simulation.RunThrough(run.Ended is null ? Math.Min(time + Step, run.Reached) : time + Step);
 
     private sealed class Witness : IRunObserver
     {
@@ -54,29 +65,44 @@ internal static class Divergence
             simulation.Events.Reentered += Reentered;
         }
 
-        private void Requested(int channel, int user, Word specification) => Note(simulation =>
-            $"{Simulation.ProgramName(simulation.Machine.Ledger.Accounts.ElementAt(simulation.AccountOf(user)))} asks the {Delays.ChannelName(channel, simulation.Scenario)} dispatcher for function {specification}");
+        private void Requested(int channel, int user, Word specification) =>
+            Note(simulation =>
+                $"{Simulation.ProgramName(simulation.Machine.Ledger.Accounts.ElementAt(simulation.AccountOf(user)))} asks the {Delays.ChannelName(channel, simulation.Scenario)} dispatcher for function {specification}"
+            );
 
         private void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen)
         {
             var others = waiting.ToArray().Where(one => one != chosen).Select(Describe).ToList();
-            Note(_ => $"the tape {WaitTally.NameOf(channel)} dispatcher chooses {Describe(chosen)}{(others.Count == 0 ? "" : $" over {string.Join(" and ", others)}")}");
+            Note(_ =>
+                $"the tape {WaitTally.NameOf(channel)} dispatcher chooses {Describe(chosen)}{(others.Count == 0 ? "" : $" over {string.Join(" and ", others)}")}"
+            );
 
-            static string Describe(Reservation one) => $"the {(one.IsPrincipal ? "principal program" : "symbiont")}'s request for unit {one.Unit}";
+            static string Describe(Reservation one) =>
+                $"the {(one.IsPrincipal ? "principal program" : "symbiont")}'s request for unit {one.Unit}";
         }
 
         private void Finished(Interrupt interrupt, Word specification)
         {
             var (device, errors) = (interrupt.Ticket.Device, interrupt.Indicators & Indicators.Errors);
-            var data = Digest.Add(Digest.Add((ulong)specification.Bits, interrupt.Words.AsSpan()), (interrupt.Output?.Bytes ?? default).Span);
-            Seen.Enqueue(new(interrupt.Time, $"{device.Name} finishes '{device.Describe(specification)}'{(errors == 0 ? "" : $" with {errors}")}", data));
+            var data = Digest.Add(
+                Digest.Add((ulong)specification.Bits, interrupt.Words.AsSpan()),
+                (interrupt.Output?.Bytes ?? default).Span
+            );
+            Seen.Enqueue(
+                new(
+                    interrupt.Time,
+                    $"{device.Name} finishes '{device.Describe(specification)}'{(errors == 0 ? "" : $" with {errors}")}",
+                    data
+                )
+            );
         }
 
         private void Reentered(Resident symbiont, int channel) => Note(_ => $"{symbiont.Name} is re-entered");
 
         private void Note(Func<Simulation, string> text)
         {
-            if (watched is not null) Seen.Enqueue(new(watched.Now, text(watched)));
+            if (watched is not null)
+                Seen.Enqueue(new(watched.Now, text(watched)));
         }
     }
 }

@@ -23,31 +23,51 @@ internal sealed class Investigation(RecordedRun run, ActorSystem system)
     public List<Delay> Worst(int each)
     {
         using var end = new Simulation(system, scenario, run.Restore(run.Checkpoint("last")));
-        return [.. Delays.MostTelling(end.Chronicle.Waits.Worst.Where(delay => delay.From >= run.CheckpointBefore(0).Time), each)];
+        return
+        [
+            .. Delays.MostTelling(
+                end.Chronicle.Waits.Worst.Where(delay => delay.From >= run.CheckpointBefore(0).Time),
+                each
+            ),
+        ];
     }
 
     /// <summary>What was waiting at an instant, or else the first wait after it.</summary>
     public async Task<List<Delay>> At(Micros time)
     {
         var (timeline, _, _) = await Watch(new(time - Reach, time + Reach), time);
-        var tape = timeline.Exchanges.Where(exchange => exchange is { Device.IsTape: true, Asked: not null }).Select(exchange => new Delay
-        {
-            Channel = exchange.Channel,
-            From = exchange.Asked ?? 0,
-            To = exchange.Start ?? timeline.To,
-        });
-        var interrupts = timeline.Exchanges.Where(exchange => exchange.Serviced is not null).Select(exchange => new Delay
-        {
-            Kind = DelayKind.Processor,
-            Channel = exchange.Channel,
-            From = exchange.End ?? 0,
-            To = exchange.Reentry?.Time ?? exchange.Serviced ?? 0,
-        });
+        var tape = timeline
+            .Exchanges.Where(exchange => exchange is { Device.IsTape: true, Asked: not null })
+            .Select(exchange => new Delay
+            {
+                Channel = exchange.Channel,
+                From = exchange.Asked ?? 0,
+                To = exchange.Start ?? timeline.To,
+            });
+        var interrupts = timeline
+            .Exchanges.Where(exchange => exchange.Serviced is not null)
+            .Select(exchange => new Delay
+            {
+                Kind = DelayKind.Processor,
+                Channel = exchange.Channel,
+                From = exchange.End ?? 0,
+                To = exchange.Reentry?.Time ?? exchange.Serviced ?? 0,
+            });
 
         // The run's worst come first, since one of them may reach beyond what was watched.
-        var all = Delays.MostTelling(Worst(int.MaxValue).Concat(tape).Concat(interrupts).DistinctBy(delay => (delay.Kind, delay.Channel, delay.From)), int.MaxValue)
-            .Where(delay => delay.To > Math.Max(time, delay.From)).ToList();
-        return all.FindAll(delay => delay.From <= time + Duration.Millisecond) is [_, ..] now ? now : [.. all.Where(delay => delay.From < time + Reach).OrderBy(delay => delay.From).Take(1)];
+        var all = Delays
+            .MostTelling(
+                Worst(int.MaxValue)
+                    .Concat(tape)
+                    .Concat(interrupts)
+                    .DistinctBy(delay => (delay.Kind, delay.Channel, delay.From)),
+                int.MaxValue
+            )
+            .Where(delay => delay.To > Math.Max(time, delay.From))
+            .ToList();
+        return all.FindAll(delay => delay.From <= time + Duration.Millisecond) is [_, ..] now
+            ? now
+            : [.. all.Where(delay => delay.From < time + Reach).OrderBy(delay => delay.From).Take(1)];
     }
 
     public async Task<List<string>> Explain(Delay delay)
@@ -59,7 +79,12 @@ internal sealed class Investigation(RecordedRun run, ActorSystem system)
     private async Task<(Timeline, List<Account>, Symbols)> Watch(Window window, Micros symbolsAt)
     {
         var log = new WindowLog(window, ChromeTrace.MostEvents);
-        using var simulation = new Simulation(system, scenario, run.Restore(run.CheckpointBefore(window.From)), log.Tap);
+        using var simulation = new Simulation(
+            system,
+            scenario,
+            run.Restore(run.CheckpointBefore(window.From)),
+            log.Tap
+        );
         await simulation.RunThrough(symbolsAt);
         var symbols = new Symbols(simulation);
         await simulation.RunThrough(Math.Min(window.To, run.Reached));

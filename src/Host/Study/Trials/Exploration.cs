@@ -20,23 +20,48 @@ internal sealed class Exploration(ScenarioSource source, double jitter)
     /// <summary>What each seed found; seed 0 is the scenario as it is.</summary>
     public SortedDictionary<int, (TrialResult Result, Finding? Finding)> Runs { get; } = [];
 
-    public IEnumerable<Race> Races => Runs.Where(run => run.Value.Finding is not null)
-        .GroupBy(run => string.Join('\n', [run.Value.Finding?.Kind, run.Value.Finding?.Instructions.FirstOrDefault()]))
-        .Select(same => new Race(same.First().Value.Finding ?? new(), same.First().Key, same.Count(), OverridesOf(same.First().Key)));
+    public IEnumerable<Race> Races =>
+        Runs.Where(run => run.Value.Finding is not null)
+            .GroupBy(run =>
+                string.Join('\n', [run.Value.Finding?.Kind, run.Value.Finding?.Instructions.FirstOrDefault()])
+            )
+            .Select(same => new Race(
+                same.First().Value.Finding ?? new(),
+                same.First().Key,
+                same.Count(),
+                OverridesOf(same.First().Key)
+            ));
 
-    public ImmutableArray<string> OverridesOf(int seed) => seed == 0 ? [] : [string.Create(CultureInfo.InvariantCulture, $"jitter={jitter}"), $"seed={seed}"];
+    public ImmutableArray<string> OverridesOf(int seed) =>
+        seed == 0 ? [] : [string.Create(CultureInfo.InvariantCulture, $"jitter={jitter}"), $"seed={seed}"];
 
     /// <param name="all">Whether to go on after a round that has found something.</param>
     public async Task Run(ITrialPool pool, int seeds, bool all, Action progress, CancellationToken stop)
     {
-        await pool.Run(source, [new() { Inspect = true }], result => Runs[0] = (result, FindingIn(result, result)), stop);
-        if (!Runs.TryGetValue(0, out var baseline)) return;
+        await pool.Run(
+            source,
+            [new() { Inspect = true }],
+            result => Runs[0] = (result, FindingIn(result, result)),
+            stop
+        );
+        if (!Runs.TryGetValue(0, out var baseline))
+            return;
 
         var giveUp = baseline.Finding is null ? (Micros)(baseline.Result.Time * (2 + jitter)) + Duration.Minute : 0;
         foreach (var round in Enumerable.Range(1, seeds).Chunk(all ? seeds : Math.Max(Round, seeds / 8)))
         {
-            if (stop.IsCancellationRequested || (!all && Races.Any())) return;
-            Trial[] trials = [.. round.Select(seed => new Trial { Number = seed, Overrides = { OverridesOf(seed) }, Inspect = true, GiveUp = giveUp })];
+            if (stop.IsCancellationRequested || (!all && Races.Any()))
+                return;
+            Trial[] trials =
+            [
+                .. round.Select(seed => new Trial
+                {
+                    Number = seed,
+                    Overrides = { OverridesOf(seed) },
+                    Inspect = true,
+                    GiveUp = giveUp,
+                }),
+            ];
             await pool.Run(source, trials, Keep, stop);
         }
 
@@ -49,9 +74,28 @@ internal sealed class Exploration(ScenarioSource source, double jitter)
 
     private static Finding? FindingIn(TrialResult result, TrialResult baseline)
     {
-        if (result.Findings is [var first, ..]) return first;
-        if (result.Outcome != Summary.Done) return new() { Kind = "the run fails", Time = result.Time, Text = result.Message };
-        var differing = result.Outputs.Except(baseline.Outputs).Concat(baseline.Outputs.Except(result.Outputs)).Select(output => output.Name).Distinct().ToList();
-        return differing.Count == 0 ? null : new() { Kind = OutputDiffers, Time = result.Time, Text = $"the run without jitter has another {string.Join(", ", differing)}" };
+        if (result.Findings is [var first, ..])
+            return first;
+        if (result.Outcome != Summary.Done)
+            return new()
+            {
+                Kind = "the run fails",
+                Time = result.Time,
+                Text = result.Message,
+            };
+        var differing = result
+            .Outputs.Except(baseline.Outputs)
+            .Concat(baseline.Outputs.Except(result.Outputs))
+            .Select(output => output.Name)
+            .Distinct()
+            .ToList();
+        return differing.Count == 0
+            ? null
+            : new()
+            {
+                Kind = OutputDiffers,
+                Time = result.Time,
+                Text = $"the run without jitter has another {string.Join(", ", differing)}",
+            };
     }
 }

@@ -5,7 +5,8 @@ namespace BossActors.Host.Study;
 /// <summary>Watches every instruction of a run for the mistakes that make a program depend on timing, and pauses the run at the first.</summary>
 internal sealed class Invariants : IRunObserver
 {
-    private readonly Touch[] reads = new Touch[Core.Largest], writes = new Touch[Core.Largest];
+    private readonly Touch[] reads = new Touch[Core.Largest],
+        writes = new Touch[Core.Largest];
     private readonly Dictionary<(int Channel, int Function), (Touch At, bool LacksBit)> requests = [];
     private readonly HashSet<int> supervisorUnits = [];
     private Simulation? watched;
@@ -13,7 +14,8 @@ internal sealed class Invariants : IRunObserver
     private Touch latest;
 
     // The latest stretch with interrupts prevented, and the one in which the reader last finished a cycle.
-    private Stretch? prevented, heldReader;
+    private Stretch? prevented,
+        heldReader;
 
     public Finding? Finding { get; private set; }
 
@@ -37,7 +39,9 @@ internal sealed class Invariants : IRunObserver
     {
         if (Finding is null && Simulation.Operator.Outcome != Outcome.Done)
         {
-            var why = Simulation.Operator.Failure is { Length: > 0 } failure ? failure : $"the run had not ended when it should long have: {Situation.Describe(Simulation.Boss)}";
+            var why = Simulation.Operator.Failure is { Length: > 0 } failure
+                ? failure
+                : $"the run had not ended when it should long have: {Situation.Describe(Simulation.Boss)}";
             Found("no progress", why, ("last ran", latest));
         }
 
@@ -48,13 +52,19 @@ internal sealed class Invariants : IRunObserver
     {
         var (cpu, core) = (Simulation.Machine.Cpu, Simulation.Machine.Core);
         registers?.Follow(latest.Counter);
-        if (cpu.Counter < Instruction.Reach || new Instruction(core[cpu.Counter]) is var instruction && InstructionSet.Decode(instruction) is not { } operation) return;
+        if (
+            cpu.Counter < Instruction.Reach
+            || new Instruction(core[cpu.Counter]) is var instruction
+                && InstructionSet.Decode(instruction) is not { } operation
+        )
+            return;
 
         latest = new(cpu.Now, cpu.Counter);
         if (cpu.InterruptsPrevented || operation.Mnemonic == Mnemonic.PI)
         {
             // A stretch that does not begin with PI is a type-in subroutine's.
-            if (prevented is not { IsOpen: true } || !cpu.InterruptsPrevented) prevented = new(latest, ByTypeIn: cpu.InterruptsPrevented);
+            if (prevented is not { IsOpen: true } || !cpu.InterruptsPrevented)
+                prevented = new(latest, ByTypeIn: cpu.InterruptsPrevented);
             prevented.Last = latest;
         }
         else
@@ -62,43 +72,70 @@ internal sealed class Invariants : IRunObserver
             prevented?.IsOpen = false;
         }
 
-        if (Access.Of(instruction, operation, cpu, core) is not { } access) return;
+        if (Access.Of(instruction, operation, cpu, core) is not { } access)
+            return;
         (access.Writes ? writes : reads).AsSpan(access.First, access.Count).Fill(latest);
         if (access.Writes && !MayWrite(cpu.Counter, access))
-            Found("a program writes outside its own core", $"{Simulation.Machine.Ledger.Owner} stores into {new Symbols(Simulation).Describe(access.First)}", ("stores", latest));
+            Found(
+                "a program writes outside its own core",
+                $"{Simulation.Machine.Ledger.Owner} stores into {new Symbols(Simulation).Describe(access.First)}",
+                ("stores", latest)
+            );
     }
 
     private void Requested(int channel, int user, Word specification)
     {
         // A program that asks for a function again before it is done has not had its buffer back.
-        if (user != User.Supervisor) requests.TryAdd((channel, specification.Bits), (latest with { Time = Simulation.Now }, !Simulation.Machine.Cpu.Ar[Cpu.Ar8].Bit(FunctionSpecification.InterruptBit)));
-        else if (new FunctionSpecification(specification) is { Writes: true } function) supervisorUnits.Add(function.Unit);
+        if (user != User.Supervisor)
+            requests.TryAdd(
+                (channel, specification.Bits),
+                (
+                    latest with
+                    {
+                        Time = Simulation.Now,
+                    },
+                    !Simulation.Machine.Cpu.Ar[Cpu.Ar8].Bit(FunctionSpecification.InterruptBit)
+                )
+            );
+        else if (new FunctionSpecification(specification) is { Writes: true } function)
+            supervisorUnits.Add(function.Unit);
     }
 
     private void Finished(Interrupt interrupt, Word specification)
     {
         var (ticket, core) = (interrupt.Ticket, Simulation.Machine.Core);
-        if (ticket.Device == DeviceId.Reader) WatchReader(interrupt);
+        if (ticket.Device == DeviceId.Reader)
+            WatchReader(interrupt);
         if ((interrupt.Indicators & Indicators.Errors) != 0)
         {
             // After an error, what was asked of the channel may be dropped.
-            foreach (var key in requests.Keys.Where(key => key.Channel == ticket.Channel).ToList()) requests.Remove(key);
+            foreach (var key in requests.Keys.Where(key => key.Channel == ticket.Channel).ToList())
+                requests.Remove(key);
         }
 
-        if (!requests.Remove((ticket.Channel, specification.Bits), out var made)) return;
+        if (!requests.Remove((ticket.Channel, specification.Bits), out var made))
+            return;
         var request = made.At;
         var function = new FunctionSpecification(specification);
         var fills = ticket.Device.IsTape && function.Reads;
         foreach (var address in Buffers.Of(ticket.Device, function, core, interrupt.Words.Length))
         {
-            var (verb, touch) = writes[address].Time > request.Time ? ("writes", writes[address]) : ("reads", reads[address]);
-            if (touch.Time <= request.Time || (verb == "reads" && !fills)) continue;
+            var (verb, touch) =
+                writes[address].Time > request.Time ? ("writes", writes[address]) : ("reads", reads[address]);
+            if (touch.Time <= request.Time || (verb == "reads" && !fills))
+                continue;
             Found(
                 "a buffer is touched while a channel owns it",
                 $"at {Duration.Clock(touch.Time)} a program {verb} {new Symbols(Simulation).Describe(address)}, "
-                + $"which belongs to the '{ticket.Device.Describe(specification)}' on {ticket.Device.Name} from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}"
-                + (made.LacksBit ? "\nthe request lacked its interrupt bit, bit 16, so a verifier answers ready too soon (manual IV.C.4)" : ""),
-                ("requests", request), (verb, touch));
+                    + $"which belongs to the '{ticket.Device.Describe(specification)}' on {ticket.Device.Name} from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}"
+                    + (
+                        made.LacksBit
+                            ? "\nthe request lacked its interrupt bit, bit 16, so a verifier answers ready too soon (manual IV.C.4)"
+                            : ""
+                    ),
+                ("requests", request),
+                (verb, touch)
+            );
             return;
         }
     }
@@ -106,20 +143,32 @@ internal sealed class Invariants : IRunObserver
     private void Releasing(int channel)
     {
         if (registers?.Release(latest.Counter) is var (text, changed, interrupted))
-            Found("a register is changed across an interrupt", text, ("changes it", new(0, changed)), ("releases", latest), ("was interrupted", new(0, interrupted)));
+            Found(
+                "a register is changed across an interrupt",
+                text,
+                ("changes it", new(0, changed)),
+                ("releases", latest),
+                ("was interrupted", new(0, interrupted))
+            );
     }
 
     // The reader reports an overrun a cycle after the interrupt that was held up.
     private void WatchReader(Interrupt interrupt)
     {
         var window = Simulation.Scenario.Devices.Reader.Window;
-        if (interrupt.Indicators.HasFlag(Indicators.Overrun) && heldReader is { } stretch && interrupt.Ticket.Time - stretch.First.Time > window)
+        if (
+            interrupt.Indicators.HasFlag(Indicators.Overrun)
+            && heldReader is { } stretch
+            && interrupt.Ticket.Time - stretch.First.Time > window
+        )
         {
             Found(
                 "cards are lost",
                 $"interrupts were prevented for {Duration.Describe(stretch.Last.Time - stretch.First.Time)} from {Duration.Clock(stretch.First.Time)}"
-                + $"{(stretch.ByTypeIn ? ", in a type-in subroutine" : "")}, and the reader can wait only {Duration.Describe(window)} (manual IV.E)",
-                ("from", stretch.First), ("until", stretch.Last));
+                    + $"{(stretch.ByTypeIn ? ", in a type-in subroutine" : "")}, and the reader can wait only {Duration.Describe(window)} (manual IV.E)",
+                ("from", stretch.First),
+                ("until", stretch.Last)
+            );
         }
 
         heldReader = Simulation.Machine.Cpu.InterruptsPrevented ? prevented : null;
@@ -129,17 +178,35 @@ internal sealed class Invariants : IRunObserver
     private bool MayWrite(Address counter, Access access)
     {
         var (boss, last) = (Simulation.Boss, access.First + access.Count - 1);
-        if (access.First >= ExecutiveMap.Load && last < ExecutiveMap.DispatcherArea + (6 * ExecutiveMap.CardBufferWords)) return true;
-        var owner = boss.State.Principal is { } principal && principal.Holds(counter) ? principal : boss.Releases.Running ?? boss.Residents.FirstOrDefault(resident => resident.Holds(counter));
+        if (
+            access.First >= ExecutiveMap.Load
+            && last < ExecutiveMap.DispatcherArea + (6 * ExecutiveMap.CardBufferWords)
+        )
+            return true;
+        var owner =
+            boss.State.Principal is { } principal && principal.Holds(counter)
+                ? principal
+                : boss.Releases.Running ?? boss.Residents.FirstOrDefault(resident => resident.Holds(counter));
         return owner is null || (owner.Holds(access.First) && owner.Holds(last));
     }
 
     private void Found(string kind, string text, params (string Does, Touch At)[] instructions)
     {
-        if (Finding is not null) return;
+        if (Finding is not null)
+            return;
         var symbols = new Symbols(Simulation);
-        var lines = instructions.Where(each => each.At.Counter > 0).Select(each => $"{each.Does.PadLeft(instructions.Max(other => other.Does.Length))}: {symbols.Instruction(each.At.Counter)}");
-        Finding = new() { Kind = kind, Time = Simulation.Now, Text = text, Instructions = { lines } };
+        var lines = instructions
+            .Where(each => each.At.Counter > 0)
+            .Select(each =>
+                $"{each.Does.PadLeft(instructions.Max(other => other.Does.Length))}: {symbols.Instruction(each.At.Counter)}"
+            );
+        Finding = new()
+        {
+            Kind = kind,
+            Time = Simulation.Now,
+            Text = text,
+            Instructions = { lines },
+        };
         Simulation.Machine.Pause();
     }
 

@@ -9,10 +9,18 @@ internal static class Measures
     {
         var measures = new OrderedDictionary<string, double> { ["simulatedSeconds"] = summary.SimulatedSeconds };
         foreach (var kind in new[] { "principal", "symbiont", "supervisor", "hardware", "idle" })
-            measures[$"share.{kind}"] = Math.Round(summary.Programs.Where(program => program.Kind == kind).Sum(program => program.ProcessorShare), 6);
+            measures[$"share.{kind}"] = Math.Round(
+                summary.Programs.Where(program => program.Kind == kind).Sum(program => program.ProcessorShare),
+                6
+            );
         foreach (var (name, device) in summary.Devices.Where(device => device.Value.RatedPerMinute is not null))
-            (measures[$"{name}.count"], measures[$"{name}.perMinute"], measures[$"{name}.missedCycles"]) = (device.Count, device.PerMinute, device.MissedCycles ?? 0);
-        foreach (var queue in summary.TapeQueues) measures[$"{queue.Channel}.meanQueue"] = Math.Round(queue.MeanLength, 6);
+            (measures[$"{name}.count"], measures[$"{name}.perMinute"], measures[$"{name}.missedCycles"]) = (
+                device.Count,
+                device.PerMinute,
+                device.MissedCycles ?? 0
+            );
+        foreach (var queue in summary.TapeQueues)
+            measures[$"{queue.Channel}.meanQueue"] = Math.Round(queue.MeanLength, 6);
 
         // Two reservation words can be given one class; the busier then stands for it.
         foreach (var waits in summary.TapeWaits.OrderBy(waits => (waits.Channel, waits.Class, waits.Count)))

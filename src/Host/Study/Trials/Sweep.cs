@@ -9,7 +9,8 @@ namespace BossActors.Host.Study;
 /// <summary>Every combination of some variations, each with every seed.</summary>
 internal sealed class Sweep
 {
-    public const int MostRuns = 100_000, MostCombinations = 10_000;
+    public const int MostRuns = 100_000,
+        MostCombinations = 10_000;
     private const string Seed = "seed";
 
     /// <summary>Reads the scenario of each combination, so that a mistake in any is found before the first is run.</summary>
@@ -22,13 +23,19 @@ internal sealed class Sweep
 
         Variations = [.. variations.Where(variation => variation.PlainKey != Seed)];
         var listed = variations.FirstOrDefault(variation => variation.PlainKey == Seed)?.Values;
-        if (listed is not null && seeds is not null) throw new InputException("give either --seeds or --vary seed, not both");
+        if (listed is not null && seeds is not null)
+            throw new InputException("give either --seeds or --vary seed, not both");
 
         var count = Variations.Aggregate(1.0, (product, variation) => product * variation.Values.Length);
         if (seeds < 1 || count > MostCombinations || count * (seeds ?? listed?.Length ?? 1) > MostRuns)
-            throw new InputException($"a sweep has from 1 to {MostRuns:N0} runs, of at most {MostCombinations:N0} combinations");
+            throw new InputException(
+                $"a sweep has from 1 to {MostRuns:N0} runs, of at most {MostCombinations:N0} combinations"
+            );
 
-        List<ImmutableArray<string>> combinations = [[]];
+        List<ImmutableArray<string>> combinations =
+        [
+            [],
+        ];
         foreach (var variation in Variations)
             combinations = [.. combinations.SelectMany(row => variation.Values.Select(row.Add))];
 
@@ -61,9 +68,15 @@ internal sealed class Sweep
     public byte[] Fingerprint()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.UTF8.GetBytes($"{Versions.Model}\n{Source.Path}\n{string.Join('\n', Source.Overrides.Select(set => set.Assignment))}"));
-        foreach (var (name, content) in Source.Files.All) hash.AppendData([.. Encoding.UTF8.GetBytes(name), .. SHA256.HashData(content)]);
-        foreach (var trial in Trials) hash.AppendData(trial.ToByteArray());
+        hash.AppendData(
+            Encoding.UTF8.GetBytes(
+                $"{Versions.Model}\n{Source.Path}\n{string.Join('\n', Source.Overrides.Select(set => set.Assignment))}"
+            )
+        );
+        foreach (var (name, content) in Source.Files.All)
+            hash.AppendData([.. Encoding.UTF8.GetBytes(name), .. SHA256.HashData(content)]);
+        foreach (var trial in Trials)
+            hash.AppendData(trial.ToByteArray());
         return hash.GetCurrentHash();
     }
 

@@ -16,7 +16,10 @@ internal sealed class SweepProgress : IDisposable
 
         file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         var found = new byte[fingerprint.Length];
-        if (file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) < found.Length || !found.SequenceEqual(fingerprint))
+        if (
+            file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) < found.Length
+            || !found.SequenceEqual(fingerprint)
+        )
         {
             file.SetLength(0);
             file.Write(fingerprint);
@@ -25,7 +28,8 @@ internal sealed class SweepProgress : IDisposable
         var whole = file.Position;
         try
         {
-            for (; whole < file.Length; whole = file.Position) Keep(TrialResult.Parser.ParseDelimitedFrom(file));
+            for (; whole < file.Length; whole = file.Position)
+                Keep(TrialResult.Parser.ParseDelimitedFrom(file));
         }
         catch (InvalidProtocolBufferException)
         {
@@ -38,7 +42,8 @@ internal sealed class SweepProgress : IDisposable
 
     public void Add(TrialResult result)
     {
-        if (!Keep(result)) return;
+        if (!Keep(result))
+            return;
         result.WriteDelimitedTo(file);
         file.Flush();
     }

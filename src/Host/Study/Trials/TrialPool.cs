@@ -16,24 +16,42 @@ internal sealed class LocalPool(int workers) : ITrialPool
 {
     private readonly List<OwnedActors> systems = [];
 
-    public async Task Run(ScenarioSource source, IReadOnlyList<Trial> trials, Action<TrialResult> done, CancellationToken stop)
+    public async Task Run(
+        ScenarioSource source,
+        IReadOnlyList<Trial> trials,
+        Action<TrialResult> done,
+        CancellationToken stop
+    )
     {
-        while (systems.Count < Math.Min(workers, trials.Count)) systems.Add(new());
+        while (systems.Count < Math.Min(workers, trials.Count))
+            systems.Add(new());
         var (gate, taken) = (new Lock(), -1);
-        await Task.WhenAll(systems.Select(actors => Task.Run(
-            async () =>
-            {
-                for (int next; !stop.IsCancellationRequested && (next = Interlocked.Increment(ref taken)) < trials.Count;)
-                {
-                    if (await TrialRunner.Run(actors.System, source, trials[next], stop) is not { } result) return;
-                    lock (gate) done(result);
-                }
-            },
-            CancellationToken.None)));
+        await Task.WhenAll(
+            systems.Select(actors =>
+                Task.Run(
+                    async () =>
+                    {
+                        for (
+                            int next;
+                            !stop.IsCancellationRequested && (next = Interlocked.Increment(ref taken)) < trials.Count;
+
+                        )
+                        {
+                            if (await TrialRunner.Run(actors.System, source, trials[next], stop) is not { } result)
+                                return;
+                            lock (gate)
+                                done(result);
+                        }
+                    },
+                    CancellationToken.None
+                )
+            )
+        );
     }
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var actors in systems) await actors.DisposeAsync();
+        foreach (var actors in systems)
+            await actors.DisposeAsync();
     }
 }

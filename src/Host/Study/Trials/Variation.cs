@@ -22,10 +22,18 @@ internal sealed record Variation(string Key, ImmutableArray<string> Values)
         {
             switch (list[i])
             {
-                case '"': quoted = !quoted; break;
-                case '\\' when quoted: i++; break;
-                case '[' or '{' when !quoted: depth++; break;
-                case ']' or '}' when !quoted: depth--; break;
+                case '"':
+                    quoted = !quoted;
+                    break;
+                case '\\' when quoted:
+                    i++;
+                    break;
+                case '[' or '{' when !quoted:
+                    depth++;
+                    break;
+                case ']' or '}' when !quoted:
+                    depth--;
+                    break;
                 case ',' when !quoted && depth == 0:
                     values.Add(list[start..i]);
                     start = i + 1;

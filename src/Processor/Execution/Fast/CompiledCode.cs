@@ -23,16 +23,33 @@ internal sealed class CompiledCode
         var chosen = trace.Keys.Where(at => at < core.Size - 1 && CodeWriter.Takes(new(core[at]))).ToList();
         chosen.Sort((one, other) => (trace[other].Count, one).CompareTo((trace[one].Count, other)));
         chosen = [.. chosen.Take(MostInstructions).Order()];
-        for (var i = 0; i < chosen.Count; i++) entries[chosen[i]] = (short)(i + 1);
+        for (var i = 0; i < chosen.Count; i++)
+            entries[chosen[i]] = (short)(i + 1);
 
-        var built = new DynamicMethod(nameof(CompiledCode), typeof(long), [.. CodeWriter.Parameters], typeof(CompiledCode).Module, skipVisibility: true);
+        var built = new DynamicMethod(
+            nameof(CompiledCode),
+            typeof(long),
+            [.. CodeWriter.Parameters],
+            typeof(CompiledCode).Module,
+            skipVisibility: true
+        );
         new CodeWriter(built.GetILGenerator(), core, chosen).Write(trace);
         method = (Method)built.CreateDelegate(typeof(Method), cpu);
     }
 
-    private delegate long Method(ref Word core, ref Word ar, ref Address index, ref short entries, long left, ref Exit exit);
+    private delegate long Method(
+        ref Word core,
+        ref Word ar,
+        ref Address index,
+        ref short entries,
+        long left,
+        ref Exit exit
+    );
 
     /// <summary>Runs until the budget is spent or it has no code for an instruction, and returns what is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Run(long left, ref Exit exit) => entries[cpu.Counter] == 0 ? left : method(ref words[0], ref cpu.Ar[0], ref cpu.Index[0], ref entries[0], left, ref exit);
+    public long Run(long left, ref Exit exit) =>
+        entries[cpu.Counter] == 0
+            ? left
+            : method(ref words[0], ref cpu.Ar[0], ref cpu.Index[0], ref entries[0], left, ref exit);
 }

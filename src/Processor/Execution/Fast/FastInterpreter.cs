@@ -13,7 +13,10 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
     /// <summary>A control word with any of these bits is a field select, or a chain that goes on.</summary>
     public const int NotLastAddress = Word.SignBit | (7 << 17);
 
-    private const long Cycle = Budget.Cycle, OneCycle = Cycle + 1, TwoCycles = OneCycle + Cycle, ThreeCycles = TwoCycles + Cycle;
+    private const long Cycle = Budget.Cycle,
+        OneCycle = Cycle + 1,
+        TwoCycles = OneCycle + Cycle,
+        ThreeCycles = TwoCycles + Cycle;
 
     private readonly Word[] words = memory.Words;
 
@@ -44,16 +47,19 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
             var word = At(ref core, counter);
             int entry = Unsafe.Add(ref table, (uint)(word >> 10) & 1023);
             var address = ((word & (Instruction.Reach - 1)) + At(ref index, (word >> 20) & 15)) & Word.AddressMask;
-            if ((uint)address >= top) break;
+            if ((uint)address >= top)
+                break;
             if ((word & Word.SignBit) != 0)
             {
                 var control = At(ref core, address);
                 address = (control + At(ref index, (control >> 20) & 15)) & Word.AddressMask;
-                if ((control & NotLastAddress) != 0 || (uint)address >= top) break;
+                if ((control & NotLastAddress) != 0 || (uint)address >= top)
+                    break;
                 left -= Cycle;
             }
 
-            int a, m;
+            int a,
+                m;
             switch ((Shortcut)entry)
             {
                 case Shortcut.Load:
@@ -63,13 +69,15 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
                     At(ref ar, entry >> 8) = At(ref core, address) ^ Word.SignBit;
                     break;
                 case Shortcut.LoadTwo:
-                    if (address < 1) goto default;
+                    if (address < 1)
+                        goto default;
                     At(ref ar, entry >> 8) = At(ref core, address - 1);
                     At(ref ar, (entry >> 8) + 1) = At(ref core, address);
                     left -= Cycle;
                     break;
                 case Shortcut.LoadFour:
-                    if (address < 3) goto default;
+                    if (address < 3)
+                        goto default;
                     Vector128.LoadUnsafe(ref At(ref core, address - 3)).StoreUnsafe(ref ar);
                     left -= 3 * Cycle;
                     break;
@@ -80,29 +88,37 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
                     At(ref core, address) = 0;
                     break;
                 case Shortcut.StoreTwo:
-                    if (address < 1) goto default;
+                    if (address < 1)
+                        goto default;
                     At(ref core, address - 1) = At(ref ar, entry >> 8);
                     At(ref core, address) = At(ref ar, (entry >> 8) + 1);
                     left -= Cycle;
                     break;
                 case Shortcut.StoreFour:
-                    if (address < 3) goto default;
+                    if (address < 3)
+                        goto default;
                     Vector128.LoadUnsafe(ref ar).StoreUnsafe(ref At(ref core, address - 3));
                     left -= 3 * Cycle;
                     break;
                 case Shortcut.Add:
                     a = Arithmetic.Sum(At(ref ar, entry >> 8), At(ref core, address));
-                    if (a < 0) goto default;
+                    if (a < 0)
+                        goto default;
                     At(ref ar, entry >> 8) = a;
                     break;
                 case Shortcut.Subtract:
                     a = Arithmetic.Sum(At(ref ar, entry >> 8), At(ref core, address) ^ Word.SignBit);
-                    if (a < 0) goto default;
+                    if (a < 0)
+                        goto default;
                     At(ref ar, entry >> 8) = a;
                     break;
                 case Shortcut.AddDecimal or Shortcut.SubtractDecimal:
-                    a = Arithmetic.DecimalSum(At(ref ar, entry >> 8), At(ref core, address) ^ ((Shortcut)entry == Shortcut.AddDecimal ? 0 : Word.SignBit));
-                    if (a < 0) goto default;
+                    a = Arithmetic.DecimalSum(
+                        At(ref ar, entry >> 8),
+                        At(ref core, address) ^ ((Shortcut)entry == Shortcut.AddDecimal ? 0 : Word.SignBit)
+                    );
+                    if (a < 0)
+                        goto default;
                     At(ref ar, entry >> 8) = a;
                     break;
                 case Shortcut.Or:
@@ -119,30 +135,40 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
                     cpu.Comparison = Arithmetic.CompareOne(At(ref ar, entry >> 8), At(ref core, address));
                     break;
                 case Shortcut.CompareFour:
-                    if (address < 3 || Arithmetic.CompareFour(ref ar, ref At(ref core, address - 3)) is not (not Comparison.None and var order)) goto default;
+                    if (
+                        address < 3
+                        || Arithmetic.CompareFour(ref ar, ref At(ref core, address - 3))
+                            is not (not Comparison.None and var order)
+                    )
+                        goto default;
                     cpu.Comparison = order;
                     left -= 3 * Cycle;
                     break;
                 case Shortcut.Jump:
-                    if (address == counter) goto default;
+                    if (address == counter)
+                        goto default;
                     (counter, left) = (address, left - OneCycle);
                     continue;
                 case Shortcut.JumpOnComparison:
-                    if (((int)cpu.Comparison & (entry >> 8)) == 0) break;
+                    if (((int)cpu.Comparison & (entry >> 8)) == 0)
+                        break;
                     (counter, left) = (address, left - OneCycle);
                     continue;
                 case Shortcut.JumpOnPlus:
-                    if ((At(ref ar, entry >> 8) & Word.SignBit) != 0) break;
+                    if ((At(ref ar, entry >> 8) & Word.SignBit) != 0)
+                        break;
                     (counter, left) = (address, left - OneCycle);
                     continue;
                 case Shortcut.JumpOnSense:
-                    if ((cpu.Sense & (entry >> 8)) == 0) break;
+                    if ((cpu.Sense & (entry >> 8)) == 0)
+                        break;
                     (counter, left) = (address, left - OneCycle);
                     continue;
                 case Shortcut.Call:
                     At(ref core, address) = counter + 1;
                     (counter, left) = (address + 1, left - ThreeCycles);
-                    if (!Interpreter.IsRoutine(counter, new(At(ref core, counter)))) continue;
+                    if (!Interpreter.IsRoutine(counter, new(At(ref core, counter))))
+                        continue;
                     exit = Exit.Routine;
                     goto Stop;
                 case Shortcut.LoadIndex:
@@ -154,7 +180,10 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
                     left -= Cycle;
                     break;
                 case Shortcut.StepIndex:
-                    At(ref index, entry >> 8) = Arithmetic.Stepped(At(ref index, entry >> 8), new(At(ref core, address)));
+                    At(ref index, entry >> 8) = Arithmetic.Stepped(
+                        At(ref index, entry >> 8),
+                        new(At(ref core, address))
+                    );
                     left -= Cycle;
                     break;
                 case Shortcut.StepAndCompareIndex:
@@ -164,10 +193,12 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
                     left -= 2 * Cycle;
                     break;
                 case Shortcut.NoOperation:
-                    if ((At(ref core, counter) & Word.SignBit) != 0) goto default;
+                    if ((At(ref core, counter) & Word.SignBit) != 0)
+                        goto default;
                     break;
                 default:
-                    if ((At(ref core, counter) & Word.SignBit) != 0) left += Cycle;
+                    if ((At(ref core, counter) & Word.SignBit) != 0)
+                        left += Cycle;
                     goto Stop;
             }
 
@@ -176,7 +207,7 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
             left -= TwoCycles;
         }
 
-    Stop:
+        Stop:
         cpu.Counter = counter;
         return left;
     }

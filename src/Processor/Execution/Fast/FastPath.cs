@@ -17,7 +17,9 @@ internal sealed class FastPath(Machine machine)
     private readonly FastInterpreter shortcuts = new(machine.Cpu, machine.Core);
     private readonly Dictionary<Address, Visits> trace = [];
     private CompiledCode? code;
-    private long heat, traced, compiledBefore;
+    private long heat,
+        traced,
+        compiledBefore;
     private int doublings;
 
     /// <summary>How many instructions the shortcuts do before it compiles, and how many it traces. Compiling takes about as long as those did.</summary>
@@ -32,7 +34,8 @@ internal sealed class FastPath(Machine machine)
     public Exit Run(Micros limit)
     {
         var exit = Exit.None;
-        while (exit == Exit.None && cpu.Now < limit) exit = heat < Threshold ? Dash(((limit - cpu.Now - 1) / InstructionSet.Cycle) + 1) : Trace();
+        while (exit == Exit.None && cpu.Now < limit)
+            exit = heat < Threshold ? Dash(((limit - cpu.Now - 1) / InstructionSet.Cycle) + 1) : Trace();
         return exit;
     }
 
@@ -60,7 +63,8 @@ internal sealed class FastPath(Machine machine)
         var exit = plain.Step();
         ref var visits = ref CollectionsMarshal.GetValueRefOrAddDefault(trace, at, out _);
         visits = new(visits.Count + 1, cpu.Counter == at + 1 ? visits.Target : cpu.Counter);
-        if (++traced < Patience.Trace) return exit;
+        if (++traced < Patience.Trace)
+            return exit;
 
         // A program that keeps outrunning its compiled code is compiled ever more rarely.
         doublings = code is null || Compiled - compiledBefore > heat ? 0 : doublings + 1;

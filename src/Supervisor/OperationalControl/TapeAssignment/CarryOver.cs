@@ -8,7 +8,8 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
     /// <param name="heldUnits">A bit for each unit that is lent to a symbiont.</param>
     public static CarryOver Do(FileTable files, ImmutableArray<AssignmentCard> cards, SucoState suco, int heldUnits)
     {
-        List<Step> warnings = [], dismounts = [];
+        List<Step> warnings = [],
+            dismounts = [];
         var assigned = 0;
 
         // The cards name entries as the last job left them, so follow where each has got to.
@@ -21,13 +22,18 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
             {
                 warnings.Add(Steps.Type($"{heading} NOT SAVED"));
             }
-            else if (suco.IsSystemFile(to) || InterRunAssignment.Has(assigned, to) || files[to].Channel > User.Principal)
+            else if (
+                suco.IsSystemFile(to)
+                || InterRunAssignment.Has(assigned, to)
+                || files[to].Channel > User.Principal
+            )
             {
                 warnings.AddRange(InterRunAssignment.Conflict(to));
             }
             else
             {
-                if (files.AliasOf(from).Name != card.Alias) warnings.AddRange(Steps.Delay($"{heading} DISAGREE"));
+                if (files.AliasOf(from).Name != card.Alias)
+                    warnings.AddRange(Steps.Delay($"{heading} DISAGREE"));
                 files.Exchange(from, to);
                 (nowAt[Array.IndexOf(nowAt, to)], nowAt[card.Numbers[0]]) = (from, to);
                 files[to] = files[to] with { Saved = false };
@@ -37,11 +43,19 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
         }
 
         // A file that a running symbiont has saved is not yet anyone's to take.
-        var savedAgain = cards.Where(card => card.Operation == AssignmentOperation.Save).Select(card => card.Numbers[0]).ToHashSet();
-        foreach (var file in FileTable.Numbers.Where(file => files[file] is { Saved: true, Channel: User.Principal } && !savedAgain.Contains(file)))
+        var savedAgain = cards
+            .Where(card => card.Operation == AssignmentOperation.Save)
+            .Select(card => card.Numbers[0])
+            .ToHashSet();
+        foreach (
+            var file in FileTable.Numbers.Where(file =>
+                files[file] is { Saved: true, Channel: User.Principal } && !savedAgain.Contains(file)
+            )
+        )
         {
             warnings.AddRange(Steps.Delay($"{Array.IndexOf(nowAt, file):00} SAVED NOT ASSIGNED"));
-            if (files[file].Protected && !InterRunAssignment.Has(heldUnits, files[file].Unit)) dismounts.AddRange(files.Dismount(file));
+            if (files[file].Protected && !InterRunAssignment.Has(heldUnits, files[file].Unit))
+                dismounts.AddRange(files.Dismount(file));
             files[file] = files[file].Released;
         }
 

@@ -17,7 +17,8 @@ internal readonly struct FileClaims(Boss boss)
         var symbionts = boss.State.Symbionts;
         for (var i = 0; i < symbionts.Count; i++)
         {
-            if (symbionts[i].HasHeldUnit && symbionts[i].HeldUnit == unit) return symbionts[i];
+            if (symbionts[i].HasHeldUnit && symbionts[i].HeldUnit == unit)
+                return symbionts[i];
         }
 
         return null;
@@ -40,10 +41,12 @@ internal readonly struct FileClaims(Boss boss)
         boss.Accounts.ChargeStep();
         var file = cpu.Ar[Cpu.Ar8].Magnitude;
         var holdsAlready = symbiont.HasHeldUnit && symbiont.File == file && routine != Routine.Yield;
-        if (!holdsAlready) Yield(symbiont);
+        if (!holdsAlready)
+            Yield(symbiont);
         symbiont.File = file;
         cpu.Counter = back;
-        if (routine == Routine.Yield) return;
+        if (routine == Routine.Yield)
+            return;
         if (holdsAlready || MayClaim(symbiont, file, writing: routine == Routine.ClaimToWrite))
         {
             Grant(symbiont, holdsAlready ? symbiont.HeldUnit : Files[file].Unit);
@@ -51,9 +54,11 @@ internal readonly struct FileClaims(Boss boss)
             return;
         }
 
-        boss.Typing.TypeOut(file < FileTable.Entries
-            ? Files.ErroneousRequest(file, symbiont.Name)
-            : $"{symbiont.Name} {file} ERRONEOUS REQUEST");
+        boss.Typing.TypeOut(
+            file < FileTable.Entries
+                ? Files.ErroneousRequest(file, symbiont.Name)
+                : $"{symbiont.Name} {file} ERRONEOUS REQUEST"
+        );
     }
 
     /// <summary>Puts the symbionts' channels in the free entries whose units they hold.</summary>
@@ -61,7 +66,8 @@ internal readonly struct FileClaims(Boss boss)
     {
         foreach (var symbiont in boss.State.Symbionts.Where(symbiont => symbiont.HasHeldUnit))
         {
-            if (Files.FileOn(symbiont.HeldUnit) is not { } file || Files[file].Channel != FileEntry.Free) continue;
+            if (Files.FileOn(symbiont.HeldUnit) is not { } file || Files[file].Channel != FileEntry.Free)
+                continue;
             Files[file] = Files[file].Released with { Channel = symbiont.Channel };
             Files.SetAlias(file, new("", 1));
         }
@@ -70,7 +76,8 @@ internal readonly struct FileClaims(Boss boss)
     /// <summary>Tells of the file that a symbiont is killed in the middle of, and rewinds it.</summary>
     public Step[] CutShort(Resident symbiont)
     {
-        if (!symbiont.HasHeldUnit) return [];
+        if (!symbiont.HasHeldUnit)
+            return [];
         var unit = symbiont.HeldUnit;
         var message = $"{symbiont.Name} KILLED {new TapeLosses(boss).NameOn(unit)} INCOMPLETE";
         Yield(symbiont);
@@ -80,10 +87,14 @@ internal readonly struct FileClaims(Boss boss)
     /// <summary>Stops a program that asks for a unit which a symbiont holds. G makes the request again.</summary>
     public bool StopsIntruder(int unit, Address back)
     {
-        if (HolderOf(unit) is not { } holder || ReferenceEquals(holder, boss.Releases.Running)) return false;
+        if (HolderOf(unit) is not { } holder || ReferenceEquals(holder, boss.Releases.Running))
+            return false;
         var intruder = boss.Releases.Running ?? boss.State.Principal;
         var place = Octal.Address((back - 1) & Word.AddressMask);
-        new StopLoop(boss).Enter(boss.Cpu.Counter, $"{intruder?.Name} STOPPED AT {place} {holder.Name} HAS UNIT {unit:00}");
+        new StopLoop(boss).Enter(
+            boss.Cpu.Counter,
+            $"{intruder?.Name} STOPPED AT {place} {holder.Name} HAS UNIT {unit:00}"
+        );
         return true;
     }
 
@@ -93,7 +104,8 @@ internal readonly struct FileClaims(Boss boss)
     /// </summary>
     public bool TellOutcome()
     {
-        if (boss.Releases.Running is not { HasHeldUnit: true } symbiont) return false;
+        if (boss.Releases.Running is not { HasHeldUnit: true } symbiont)
+            return false;
         var flags = symbiont.TapeFlags;
         symbiont.TapeFlags = 0;
         boss.Cpu.Ar[Cpu.Ar4] = new(flags);
@@ -104,18 +116,28 @@ internal readonly struct FileClaims(Boss boss)
     private bool MayClaim(Resident symbiont, int file, bool writing)
     {
         var suco = boss.State.Suco;
-        if (file is 0 or >= FileTable.Entries || file == suco.DumpFile) return false;
+        if (file is 0 or >= FileTable.Entries || file == suco.DumpFile)
+            return false;
         var entry = Files[file];
-        if (HolderOf(entry.Unit) is not null) return false;
-        if (boss.TapeRead.HasWorkOn(entry.Unit) || boss.TapeWrite.HasWorkOn(entry.Unit)) return false;
-        if (file == suco.DiagnosticFile) return !writing && !boss.Runner.IsBusy;
-        if (entry.Channel == FileEntry.Free || entry.Channel == symbiont.Channel) return true;
-        if (entry.Channel != User.Principal) return false;
+        if (HolderOf(entry.Unit) is not null)
+            return false;
+        if (boss.TapeRead.HasWorkOn(entry.Unit) || boss.TapeWrite.HasWorkOn(entry.Unit))
+            return false;
+        if (file == suco.DiagnosticFile)
+            return !writing && !boss.Runner.IsBusy;
+        if (entry.Channel == FileEntry.Free || entry.Channel == symbiont.Channel)
+            return true;
+        if (entry.Channel != User.Principal)
+            return false;
 
         var unit = boss.Units[entry.Unit];
-        var isAlternate = FileTable.Numbers.Select(Files.EntryOf).Any(other => other.HasAlternate && other.Alternate == file);
-        if ((unit.User == User.Principal && unit.Blocks != 0) || entry.HasAlternate || isAlternate) return false;
-        if (!writing) return entry.Saved || !entry.Input;
+        var isAlternate = FileTable
+            .Numbers.Select(Files.EntryOf)
+            .Any(other => other.HasAlternate && other.Alternate == file);
+        if ((unit.User == User.Principal && unit.Blocks != 0) || entry.HasAlternate || isAlternate)
+            return false;
+        if (!writing)
+            return entry.Saved || !entry.Input;
         boss.Units.Look(entry.Unit);
         return !(entry.Input || entry.Protected || unit.JobData);
     }
@@ -126,7 +148,8 @@ internal readonly struct FileClaims(Boss boss)
         var state = boss.Units[unit];
         var untouched = state.User == symbiont.Channel;
         boss.Units.Forget(symbiont.Channel);
-        if (untouched) state.User = symbiont.Channel;
+        if (untouched)
+            state.User = symbiont.Channel;
         symbiont.HeldUnit = unit;
         symbiont.TapeFlags = 0;
         MarkEntries();
@@ -139,10 +162,15 @@ internal readonly struct FileClaims(Boss boss)
 
     private void Yield(Resident symbiont)
     {
-        if (!symbiont.HasHeldUnit) return;
+        if (!symbiont.HasHeldUnit)
+            return;
         var unit = symbiont.HeldUnit;
         symbiont.ClearHeldUnit();
-        if (Files.FileOn(unit) is { } file && Files[file].Channel == symbiont.Channel && Files.AliasOf(file).Name.Length == 0)
+        if (
+            Files.FileOn(unit) is { } file
+            && Files[file].Channel == symbiont.Channel
+            && Files.AliasOf(file).Name.Length == 0
+        )
             Files[file] = Files[file].Released with { Dismounted = !boss.Units.IsReady(unit) };
     }
 }

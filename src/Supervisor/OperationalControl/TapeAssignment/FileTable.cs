@@ -3,25 +3,58 @@ namespace BossActors.Supervisor;
 /// <summary>A word of the tape assignment table (manual III.I.7). The bit numbers are [R].</summary>
 internal readonly record struct FileEntry(Word Word)
 {
-    public const int Free = 0, OffLine = 1;
+    public const int Free = 0,
+        OffLine = 1;
 
-    public int Unit { get => Word.Field(24, 21); init => Word = Word.With(24, 21, value); }
+    public int Unit
+    {
+        get => Word.Field(24, 21);
+        init => Word = Word.With(24, 21, value);
+    }
 
-    public bool Protected { get => Word.Bit(16); init => Word = Word.With(16, value); }
+    public bool Protected
+    {
+        get => Word.Bit(16);
+        init => Word = Word.With(16, value);
+    }
 
-    public bool Dismounted { get => Word.Bit(15); init => Word = Word.With(15, value); }
+    public bool Dismounted
+    {
+        get => Word.Bit(15);
+        init => Word = Word.With(15, value);
+    }
 
-    public bool Input { get => Word.Bit(14); init => Word = Word.With(14, value); }
+    public bool Input
+    {
+        get => Word.Bit(14);
+        init => Word = Word.With(14, value);
+    }
 
-    public bool HasAlternate { get => Word.Bit(13); init => Word = Word.With(13, value); }
+    public bool HasAlternate
+    {
+        get => Word.Bit(13);
+        init => Word = Word.With(13, value);
+    }
 
-    public bool Saved { get => Word.Bit(12); init => Word = Word.With(12, value); }
+    public bool Saved
+    {
+        get => Word.Bit(12);
+        init => Word = Word.With(12, value);
+    }
 
     /// <summary>Whose file it is: free, off-line, the principal program's, or a symbiont's channel.</summary>
-    public int Channel { get => Word.Field(10, 7); init => Word = Word.With(10, 7, value); }
+    public int Channel
+    {
+        get => Word.Field(10, 7);
+        init => Word = Word.With(10, 7, value);
+    }
 
     /// <summary>The file number of its alternate or, in the alternate of an input file, the number of reels.</summary>
-    public int M { get => Word.Field(6, 1); init => Word = Word.With(6, 1, value); }
+    public int M
+    {
+        get => Word.Field(6, 1);
+        init => Word = Word.With(6, 1, value);
+    }
 
     public int Alternate => M % FileTable.Entries;
 
@@ -40,7 +73,7 @@ internal readonly record struct FileAlias(string Name, int Reel)
         return new(text[..NameLength].TrimEnd(), Octal.ParseDecimal(text.AsSpan(NameLength)) ?? 0);
     }
 
-    public Word[] ToWords() => CharacterSet.Encode($"{Name,-NameLength}{Reel % 100:00}");
+    public Word[] ToWords() => CharacterSet.Encode($"{Name, -NameLength}{Reel % 100:00}");
 
     public override string ToString() => $"{Name}-{Reel % 100:00}";
 }
@@ -65,17 +98,20 @@ internal sealed class FileTable(Core core, bool asksByUnit)
 
     public FileAlias AliasOf(int file) => FileAlias.Read(core.Read(ExecutiveMap.AliasTable + (2 * file), 2));
 
-    public void SetAlias(int file, FileAlias alias) => core.Write(ExecutiveMap.AliasTable + (2 * file), alias.ToWords());
+    public void SetAlias(int file, FileAlias alias) =>
+        core.Write(ExecutiveMap.AliasTable + (2 * file), alias.ToWords());
 
     /// <summary>The entry that has a unit. A program may have left the table without one.</summary>
-    public int? FileOn(int unit) => Numbers.Where(file => this[file].Unit == unit).Select(file => (int?)file).FirstOrDefault();
+    public int? FileOn(int unit) =>
+        Numbers.Where(file => this[file].Unit == unit).Select(file => (int?)file).FirstOrDefault();
 
     /// <summary>Whether an entry is none of the system tape's, a symbiont's and one that is off line.</summary>
     public bool IsOpenToPrincipal(int file) => file != 0 && this[file].Channel is FileEntry.Free or User.Principal;
 
     public void Initialize(ImmutableArray<int> canonicalUnits)
     {
-        foreach (var file in Numbers) this[file] = new() { Unit = canonicalUnits[file] };
+        foreach (var file in Numbers)
+            this[file] = new() { Unit = canonicalUnits[file] };
         this[0] = this[0] with { Channel = User.Principal, Protected = true, Input = true };
         SetAlias(0, new("SYSTEM", 1));
     }
@@ -118,7 +154,8 @@ internal sealed class FileTable(Core core, bool asksByUnit)
         var entry = this[file];
         var message = $"{AliasOf(file)} {entry.Unit:00} NOT CLOSED DISMOUNT";
         this[file] = entry with { Dismounted = true };
-        if (entry.Dismounted) return [Steps.Type(message)];
+        if (entry.Dismounted)
+            return [Steps.Type(message)];
         return asksByUnit ? [Steps.Unload(entry, message)] : [Steps.Interlock(entry.Unit), Steps.Type(message)];
     }
 
@@ -130,33 +167,56 @@ internal sealed class FileTable(Core core, bool asksByUnit)
     public Step[] MountEmpty(int file, string kind) => Unload(file, $"MOUNT {kind} {this[file].Unit:00}");
 
     /// <summary>Makes sure of a reel to write on: the one that is there, rewound, or a new one if there is none.</summary>
-    public Step[] AssureScratch(int file, string kind) => this[file].Dismounted ? MountEmpty(file, kind) : [Steps.Rewind(this[file].Unit)];
+    public Step[] AssureScratch(int file, string kind) =>
+        this[file].Dismounted ? MountEmpty(file, kind) : [Steps.Rewind(this[file].Unit)];
 
-    public Step Post(int file) => asksByUnit
-        ? Steps.Of(StepKind.Post, this[file].Unit, text: $"{AliasOf(file)}")
-        : Steps.Type(PostMessage($"{AliasOf(file)}", this[file].Unit));
+    public Step Post(int file) =>
+        asksByUnit
+            ? Steps.Of(StepKind.Post, this[file].Unit, text: $"{AliasOf(file)}")
+            : Steps.Type(PostMessage($"{AliasOf(file)}", this[file].Unit));
 
-    public string ErroneousRequest(int file, string alias) => $"{alias} {file:00} ON {this[file].Unit:00} ERRONEOUS REQUEST".TrimStart();
+    public string ErroneousRequest(int file, string alias) =>
+        $"{alias} {file:00} ON {this[file].Unit:00} ERRONEOUS REQUEST".TrimStart();
 
     /// <summary>Which units are in use, free and off-line (III.I.5.g).</summary>
     public string Summary()
     {
-        var groups = Numbers.Select(file => this[file]).ToLookup(entry => Math.Min(entry.Channel, User.Principal), entry => entry.Unit);
-        (string Title, int Channel)[] kinds = [("IN USE", User.Principal), ("FREE", FileEntry.Free), ("OFF", FileEntry.OffLine)];
-        return string.Join(' ', kinds.Where(kind => groups.Contains(kind.Channel)).Select(kind => $"{kind.Title} {Ranges(groups[kind.Channel])}"));
+        var groups = Numbers
+            .Select(file => this[file])
+            .ToLookup(entry => Math.Min(entry.Channel, User.Principal), entry => entry.Unit);
+        (string Title, int Channel)[] kinds =
+        [
+            ("IN USE", User.Principal),
+            ("FREE", FileEntry.Free),
+            ("OFF", FileEntry.OffLine),
+        ];
+        return string.Join(
+            ' ',
+            kinds
+                .Where(kind => groups.Contains(kind.Channel))
+                .Select(kind => $"{kind.Title} {Ranges(groups[kind.Channel])}")
+        );
     }
 
-    private static string Ranges(IEnumerable<int> units) => string.Join(' ', units.Order()
-        .Select((unit, i) => (Unit: unit, Run: unit - i))
-        .GroupBy(pair => pair.Run, pair => pair.Unit)
-        .Select(run => run.Count() == 1 ? $"{run.First():00}" : $"{run.First():00}-{run.Last():00}"));
+    private static string Ranges(IEnumerable<int> units) =>
+        string.Join(
+            ' ',
+            units
+                .Order()
+                .Select((unit, i) => (Unit: unit, Run: unit - i))
+                .GroupBy(pair => pair.Run, pair => pair.Unit)
+                .Select(run => run.Count() == 1 ? $"{run.First():00}" : $"{run.First():00}-{run.Last():00}")
+        );
 
     private Step[] Unload(int file, string message)
     {
         var entry = this[file];
         this[file] = entry with { Dismounted = false };
 
-        if (asksByUnit) return [Steps.Unload(entry, message)];
-        return entry.Dismounted ? [Steps.Type(message), Steps.Of(StepKind.AwaitTypewriter)] : [Steps.Interlock(entry.Unit), Steps.Type(message)];
+        if (asksByUnit)
+            return [Steps.Unload(entry, message)];
+        return entry.Dismounted
+            ? [Steps.Type(message), Steps.Of(StepKind.AwaitTypewriter)]
+            : [Steps.Interlock(entry.Unit), Steps.Type(message)];
     }
 }

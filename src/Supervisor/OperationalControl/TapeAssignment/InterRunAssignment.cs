@@ -24,14 +24,21 @@ internal readonly struct InterRunAssignment(Boss boss)
     public Step[] CleanUp(int channel)
     {
         var files = Files;
-        var inputAlternates = FileTable.Numbers.Where(file => files[file] is { Input: true, HasAlternate: true }).Select(file => files[file].Alternate).ToHashSet();
+        var inputAlternates = FileTable
+            .Numbers.Where(file => files[file] is { Input: true, HasAlternate: true })
+            .Select(file => files[file].Alternate)
+            .ToHashSet();
         List<Step> steps = [];
         foreach (var file in FileTable.Numbers)
         {
             var entry = files[file];
 
             // A free entry may be a file that the principal program has closed, so it is tidied only when that ends.
-            if (Suco.IsSystemFile(file) || (entry.Channel == FileEntry.Free ? User.Principal : entry.Channel) != channel) continue;
+            if (
+                Suco.IsSystemFile(file)
+                || (entry.Channel == FileEntry.Free ? User.Principal : entry.Channel) != channel
+            )
+                continue;
             if (entry.Channel == channel && entry.Saved)
             {
                 files[file] = entry with { HasAlternate = false, M = 0, Channel = User.Principal };
@@ -42,12 +49,14 @@ internal readonly struct InterRunAssignment(Boss boss)
             if (entry.Channel == channel && entry.Protected && !isLent)
             {
                 steps.AddRange(files.DismountUnclosed(file));
-                if (entry is { Input: true, HasAlternate: true }) steps.AddRange(files.Dismount(entry.Alternate));
+                if (entry is { Input: true, HasAlternate: true })
+                    steps.AddRange(files.Dismount(entry.Alternate));
             }
             else if (entry.Channel == channel && inputAlternates.Contains(file))
             {
                 // An unused alternate is interlocked too, so that the next job cannot take its reel for the one that it asks for.
-                if (!entry.Dismounted) steps.Add(Steps.Interlock(entry.Unit));
+                if (!entry.Dismounted)
+                    steps.Add(Steps.Interlock(entry.Unit));
                 files[file] = entry with { Dismounted = true };
             }
 
@@ -72,16 +81,27 @@ internal readonly struct InterRunAssignment(Boss boss)
         if (Channel == User.Principal)
         {
             // The warnings come before any change, so that the operator can still give the saved files to another program.
-            if (stage != AssignmentStage.Cards) return [.. CarryOver.Do(Files.Copy(), Cards, Suco, held).Warnings, Steps.Of(StepKind.Assign, (int)AssignmentStage.Cards)];
+            if (stage != AssignmentStage.Cards)
+                return
+                [
+                    .. CarryOver.Do(Files.Copy(), Cards, Suco, held).Warnings,
+                    Steps.Of(StepKind.Assign, (int)AssignmentStage.Cards),
+                ];
             (_, dismounts, Load.FilesAssigned) = CarryOver.Do(Files, Cards, Suco, held);
             new FileClaims(boss).MarkEntries();
             Canonize();
         }
 
-        var rest = Cards.Index()
+        var rest = Cards
+            .Index()
             .Where(card => card.Item.Operation != AssignmentOperation.Assign)
             .OrderBy(card => card.Item.Operation is AssignmentOperation.Save or AssignmentOperation.Alt);
-        return [.. dismounts, .. rest.Select(card => Steps.Of(StepKind.AssignmentCard, card.Index)), Steps.Of(StepKind.Summarize)];
+        return
+        [
+            .. dismounts,
+            .. rest.Select(card => Steps.Of(StepKind.AssignmentCard, card.Index)),
+            Steps.Of(StepKind.Summarize),
+        ];
     }
 
     /// <param name="hasWaited">Whether the operator has already been told that the card's entry is a symbiont's.</param>
@@ -90,14 +110,20 @@ internal readonly struct InterRunAssignment(Boss boss)
         var card = Cards[number];
         var file = card.Operation == AssignmentOperation.Save ? card.Numbers[0] : card.File;
         var entry = Files[file];
-        if (entry.Channel == FileEntry.OffLine) return [.. Steps.Delay($"{entry.Unit:00} OFF-LINE"), Steps.Of(StepKind.AssignmentCard, number)];
-        var wouldMoveLentReel = card.Operation != AssignmentOperation.Save && new FileClaims(boss).HolderOf(entry.Unit) is not null;
+        if (entry.Channel == FileEntry.OffLine)
+            return [.. Steps.Delay($"{entry.Unit:00} OFF-LINE"), Steps.Of(StepKind.AssignmentCard, number)];
+        var wouldMoveLentReel =
+            card.Operation != AssignmentOperation.Save && new FileClaims(boss).HolderOf(entry.Unit) is not null;
         if ((entry.Channel != FileEntry.Free && entry.Channel != Channel) || wouldMoveLentReel)
             return hasWaited ? [] : AwaitEntry(Files.ErroneousRequest(file, card.Alias), number);
-        if (card.Operation == AssignmentOperation.Save) return Suco.IsSystemFile(file) ? Conflict(file) : Save(file, card.Alias);
+        if (card.Operation == AssignmentOperation.Save)
+            return Suco.IsSystemFile(file) ? Conflict(file) : Save(file, card.Alias);
 
-        var again = (card.Operation == AssignmentOperation.Dump && file == Suco.DumpFile) || (card.Operation == AssignmentOperation.Diag && file == Suco.DiagnosticFile);
-        if (Has(Load.FilesDescribed, file) || file == 0 || (Suco.IsSystemFile(file) && !again)) return Conflict(file);
+        var again =
+            (card.Operation == AssignmentOperation.Dump && file == Suco.DumpFile)
+            || (card.Operation == AssignmentOperation.Diag && file == Suco.DiagnosticFile);
+        if (Has(Load.FilesDescribed, file) || file == 0 || (Suco.IsSystemFile(file) && !again))
+            return Conflict(file);
         Load.FilesDescribed |= 1 << file;
         return again ? [] : Describe(file, card);
     }
@@ -110,7 +136,8 @@ internal readonly struct InterRunAssignment(Boss boss)
     /// <summary>The symbionts go on meanwhile, so that the entry may be free by GO. If it is not, the card is skipped.</summary>
     private Step[] AwaitEntry(string message, int card)
     {
-        if (Channel != User.Principal || boss.Has(Quirks.EntryWaitHoldsSymbionts)) return Steps.Delay(message);
+        if (Channel != User.Principal || boss.Has(Quirks.EntryWaitHoldsSymbionts))
+            return Steps.Delay(message);
         return
         [
             Steps.Type(message),
@@ -139,27 +166,39 @@ internal readonly struct InterRunAssignment(Boss boss)
         {
             Channel = Channel,
             Input = input,
-            Protected = card.Operation is AssignmentOperation.Input or AssignmentOperation.Output || (carriedOver && Files[file].Protected),
+            Protected =
+                card.Operation is AssignmentOperation.Input or AssignmentOperation.Output
+                || (carriedOver && Files[file].Protected),
         };
         Files.SetAlias(file, new(card.Alias, 1));
-        if (!carriedOver) boss.Units[Files[file].Unit].JobData = false;
+        if (!carriedOver)
+            boss.Units[Files[file].Unit].JobData = false;
         switch (card.Operation)
         {
-            case AssignmentOperation.Alt: return Alternate(file, card);
-            case AssignmentOperation.Dump: (Suco.DumpFile, Suco.RerunPoints) = (Replace(Suco.DumpFile, file), 0);
-                Suco.DumpTape = null; break;
-            case AssignmentOperation.Diag: Suco.DiagnosticFile = Replace(Suco.DiagnosticFile, file); break;
+            case AssignmentOperation.Alt:
+                return Alternate(file, card);
+            case AssignmentOperation.Dump:
+                (Suco.DumpFile, Suco.RerunPoints) = (Replace(Suco.DumpFile, file), 0);
+                Suco.DumpTape = null;
+                break;
+            case AssignmentOperation.Diag:
+                Suco.DiagnosticFile = Replace(Suco.DiagnosticFile, file);
+                break;
         }
 
-        if (!input) return Files.AssureScratch(file, card.Operation == AssignmentOperation.Output ? "BLANK" : "SCRATCH");
+        if (!input)
+            return Files.AssureScratch(file, card.Operation == AssignmentOperation.Output ? "BLANK" : "SCRATCH");
 
         // A file carried over is already up, unless the last job left it at a later reel.
-        return carriedOver && before.Reel <= 1 && !Files[file].Dismounted ? [Steps.Rewind(Files[file].Unit)] : Files.Mount(file, Files.AliasOf(file));
+        return carriedOver && before.Reel <= 1 && !Files[file].Dismounted
+            ? [Steps.Rewind(Files[file].Unit)]
+            : Files.Mount(file, Files.AliasOf(file));
     }
 
     private int Replace(int oldFile, int newFile)
     {
-        if (oldFile != 0) Files[oldFile] = Files[oldFile].Released;
+        if (oldFile != 0)
+            Files[oldFile] = Files[oldFile].Released;
         return newFile;
     }
 
@@ -167,18 +206,29 @@ internal readonly struct InterRunAssignment(Boss boss)
     {
         var (files, described) = (Files, Load.FilesDescribed);
         var main = card.Numbers[0];
-        if (card.Numbers.Any(other => other == file || !Has(described, other) || (files[other].Input && card.Numbers.Length > 1))) return Conflict(file);
+        if (
+            card.Numbers.Any(other =>
+                other == file || !Has(described, other) || (files[other].Input && card.Numbers.Length > 1)
+            )
+        )
+            return Conflict(file);
 
-        var reels = Cards.Where(other => other.File == main && other.Operation is AssignmentOperation.Input or AssignmentOperation.Inex)
-            .SelectMany(other => other.Numbers).FirstOrDefault();
+        var reels = Cards
+            .Where(other =>
+                other.File == main && other.Operation is AssignmentOperation.Input or AssignmentOperation.Inex
+            )
+            .SelectMany(other => other.Numbers)
+            .FirstOrDefault();
         if (files[main].Input && reels == 1)
         {
             files[file] = files[file].Released;
             return [];
         }
 
-        foreach (var other in card.Numbers) files[other] = files[other] with { HasAlternate = true, M = file };
-        if (!files[main].Input) return files.AssureScratch(file, "SCRATCH");
+        foreach (var other in card.Numbers)
+            files[other] = files[other] with { HasAlternate = true, M = file };
+        if (!files[main].Input)
+            return files.AssureScratch(file, "SCRATCH");
         files[file] = files[file] with { Input = true, M = reels };
         files.SetAlias(file, files.AliasOf(main) with { Reel = 2 });
         return files.Mount(file, files.AliasOf(file));
@@ -188,8 +238,19 @@ internal readonly struct InterRunAssignment(Boss boss)
     private Step[] Save(int file, string alias)
     {
         var inUse = Has(Load.FilesDescribed | Load.FilesAssigned, file) || Files[file].Saved;
-        Files[file] = inUse ? Files[file] with { Saved = true } : Files[file].Released with { Saved = true, Input = true, Channel = Channel };
-        if (inUse) return [];
+        Files[file] = inUse
+            ? Files[file] with
+            {
+                Saved = true,
+            }
+            : Files[file].Released with
+            {
+                Saved = true,
+                Input = true,
+                Channel = Channel,
+            };
+        if (inUse)
+            return [];
         Files.SetAlias(file, new(alias, 1));
         return Files.Mount(file, Files.AliasOf(file));
     }

@@ -7,13 +7,17 @@ internal readonly struct OffLineUnits(Boss boss)
 
     public Step[] TakeOff(int unit, int substitute)
     {
-        if (Files.FileOn(unit) is not { } needy || Files.FileOn(substitute) is not { } spare) return [Steps.Type("EH")];
-        if (Files[spare].Channel != FileEntry.Free) return Refuse(spare);
+        if (Files.FileOn(unit) is not { } needy || Files.FileOn(substitute) is not { } spare)
+            return [Steps.Type("EH")];
+        if (Files[spare].Channel != FileEntry.Free)
+            return Refuse(spare);
         var mindsReels = needy != 0 && !boss.Has(Quirks.OffLineIgnoresReels);
-        if (mindsReels && IsInUse(needy)) return Refuse(needy);
+        if (mindsReels && IsInUse(needy))
+            return Refuse(needy);
 
         var before = Files[needy];
-        Step[] labelling = mindsReels && HasReelToMove(needy) && boss.Units[unit].Label.Length == 0 ? [Files.Post(needy)] : [];
+        Step[] labelling =
+            mindsReels && HasReelToMove(needy) && boss.Units[unit].Label.Length == 0 ? [Files.Post(needy)] : [];
         Files.Interchange(needy, spare);
         Files[needy] = Files[needy] with { Channel = Math.Max(before.Channel, User.Principal) };
         Files[spare] = Files[spare].Released with { Channel = FileEntry.OffLine };
@@ -23,8 +27,10 @@ internal readonly struct OffLineUnits(Boss boss)
 
     public Step[] PutOn(int unit)
     {
-        if (Files.FileOn(unit) is not { } file) return [Steps.Type("EH")];
-        if (Files[file].Channel != FileEntry.OffLine) return Refuse(file);
+        if (Files.FileOn(unit) is not { } file)
+            return [Steps.Type("EH")];
+        if (Files[file].Channel != FileEntry.OffLine)
+            return Refuse(file);
         Files[file] = Files[file] with { Channel = User.Principal };
         return [];
     }
@@ -36,8 +42,10 @@ internal readonly struct OffLineUnits(Boss boss)
     {
         var entry = Files[file];
         var suco = boss.State.Suco;
-        if (entry.Channel > User.Principal || new FileClaims(boss).HolderOf(entry.Unit) is not null) return true;
-        if (suco.IsSystemFile(file)) return file == suco.DumpFile && suco.PrincipalDumped;
+        if (entry.Channel > User.Principal || new FileClaims(boss).HolderOf(entry.Unit) is not null)
+            return true;
+        if (suco.IsSystemFile(file))
+            return file == suco.DumpFile && suco.PrincipalDumped;
         return entry.Channel == User.Principal && boss.State.Principal is not null;
     }
 
@@ -49,8 +57,10 @@ internal readonly struct OffLineUnits(Boss boss)
     private Step[] ReplaceReel(int file, int oldUnit)
     {
         var label = boss.Units[oldUnit].Label;
-        if (HasReelToMove(file)) return Files.Mount(file, label.Length > 0 ? label : $"{Files.AliasOf(file)}");
-        var isDescribed = boss.State.Suco.IsSystemFile(file) || InterRunAssignment.Has(boss.State.Load.FilesDescribed, file);
+        if (HasReelToMove(file))
+            return Files.Mount(file, label.Length > 0 ? label : $"{Files.AliasOf(file)}");
+        var isDescribed =
+            boss.State.Suco.IsSystemFile(file) || InterRunAssignment.Has(boss.State.Load.FilesDescribed, file);
         return isDescribed ? Files.AssureScratch(file, "SCRATCH") : [];
     }
 }

@@ -17,7 +17,8 @@ internal readonly struct ReelRequests(Boss boss)
             return [Steps.Interlock(unit), announce, Steps.Of(StepKind.AwaitAnnouncement, unit, text: message)];
 
         // With no new interlock to keep a program off the unit, the operator must at least have seen the message.
-        if (isDismounted && !supersedes) return [announce, Steps.Of(StepKind.AwaitTypewriter)];
+        if (isDismounted && !supersedes)
+            return [announce, Steps.Of(StepKind.AwaitTypewriter)];
         return state.Asked.Length > 0 && !supersedes ? AskAgain(unit, message) : [Steps.Interlock(unit), announce];
     }
 
@@ -48,8 +49,10 @@ internal readonly struct ReelRequests(Boss boss)
     public Step[]? AwaitAnnouncement(int unit, string message)
     {
         var state = boss.Units[unit];
-        if (state.Announcing.Length > 0 && boss.Typing.IsBusy) return null;
-        if (!state.MountedEarly) return [];
+        if (state.Announcing.Length > 0 && boss.Typing.IsBusy)
+            return null;
+        if (!state.MountedEarly)
+            return [];
         return state.Asked.Length > 0 ? AskAgain(unit, message) : [Steps.Interlock(unit)];
     }
 

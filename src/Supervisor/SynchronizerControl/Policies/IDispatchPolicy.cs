@@ -39,7 +39,5 @@ public interface IDispatchPolicy
     byte[] Save() => [];
 
     /// <summary>Takes back what <see cref="Save"/> returned.</summary>
-    void Restore(ReadOnlySpan<byte> saved)
-    {
-    }
+    void Restore(ReadOnlySpan<byte> saved) { }
 }

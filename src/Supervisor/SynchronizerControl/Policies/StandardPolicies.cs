@@ -23,7 +23,8 @@ internal abstract class RankingPolicy : IDispatchPolicy
         var best = waiting[0];
         foreach (var other in waiting[1..])
         {
-            if ((Rank(other), other.Arrival).CompareTo((Rank(best), best.Arrival)) < 0) best = other;
+            if ((Rank(other), other.Arrival).CompareTo((Rank(best), best.Arrival)) < 0)
+                best = other;
         }
 
         return best;
@@ -31,9 +32,7 @@ internal abstract class RankingPolicy : IDispatchPolicy
 
     public virtual byte[] Save() => [];
 
-    public virtual void Restore(ReadOnlySpan<byte> saved)
-    {
-    }
+    public virtual void Restore(ReadOnlySpan<byte> saved) { }
 
     protected abstract (int, int) Rank(Reservation reservation);
 }
@@ -43,7 +42,8 @@ internal sealed class BossPriority : RankingPolicy
 {
     public override string Name => "boss";
 
-    protected override (int, int) Rank(Reservation reservation) => (reservation.IsDemand ? 0 : 1, reservation.PriorityClass);
+    protected override (int, int) Rank(Reservation reservation) =>
+        (reservation.IsDemand ? 0 : 1, reservation.PriorityClass);
 }
 
 /// <summary>Serves requests in the order in which they were made.</summary>
@@ -59,7 +59,13 @@ internal sealed class PrincipalFirst : RankingPolicy
 {
     public override string Name => "principal-first";
 
-    protected override (int, int) Rank(Reservation reservation) => (reservation.IsPrincipal ? 0 : reservation.IsDemand ? 1 : 2, reservation.PriorityClass);
+    protected override (int, int) Rank(Reservation reservation) =>
+        (
+            reservation.IsPrincipal ? 0
+            : reservation.IsDemand ? 1
+            : 2,
+            reservation.PriorityClass
+        );
 }
 
 /// <summary>Goes round the reservation words, starting after the one that it chose last.</summary>
@@ -80,5 +86,6 @@ internal sealed class RoundRobin : RankingPolicy
 
     public override void Restore(ReadOnlySpan<byte> saved) => next = saved[0];
 
-    protected override (int, int) Rank(Reservation reservation) => ((reservation.Slot - next + TapeSide.Slots) % TapeSide.Slots, 0);
+    protected override (int, int) Rank(Reservation reservation) =>
+        ((reservation.Slot - next + TapeSide.Slots) % TapeSide.Slots, 0);
 }
