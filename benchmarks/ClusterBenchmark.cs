@@ -4,10 +4,15 @@ using System.Net.Sockets;
 
 namespace BossActors.Benchmarks;
 
-/// <summary>What it costs to have every device on a node, and what a second node gains a sweep. It needs Linux, for <c>taskset</c>, and two cores.</summary>
+/// <summary>
+/// What it costs to have every device on a node, and what a second node gains a sweep. It needs Linux, for
+/// <c>taskset</c>, and two cores.
+/// </summary>
 internal static class ClusterBenchmark
 {
-    /// <summary>There are fewer rounds than usual, and the slow runs are shortened, so that it all takes under five minutes.</summary>
+    /// <summary>
+    /// There are fewer rounds than usual, and the slow runs are shortened, so that it all takes under five minutes.
+    /// </summary>
     private const int Rounds = 3;
 
     /// <summary>How long the sweep is to take on one node.</summary>
@@ -48,7 +53,10 @@ internal static class ClusterBenchmark
         Workshop.Table(["Devices", "Simulated", "Times real time", "Messages", "Processor waiting"], rows);
     }
 
-    /// <summary>The node is in this process, and gives the relay's port as its own. It answers on the connection that home has opened.</summary>
+    /// <summary>
+    /// The node is in this process, and gives the relay's port as its own. It answers on the connection that home has
+    /// opened.
+    /// </summary>
     private static async Task<string[]> Delayed(Workshop workshop, int milliseconds, string[] settings, int rounds)
     {
         var listen = FreePort();
@@ -145,7 +153,10 @@ internal static class ClusterBenchmark
             );
     }
 
-    /// <summary>Deals out very short runs from this process, and returns the milliseconds that it works for each, joining and writing the files included.</summary>
+    /// <summary>
+    /// Deals out very short runs from this process, and returns the milliseconds that it works for each, joining and
+    /// writing the files included.
+    /// </summary>
     private static async Task<double> HomeCost(Workshop workshop, NodeProcess node)
     {
         const int Many = 500;

@@ -7,7 +7,9 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Benchmarks;
 
-/// <summary>What a waiting machine costs, how well real speed keeps time, what pages cost a run, and how long going back takes.</summary>
+/// <summary>
+/// What a waiting machine costs, how well real speed keeps time, what pages cost a run, and how long going back takes.
+/// </summary>
 internal static class ConsoleBenchmark
 {
     private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1),

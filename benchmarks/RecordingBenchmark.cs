@@ -1,6 +1,8 @@
 namespace BossActors.Benchmarks;
 
-/// <summary>What recording costs in speed and space, and how long a dump takes, on an hour and on ten hours of <c>full-load</c>.</summary>
+/// <summary>
+/// What recording costs in speed and space, and how long a dump takes, on an hour and on ten hours of <c>full-load</c>.
+/// </summary>
 internal static class RecordingBenchmark
 {
     public static async Task Run(Workshop workshop)

@@ -5,7 +5,10 @@ using System.Net.Sockets;
 
 namespace BossActors.Benchmarks;
 
-/// <summary>Passes connections on loopback to another port, and holds back what goes there, which makes each round trip that much longer.</summary>
+/// <summary>
+/// Passes connections on loopback to another port, and holds back what goes there, which makes each round trip that
+/// much longer.
+/// </summary>
 internal sealed class Relay : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);

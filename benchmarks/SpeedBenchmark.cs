@@ -1,6 +1,9 @@
 namespace BossActors.Benchmarks;
 
-/// <summary>The speed, scaling and start-up of the installed tool. Each round takes every measure once, so the peers meet the same host as we do.</summary>
+/// <summary>
+/// The speed, scaling and start-up of the installed tool. Each round takes every measure once, so the peers meet the
+/// same host as we do.
+/// </summary>
 internal sealed class SpeedBenchmark(Workshop workshop)
 {
     private const int Shift = 8 * 60,

@@ -35,7 +35,9 @@ internal sealed class Workshop : IDisposable
         Console.WriteLine();
     }
 
-    /// <summary>Packs the tool and installs it here, as the README does. From then on that is the <c>boss</c> that is run.</summary>
+    /// <summary>
+    /// Packs the tool and installs it here, as the README does. From then on that is the <c>boss</c> that is run.
+    /// </summary>
     public async Task Install()
     {
         if (boss is [_])

@@ -4,7 +4,10 @@ namespace BossActors.Tests;
 
 public sealed class ManualCoverageTests
 {
-    /// <summary>Every section of chapters III to VI that states a behaviour, at the finest level that the manual numbers or letters.</summary>
+    /// <summary>
+    /// Every section of chapters III to VI that states a behaviour, at the finest level that the manual numbers or
+    /// letters.
+    /// </summary>
     private static readonly string[] Sections =
     [
         "III.A",

@@ -2,7 +2,9 @@ using BossActors.Supervisor;
 
 namespace OwnPolicy;
 
-/// <summary>The manual's priorities, except that a request gains a class each time it is passed over, so that none can starve.</summary>
+/// <summary>
+/// The manual's priorities, except that a request gains a class each time it is passed over, so that none can starve.
+/// </summary>
 public sealed class Ageing : IDispatchPolicy
 {
     private byte[] passedOver = new byte[4];

@@ -31,7 +31,9 @@ internal enum Progress
     Blocked,
 }
 
-/// <summary>The processor in virtual time: it runs instructions, takes interrupts, and applies the devices' answers in order.</summary>
+/// <summary>
+/// The processor in virtual time: it runs instructions, takes interrupts, and applies the devices' answers in order.
+/// </summary>
 internal sealed class Machine
 {
     private const int CoreChunk = 2048 * WordBytes.PerWord;
@@ -83,7 +85,10 @@ internal sealed class Machine
 
     public WaitingLoops Loops { get; }
 
-    /// <summary>Whether to carry out every instruction from its definition, and skip nothing but <c>J $</c>. The result is the same.</summary>
+    /// <summary>
+    /// Whether to carry out every instruction from its definition, and skip nothing but <c>J $</c>. The result is the
+    /// same.
+    /// </summary>
     public bool Plain { get; set; }
 
     public ISupervisor? Supervisor { get; set; }
@@ -96,7 +101,9 @@ internal sealed class Machine
 
     public IInspector? Inspector { get; set; }
 
-    /// <summary>How many instructions of waiting loops were accounted for without being interpreted, since this object was made.</summary>
+    /// <summary>
+    /// How many instructions of waiting loops were accounted for without being interpreted, since this object was made.
+    /// </summary>
     public long SkippedInstructions => stopLoopJumps + Loops.Skipped;
 
     /// <summary>The hash of every event so far, and of the present state.</summary>
@@ -117,7 +124,9 @@ internal sealed class Machine
     /// <summary>Adds something that the operator did to the digest.</summary>
     public void NoteEvent(int kind, int detail) => state.Digest = Digest.Add(state.Digest, Cpu.Now, kind, detail);
 
-    /// <summary>Runs to the first instruction boundary at or after a time. Where a run is paused makes no difference to it.</summary>
+    /// <summary>
+    /// Runs to the first instruction boundary at or after a time. Where a run is paused makes no difference to it.
+    /// </summary>
     public Progress Advance(Micros until)
     {
         while (!pauseRequested && Cpu.Now < until)
@@ -189,7 +198,8 @@ internal sealed class Machine
         }
         else
         {
-            // A routine that changed nothing cannot have brought the limit nearer, so there is no need to work it out again.
+            // A routine that changed nothing cannot have brought the limit nearer, so there is no need to work it out
+            // again.
             while (
                 Finish(Cpu.Now < Loops.NextLook ? Fast.Run(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit))
                 && Cpu.Now < limit
@@ -219,7 +229,10 @@ internal sealed class Machine
         stopLoopJumps += jumps;
     }
 
-    /// <summary>Runs the routine that the interpreter stopped at, if it did. Returns whether nothing has happened that needs attention.</summary>
+    /// <summary>
+    /// Runs the routine that the interpreter stopped at, if it did. Returns whether nothing has happened that needs
+    /// attention.
+    /// </summary>
     private bool Finish(Exit exit)
     {
         if (exit != Exit.Routine)

@@ -46,12 +46,16 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         machine.Agenda.Start(wire, machine.Cpu.Now, CharacterSet.Encode([character])[0], []);
     }
 
-    /// <summary>Whether a tape drive was ready just as the last line ended, before anyone could act on that line.</summary>
+    /// <summary>
+    /// Whether a tape drive was ready just as the last line ended, before anyone could act on that line.
+    /// </summary>
     public bool WasReadyAtLineEnd(int unit) => (state.ReadyAtLineEnd & (1 << unit)) != 0;
 
     public void ActivateKeyboard() => state.KeyboardActive = true;
 
-    /// <summary>The character that caused a typewriter interrupt, or null if it came from one being typed out.</summary>
+    /// <summary>
+    /// The character that caused a typewriter interrupt, or null if it came from one being typed out.
+    /// </summary>
     public char? TakeKey()
     {
         if (!state.KeyUnread)
@@ -60,7 +64,9 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         return CharacterSet.At(LastKey, 0);
     }
 
-    /// <summary>Whether RELEASE has been pressed since this was last asked, and if so whether its indicator was on already.</summary>
+    /// <summary>
+    /// Whether RELEASE has been pressed since this was last asked, and if so whether its indicator was on already.
+    /// </summary>
     public (bool Pressed, bool WasOn) TakeRelease()
     {
         var release = (state.HasReleaseWasOn, state.ReleaseWasOn);

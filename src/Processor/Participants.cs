@@ -7,14 +7,18 @@ internal enum RoutineEffect
     Missing,
     Changed,
 
-    /// <summary>Called again from the same registers and core, it would do the same, and add only to time and counts.</summary>
+    /// <summary>
+    /// Called again from the same registers and core, it would do the same, and add only to time and counts.
+    /// </summary>
     Repeatable,
 
     /// <summary>It is repeatable, and told its caller to try again.</summary>
     NotYet,
 }
 
-/// <param name="Charge">What a repeatable call added to the accounts, as a number that the supervisor gives meaning to.</param>
+/// <param name="Charge">
+/// What a repeatable call added to the accounts, as a number that the supervisor gives meaning to.
+/// </param>
 internal readonly record struct RoutineCall(RoutineEffect Effect, int Charge = 0);
 
 /// <summary>All that the processor knows of the supervisor.</summary>
@@ -59,12 +63,16 @@ internal interface ISampler
     void Sample();
 }
 
-/// <summary>Watches every instruction. While there is one, they are carried out one at a time on the plain path.</summary>
+/// <summary>
+/// Watches every instruction. While there is one, they are carried out one at a time on the plain path.
+/// </summary>
 internal interface IInspector
 {
     /// <summary>The instruction at the counter is about to be carried out.</summary>
     void Executing();
 
-    /// <summary>Whether it has just paused the machine before that instruction, which is then left for the next advance.</summary>
+    /// <summary>
+    /// Whether it has just paused the machine before that instruction, which is then left for the next advance.
+    /// </summary>
     bool HoldsBack => false;
 }

@@ -6,16 +6,24 @@ namespace BossActors.Processor;
 /// <summary>To the processor actor: run until a time, or until the machine asks to pause.</summary>
 internal sealed record RunUntil(Micros Time);
 
-/// <summary>The processor has paused, and every request that it sent has been answered. Until the next <see cref="RunUntil"/>, the machine is the asker's to look at.</summary>
+/// <summary>
+/// The processor has paused, and every request that it sent has been answered. Until the next <see cref="RunUntil"/>,
+/// the machine is the asker's to look at.
+/// </summary>
 internal sealed record Paused(Micros Time);
 
-/// <summary>The actors that requests go to: a synchronizer for each channel, and the devices for the operator's handling.</summary>
+/// <summary>
+/// The actors that requests go to: a synchronizer for each channel, and the devices for the operator's handling.
+/// </summary>
 internal sealed record Switchboard(
     ImmutableDictionary<int, IActorRef> Synchronizers,
     ImmutableArray<IActorRef> Devices
 );
 
-/// <summary>Runs a <see cref="Machine"/>. When it needs an answer that has not come, it returns to its mailbox rather than block.</summary>
+/// <summary>
+/// Runs a <see cref="Machine"/>. When it needs an answer that has not come, it returns to its mailbox rather than
+/// block.
+/// </summary>
 internal sealed class ProcessorActor : UntypedActor
 {
     private readonly Machine machine;

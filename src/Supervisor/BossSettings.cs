@@ -1,6 +1,9 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The dispatchers that an executive may be put together with or without. The two for tape are always there (manual II.2).</summary>
+/// <summary>
+/// The dispatchers that an executive may be put together with or without. The two for tape are always there (manual
+/// II.2).
+/// </summary>
 [Flags]
 internal enum Dispatchers
 {
@@ -16,7 +19,9 @@ internal sealed record Installation(Dispatchers Dispatchers, int ReaderChannel, 
 
 /// <summary>The rules by which the supervisor shares the machine.</summary>
 /// <param name="Policy">Makes the policy of one tape dispatcher.</param>
-/// <param name="ReadClasses">The priority class of each of the four reservation words, in the manual's order (IV.C.3).</param>
+/// <param name="ReadClasses">
+/// The priority class of each of the four reservation words, in the manual's order (IV.C.3).
+/// </param>
 /// <param name="SymbiontsNest">Whether one symbiont may interrupt another.</param>
 /// <param name="CanonicalUnits">The unit that each file entry has when nothing else is in the way (III.I.5.d).</param>
 internal sealed record BossSettings(

@@ -1,6 +1,8 @@
 namespace BossActors.Synchronizers;
 
-/// <summary>A type of device that the UNIVAC III did not have [X]. It is there once a scenario gives it a channel.</summary>
+/// <summary>
+/// A type of device that the UNIVAC III did not have [X]. It is there once a scenario gives it a channel.
+/// </summary>
 internal abstract class AddedDeviceType : DeviceType
 {
     /// <summary>None of its functions ends sooner than this.</summary>

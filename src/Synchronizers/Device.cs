@@ -70,7 +70,9 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
         return null;
     }
 
-    /// <summary>The indicators of the fault that has stopped the device, which may be one of this kind that strikes now.</summary>
+    /// <summary>
+    /// The indicators of the fault that has stopped the device, which may be one of this kind that strikes now.
+    /// </summary>
     protected Indicators StoppedBy(FaultKind kind, Indicators indicators, Micros time)
     {
         if (State.StoppedBy == 0 && Strikes(kind, time) is { } fault)

@@ -3,8 +3,8 @@ using Akka.Actor;
 namespace BossActors.Synchronizers;
 
 /// <summary>
-/// A tape drive, the reader, the punch, the printer or the typewriter. Requests can reach it by several ways, so it holds back
-/// any that comes before its turn, and drops any whose turn has gone.
+/// A tape drive, the reader, the punch, the printer or the typewriter. Requests can reach it by several ways, so it
+/// holds back any that comes before its turn, and drops any whose turn has gone.
 /// </summary>
 internal sealed class DeviceActor(Device device) : UntypedActor
 {

@@ -1,7 +1,9 @@
 namespace BossActors.Synchronizers;
 
 /// <summary>From a synchronizer to its device: carry out a function, with the data in the medium's own form.</summary>
-/// <param name="Valid">False if the synchronizer cannot do the function. The device still takes its turn, and answers with a fault.</param>
+/// <param name="Valid">
+/// False if the synchronizer cannot do the function. The device still takes its turn, and answers with a fault.
+/// </param>
 internal sealed record Operate(
     Ticket Ticket,
     FunctionSpecification Function,

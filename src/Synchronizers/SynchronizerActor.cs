@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace BossActors.Synchronizers;
 
-/// <summary>Converts between the words of core and a device's medium. It keeps nothing from one function to the next.</summary>
+/// <summary>
+/// Converts between the words of core and a device's medium. It keeps nothing from one function to the next.
+/// </summary>
 internal abstract class Synchronizer
 {
     public abstract Operate Order(StartFunction start);

@@ -4,7 +4,9 @@ using Akka.TestKit.Xunit2;
 
 namespace BossActors.Tests;
 
-/// <summary>The messages of each synchronizer and device. The times follow from the rates in the description of the machine.</summary>
+/// <summary>
+/// The messages of each synchronizer and device. The times follow from the rates in the description of the machine.
+/// </summary>
 public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
 {
     private static readonly DeviceSettings Settings = new(

@@ -40,7 +40,8 @@ public sealed class KilledNodeTests : IDisposable
         );
         Assert.All(cluster.Actors.Values, node => Assert.Equal("home", node));
 
-        // What was done twice is counted once, but a restored processor interprets a few turns of a loop before it skips again.
+        // What was done twice is counted once, but a restored processor interprets a few turns of a loop before it
+        // skips again.
         Assert.Equal(
             1,
             (double)scratch.Summary().SkippedInstructions / scratch.Summary("local").SkippedInstructions,

@@ -207,7 +207,10 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
         Assert.False(Directory.Exists(scratch["out"]));
     }
 
-    /// <summary>Keeps the processor's thread until one more answer has reached home, which it can only if it needs nothing of that thread.</summary>
+    /// <summary>
+    /// Keeps the processor's thread until one more answer has reached home, which it can only if it needs nothing of
+    /// that thread.
+    /// </summary>
     private sealed class ProcessorHolder(PlacedRun placed) : IRunObserver
     {
         private Simulation simulation;

@@ -8,7 +8,10 @@ internal static class Runs
     public static string[] Set(params string[] assignments) =>
         [.. assignments.SelectMany(assignment => new[] { "--set", assignment })];
 
-    /// <summary>Runs a command in this process, and does each thing when its words are first printed. Nothing goes on meanwhile, if the processor printed them.</summary>
+    /// <summary>
+    /// Runs a command in this process, and does each thing when its words are first printed. Nothing goes on meanwhile,
+    /// if the processor printed them.
+    /// </summary>
     public static async Task<CommandResult> Boss(
         string[] arguments,
         (string Words, Action Act)[] cues,
@@ -24,7 +27,10 @@ internal static class Runs
         return new(code, output.ToString(), error.ToString());
     }
 
-    /// <summary>Runs a scenario at home, and requires that the files in <c>out</c> are the same. Returns what they say of the cluster.</summary>
+    /// <summary>
+    /// Runs a scenario at home, and requires that the files in <c>out</c> are the same. Returns what they say of the
+    /// cluster.
+    /// </summary>
     public static async Task<ClusterSummary> MatchesLocalRun(
         this Scratch scratch,
         CommandResult result,

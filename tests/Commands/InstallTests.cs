@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Tests;
 
-/// <summary>Follows the README as a new user would: in a copy of the checkout at a path with a blank in it, and then outside it.</summary>
+/// <summary>
+/// Follows the README as a new user would: in a copy of the checkout at a path with a blank in it, and then outside it.
+/// </summary>
 public sealed class InstallTests : IDisposable
 {
     private readonly Scratch scratch = new();

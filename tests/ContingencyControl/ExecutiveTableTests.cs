@@ -64,7 +64,8 @@ public sealed class ExecutiveTableTests
 
         var run = await bench.Run($"{Bench.Call("JOB")}expect 02 NOT READY");
 
-        // The reader's dispatcher, on channel 5, comes first. The one for reading tape, on 4, comes last and has 325 words.
+        // The reader's dispatcher, on channel 5, comes first. The one for reading tape, on 4, comes last and has 325
+        // words.
         Assert.Equal((1024, Observed.Floor - 325), (run.Core[Bases + 5].Bits, run.Core[Bases + 4].Bits));
         var active = new FunctionSpecification(run.Core[Active + 4]);
         Assert.Equal((2, TapeFunction.BlockRead), (active.Unit, active.Tape));

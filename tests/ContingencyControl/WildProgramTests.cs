@@ -1,6 +1,8 @@
 namespace BossActors.Tests;
 
-/// <summary>Whatever a program or the operator does, the simulator survives it, and booting again puts things right.</summary>
+/// <summary>
+/// Whatever a program or the operator does, the simulator survives it, and booting again puts things right.
+/// </summary>
 public sealed class WildProgramTests
 {
     private const string Reboot =

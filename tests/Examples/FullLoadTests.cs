@@ -42,7 +42,8 @@ public sealed class FullLoadTests
             calls.Where(call => call.Key.StartsWith(prefix, StringComparison.Ordinal)).Sum(call => call.Value);
         long Functions(int channel) => run.Functions.Count(done => done.Interrupt.Ticket.Channel == channel);
 
-        // Interrupts are counted at the devices. For a tape interrupt that served a class below the first, the manual gives only a range.
+        // Interrupts are counted at the devices. For a tape interrupt that served a class below the first, the manual
+        // gives only a range.
         var cards = run.Functions.Count(done => done.Interrupt.Indicators.HasFlag(Indicators.ImagePresent));
         var expected =
             (1020.0 * cards)

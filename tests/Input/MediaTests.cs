@@ -75,7 +75,8 @@ public sealed class MediaTests : IDisposable
     [Fact]
     public async Task A_column_binary_deck_goes_in_and_comes_out_and_a_text_deck_follows_it()
     {
-        // A is punched 12-1, and 9 in the lowest row; row 12 is the highest bit of a column's two bytes, of which the low one comes first.
+        // A is punched 12-1, and 9 in the lowest row; row 12 is the highest bit of a column's two bytes, of which the
+        // low one comes first.
         byte[] a = [0x00, 0x90, .. new byte[158]],
             nine = [0x10, 0x00, .. new byte[158]],
             b = [0x00, 0x88, .. new byte[158]];

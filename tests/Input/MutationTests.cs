@@ -211,7 +211,8 @@ public sealed class MutationTests : IDisposable
         );
         await Try(async random =>
         {
-            // One in ten has a sound checksum around an entry that is wrong or missing, as a faulty writer would leave it.
+            // One in ten has a sound checksum around an entry that is wrong or missing, as a faulty writer would leave
+            // it.
             if (random.Next(10) > 0)
                 File.WriteAllBytes(scratch["x.bossrun"], Mutate(random, whole));
             else

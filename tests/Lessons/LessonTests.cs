@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Tests;
 
-/// <summary>Each lesson's answer, from runs. The expected figures are worked out from the rates of the devices.</summary>
+/// <summary>
+/// Each lesson's answer, from runs. The expected figures are worked out from the rates of the devices.
+/// </summary>
 public sealed class LessonTests : IDisposable
 {
     // A block of ten cards is 201 words of 30 µs, after a gap of 6 ms, or of 14 ms if the drive has stopped.
@@ -30,7 +32,8 @@ public sealed class LessonTests : IDisposable
     {
         var (on, off) = (await Done("demand"), await Done("demand", "dispatch.demands=off"));
 
-        // The request becomes a demand after 20 ms of work, and then only the active and the standby functions are ahead of it.
+        // The request becomes a demand after 20 ms of work, and then only the active and the standby functions are
+        // ahead of it.
         Assert.InRange(WorstWait(on, PrincipalClass), 0.020, 0.020 + (2 * StartStopBlock));
         Assert.InRange(WorstWait(off, PrincipalClass), 27 * NonStopBlock, 30 * NonStopBlock + StartStopBlock);
         Assert.True(on.SimulatedSeconds < off.SimulatedSeconds - 1);
@@ -95,7 +98,8 @@ public sealed class LessonTests : IDisposable
                 )
             );
 
-        // The count is put back to 32, so the loop goes on to another number, and the total is still that of the numbers from 1 to it.
+        // The count is put back to 32, so the loop goes on to another number, and the total is still that of the
+        // numbers from 1 to it.
         Assert.InRange(sums.Count(sum => sum.Faulty != right), 1, 10);
         Assert.All(sums, sum =>
             Assert.Contains(sum.Faulty, Enumerable.Range(500 - 32, 501).Select(last => last * (last + 1) / 2))
@@ -106,7 +110,8 @@ public sealed class LessonTests : IDisposable
     [Fact, Manual("IV.E", "V.B.2")]
     public async Task Work_with_interrupts_prevented_loses_cards_in_the_part_of_the_reader_s_cycle_by_which_it_exceeds_the_window()
     {
-        // The type-in is moved through one cycle of the reader in steps of 3 ms. 45 ms of work less a window of 38.6 ms covers two or three.
+        // The type-in is moved through one cycle of the reader in steps of 3 ms. 45 ms of work less a window of 38.6 ms
+        // covers two or three.
         List<(long Faulty, long Mended)> errors = [];
         for (var delay = 1; delay < 86; delay += 3)
             errors.Add((await Errors("scenario.conf", delay), await Errors("mended.conf", delay)));

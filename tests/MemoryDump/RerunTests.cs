@@ -6,7 +6,10 @@ public sealed class RerunTests
 {
     private static readonly string Begin = $"{Bench.Call("JOB")}expect GOT CCCC\n";
 
-    /// <summary>Reads and writes a block between rerun points, and checks that its registers and a count in core are as they should be.</summary>
+    /// <summary>
+    /// Reads and writes a block between rerun points, and checks that its registers and a count in core are as they
+    /// should be.
+    /// </summary>
     private static Bench Copier() =>
         With(
                 "job",

@@ -3,7 +3,10 @@ using static BossActors.Tests.JobText;
 
 namespace BossActors.Tests;
 
-/// <summary>Reads the file that <c>boss deco</c> writes with none of the product's code, and holds it against manual III.C, III.F and III.G.</summary>
+/// <summary>
+/// Reads the file that <c>boss deco</c> writes with none of the product's code, and holds it against manual III.C,
+/// III.F and III.G.
+/// </summary>
 public sealed class DecoTests : IDisposable
 {
     private const int Minus = 1 << 24,

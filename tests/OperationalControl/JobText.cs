@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Tests;
 
-/// <summary>Writes small programs for the tests of operational control. Statements are separated by semicolons, and a label ends in a colon.</summary>
+/// <summary>
+/// Writes small programs for the tests of operational control. Statements are separated by semicolons, and a label ends
+/// in a colon.
+/// </summary>
 internal static partial class JobText
 {
     /// <summary>A stop loop, which GO ends.</summary>
@@ -28,7 +31,10 @@ internal static partial class JobText
     public static string Job(string cards = "", string statements = "NOP", string data = "") =>
         $"{cards}\n{Source($"USE 3; START: NOP; {statements}; SLJ EOJ; {Subroutines}; {TapeSubroutines}; {data}; END START")}";
 
-    /// <summary>A symbiont that does its statements at each message. It releases on the tape write channel, so that any number can be in core.</summary>
+    /// <summary>
+    /// A symbiont that does its statements at each message. It releases on the tape write channel, so that any number
+    /// can be in core.
+    /// </summary>
     public static string Symbiont(string cards, string statements, string data = "", string origin = "") =>
         $"{cards}\n"
         + Source(

@@ -11,7 +11,10 @@ internal static partial class Observed
     /// <summary>The first word above a whole executive: 02000, and the five dispatchers of manual IV.F.</summary>
     public const int Floor = 1024 + 516 + 164 + 146 + 230 + 325;
 
-    /// <summary>The messages after the first WHATS NEXT, but for those that give a program's place, the summary, or a unit not ready.</summary>
+    /// <summary>
+    /// The messages after the first WHATS NEXT, but for those that give a program's place, the summary, or a unit not
+    /// ready.
+    /// </summary>
     public static List<string> Said(this BenchRun run) =>
         [.. run.Messages.SkipWhile(line => line != "WHATS NEXT").Skip(1).Where(line => !Routine().IsMatch(line))];
 

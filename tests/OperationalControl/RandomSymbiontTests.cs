@@ -3,7 +3,10 @@ using static BossActors.Tests.JobText;
 
 namespace BossActors.Tests;
 
-/// <summary>Calls and kills symbionts at random while the standard ones work, so that those are moved up and down in core again and again.</summary>
+/// <summary>
+/// Calls and kills symbionts at random while the standard ones work, so that those are moved up and down in core again
+/// and again.
+/// </summary>
 public sealed class RandomSymbiontTests
 {
     private static readonly (string Name, int Channel, int File)[] Workers =

@@ -241,7 +241,10 @@ public sealed class SymbiontControlTests
             .Program("b", Sized("R", 200))
             .Program("c", Sized("R", 300));
 
-    /// <summary>A symbiont of an exact size, which answers a message through a cell that holds an address. Its last word holds the address of its first.</summary>
+    /// <summary>
+    /// A symbiont of an exact size, which answers a message through a cell that holds an address. Its last word holds
+    /// the address of its first.
+    /// </summary>
     private static string Sized(string kind, int size, string origin = "") =>
         Symbiont(
             $"$ SYM {kind}",

@@ -7,7 +7,9 @@ internal sealed class BareMachine
 
     private readonly AssembledProgram program;
 
-    /// <param name="source">Lines of source, which may be separated by " | ". A line with a label starts with '@'.</param>
+    /// <param name="source">
+    /// Lines of source, which may be separated by " | ". A line with a label starts with '@'.
+    /// </param>
     public BareMachine(string source, int coreSize = 8192)
     {
         ImmutableArray<ChannelWiring> wiring =

@@ -225,7 +225,9 @@ public sealed class InstructionTests
             )
         );
 
-    /// <summary>A signed word: octal, decimal digits after a colon, or characters in quotes with _ for a blank.</summary>
+    /// <summary>
+    /// A signed word: octal, decimal digits after a colon, or characters in quotes with _ for a blank.
+    /// </summary>
     private static Word Value(string text) =>
         new(
             (text[0] == '-' ? 1 << 24 : 0)

@@ -1,6 +1,8 @@
 namespace BossActors.Tests;
 
-/// <summary>The three interrupts, and the instructions that work the channels and the console, with no supervisor in the way.</summary>
+/// <summary>
+/// The three interrupts, and the instructions that work the channels and the console, with no supervisor in the way.
+/// </summary>
 public sealed class InterruptTests
 {
     private const int ProcessorError = 16,

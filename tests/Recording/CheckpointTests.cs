@@ -101,7 +101,8 @@ public sealed class CheckpointTests : IDisposable
             sizes.Add(store.Size(scratch.Summary().Run));
         }
 
-        // Each of over 20 more checkpoints names the reel, which no compression can get below 750 kB. Together they cost less than one more copy.
+        // Each of over 20 more checkpoints names the reel, which no compression can get below 750 kB. Together they
+        // cost less than one more copy.
         Assert.True(scratch.Summary().SimulatedSeconds > 20);
         Assert.InRange(sizes[0], 750_000, 2_500_000);
         Assert.InRange(sizes[1] - sizes[0], 1, 750_000);
@@ -112,7 +113,9 @@ public sealed class CheckpointTests : IDisposable
                 : [];
     }
 
-    /// <summary>The snapshot as it comes back from bytes, sharing nothing with the simulation that it was taken from.</summary>
+    /// <summary>
+    /// The snapshot as it comes back from bytes, sharing nothing with the simulation that it was taken from.
+    /// </summary>
     private static Snapshot Stored(Snapshot snapshot) =>
         new(
             RunState.Parser.ParseFrom(snapshot.State.ToByteArray()),

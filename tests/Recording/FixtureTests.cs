@@ -1,6 +1,9 @@
 namespace BossActors.Tests;
 
-/// <summary>A store and an export of every format that has been released must open for ever. Each holds a run of the hello example.</summary>
+/// <summary>
+/// A store and an export of every format that has been released must open for ever. Each holds a run of the hello
+/// example.
+/// </summary>
 public sealed class FixtureTests : IDisposable
 {
     private static readonly string[] Cards = ["RECORDED IN ONE RELEASE,", "OPENED IN ANY LATER ONE."];

@@ -20,7 +20,8 @@ public sealed class KillTests : IDisposable
 
         for (var kill = 0; kill < 20; kill++)
         {
-            // The pace leaves the process alive for the signal: the last lines that are waited for come a while before the end.
+            // The pace leaves the process alive for the signal: the last lines that are waited for come a while before
+            // the end.
             using var process = scratch.Start([.. run, "--store", $"{kill}.db", "--speed", "400"]);
             for (var line = random.Next(1, lines - 8); line > 0; line--)
                 await process.StandardOutput.ReadLineAsync();

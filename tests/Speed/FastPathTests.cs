@@ -3,7 +3,9 @@ using Google.Protobuf;
 
 namespace BossActors.Tests;
 
-/// <summary>The fast interpreter and the skipping of loops must leave every bit of the state as the plain path does.</summary>
+/// <summary>
+/// The fast interpreter and the skipping of loops must leave every bit of the state as the plain path does.
+/// </summary>
 public sealed class FastPathTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];

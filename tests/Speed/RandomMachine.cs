@@ -3,8 +3,8 @@ using Google.Protobuf;
 namespace BossActors.Tests;
 
 /// <summary>
-/// A processor with no supervisor, whose core holds a random program that stores into itself. Its tape channel reads more random
-/// instructions over that program, and interrupts it. The same seed gives the same machine.
+/// A processor with no supervisor, whose core holds a random program that stores into itself. Its tape channel reads
+/// more random instructions over that program, and interrupts it. The same seed gives the same machine.
 /// </summary>
 internal sealed class RandomMachine
 {
@@ -53,7 +53,8 @@ internal sealed class RandomMachine
         for (var i = 0; i < 8; i++)
             core[Functions + i] = FunctionSpecification.ForTape(0, TapeFunction.BlockRead, random.Next(First, Data));
 
-        // Each interrupt clears its cause and starts another read. The channel's goes back; the others go on somewhere in the program.
+        // Each interrupt clears its cause and starts another read. The channel's goes back; the others go on somewhere
+        // in the program.
         core[Handlers] = new(Word.MagnitudeMask & ~(int)Indicators.StandbyInterlock);
         foreach (var (i, cell) in new[] { Core.ProcessorErrorCell, Core.ContingencyCell, Core.InputOutputCell }.Index())
         {
@@ -102,7 +103,10 @@ internal sealed class RandomMachine
         return Instruction.Encode(operation.Code, field.Value, m, random.Next(10) == 0 ? random.Next(16) : 0, indirect);
     }
 
-    /// <summary>Mostly the values at which a shortcut could go wrong: zeros, extremes, decimal digits, control words and the edge of core.</summary>
+    /// <summary>
+    /// Mostly the values at which a shortcut could go wrong: zeros, extremes, decimal digits, control words and the
+    /// edge of core.
+    /// </summary>
     public static Word Datum(Random random) =>
         random.Next(10) switch
         {

@@ -1,9 +1,10 @@
 namespace BossActors.Tests;
 
 /// <summary>
-/// A small contest for the read synchronizer, to be worked by hand. Every block takes 1 s. FILLER, in class 4, takes the active and
-/// standby places with unit 9, and reserves for unit 5. Then come PRINTER in class 2 for unit 7, the principal program in class 3 for
-/// unit 2, and PUNCH in class 1 for unit 6, which asks again as soon as its first request has left the reservation word.
+/// A small contest for the read synchronizer, to be worked by hand. Every block takes 1 s. FILLER, in class 4, takes
+/// the active and standby places with unit 9, and reserves for unit 5. Then come PRINTER in class 2 for unit 7, the
+/// principal program in class 3 for unit 2, and PUNCH in class 1 for unit 6, which asks again as soon as its first
+/// request has left the reservation word.
 /// </summary>
 internal static class Contest
 {

@@ -8,7 +8,8 @@ public sealed class PolicyTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    // The units are those of Contest: they arrive as 5 (class 4), 7 (class 2), 2 (class 3, the principal program's), 6 and 6 (class 1).
+    // The units are those of Contest: they arrive as 5 (class 4), 7 (class 2), 2 (class 3, the principal program's), 6
+    // and 6 (class 1).
     [Theory]
     [InlineData("dispatch.policy=boss", false, "6 6 7 2 5")]
     [InlineData("dispatch.policy=fifo", false, "5 7 2 6 6")]
@@ -23,7 +24,8 @@ public sealed class PolicyTests : IDisposable
         string expected
     ) => Assert.Equal($"9 9 {expected}", await Order(demands, setting));
 
-    // After each choice the others gain a class. 6 wins as 1 against 2, 3, 4; then 7 ties with the new 6 at 1 and is older; then 6 is at 0 and 2 at 1.
+    // After each choice the others gain a class. 6 wins as 1 against 2, 3, 4; then 7 ties with the new 6 at 1 and is
+    // older; then 6 is at 0 and 2 at 1.
     [Fact]
     public async Task A_user_s_own_policy_decides() =>
         Assert.Equal("9 9 6 7 6 2 5", await Order(false, OwnAssembly, "dispatch.policy=OwnPolicy.Ageing"));

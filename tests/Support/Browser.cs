@@ -2,7 +2,10 @@ using Microsoft.Playwright;
 
 namespace BossActors.Tests;
 
-/// <summary>A page in real Chromium at laptop size. It can reach files and loopback and nothing else, and it notes every error and every other request.</summary>
+/// <summary>
+/// A page in real Chromium at laptop size. It can reach files and loopback and nothing else, and it notes every error
+/// and every other request.
+/// </summary>
 internal sealed class Browser : IAsyncDisposable
 {
     private IPlaywright playwright;

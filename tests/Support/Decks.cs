@@ -6,7 +6,9 @@ internal static class Decks
     /// <summary>The machine's 64 characters in code order, from the table in the description of the machine.</summary>
     public const string Alphabet = " ]-0123456789\\;[" + "&:.?ABCDEFGHI#<=" + "'*$!JKLMNOPQR(@^" + "~%,+/STUVWXYZ{>)";
 
-    /// <summary>Cards of any characters and lengths, with blank cards, twins and would-be end markers among them.</summary>
+    /// <summary>
+    /// Cards of any characters and lengths, with blank cards, twins and would-be end markers among them.
+    /// </summary>
     public static string[] Random(int count, int seed)
     {
         var random = new Random(seed);

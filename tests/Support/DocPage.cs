@@ -10,10 +10,10 @@ internal sealed record DocBlock(string Language, string Title, string Text)
 }
 
 /// <summary>
-/// A Markdown page, to be followed as its reader would. A block with <c>title=FILE</c> is written as that file. In an <c>sh</c> block,
-/// <c>boss</c> and <c>cat</c> are obeyed; <c>boss</c> must succeed, unless its line ends with
-/// <c># exit code N</c>. A <c>text</c> block is an excerpt of what the <c>sh</c> block before it prints: each of its lines must be found,
-/// in order, with <c>…</c> standing for anything and one blank for any number.
+/// A Markdown page, to be followed as its reader would. A block with <c>title=FILE</c> is written as that file. In an
+/// <c>sh</c> block, <c>boss</c> and <c>cat</c> are obeyed; <c>boss</c> must succeed, unless its line ends with <c>#
+/// exit code N</c>. A <c>text</c> block is an excerpt of what the <c>sh</c> block before it prints: each of its lines
+/// must be found, in order, with <c>…</c> standing for anything and one blank for any number.
 /// </summary>
 internal sealed partial class DocPage(string path)
 {

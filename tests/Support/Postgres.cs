@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace BossActors.Tests;
 
-/// <summary>A PostgreSQL server of the tests' own, on loopback. It starts when it is first asked for a database.</summary>
+/// <summary>
+/// A PostgreSQL server of the tests' own, on loopback. It starts when it is first asked for a database.
+/// </summary>
 public sealed class Postgres : IDisposable
 {
     public const string Password = "s3cret-Passw0rd";

@@ -30,7 +30,9 @@ internal static class Recordings
         return scratch.Summary().Run;
     }
 
-    /// <summary>Two output folders must hold the same files, byte for byte, apart from what the summary says of the host.</summary>
+    /// <summary>
+    /// Two output folders must hold the same files, byte for byte, apart from what the summary says of the host.
+    /// </summary>
     public static void AssertSameFiles(string expected, string actual) =>
         Assert.Equal(Contents(expected), Contents(actual));
 

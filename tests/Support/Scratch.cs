@@ -11,7 +11,9 @@ internal sealed class Scratch : IDisposable
 
     public string this[string name] => Path.Combine(Folder, name);
 
-    /// <summary>Runs a command in this process. Its paths must be full ones, since tests share a current folder.</summary>
+    /// <summary>
+    /// Runs a command in this process. Its paths must be full ones, since tests share a current folder.
+    /// </summary>
     public static Task<CommandResult> Boss(params string[] arguments) => Boss(arguments, CancellationToken.None);
 
     /// <param name="interrupted">Stands for Ctrl-C.</param>
@@ -35,7 +37,9 @@ internal sealed class Scratch : IDisposable
     public Summary Summary(string output = "out") =>
         Host.Engine.Summary.Parse(File.ReadAllText(this[$"{output}/summary.json"]));
 
-    /// <summary>Runs a scenario, with its files going to <c>out</c> here. It is recorded only if a store is named.</summary>
+    /// <summary>
+    /// Runs a scenario, with its files going to <c>out</c> here. It is recorded only if a store is named.
+    /// </summary>
     public Task<CommandResult> Run(string scenario, params string[] more) =>
         Boss(["run", scenario, "--out", this["out"], .. more.Contains("--store") ? more : [.. more, "--no-record"]]);
 

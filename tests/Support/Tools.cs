@@ -7,7 +7,9 @@ namespace BossActors.Tests;
 /// <summary>Programs and rights that some tests need from the host.</summary>
 internal static class Tools
 {
-    /// <summary>Skips a test that lacks something, and says why. Under CI, which installs everything, the test fails instead.</summary>
+    /// <summary>
+    /// Skips a test that lacks something, and says why. Under CI, which installs everything, the test fails instead.
+    /// </summary>
     public static void Require(bool present, string reason)
     {
         Assert.True(present || Environment.GetEnvironmentVariable("BOSS_NO_SKIP") is null, reason);
@@ -57,7 +59,9 @@ internal static class Tools
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    /// <summary>Waits for something that another process will bring about. The limit only keeps a broken test from hanging.</summary>
+    /// <summary>
+    /// Waits for something that another process will bring about. The limit only keeps a broken test from hanging.
+    /// </summary>
     public static async Task Until(Func<bool> condition)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));

@@ -3,8 +3,13 @@ namespace BossActors.Tests;
 /// <summary>A return line that a program took, with what it had in AR4 and index register 1, and the clock.</summary>
 internal sealed record Return(string Line, Word Ar4, int Index1, int Millisecond);
 
-/// <summary>Writes a real program out of the manual's calling sequences. The program keeps a trail of the return lines that it takes.</summary>
-/// <param name="release">For a symbiont, the entry on which it releases. It runs its calls each time it gets a message.</param>
+/// <summary>
+/// Writes a real program out of the manual's calling sequences. The program keeps a trail of the return lines that it
+/// takes.
+/// </summary>
+/// <param name="release">
+/// For a symbiont, the entry on which it releases. It runs its calls each time it gets a message.
+/// </param>
 internal sealed class Caller(string name = "TEST", string release = null)
 {
     private static readonly Dictionary<string, string[]> ReturnLines = new()
@@ -25,7 +30,9 @@ internal sealed class Caller(string name = "TEST", string release = null)
     /// <summary>The script that runs a principal program to its last call.</summary>
     public string Script => $"{Bench.Call(name)}expect {name} DONE\n";
 
-    /// <summary>The function that prints ("PR") or punches ("PC") one of the buffers B1 to B4, which hold "ITEM 1" to "ITEM 4".</summary>
+    /// <summary>
+    /// The function that prints ("PR") or punches ("PC") one of the buffers B1 to B4, which hold "ITEM 1" to "ITEM 4".
+    /// </summary>
     public static string Item(string device, int buffer) => $"({(device == "PR" ? "01300000" : "0700000")}+B{buffer})";
 
     public static string Tape(int unit, int function, string address = "0") =>

@@ -137,7 +137,8 @@ public sealed class TapeTests
     [InlineData("tape.feet = 1", "ready ready end")]
     public async Task A_good_write_at_the_end_of_the_tape_takes_the_end_of_tape_return(string setting, string lines)
     {
-        // Three blocks of 1,500 words pass a foot of tape, at 3 thousandths of an inch a word and 0.6 inch a gap; two do not.
+        // Three blocks of 1,500 words pass a foot of tape, at 3 thousandths of an inch a word and 0.6 inch a gap; two
+        // do not.
         var program = new Caller().Data("@LONG SCAT 500,0 | SCAT 500,0 | SCAT 500,0 | - 0");
         for (var i = 0; i < 3; i++)
             Once(program, "WT", Tape(2, GatherWrite, "LONG"));

@@ -28,7 +28,8 @@ public sealed class TimeAndSpaceTests
         );
     }
 
-    // The principal program is class 3 in reading and 2 in writing: that many steps from the least time towards the most.
+    // The principal program is class 3 in reading and 2 in writing: that many steps from the least time towards the
+    // most.
     [Theory, Manual("IV.F.4", "IV.F.5")]
     [InlineData("RT", 224, 224, 192, 200, 556 + (2 * (848 - 556) / 4), 848, 848, 348)]
     [InlineData("WT", 212, 212, 180, 244, 492 + ((788 - 492) / 4), 788, 788, 384)]
@@ -96,7 +97,9 @@ public sealed class TimeAndSpaceTests
         return [.. meter.Times];
     }
 
-    /// <summary>Notes each stretch of the dispatchers' time, once the principal program has had the processor.</summary>
+    /// <summary>
+    /// Notes each stretch of the dispatchers' time, once the principal program has had the processor.
+    /// </summary>
     private sealed class Meter : IRunObserver
     {
         private Ledger ledger;

@@ -53,7 +53,10 @@ internal static class ReplayCommand
         return command;
     }
 
-    /// <summary>Writes the files of a run from its recording, and says so. A run that has not ended has its paper up to the last checkpoint.</summary>
+    /// <summary>
+    /// Writes the files of a run from its recording, and says so. A run that has not ended has its paper up to the last
+    /// checkpoint.
+    /// </summary>
     public static string WriteRecorded(RecordedRun run, string path)
     {
         var files = run.Ended is { } ended

@@ -1,6 +1,8 @@
 namespace BossActors.Host.Common;
 
-/// <summary>Where a command's words go. Results go to the standard output; progress, warnings and errors to the standard error.</summary>
+/// <summary>
+/// Where a command's words go. Results go to the standard output; progress, warnings and errors to the standard error.
+/// </summary>
 /// <param name="interactive">Whether a person is watching, so that a line of progress can be written over.</param>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool interactive)
 {
@@ -51,7 +53,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         }
     }
 
-    /// <summary>Lays out rows in columns. The first <paramref name="textColumns"/> are set to the left, and the rest to the right.</summary>
+    /// <summary>
+    /// Lays out rows in columns. The first <paramref name="textColumns"/> are set to the left, and the rest to the
+    /// right.
+    /// </summary>
     public void Table(IEnumerable<string[]> rows, int textColumns = 1)
     {
         var all = rows.ToList();

@@ -22,7 +22,10 @@ internal static class ActorSystems
 
     public static ActorSystem Create(int threads = 1) => ActorSystem.Create(Name, Configuration(threads));
 
-    /// <summary>Ends a system, and waits until its actors have stopped. Waiting for its scheduler too would take up to a whole tick.</summary>
+    /// <summary>
+    /// Ends a system, and waits until its actors have stopped. Waiting for its scheduler too would take up to a whole
+    /// tick.
+    /// </summary>
     public static Task End(ActorSystem system)
     {
         var stopped = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -29,14 +29,18 @@ internal interface IRunKeeper
     Task Finish(Summary summary, IReadOnlyList<(string Name, Medium Content)> outputs);
 }
 
-/// <summary>When a run takes its checkpoints. It depends on simulated time alone, so a replay takes the same ones.</summary>
+/// <summary>
+/// When a run takes its checkpoints. It depends on simulated time alone, so a replay takes the same ones.
+/// </summary>
 internal static class CheckpointPlan
 {
     public const string Start = "start",
         End = "end",
         Stopped = "stopped";
 
-    /// <summary>Runs to a time, or to the next checkpoint if that comes first. Returns the checkpoint's names, or none.</summary>
+    /// <summary>
+    /// Runs to a time, or to the next checkpoint if that comes first. Returns the checkpoint's names, or none.
+    /// </summary>
     public static async Task<ImmutableArray<string>> Advance(Simulation simulation, Micros until)
     {
         var interval = simulation.Scenario.CheckpointInterval;

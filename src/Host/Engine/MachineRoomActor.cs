@@ -5,7 +5,10 @@ namespace BossActors.Host.Engine;
 /// <summary>The actors of one simulation, once they have been made.</summary>
 internal sealed record MachineRoom(IActorRef Processor, ImmutableArray<IActorRef> Devices);
 
-/// <summary>The parent of one simulation's actors. None of them can be restarted without losing its state, so any failure ends the run.</summary>
+/// <summary>
+/// The parent of one simulation's actors. None of them can be restarted without losing its state, so any failure ends
+/// the run.
+/// </summary>
 internal sealed class MachineRoomActor : UntypedActor
 {
     private readonly Action<Exception> fail;

@@ -4,8 +4,8 @@ using Akka.Dispatch;
 namespace BossActors.Host.Engine;
 
 /// <summary>
-/// Runs a dispatcher's mailboxes on one thread. Nearly all its work comes from that thread itself, as one actor tells the next,
-/// and such work goes through a queue that needs no lock and wakes nobody.
+/// Runs a dispatcher's mailboxes on one thread. Nearly all its work comes from that thread itself, as one actor tells
+/// the next, and such work goes through a queue that needs no lock and wakes nobody.
 /// </summary>
 internal sealed class OneThreadExecutor : ExecutorService
 {
@@ -56,7 +56,10 @@ internal sealed class OneThreadExecutor : ExecutorService
             own.Dequeue().Run();
     }
 
-    /// <summary>Takes over what other threads have sent, waiting if there is nothing to do. Returns false once there never will be.</summary>
+    /// <summary>
+    /// Takes over what other threads have sent, waiting if there is nothing to do. Returns false once there never will
+    /// be.
+    /// </summary>
     private bool Collect()
     {
         lock (fromOutside)

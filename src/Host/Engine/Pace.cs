@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace BossActors.Host.Engine;
 
-/// <summary>Cuts a run into slices, and holds it to a multiple of real time if asked. Where a run is paused makes no difference to it.</summary>
+/// <summary>
+/// Cuts a run into slices, and holds it to a multiple of real time if asked. Where a run is paused makes no difference
+/// to it.
+/// </summary>
 /// <param name="speed">Null for as fast as possible.</param>
 internal sealed class Pace(double? speed, Micros from)
 {

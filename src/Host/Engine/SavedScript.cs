@@ -3,12 +3,17 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Engine;
 
-/// <summary>Writes what was done at the console as an operator's script that gives the same run, with the files that it names in a folder beside it.</summary>
+/// <summary>
+/// Writes what was done at the console as an operator's script that gives the same run, with the files that it names in
+/// a folder beside it.
+/// </summary>
 internal static class SavedScript
 {
     public const string UsualName = "by-hand.txt";
 
-    /// <summary>The script of a run as far as it has come. What the machine typed goes in as comments, for whoever reads it.</summary>
+    /// <summary>
+    /// The script of a run as far as it has come. What the machine typed goes in as comments, for whoever reads it.
+    /// </summary>
     public static List<(string Name, Medium Content)> Files(string name, Simulation simulation)
     {
         List<(string Name, Medium Content)> files = [];

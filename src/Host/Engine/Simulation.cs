@@ -4,7 +4,9 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Engine;
 
-/// <summary>One machine, its supervisor and its operator, running as actors. Between calls it is paused, and may be looked at.</summary>
+/// <summary>
+/// One machine, its supervisor and its operator, running as actors. Between calls it is paused, and may be looked at.
+/// </summary>
 internal sealed class Simulation : IDisposable
 {
     private readonly ActorSystem system;
@@ -88,7 +90,9 @@ internal sealed class Simulation : IDisposable
             observer.Attach(this);
     }
 
-    /// <summary>Runs to a time, or to a milestone or the end if that comes first. Returns the milestones passed.</summary>
+    /// <summary>
+    /// Runs to a time, or to a milestone or the end if that comes first. Returns the milestones passed.
+    /// </summary>
     public async Task<ImmutableArray<string>> RunUntil(Micros time)
     {
         milestones.Clear();

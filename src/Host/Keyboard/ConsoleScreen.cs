@@ -3,7 +3,10 @@ using BossActors.Host.Live;
 
 namespace BossActors.Host.Keyboard;
 
-/// <summary>The console on a terminal: the paper scrolls up, and below it stay the line being typed, a hint, the status and the line being edited.</summary>
+/// <summary>
+/// The console on a terminal: the paper scrolls up, and below it stay the line being typed, a hint, the status and the
+/// line being edited.
+/// </summary>
 internal sealed class ConsoleScreen(TextWriter output)
 {
     private const string Escape = "\u001b[",

@@ -3,8 +3,8 @@ using System.Text;
 namespace BossActors.Host.Keyboard;
 
 /// <summary>
-/// The line being typed, with its cursor and history. It knows nothing of the screen, because the machine types above it at any moment,
-/// which the line-editing libraries do not allow.
+/// The line being typed, with its cursor and history. It knows nothing of the screen, because the machine types above
+/// it at any moment, which the line-editing libraries do not allow.
 /// </summary>
 internal sealed class LineEditor
 {

@@ -6,7 +6,9 @@ using BossActors.Host.Sessions;
 
 namespace BossActors.Host.Keyboard;
 
-/// <summary>Connects a live session to the standard input and output: to a person's keys and screen, or to piped lines.</summary>
+/// <summary>
+/// Connects a live session to the standard input and output: to a person's keys and screen, or to piped lines.
+/// </summary>
 internal sealed class TerminalConsole
 {
     private const string Keys = "F1 CLEAR  F2 REWIND  F3 LOAD  F4 RUN  F5 STOP  F6 REQUEST  F7 RELEASE  Esc pause";

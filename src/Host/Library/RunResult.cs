@@ -31,7 +31,10 @@ public sealed class RunResult
     /// <summary>The figures of the run, by the names of the columns of <c>sweep.csv</c>.</summary>
     public IReadOnlyDictionary<string, double> Measures { get; }
 
-    /// <summary>The names of the files that <c>boss run</c> would have written, such as <c>printer.txt</c> and <c>report.html</c>.</summary>
+    /// <summary>
+    /// The names of the files that <c>boss run</c> would have written, such as <c>printer.txt</c> and
+    /// <c>report.html</c>.
+    /// </summary>
     public IReadOnlyList<string> Files { get; }
 
     /// <summary>The content of one of <see cref="Files"/>.</summary>

@@ -12,7 +12,9 @@ public static class Simulator
     /// <param name="settings">What to change in it, if anything.</param>
     /// <param name="cancellation">Stops the run.</param>
     /// <returns>The result, also of a run whose script failed.</returns>
-    /// <exception cref="ScenarioException">The scenario or one of its files is wrong, or the policy has failed.</exception>
+    /// <exception cref="ScenarioException">
+    /// The scenario or one of its files is wrong, or the policy has failed.
+    /// </exception>
     public static async Task<RunResult> RunAsync(
         string scenario,
         RunSettings? settings = null,
@@ -76,10 +78,14 @@ public static class Simulator
 /// <summary>What to change in a scenario for one run.</summary>
 public sealed class RunSettings
 {
-    /// <summary>Keys of the scenario and their values, as for <c>--set</c>, in the order in which they are applied.</summary>
+    /// <summary>
+    /// Keys of the scenario and their values, as for <c>--set</c>, in the order in which they are applied.
+    /// </summary>
     public IDictionary<string, string> Set { get; } = new OrderedDictionary<string, string>();
 
-    /// <summary>Makes the policy of a tape dispatcher, in place of <c>dispatch.policy</c>. It must make a new one each time.</summary>
+    /// <summary>
+    /// Makes the policy of a tape dispatcher, in place of <c>dispatch.policy</c>. It must make a new one each time.
+    /// </summary>
     public Func<IDispatchPolicy>? Policy { get; init; }
 
     /// <summary>Those who are told what happens in the run. They make no difference to it.</summary>

@@ -3,7 +3,9 @@ using BossActors.Host.Recording;
 
 namespace BossActors.Host.Live;
 
-/// <summary>Snapshots to simulate from, to reach any earlier instant: those kept in memory, and the checkpoints of a recording.</summary>
+/// <summary>
+/// Snapshots to simulate from, to reach any earlier instant: those kept in memory, and the checkpoints of a recording.
+/// </summary>
 internal sealed class Bookmarks(RecordedRun? recording)
 {
     private const int Most = 128;
@@ -12,7 +14,10 @@ internal sealed class Bookmarks(RecordedRun? recording)
 
     public Micros Earliest => recording?.CheckpointBefore(0).Time ?? kept.Keys[0];
 
-    /// <summary>Keeps a snapshot. To make room it drops the one that is missed least, so they thin out with distance from this one.</summary>
+    /// <summary>
+    /// Keeps a snapshot. To make room it drops the one that is missed least, so they thin out with distance from this
+    /// one.
+    /// </summary>
     public void Add(Micros time, Snapshot snapshot)
     {
         kept.TryAdd(time, snapshot);

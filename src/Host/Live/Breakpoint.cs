@@ -15,11 +15,15 @@ internal enum SupervisorEvent
     Error,
 }
 
-/// <summary>A word of core: a fixed address, or one in a program, which follows the program wherever it is loaded.</summary>
+/// <summary>
+/// A word of core: a fixed address, or one in a program, which follows the program wherever it is loaded.
+/// </summary>
 /// <param name="Address">For a program, as it was assembled.</param>
 internal sealed record Location(string? Program, Address Address)
 {
-    /// <summary>Reads what <see cref="Symbols.Parse"/> does, and also the labels of programs that are still on the system tape.</summary>
+    /// <summary>
+    /// Reads what <see cref="Symbols.Parse"/> does, and also the labels of programs that are still on the system tape.
+    /// </summary>
     /// <remarks>Of several programs with a label, one in core comes first, and a standard symbiont last.</remarks>
     public static Location Parse(string text, Simulation simulation)
     {

@@ -7,13 +7,19 @@ using BossActors.Host.Scenarios;
 namespace BossActors.Host.Live;
 
 /// <summary>A line that has been understood.</summary>
-/// <param name="TakesItsTurn">Whether it waits for the lines before it, as the operator's verbs do. The debugger's do not.</param>
+/// <param name="TakesItsTurn">
+/// Whether it waits for the lines before it, as the operator's verbs do. The debugger's do not.
+/// </param>
 internal sealed record LiveCommand(Func<Task> Do, bool TakesItsTurn = false);
 
-/// <summary>The one language of the terminal and the browser: the verbs of the operator's script, and the debugger's.</summary>
+/// <summary>
+/// The one language of the terminal and the browser: the verbs of the operator's script, and the debugger's.
+/// </summary>
 internal sealed partial class ConsoleLanguage(LiveSession session)
 {
-    /// <summary>What the end of piped input stands for: let the machine finish what it has been told, and quit.</summary>
+    /// <summary>
+    /// What the end of piped input stands for: let the machine finish what it has been told, and quit.
+    /// </summary>
     public const string EndOfInput = "\u0004";
 
     private const int MostSteps = 1_000_000,

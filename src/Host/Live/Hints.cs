@@ -7,7 +7,10 @@ namespace BossActors.Host.Live;
 /// <summary>What the operator can do next, with the lines that do it.</summary>
 internal sealed record Hint(string Text, params ImmutableArray<string> Lines);
 
-/// <summary>Works out a hint: from the scenario's own script while the operator keeps to it, and otherwise from what the machine waits for.</summary>
+/// <summary>
+/// Works out a hint: from the scenario's own script while the operator keeps to it, and otherwise from what the machine
+/// waits for.
+/// </summary>
 internal static partial class Hints
 {
     private const int MostLines = 4,

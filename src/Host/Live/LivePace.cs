@@ -2,10 +2,15 @@ using System.Diagnostics;
 
 namespace BossActors.Host.Live;
 
-/// <summary>Says how far a live run should have come by the host's clock. It measures from one fixed point, so that small delays do not add up.</summary>
+/// <summary>
+/// Says how far a live run should have come by the host's clock. It measures from one fixed point, so that small delays
+/// do not add up.
+/// </summary>
 internal sealed class LivePace
 {
-    /// <summary>After a longer delay, such as a laptop's sleep, the run goes on from where it is rather than racing to catch up.</summary>
+    /// <summary>
+    /// After a longer delay, such as a laptop's sleep, the run goes on from where it is rather than racing to catch up.
+    /// </summary>
     private const Micros LongestLag = 10 * Duration.Second;
 
     private readonly Stopwatch clock = new();

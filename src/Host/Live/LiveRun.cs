@@ -72,7 +72,9 @@ internal sealed class LiveRun : IAsyncDisposable
         working.Stop();
     }
 
-    /// <summary>Journals the last thing that was done by hand in a scenario, and only then hands it to the operator.</summary>
+    /// <summary>
+    /// Journals the last thing that was done by hand in a scenario, and only then hands it to the operator.
+    /// </summary>
     public async Task Apply(Scenario scenario)
     {
         await recorder.Note(scenario);

@@ -17,12 +17,14 @@ internal sealed record Notice(string Text, int Code = ExitCode.Done);
 internal sealed record Awaited(string Line, Micros Until, Func<bool>? IsMet = null, bool Must = false);
 
 /// <summary>
-/// A person at the console, in a terminal or in a browser. It keeps the machine to its pace and works off their lines in turn.
-/// Anyone else looks at the machine through <see cref="Look"/>, between two slices of the run.
+/// A person at the console, in a terminal or in a browser. It keeps the machine to its pace and works off their lines
+/// in turn. Anyone else looks at the machine through <see cref="Look"/>, between two slices of the run.
 /// </summary>
 internal sealed class LiveSession : IAsyncDisposable
 {
-    /// <summary>What a line waits for is looked for at multiples of this, so that piped lines get the same times at any speed.</summary>
+    /// <summary>
+    /// What a line waits for is looked for at multiples of this, so that piped lines get the same times at any speed.
+    /// </summary>
     private const Micros Glance = 100 * Duration.Millisecond;
 
     private const int MostNotices = 100,
@@ -116,7 +118,10 @@ internal sealed class LiveSession : IAsyncDisposable
     /// <summary>With nothing to do or wait for, the fastest speed would only burn the host's time.</summary>
     public double? SpeedNow => Speed ?? (Awaited is null && IsResting ? 1 : null);
 
-    /// <summary>Runs until the person quits or Ctrl-C, and then ends the run. Returns its summary, or null if only a recording was looked at.</summary>
+    /// <summary>
+    /// Runs until the person quits or Ctrl-C, and then ends the run. Returns its summary, or null if only a recording
+    /// was looked at.
+    /// </summary>
     public async Task<Summary?> Run()
     {
         using var onInterrupt = Interrupted.Register(() => wake.Release());
@@ -202,7 +207,9 @@ internal sealed class LiveSession : IAsyncDisposable
             Awaited = null;
     }
 
-    /// <summary>Pauses, and goes to another instant. What was typed, or was being waited for, belongs to the one that is left.</summary>
+    /// <summary>
+    /// Pauses, and goes to another instant. What was typed, or was being waited for, belongs to the one that is left.
+    /// </summary>
     public async Task Jump(Func<Task> journey)
     {
         Pause();
@@ -271,7 +278,9 @@ internal sealed class LiveSession : IAsyncDisposable
         bool IsStill() => (!IsRunning || (IsResting && Awaited is null)) && (Awaited is not null || waiting.Count == 0);
     }
 
-    /// <summary>Runs to where the pace says, for at most a tick of the host's time. Returns whether there is more to do at once.</summary>
+    /// <summary>
+    /// Runs to where the pace says, for at most a tick of the host's time. Returns whether there is more to do at once.
+    /// </summary>
     private async Task<bool> CatchUp()
     {
         var (started, speed) = (Stopwatch.GetTimestamp(), SpeedNow);

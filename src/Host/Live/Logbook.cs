@@ -2,7 +2,9 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Live;
 
-/// <summary>The typewriter's lines and the milestones of a whole run, so that any instant of it can show those before it.</summary>
+/// <summary>
+/// The typewriter's lines and the milestones of a whole run, so that any instant of it can show those before it.
+/// </summary>
 internal sealed class Logbook : IRunObserver
 {
     private readonly List<TypedLine> lines = [];

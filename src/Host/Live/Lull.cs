@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace BossActors.Host.Live;
 
-/// <summary>Notices that no device has moved for a while, as when a program polls for a reel, so that the run can be looked at less often.</summary>
+/// <summary>
+/// Notices that no device has moved for a while, as when a program polls for a reel, so that the run can be looked at
+/// less often.
+/// </summary>
 internal sealed class Lull
 {
     private static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);

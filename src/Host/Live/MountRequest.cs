@@ -11,7 +11,10 @@ internal sealed partial record MountRequest(string Text, string? Line)
 {
     private const int RecentMessages = 50;
 
-    /// <summary>The latest request for a unit, unless the operator has changed its reel since, or the script looks after that unit.</summary>
+    /// <summary>
+    /// The latest request for a unit, unless the operator has changed its reel since, or the script looks after that
+    /// unit.
+    /// </summary>
     public static MountRequest? Unanswered(TimeTravel travel, int unit)
     {
         var recent = travel.Logbook.Lines.Take(travel.LinesTyped).TakeLast(RecentMessages);

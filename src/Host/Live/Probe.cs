@@ -5,7 +5,9 @@ namespace BossActors.Host.Live;
 /// <summary>An instant at which a breakpoint or a step stops a run, and why.</summary>
 internal readonly record struct Hit(Micros Time, string Reason);
 
-/// <summary>Watches one simulation for breakpoints. It only ever pauses it, which makes no difference to a run.</summary>
+/// <summary>
+/// Watches one simulation for breakpoints. It only ever pauses it, which makes no difference to a run.
+/// </summary>
 internal sealed class Probe(Simulation simulation) : IRunObserver
 {
     private readonly Boss boss = simulation.Boss;
@@ -20,7 +22,9 @@ internal sealed class Probe(Simulation simulation) : IRunObserver
 
     public int StepsLeft => steps;
 
-    /// <param name="after">Nothing stops the run up to this instant, so that it can leave the place where it stopped last.</param>
+    /// <param name="after">
+    /// Nothing stops the run up to this instant, so that it can leave the place where it stopped last.
+    /// </param>
     /// <param name="steps">If not 0, it also stops at this instruction from now, and every later one.</param>
     /// <param name="collect">Takes each stop before an instruction, in place of the pause.</param>
     public void Arm(IReadOnlyList<Breakpoint> breakpoints, Micros after, int steps = 0, Action<Hit>? collect = null)

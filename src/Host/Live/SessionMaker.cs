@@ -3,7 +3,9 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Live;
 
-/// <summary>Starts live sessions, with what the command line said about where they are kept and how fast they go.</summary>
+/// <summary>
+/// Starts live sessions, with what the command line said about where they are kept and how fast they go.
+/// </summary>
 internal sealed record SessionMaker(
     Store Store,
     string Folder,
@@ -13,7 +15,9 @@ internal sealed record SessionMaker(
 )
 {
     /// <summary>Switches a machine on.</summary>
-    /// <param name="followScript">Whether the scenario's script is carried out. Otherwise it only guides the hints.</param>
+    /// <param name="followScript">
+    /// Whether the scenario's script is carried out. Otherwise it only guides the hints.
+    /// </param>
     public async Task<LiveSession> Start(ScenarioSource source, bool followScript)
     {
         var given = Scenario.Read(source with { ByHand = true });

@@ -6,8 +6,9 @@ using BossActors.Host.Scenarios;
 namespace BossActors.Host.Live;
 
 /// <summary>
-/// Moves through a run in both directions. The run that is being recorded never goes back: its past is a second simulation, made from a
-/// bookmark, which gives way to it on catching up. Doing anything in the past starts a new run there.
+/// Moves through a run in both directions. The run that is being recorded never goes back: its past is a second
+/// simulation, made from a bookmark, which gives way to it on catching up. Doing anything in the past starts a new run
+/// there.
 /// </summary>
 internal sealed class TimeTravel : IAsyncDisposable
 {
@@ -17,7 +18,9 @@ internal sealed class TimeTravel : IAsyncDisposable
     private const Micros FirstSearch = 10 * Duration.Millisecond,
         LongestSearch = 5 * Duration.Minute;
 
-    /// <summary>A bookmark is left after this much work, which is then the most that reaching any instant near it costs.</summary>
+    /// <summary>
+    /// A bookmark is left after this much work, which is then the most that reaching any instant near it costs.
+    /// </summary>
     private static readonly TimeSpan BookmarkWork = TimeSpan.FromMilliseconds(250);
 
     private readonly Store store;
@@ -124,7 +127,10 @@ internal sealed class TimeTravel : IAsyncDisposable
         await simulation.RunThrough(time);
     }
 
-    /// <summary>In the past, comes to this instant again from further back, so that the events which led to it are known. The probe must be armed again.</summary>
+    /// <summary>
+    /// In the past, comes to this instant again from further back, so that the events which led to it are known. The
+    /// probe must be armed again.
+    /// </summary>
     public async Task Retrace(Micros span)
     {
         var now = Now;
@@ -132,7 +138,10 @@ internal sealed class TimeTravel : IAsyncDisposable
             await Visit(bookmarks.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
     }
 
-    /// <summary>Goes back by so many stops, searching ever longer stretches of the past. With fewer than that, it stays and returns null.</summary>
+    /// <summary>
+    /// Goes back by so many stops, searching ever longer stretches of the past. With fewer than that, it stays and
+    /// returns null.
+    /// </summary>
     /// <param name="everyInstruction">Whether each instruction is a stop.</param>
     public async Task<Hit?> GoBack(
         IReadOnlyList<Breakpoint> breakpoints,
@@ -187,7 +196,10 @@ internal sealed class TimeTravel : IAsyncDisposable
         Leave();
     }
 
-    /// <summary>Does a line of the script in the present. It is stamped after this instant, part of which may have been simulated.</summary>
+    /// <summary>
+    /// Does a line of the script in the present. It is stamped after this instant, part of which may have been
+    /// simulated.
+    /// </summary>
     public async Task Act(string line, IReadOnlyDictionary<string, byte[]> files)
     {
         if (past is not null || live is not { } run)

@@ -3,7 +3,10 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Recording;
 
-/// <summary>The way to write one run: it holds the claim on the run, and sends entries to its persistent actor without waiting for each.</summary>
+/// <summary>
+/// The way to write one run: it holds the claim on the run, and sends entries to its persistent actor without waiting
+/// for each.
+/// </summary>
 internal sealed class Journal : IAsyncDisposable
 {
     /// <summary>Each transaction is kept this small, so that another run on the same store never waits long.</summary>
@@ -35,7 +38,9 @@ internal sealed class Journal : IAsyncDisposable
         );
     }
 
-    /// <summary>Adds chunks, then an event, then the snapshot that goes with it. It waits only if the store has fallen behind.</summary>
+    /// <summary>
+    /// Adds chunks, then an event, then the snapshot that goes with it. It waits only if the store has fallen behind.
+    /// </summary>
     public async Task Add(IEnumerable<object> chunks, RunEvent? entry, RunState? state = null)
     {
         var batches = chunks.Chunk(ChunksPerAppend).Select(batch => new Append([.. batch])).ToList();

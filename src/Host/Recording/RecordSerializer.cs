@@ -5,7 +5,10 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Recording;
 
-/// <summary>Puts journal entries and snapshots in the store as Protobuf. A chunk's manifest holds its name, so that it can be found without reading the others.</summary>
+/// <summary>
+/// Puts journal entries and snapshots in the store as Protobuf. A chunk's manifest holds its name, so that it can be
+/// found without reading the others.
+/// </summary>
 internal sealed class RecordSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     public const string Event = "event",

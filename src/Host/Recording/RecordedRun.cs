@@ -21,7 +21,8 @@ internal sealed class RecordedRun
         Ended = events[^1].Event.Ended;
         Acts = [.. events.Select(entry => entry.Event.Outside).OfType<OperatorActed>()];
 
-        // A process can be killed between an event and its snapshot, or between the last checkpoint and the end. Going on takes those again.
+        // A process can be killed between an event and its snapshot, or between the last checkpoint and the end. Going
+        // on takes those again.
         foreach (var (sequence, entry, hasSnapshot) in events)
         {
             if (
@@ -51,7 +52,9 @@ internal sealed class RecordedRun
     /// <summary>What was done by hand.</summary>
     public ImmutableArray<OperatorActed> Acts { get; }
 
-    /// <summary>Where a session at the console ends if its process died: just after the last thing that was recorded.</summary>
+    /// <summary>
+    /// Where a session at the console ends if its process died: just after the last thing that was recorded.
+    /// </summary>
     public OutsideEvent? MissingEnd =>
         Started.ByHand && Acts is not [.., { Line: OutsideEvent.EndLine }]
             ? OutsideEvent.End(Math.Max(Reached, Acts.LastOrDefault()?.Time ?? 0) + 1)
@@ -68,7 +71,9 @@ internal sealed class RecordedRun
     /// <summary>The scenario as it was read, with all that was done by hand.</summary>
     public Scenario Scenario => field ??= ReadScenario();
 
-    /// <summary>Why a simulation of the run might not be what was recorded, or null if there is no such reason.</summary>
+    /// <summary>
+    /// Why a simulation of the run might not be what was recorded, or null if there is no such reason.
+    /// </summary>
     public string? Doubt => UnknownModel ?? SourceOnly?.Doubt;
 
     /// <summary>The same, if a part of the scenario is known to be missing.</summary>
@@ -83,7 +88,9 @@ internal sealed class RecordedRun
 
     public static RecordedRun Read(Store store, string id) => new(store, id);
 
-    /// <param name="name">An id, the start of one, or <c>last</c>. A report knows its run only by the digest, so that will do too.</param>
+    /// <param name="name">
+    /// An id, the start of one, or <c>last</c>. A report knows its run only by the digest, so that will do too.
+    /// </param>
     public static RecordedRun Find(Store store, string name) => new(store, IdOf(store, name));
 
     public static string IdOf(Store store, string name)
@@ -146,7 +153,9 @@ internal sealed class RecordedRun
     public IEnumerable<(string Path, Medium Content)> Files(IEnumerable<StoredFile> files) =>
         files.Select(file => (file.Path, NewChunks().Get(file.Content)));
 
-    /// <param name="name">A checkpoint's number or name, a time for the last one at or before it, or <c>last</c>.</param>
+    /// <param name="name">
+    /// A checkpoint's number or name, a time for the last one at or before it, or <c>last</c>.
+    /// </param>
     public CheckpointTaken Checkpoint(string name)
     {
         var found = Octal.ParseDecimal(name) is { } number
@@ -175,7 +184,8 @@ internal sealed class RecordedRun
             );
 
     /// <summary>
-    /// Where to simulate from to reach an instant. Several checkpoints can share a time, and a run that is paused there stops before them all.
+    /// Where to simulate from to reach an instant. Several checkpoints can share a time, and a run that is paused there
+    /// stops before them all.
     /// </summary>
     public CheckpointTaken CheckpointBefore(Micros time) =>
         Checkpoints.LastOrDefault(checkpoint => checkpoint.Time < time)

@@ -23,7 +23,9 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
 
     public string Id { get; }
 
-    /// <summary>Records a new run's inputs and its first checkpoint. From when this returns, the run can be resumed.</summary>
+    /// <summary>
+    /// Records a new run's inputs and its first checkpoint. From when this returns, the run can be resumed.
+    /// </summary>
     public async Task Begin(
         Simulation simulation,
         Effort before,
@@ -57,7 +59,8 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
             Setup = new SetupWire(chunks).Put(simulation.Scenario),
         };
 
-        // A rerun cannot be made from its inputs alone, so the media of its first checkpoint go in before it counts as begun.
+        // A rerun cannot be made from its inputs alone, so the media of its first checkpoint go in before it counts as
+        // begun.
         var first = await simulation.Save();
         await journal.Add(Fresh(chunks).Concat(Fresh(first.Chunks)), new() { Started = started });
         foreach (var done in simulation.Scenario.DoneByHand)
@@ -77,7 +80,9 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
             await Note(end.AddTo(run.Scenario));
     }
 
-    /// <summary>Journals the last thing that was done by hand in a scenario, and returns once the store has it.</summary>
+    /// <summary>
+    /// Journals the last thing that was done by hand in a scenario, and returns once the store has it.
+    /// </summary>
     public async Task Note(Scenario scenario)
     {
         await Add(scenario.DoneByHand.Last(), scenario.Warnings);

@@ -4,14 +4,20 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Recording;
 
-/// <summary>To the recorder: add these entries to the journal, all or none, and then save the state as a snapshot.</summary>
-/// <param name="Entries">Chunks, which are packed on the recorder's thread, or stored chunks; then at most one event.</param>
+/// <summary>
+/// To the recorder: add these entries to the journal, all or none, and then save the state as a snapshot.
+/// </summary>
+/// <param name="Entries">
+/// Chunks, which are packed on the recorder's thread, or stored chunks; then at most one event.
+/// </param>
 internal sealed record Append(ImmutableArray<object> Entries, RunState? State = null);
 
 /// <summary>The store has committed an <see cref="Append"/>.</summary>
 internal sealed record Appended;
 
-/// <summary>The persistent actor of one run. It answers only after the store has, and stops at the first failure.</summary>
+/// <summary>
+/// The persistent actor of one run. It answers only after the store has, and stops at the first failure.
+/// </summary>
 internal sealed class RecorderActor(string persistenceId, Action<Exception> fail) : UntypedPersistentActor
 {
     private IActorRef? awaitingSnapshot;

@@ -2,7 +2,9 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Recording;
 
-/// <summary>Compares a replay with its recording, checkpoint by checkpoint, and stops it at the first that differs.</summary>
+/// <summary>
+/// Compares a replay with its recording, checkpoint by checkpoint, and stops it at the first that differs.
+/// </summary>
 internal sealed class ReplayCheck(RecordedRun run) : IRunKeeper
 {
     public int Matched { get; private set; }

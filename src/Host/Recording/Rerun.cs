@@ -6,7 +6,9 @@ namespace BossActors.Host.Recording;
 /// <summary>Works out how a new run goes on from a checkpoint of an old one, with changed settings.</summary>
 internal static class Rerun
 {
-    /// <summary>What these keys set up is already part of any later state, so changing them there would do nothing, or harm.</summary>
+    /// <summary>
+    /// What these keys set up is already part of any later state, so changing them there would do nothing, or harm.
+    /// </summary>
     private static readonly string[] FixedAtStart =
     [
         "programs",
@@ -36,7 +38,9 @@ internal static class Rerun
         );
     }
 
-    /// <summary>Says which behaviour the rerun of an older recording has, or is null if there is only the one.</summary>
+    /// <summary>
+    /// Says which behaviour the rerun of an older recording has, or is null if there is only the one.
+    /// </summary>
     public static string? AboutModel(RecordedRun parent, Scenario rerun)
     {
         if (parent.Started.Model == Model.Present)

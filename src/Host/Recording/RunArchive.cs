@@ -7,8 +7,8 @@ using Google.Protobuf;
 namespace BossActors.Host.Recording;
 
 /// <summary>
-/// A run as one file: <c>BOSSRUN\n</c>, the format as 4 bytes, entries with their lengths as 4 bytes before each, and the SHA-256 of all that.
-/// Numbers have the low byte first. The chunks come before the events.
+/// A run as one file: <c>BOSSRUN\n</c>, the format as 4 bytes, entries with their lengths as 4 bytes before each, and
+/// the SHA-256 of all that. Numbers have the low byte first. The chunks come before the events.
 /// </summary>
 internal static class RunArchive
 {
@@ -89,7 +89,10 @@ internal static class RunArchive
         }
     }
 
-    /// <summary>The entries of a file. Its checksum is compared after the last, so nothing may be done with them until they have been read through once.</summary>
+    /// <summary>
+    /// The entries of a file. Its checksum is compared after the last, so nothing may be done with them until they have
+    /// been read through once.
+    /// </summary>
     public static IEnumerable<ArchiveEntry> Read(string path)
     {
         if (!File.Exists(path))
@@ -170,7 +173,9 @@ internal static class RunArchive
         return (started, events.Count(happened => happened.Checkpoint is not null), inputs.Any(IsAssembly));
     }
 
-    /// <summary>Puts a file that has been checked into a store. If that fails, nothing of the run is left there.</summary>
+    /// <summary>
+    /// Puts a file that has been checked into a store. If that fails, nothing of the run is left there.
+    /// </summary>
     public static async Task Import(string path, string id, Store store)
     {
         // An import that was killed may have left its chunks.

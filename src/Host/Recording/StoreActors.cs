@@ -8,8 +8,8 @@ using BossActors.Host.Engine;
 namespace BossActors.Host.Recording;
 
 /// <summary>
-/// The actor system that writes to a store. It is the slowest part of a run's start, so it starts beside whatever the caller does next.
-/// It does not touch the store until a run's actor is made.
+/// The actor system that writes to a store. It is the slowest part of a run's start, so it starts beside whatever the
+/// caller does next. It does not touch the store until a run's actor is made.
 /// </summary>
 internal sealed class StoreActors(Store store) : IAsyncDisposable
 {

@@ -1,6 +1,8 @@
 namespace BossActors.Host.Recording;
 
-/// <summary>The store could not be read or written. The message names it and the cause, and never holds a password.</summary>
+/// <summary>
+/// The store could not be read or written. The message names it and the cause, and never holds a password.
+/// </summary>
 internal sealed class StoreException(string message) : IOException(message)
 {
     /// <summary>

@@ -4,8 +4,9 @@ using BossActors.Host.Engine;
 namespace BossActors.Host.Reports;
 
 /// <summary>
-/// Writes a timeline in the Chrome trace-event format, which Perfetto opens. A program's track has a slice for each of its turns on
-/// the processor, with the supervisor's routines nested in it. A flow joins each request to its start, its interrupt and the re-entry.
+/// Writes a timeline in the Chrome trace-event format, which Perfetto opens. A program's track has a slice for each of
+/// its turns on the processor, with the supervisor's routines nested in it. A flow joins each request to its start, its
+/// interrupt and the re-entry.
 /// </summary>
 internal sealed class ChromeTrace(Simulation simulation, Timeline timeline, Utf8JsonWriter json)
 {

@@ -15,7 +15,9 @@ internal static class Pages
     public const string Prefix = "boss/";
 
     /// <param name="page">The name of its template and of its first module, in the Pages folder.</param>
-    /// <param name="writeData">Writes JSON, which goes in compressed and in Base64, so that no text in it can end its element.</param>
+    /// <param name="writeData">
+    /// Writes JSON, which goes in compressed and in Base64, so that no text in it can end its element.
+    /// </param>
     public static string Bundle(string page, string title, Action<Utf8JsonWriter> writeData)
     {
         using var packed = new MemoryStream();

@@ -4,7 +4,10 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Reports;
 
-/// <summary>Writes what the report shows, in the shape that Pages/types.d.ts describes. Nothing of the host goes in, so a run always has the same report.</summary>
+/// <summary>
+/// Writes what the report shows, in the shape that Pages/types.d.ts describes. Nothing of the host goes in, so a run
+/// always has the same report.
+/// </summary>
 internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
 {
     /// <summary>The log and the map of core keep this many entries from each end of a run.</summary>

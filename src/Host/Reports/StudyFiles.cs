@@ -11,7 +11,9 @@ internal sealed class StudyFiles(Window? window, bool trace, Action<string> warn
 
     private IEnumerable<WindowLog> Logs => new[] { forReport, forTrace }.OfType<WindowLog>();
 
-    /// <summary>The observers that a simulation needs for them. Each call goes back to the last mark, or to the beginning.</summary>
+    /// <summary>
+    /// The observers that a simulation needs for them. Each call goes back to the last mark, or to the beginning.
+    /// </summary>
     public IEnumerable<IRunObserver> Watch() => [.. Logs.Select(log => log.GoBack())];
 
     /// <summary>Notes a checkpoint that the run may have to go back to.</summary>

@@ -40,7 +40,10 @@ internal static partial class Examples
         return string.Join(' ', comment).Split(". ")[0].TrimEnd('.') + '.';
     }
 
-    /// <summary>Its files, changed so that they need nothing outside their folder: an example that it builds on goes into a folder within it.</summary>
+    /// <summary>
+    /// Its files, changed so that they need nothing outside their folder: an example that it builds on goes into a
+    /// folder within it.
+    /// </summary>
     public static IEnumerable<(string Path, byte[] Content)> Files(string name)
     {
         var files = Resources

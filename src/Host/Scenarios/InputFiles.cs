@@ -3,10 +3,12 @@ using BossActors.Host.Common;
 namespace BossActors.Host.Scenarios;
 
 /// <summary>
-/// Every file that a scenario reads. Each is read once and kept, so that a recording can hold them all, and so that a replay
-/// can be given them again without the disk.
+/// Every file that a scenario reads. Each is read once and kept, so that a recording can hold them all, and so that a
+/// replay can be given them again without the disk.
 /// </summary>
-/// <param name="diskGeneration">Files of this generation that are not yet known come from the disk; if null, none do.</param>
+/// <param name="diskGeneration">
+/// Files of this generation that are not yet known come from the disk; if null, none do.
+/// </param>
 internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<string, byte[]>>? known = null)
 {
     public const long LargestFile = 256L << 20;
@@ -110,7 +112,9 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
 
     private static string PathOf(Setting setting) => Join(setting.Origin.Folder, setting.Text);
 
-    /// <summary>Joins paths with forward slashes, by the same rule on every system, since they are names in a recording too.</summary>
+    /// <summary>
+    /// Joins paths with forward slashes, by the same rule on every system, since they are names in a recording too.
+    /// </summary>
     private static string Join(string folder, string path)
     {
         path = path.Replace('\\', '/');

@@ -46,7 +46,9 @@ internal sealed class MediaReader(InputFiles files, CardText text)
         );
     }
 
-    /// <summary>The reels of each alias, by their stickers. They are input, so they have no write rings unless they say so.</summary>
+    /// <summary>
+    /// The reels of each alias, by their stickers. They are input, so they have no write rings unless they say so.
+    /// </summary>
     public ImmutableDictionary<string, Reel> Library(ObjectSetting reels)
     {
         var library = ImmutableDictionary.CreateBuilder<string, Reel>();

@@ -1,6 +1,8 @@
 namespace BossActors.Host.Scenarios;
 
-/// <summary>The role of the node that each synchronizer and device is to run on. It has no bearing on the result of a run.</summary>
+/// <summary>
+/// The role of the node that each synchronizer and device is to run on. It has no bearing on the result of a run.
+/// </summary>
 /// <param name="Roles">By the names of the actors. Those that stay at home are left out.</param>
 internal sealed record Placement(ImmutableDictionary<string, string> Roles)
 {

@@ -62,7 +62,9 @@ internal sealed record Scenario
 
     public string Name => Source.Name;
 
-    /// <summary>Whether the scenario gives no script, so that the operator only boots and calls its first program.</summary>
+    /// <summary>
+    /// Whether the scenario gives no script, so that the operator only boots and calls its first program.
+    /// </summary>
     public bool HasDefaultScript => Settings["operator"].Origin.Generation < 0;
 
     /// <summary>What was done by hand, as timed lines.</summary>
@@ -73,7 +75,9 @@ internal sealed record Scenario
 
     public Scenario WithWarnings(IEnumerable<string> more) => this with { Warnings = [.. Warnings.Union(more)] };
 
-    /// <summary>The scenario for a person who takes over at an instant: what was done by hand after it is left out.</summary>
+    /// <summary>
+    /// The scenario for a person who takes over at an instant: what was done by hand after it is left out.
+    /// </summary>
     public Scenario TakenOverAt(Micros time)
     {
         bool IsLater(Order order) =>

@@ -3,7 +3,9 @@ using BossActors.Host.Common;
 
 namespace BossActors.Host.Scenarios;
 
-/// <summary>All that a scenario is made from: the defaults, its file, the flags laid over that, and the files that they name.</summary>
+/// <summary>
+/// All that a scenario is made from: the defaults, its file, the flags laid over that, and the files that they name.
+/// </summary>
 internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Overrides, InputFiles Files)
 {
     private const string UsualFile = "scenario.conf";

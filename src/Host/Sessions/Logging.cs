@@ -6,12 +6,16 @@ using Serilog.Events;
 
 namespace BossActors.Host.Sessions;
 
-/// <summary>The Serilog logger of one run: to the standard error with <c>--verbose</c>, and to Seq with <c>--seq</c>.</summary>
+/// <summary>
+/// The Serilog logger of one run: to the standard error with <c>--verbose</c>, and to Seq with <c>--seq</c>.
+/// </summary>
 internal sealed class Logging : IAsyncDisposable
 {
     public const string KeyVariable = "SEQ_API_KEY";
 
-    /// <summary>Once Seq is this many events behind, those for single functions are left out, so that it cannot slow the run.</summary>
+    /// <summary>
+    /// Once Seq is this many events behind, those for single functions are left out, so that it cannot slow the run.
+    /// </summary>
     private const int Backlog = 50_000;
 
     /// <summary>At the end, how long Seq may take over a batch, and over all that are left.</summary>

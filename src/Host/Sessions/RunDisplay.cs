@@ -4,7 +4,9 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Sessions;
 
-/// <summary>Shows a run on the terminal: the typewriter's lines as they come, progress, and the closing table.</summary>
+/// <summary>
+/// Shows a run on the terminal: the typewriter's lines as they come, progress, and the closing table.
+/// </summary>
 internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
 {
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();

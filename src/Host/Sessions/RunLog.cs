@@ -3,7 +3,10 @@ using Serilog.Events;
 
 namespace BossActors.Host.Sessions;
 
-/// <summary>Tells Serilog what happens in a run. Every event has the run, the simulated time and the program that had the processor.</summary>
+/// <summary>
+/// Tells Serilog what happens in a run. Every event has the run, the simulated time and the program that had the
+/// processor.
+/// </summary>
 internal sealed class RunLog(Logging logging) : IRunObserver
 {
     private Simulation? simulation;

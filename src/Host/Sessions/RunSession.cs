@@ -23,7 +23,9 @@ internal sealed record RunOptions(
     bool Plain = false
 );
 
-/// <summary>Carries one run to its end: shows it, logs it, writes its files, and hands its checkpoints to a keeper.</summary>
+/// <summary>
+/// Carries one run to its end: shows it, logs it, writes its files, and hands its checkpoints to a keeper.
+/// </summary>
 internal sealed class RunSession : IAsyncDisposable
 {
     private readonly string id;

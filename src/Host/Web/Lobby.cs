@@ -7,7 +7,9 @@ using BossActors.Host.Sessions;
 
 namespace BossActors.Host.Web;
 
-/// <summary>Holds the one session that a server has at a time, and says what there is to choose from between sessions.</summary>
+/// <summary>
+/// Holds the one session that a server has at a time, and says what there is to choose from between sessions.
+/// </summary>
 /// <param name="openStore">Gives a connection of its own, since a session may be using the maker's.</param>
 internal sealed class Lobby(SessionMaker maker, Func<Store> openStore, Terminal terminal)
 {

@@ -162,7 +162,9 @@ internal sealed class RoomFrame(LiveSession session, Snapshot state)
         };
     }
 
-    /// <summary>The reel change that the supervisor has asked for, until the attendant or the operator has seen to it.</summary>
+    /// <summary>
+    /// The reel change that the supervisor has asked for, until the attendant or the operator has seen to it.
+    /// </summary>
     private MountRequest? Request(int unit) =>
         travel.Scenario.HandlingTime is null
         || state.State.Operator.Chores.Any(chore => chore.Device == unit && chore.Kind != ChoreKind.Ready)

@@ -12,7 +12,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace BossActors.Host.Web;
 
-/// <summary>What the machine room's page can ask for. Every answer comes from the program's resources or from the run in memory, never from a path.</summary>
+/// <summary>
+/// What the machine room's page can ask for. Every answer comes from the program's resources or from the run in memory,
+/// never from a path.
+/// </summary>
 internal sealed class RoomRoutes(Lobby lobby)
 {
     public const string PlainText = "text/plain; charset=utf-8";
@@ -152,7 +155,10 @@ internal sealed class RoomRoutes(Lobby lobby)
         where T : class =>
         (lobby.Session is { } session ? await session.Look(() => look(session)) : null) ?? throw NoSession();
 
-    /// <summary>The page asks for each frame when it is ready for one, and each frame is whole, so no page can hold the run up or fall behind.</summary>
+    /// <summary>
+    /// The page asks for each frame when it is ready for one, and each frame is whole, so no page can hold the run up
+    /// or fall behind.
+    /// </summary>
     private async Task<object?> State(string after, CancellationToken gone)
     {
         if (lobby.Session is not { } session)

@@ -11,7 +11,10 @@ using Microsoft.Extensions.Hosting;
 
 namespace BossActors.Host.Web;
 
-/// <summary>The web server of the machine room. It listens on loopback, and lets in only requests that have its token and come from its own page.</summary>
+/// <summary>
+/// The web server of the machine room. It listens on loopback, and lets in only requests that have its token and come
+/// from its own page.
+/// </summary>
 internal sealed class RoomServer(Lobby lobby)
 {
     public const int LargestUpload = 32 << 20;
@@ -21,7 +24,9 @@ internal sealed class RoomServer(Lobby lobby)
     private readonly RoomRoutes routes = new(lobby);
 
     /// <summary>Serves until Ctrl-C, and then ends the session that is going on.</summary>
-    /// <param name="first">Starts the session that the command line asks for, once the port is known to be free.</param>
+    /// <param name="first">
+    /// Starts the session that the command line asks for, once the port is known to be free.
+    /// </param>
     public static async Task Serve(
         int port,
         Lobby lobby,

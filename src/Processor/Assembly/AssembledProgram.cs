@@ -77,7 +77,9 @@ internal sealed record AssembledProgram(
 
 /// <summary>What the assembler is told about the system that a program will run in.</summary>
 /// <param name="Origin">Where a program without ORIG starts; also the end of the executive.</param>
-/// <param name="TablesEnd">A program may lay words into the executive below this address, to fill in its tables.</param>
+/// <param name="TablesEnd">
+/// A program may lay words into the executive below this address, to fill in its tables.
+/// </param>
 /// <param name="Relocatable">Whether the program will be moved, so that every address in it must be able to.</param>
 internal sealed record AssemblyOptions(
     string Name,

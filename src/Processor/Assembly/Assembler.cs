@@ -1,6 +1,8 @@
 namespace BossActors.Processor;
 
-/// <summary>Assembles source in two passes: <see cref="Layout"/> places the statements, then this makes their words.</summary>
+/// <summary>
+/// Assembles source in two passes: <see cref="Layout"/> places the statements, then this makes their words.
+/// </summary>
 internal sealed class Assembler
 {
     private const int MostErrors = 20;
@@ -145,7 +147,8 @@ internal sealed class Assembler
             );
             var supervisorPart = value.SupervisorPart;
 
-            // A word laid over another keeps the outside references of the first: the double reference of manual IV.A.6.a.
+            // A word laid over another keeps the outside references of the first: the double reference of manual
+            // IV.A.6.a.
             if (field == AddressField.Full && words.TryGetValue(address, out var under))
             {
                 word = word with

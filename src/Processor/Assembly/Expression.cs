@@ -1,7 +1,9 @@
 namespace BossActors.Processor;
 
 /// <summary>The value of an expression, and how it depends on what is settled only at load time.</summary>
-/// <param name="Moves">How many times the program's displacement is in it: 1 for an address in the program, 0 for a number.</param>
+/// <param name="Moves">
+/// How many times the program's displacement is in it: 1 for an address in the program, 0 for a number.
+/// </param>
 /// <param name="Undefined">The symbols, defined by the operator, that are added to it.</param>
 /// <param name="SupervisorPart">The part of it that is the sum of the supervisor's names.</param>
 internal readonly record struct Value(long Number, int Moves, ImmutableArray<string> Undefined, long SupervisorPart = 0)

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Processor;
 
-/// <summary>The names that a program can use: its own first, then those the operator defines, then the supervisor's.</summary>
+/// <summary>
+/// The names that a program can use: its own first, then those the operator defines, then the supervisor's.
+/// </summary>
 internal sealed partial class SymbolTable(AssemblyOptions options)
 {
     private readonly Dictionary<string, Definition> own = [];
@@ -19,7 +21,9 @@ internal sealed partial class SymbolTable(AssemblyOptions options)
                 StringComparer.Ordinal
             );
 
-    /// <summary>Defines a label or, with a formula, an equate. An equate is worked out when it is used, so it may look ahead.</summary>
+    /// <summary>
+    /// Defines a label or, with a formula, an equate. An equate is worked out when it is used, so it may look ahead.
+    /// </summary>
     public void Define(string name, Value here, Place place, string? formula = null)
     {
         if (!Statement.IsName(name))

@@ -1,6 +1,8 @@
 namespace BossActors.Processor;
 
-/// <summary>A word before it has a place: its bits, and the expression behind the field that a loader may change.</summary>
+/// <summary>
+/// A word before it has a place: its bits, and the expression behind the field that a loader may change.
+/// </summary>
 internal readonly record struct EncodedWord(Word Word, Value Source, AddressField Field = AddressField.Full)
 {
     public EncodedWord(Word word)
@@ -10,14 +12,19 @@ internal readonly record struct EncodedWord(Word Word, Value Source, AddressFiel
 /// <summary>An index register, and the first of the 1,024 words that it covers.</summary>
 internal readonly record struct Cover(int Register, Value Base);
 
-/// <summary>Makes the words of one statement, given where it stands and which index registers cover the program there.</summary>
+/// <summary>
+/// Makes the words of one statement, given where it stands and which index registers cover the program there.
+/// </summary>
 internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArray<Cover> covers, bool relocatable)
 {
     /// <summary>How many words a data operand fills. Only text can fill several.</summary>
     public static int SizeOf(string operands) =>
         Statement.QuotedText(operands) is { } text ? CharacterSet.Encode(text).Length : 1;
 
-    /// <summary>Fills a literal out to its size: text with blanks on the right, and a number with zeros of its own sign on the left.</summary>
+    /// <summary>
+    /// Fills a literal out to its size: text with blanks on the right, and a number with zeros of its own sign on the
+    /// left.
+    /// </summary>
     public ImmutableArray<EncodedWord> Literal(Literal literal)
     {
         var words = Data(literal.Minus, literal.Operands, literal.Size);
@@ -82,7 +89,9 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
         return new(Word.Of(step < 0, Math.Abs(step)).With(24, 10, FullAddress(limit)), limit, AddressField.Limit);
     }
 
-    /// <summary>Encodes an instruction. If its address is a literal, <paramref name="literal"/> is where that was put.</summary>
+    /// <summary>
+    /// Encodes an instruction. If its address is a literal, <paramref name="literal"/> is where that was put.
+    /// </summary>
     public EncodedWord Instruction(Operation operation, List<string> operands, Value? literal)
     {
         var first = operation.NamesRegister ? 1 : 0;

@@ -44,7 +44,9 @@ internal sealed class ChannelBank
                 (all, one) => all | (Indicators)one.Indicators
             );
 
-    /// <summary>Puts a function in the standby location, from where the synchronizer takes it as soon as it is free.</summary>
+    /// <summary>
+    /// Puts a function in the standby location, from where the synchronizer takes it as soon as it is free.
+    /// </summary>
     public void LoadStandby(int channel, Word function)
     {
         machine.Core[channel] = function;
@@ -67,7 +69,10 @@ internal sealed class ChannelBank
         EndInterrupt(channel);
     }
 
-    /// <summary>Hands over the indicators of the earliest finished function, and resets them. After an error the standby function is withdrawn.</summary>
+    /// <summary>
+    /// Hands over the indicators of the earliest finished function, and resets them. After an error the standby
+    /// function is withdrawn.
+    /// </summary>
     public Completion Acknowledge(int channel)
     {
         var state = channels[channel];

@@ -30,7 +30,9 @@ internal enum Rejects
     DiscardFirst,
 }
 
-/// <summary>A channel's indicators, in the bits that TIO tests and that an error return leaves in AR4. All are [R].</summary>
+/// <summary>
+/// A channel's indicators, in the bits that TIO tests and that an error return leaves in AR4. All are [R].
+/// </summary>
 [Flags]
 internal enum Indicators
 {
@@ -53,14 +55,18 @@ internal enum Indicators
     TapeMark = 512,
     OffLoadPoint = 1024,
 
-    /// <summary>The tape drive was in order until this function, so its trouble is not one that the operator has been told of.</summary>
+    /// <summary>
+    /// The tape drive was in order until this function, so its trouble is not one that the operator has been told of.
+    /// </summary>
     JustStopped = 2048,
 
     /// <summary>Those after which a channel does not go on to its standby function.</summary>
     Errors = DataError | Fault | NotReady | NoRing | Overrun,
 }
 
-/// <summary>The word that tells a synchronizer what to do. Bits 16 to 1 and the reader's bit 18 are [M]; the rest are [R].</summary>
+/// <summary>
+/// The word that tells a synchronizer what to do. Bits 16 to 1 and the reader's bit 18 are [M]; the rest are [R].
+/// </summary>
 internal readonly record struct FunctionSpecification(Word Word)
 {
     public const int InterruptBit = 16,

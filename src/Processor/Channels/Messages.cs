@@ -5,10 +5,14 @@ namespace BossActors.Processor;
 /// <param name="Turn">Counts the requests to one device, which serves them in that order however they arrive.</param>
 internal readonly record struct Ticket(int Channel, long Sequence, Micros Time, DeviceId Device, long Turn);
 
-/// <summary>Something that the processor actor sends towards a device. Each gets exactly one <see cref="Answer"/>.</summary>
+/// <summary>
+/// Something that the processor actor sends towards a device. Each gets exactly one <see cref="Answer"/>.
+/// </summary>
 internal abstract record Request(Ticket Ticket);
 
-/// <summary>To a synchronizer or the typewriter: carry out a function specification, with the words to be written.</summary>
+/// <summary>
+/// To a synchronizer or the typewriter: carry out a function specification, with the words to be written.
+/// </summary>
 internal sealed record StartFunction(Ticket Ticket, Word Function, ImmutableArray<Word> Words) : Request(Ticket);
 
 /// <summary>To a device: the operator does something to it.</summary>
@@ -24,7 +28,10 @@ internal enum Handling
     Rewind,
     LoadCards,
 
-    /// <summary>Makes a fault strike the device's next operation that it can. The medium is one byte, the <see cref="FaultKind"/>.</summary>
+    /// <summary>
+    /// Makes a fault strike the device's next operation that it can. The medium is one byte, the
+    /// <see cref="FaultKind"/>.
+    /// </summary>
     Inject,
 }
 

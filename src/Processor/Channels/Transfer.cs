@@ -23,7 +23,10 @@ internal ref struct Transfer(Core core, ChannelState channel)
             }
         );
 
-    /// <summary>Stores what was read, and returns how many words that was. A backward read fills core downwards, last word first [R].</summary>
+    /// <summary>
+    /// Stores what was read, and returns how many words that was. A backward read fills core downwards, last word first
+    /// [R].
+    /// </summary>
     public int In(ChannelKind kind, FunctionSpecification function, ReadOnlySpan<Word> words)
     {
         var backward = kind == ChannelKind.TapeRead && function.Backward;

@@ -9,7 +9,9 @@ internal static class ChannelNumber
     public const int First = TapeWrite,
         Last = 12;
 
-    /// <summary>Not channels of the machine: they give the operator and the typewriter their places in the order of events.</summary>
+    /// <summary>
+    /// Not channels of the machine: they give the operator and the typewriter their places in the order of events.
+    /// </summary>
     public const int Operator = 0,
         Typewriter = 13;
 }
@@ -49,7 +51,9 @@ internal sealed record ChannelWiring(int Channel, ChannelKind Kind, Micros Least
         };
 }
 
-/// <summary>One of the 16 tape drives, the reader, the punch, the printer, the typewriter, or an added device.</summary>
+/// <summary>
+/// One of the 16 tape drives, the reader, the punch, the printer, the typewriter, or an added device.
+/// </summary>
 internal readonly record struct DeviceId(int Number)
 {
     public const int TapeUnits = 16;

@@ -4,13 +4,19 @@ using System.Runtime.Intrinsics;
 
 namespace BossActors.Processor;
 
-/// <summary>Sign-and-magnitude arithmetic on numbers of one to four words, most significant first. A number has its first word's sign.</summary>
+/// <summary>
+/// Sign-and-magnitude arithmetic on numbers of one to four words, most significant first. A number has its first word's
+/// sign.
+/// </summary>
 internal static class Arithmetic
 {
     /// <summary>Numbers of up to so many words fit a long, which the host divides far faster than 128 bits.</summary>
     private const int WordsInLong = 2;
 
-    /// <summary>Adds into <paramref name="sum"/>, and returns whether it overflowed. Zero is plus unless both terms are minus [R].</summary>
+    /// <summary>
+    /// Adds into <paramref name="sum"/>, and returns whether it overflowed. Zero is plus unless both terms are minus
+    /// [R].
+    /// </summary>
     public static bool Add(Span<Word> sum, ReadOnlySpan<Word> addend, bool subtract, bool inDecimal) =>
         sum.Length <= WordsInLong
             ? Add<long>(sum, addend, subtract, inDecimal)
@@ -89,7 +95,10 @@ internal static class Arithmetic
         : difference == 0 ? Comparison.Equal
         : Comparison.Greater;
 
-    /// <summary>A zero product is plus, as is a zero quotient or remainder, because a compare tells the two decimal zeros apart [R].</summary>
+    /// <summary>
+    /// A zero product is plus, as is a zero quotient or remainder, because a compare tells the two decimal zeros apart
+    /// [R].
+    /// </summary>
     public static (Word High, Word Low) Multiply(Word left, Word right)
     {
         var product = (long)ExcessThree.Decode(left) * ExcessThree.Decode(right);
@@ -100,7 +109,9 @@ internal static class Arithmetic
         );
     }
 
-    /// <summary>Divides, or returns null if the quotient would not fit a word. The remainder has the dividend's sign.</summary>
+    /// <summary>
+    /// Divides, or returns null if the quotient would not fit a word. The remainder has the dividend's sign.
+    /// </summary>
     public static (Word Quotient, Word Remainder)? Divide(Word high, Word low, Word divisor)
     {
         var by = ExcessThree.Decode(divisor);

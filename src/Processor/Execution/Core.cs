@@ -1,12 +1,16 @@
 namespace BossActors.Processor;
 
-/// <summary>The memory. To the supervisor and the operator, what is not installed reads as zero and ignores a store.</summary>
+/// <summary>
+/// The memory. To the supervisor and the operator, what is not installed reads as zero and ignores a store.
+/// </summary>
 internal sealed class Core(int size)
 {
     public const int Smallest = 8192;
     public const int Largest = 32768;
 
-    /// <summary>Where the counter is stored at a processor error [M]. Control goes to the next word, as for the other two.</summary>
+    /// <summary>
+    /// Where the counter is stored at a processor error [M]. Control goes to the next word, as for the other two.
+    /// </summary>
     public const Address ProcessorErrorCell = 16;
 
     /// <summary>Where the counter is stored at a contingency [M].</summary>
@@ -24,7 +28,9 @@ internal sealed class Core(int size)
 
     public int Size => Words.Length;
 
-    /// <summary>Whether every word is what it was at <see cref="Mark"/>, even if it has been something else since.</summary>
+    /// <summary>
+    /// Whether every word is what it was at <see cref="Mark"/>, even if it has been something else since.
+    /// </summary>
     public bool IsAsMarked
     {
         get

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace BossActors.Processor;
 
-/// <summary>Shifts and conversions, which treat a row of words as one string of digits or characters. The details are [R].</summary>
+/// <summary>
+/// Shifts and conversions, which treat a row of words as one string of digits or characters. The details are [R].
+/// </summary>
 internal static class Editing
 {
     private const int DigitBits = 4,

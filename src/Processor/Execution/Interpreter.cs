@@ -18,7 +18,9 @@ internal enum Exit
     StopLoop,
 }
 
-/// <summary>Carries out instructions one at a time, straight from the table. This is the definition of what each one does.</summary>
+/// <summary>
+/// Carries out instructions one at a time, straight from the table. This is the definition of what each one does.
+/// </summary>
 internal sealed class Interpreter(Machine machine)
 {
     private readonly Cpu cpu = machine.Cpu;
@@ -77,7 +79,8 @@ internal sealed class Interpreter(Machine machine)
             return Exit.Attention;
         }
 
-        // Buffers of a fixed size cost nothing to set up. The longest operand is the six words of characters of four registers.
+        // Buffers of a fixed size cost nothing to set up. The longest operand is the six words of characters of four
+        // registers.
         Span<Word> m = [default, default, default, default, default, default],
             a = [default, default, default, default];
         m = m[..count];
@@ -107,7 +110,9 @@ internal sealed class Interpreter(Machine machine)
         return overflow ? Raise(Contingency.Overflow) : Exit.None;
     }
 
-    /// <summary>The instructions that name a set of arithmetic registers. Returns whether there was an overflow.</summary>
+    /// <summary>
+    /// The instructions that name a set of arithmetic registers. Returns whether there was an overflow.
+    /// </summary>
     private bool Compute(Mnemonic mnemonic, Span<Word> a, Span<Word> m, Operand operand)
     {
         switch (mnemonic)
@@ -223,7 +228,8 @@ internal sealed class Interpreter(Machine machine)
                 core[operand.Last] = new(cpu.Counter);
                 cpu.Counter = (operand.Last + 1) & Word.AddressMask;
 
-                // No interrupt comes between the call and the routine, or another caller could overwrite the return address.
+                // No interrupt comes between the call and the routine, or another caller could overwrite the return
+                // address.
                 return IsRoutine(cpu.Counter, core[cpu.Counter]) ? Exit.Routine : Exit.None;
             case Mnemonic.JE:
                 JumpIf(cpu.Comparison.HasFlag(Comparison.Equal), operand);

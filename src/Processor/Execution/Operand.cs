@@ -3,7 +3,9 @@ namespace BossActors.Processor;
 /// <summary>Where an instruction's operand is, once its index and control words have been followed.</summary>
 /// <param name="Last">The address of its last, least significant word.</param>
 /// <param name="ControlWords">How many control words were fetched on the way.</param>
-/// <param name="Select">The field select among them, if any. Its left bit is in the first word and its right bit in the last.</param>
+/// <param name="Select">
+/// The field select among them, if any. Its left bit is in the first word and its right bit in the last.
+/// </param>
 internal readonly record struct Operand(
     Address Last,
     int ControlWords,

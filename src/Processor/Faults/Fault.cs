@@ -19,10 +19,14 @@ internal enum FaultKind
     ProcessorError,
 }
 
-/// <summary>A fault that a scenario asks for. It has one of <see cref="At"/>, <see cref="Nth"/> and <see cref="Rate"/>.</summary>
+/// <summary>
+/// A fault that a scenario asks for. It has one of <see cref="At"/>, <see cref="Nth"/> and <see cref="Rate"/>.
+/// </summary>
 internal sealed record Fault(FaultKind Kind)
 {
-    /// <summary>What saved states call each kind, in the order of <see cref="FaultKind"/>. These never change.</summary>
+    /// <summary>
+    /// What saved states call each kind, in the order of <see cref="FaultKind"/>. These never change.
+    /// </summary>
     private static readonly string[] SavedNames =
     [
         "TapeReadError",
@@ -60,6 +64,8 @@ internal sealed record Fault(FaultKind Kind)
     /// <summary>When a fault that stops its device clears by itself; if null, it waits for the operator.</summary>
     public Micros? Lasts { get; init; }
 
-    /// <summary>Names the fault in a saved state, so that a rerun with other faults knows which have already struck.</summary>
+    /// <summary>
+    /// Names the fault in a saved state, so that a rerun with other faults knows which have already struck.
+    /// </summary>
     public string Key => $"{SavedNames[(int)Kind]}/{Unit}/{Code}/{At}/{Nth}";
 }

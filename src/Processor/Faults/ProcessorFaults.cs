@@ -1,8 +1,8 @@
 namespace BossActors.Processor;
 
 /// <summary>
-/// Injects processor errors and clock power failures. An operation is an instruction or, for the access error of a channel,
-/// a function on that channel.
+/// Injects processor errors and clock power failures. An operation is an instruction or, for the access error of a
+/// channel, a function on that channel.
 /// </summary>
 internal sealed class ProcessorFaults
 {

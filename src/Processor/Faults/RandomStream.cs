@@ -1,6 +1,9 @@
 namespace BossActors.Processor;
 
-/// <summary>A SplitMix64 stream. <see cref="Random"/> cannot serve, because its state can be neither saved nor relied on between versions.</summary>
+/// <summary>
+/// A SplitMix64 stream. <see cref="Random"/> cannot serve, because its state can be neither saved nor relied on between
+/// versions.
+/// </summary>
 internal static class RandomStream
 {
     private const ulong Gamma = 0x9E3779B97F4A7C15;

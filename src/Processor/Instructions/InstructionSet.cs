@@ -150,7 +150,9 @@ internal static class InstructionSet
     /// <summary>The length of a memory cycle [P].</summary>
     public const Micros Cycle = 4;
 
-    /// <summary>An unassigned code. Within the executive, it marks where a routine of the supervisor takes over.</summary>
+    /// <summary>
+    /// An unassigned code. Within the executive, it marks where a routine of the supervisor takes over.
+    /// </summary>
     public const int SupervisorCode = 0b111_101;
 
     public static readonly ImmutableArray<Operation> Operations =

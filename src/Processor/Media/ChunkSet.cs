@@ -3,8 +3,8 @@ using Google.Protobuf;
 namespace BossActors.Processor;
 
 /// <summary>
-/// The chunks that go with a saved state, which itself holds only their names. A medium is named by the last of a chain of
-/// index pages, so that one which has grown shares all its full pages with what it was.
+/// The chunks that go with a saved state, which itself holds only their names. A medium is named by the last of a chain
+/// of index pages, so that one which has grown shares all its full pages with what it was.
 /// </summary>
 internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 {

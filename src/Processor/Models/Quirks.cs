@@ -33,7 +33,9 @@ internal enum Quirks
     /// <summary>Model 1: type-ins read and changed the core of a program that was on the dump tape.</summary>
     TypeInsReachAbsentPrograms = 1 << 8,
 
-    /// <summary>Model 1: the saved registers, the operation table and the dispatchers' words were not in core.</summary>
+    /// <summary>
+    /// Model 1: the saved registers, the operation table and the dispatchers' words were not in core.
+    /// </summary>
     ExecutiveLacksTables = 1 << 9,
 
     /// <summary>Model 1: after a read error, the LOAD key took the next block for the first.</summary>
@@ -48,7 +50,9 @@ internal enum Quirks
     /// <summary>Model 1: the default script ended as done though its program had been refused.</summary>
     DefaultScriptIgnoresRefusal = 1 << 13,
 
-    /// <summary>Model 1: a job that waited for a symbiont's file entry held that symbiont too, and never got the entry.</summary>
+    /// <summary>
+    /// Model 1: a job that waited for a symbiont's file entry held that symbiont too, and never got the entry.
+    /// </summary>
     EntryWaitHoldsSymbionts = 1 << 14,
 
     /// <summary>Model 1: if STOP caught the supervisor at work, a message to SUCO waited in silence for G.</summary>

@@ -13,7 +13,9 @@ internal static class TextFile
     /// <summary>A form feed and a vertical tab move the paper, and not along the line.</summary>
     private const string PageBreaks = "\f\v";
 
-    /// <summary>The lines of a file in any usual encoding, with tabs expanded, plain blanks, and none at the end.</summary>
+    /// <summary>
+    /// The lines of a file in any usual encoding, with tabs expanded, plain blanks, and none at the end.
+    /// </summary>
     public static ImmutableArray<SourceLine> Lines(string name, ReadOnlySpan<byte> content)
     {
         var lines = ImmutableArray.CreateBuilder<SourceLine>();

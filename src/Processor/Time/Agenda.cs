@@ -72,7 +72,9 @@ internal sealed class Agenda
         }
     }
 
-    /// <summary>Takes the answer that is due, or returns null after moving one that turns out to be for later.</summary>
+    /// <summary>
+    /// Takes the answer that is due, or returns null after moving one that turns out to be for later.
+    /// </summary>
     public (Answer Answer, Word Function)? Take()
     {
         var entry = entries[0];

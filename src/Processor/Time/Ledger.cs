@@ -85,7 +85,9 @@ internal sealed class Ledger
             Charge(channels, words * InstructionSet.Cycle);
     }
 
-    /// <summary>Whether time is charged to the halt. So it is, too, if RUN is pressed before anything has been loaded.</summary>
+    /// <summary>
+    /// Whether time is charged to the halt. So it is, too, if RUN is pressed before anything has been loaded.
+    /// </summary>
     public bool IsHalted => state.Current == halted;
 
     public void Halt()

@@ -1,13 +1,17 @@
 namespace BossActors.Processor;
 
 /// <summary>
-/// Finds loops that only wait, and jumps over their turns. It marks the state, follows the program on the plain path, and waits for
-/// the registers and core to come back to the mark. The machine is deterministic, so every later turn is the same as that one
-/// until something comes from outside: an event, the operator, a fault or the clock. Any of those calls <see cref="Forget"/>.
+/// Finds loops that only wait, and jumps over their turns. It marks the state, follows the program on the plain path,
+/// and waits for the registers and core to come back to the mark. The machine is deterministic, so every later turn is
+/// the same as that one until something comes from outside: an event, the operator, a fault or the clock. Any of those
+/// calls <see cref="Forget"/>.
 /// </summary>
 internal sealed class WaitingLoops(Machine machine)
 {
-    /// <summary>How many steps most looks last. Every second failure doubles that, every fourth doubles it again, and so on, so no loop is too long.</summary>
+    /// <summary>
+    /// How many steps most looks last. Every second failure doubles that, every fourth doubles it again, and so on, so
+    /// no loop is too long.
+    /// </summary>
     private const int ShortestLook = 16;
 
     private readonly Cpu cpu = machine.Cpu,
@@ -16,7 +20,8 @@ internal sealed class WaitingLoops(Machine machine)
     private readonly Interpreter plain = machine.Interpreter;
     private readonly List<int> charges = [];
 
-    // A routine that says "not yet" is a good hint of a loop. One that polls core gives no hint, so it is looked for now and then.
+    // A routine that says "not yet" is a good hint of a loop. One that polls core gives no hint, so it is looked for
+    // now and then.
     private readonly Backoff afterPolls = new(),
         byTheClock = new();
     private Backoff? look;
@@ -47,7 +52,9 @@ internal sealed class WaitingLoops(Machine machine)
             Begin(afterPolls);
     }
 
-    /// <summary>Steps until the limit, an exit or the end of the look, and skips whenever the state is back at the mark.</summary>
+    /// <summary>
+    /// Steps until the limit, an exit or the end of the look, and skips whenever the state is back at the mark.
+    /// </summary>
     public Exit Follow(Micros limit)
     {
         if (look is null)
@@ -91,7 +98,10 @@ internal sealed class WaitingLoops(Machine machine)
         core.Mark();
     }
 
-    /// <summary>Accounts for the whole turns that end by the limit. The rest is stepped, so the run stops at the same instruction as without this.</summary>
+    /// <summary>
+    /// Accounts for the whole turns that end by the limit. The rest is stepped, so the run stops at the same
+    /// instruction as without this.
+    /// </summary>
     private void Skip(Micros limit)
     {
         var (period, instructions) = (cpu.Now - marked.Now, cpu.Instructions - marked.Instructions);

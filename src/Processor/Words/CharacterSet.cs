@@ -28,7 +28,9 @@ internal static class CharacterSet
     /// <summary>The character at a position of a word, counted from 0 at the left.</summary>
     public static char At(Word word, int position) => InCodeOrder[(word.Bits >> (18 - (6 * position))) & 63];
 
-    /// <summary>Packs text from the left, filling out the last word, and any more that are asked for, with blanks.</summary>
+    /// <summary>
+    /// Packs text from the left, filling out the last word, and any more that are asked for, with blanks.
+    /// </summary>
     public static Word[] Encode(ReadOnlySpan<char> text, int leastWords = 1)
     {
         var words = new Word[Math.Max(leastWords, (text.Length + PerWord - 1) / PerWord)];

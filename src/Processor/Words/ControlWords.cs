@@ -40,7 +40,9 @@ internal readonly record struct ControlWord(Word Word)
         new Word(m).With(24, 21, index).With(20, 16, left + Excess).With(15, 11, right + Excess);
 }
 
-/// <summary>A count and an address: one stretch of core in a scatter read, a gather write or a system tape block.</summary>
+/// <summary>
+/// A count and an address: one stretch of core in a scatter read, a gather write or a system tape block.
+/// </summary>
 internal readonly record struct ScatWord(Word Word)
 {
     public const int MaxCount = 511;

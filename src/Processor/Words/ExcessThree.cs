@@ -9,7 +9,9 @@ internal static class ExcessThree
     public const int Modulus = 1_000_000;
     public const int ZeroDigit = 3;
 
-    /// <summary>The magnitude of a decimal word. Codes below zero's count as 0, and those above nine's as 9 [R].</summary>
+    /// <summary>
+    /// The magnitude of a decimal word. Codes below zero's count as 0, and those above nine's as 9 [R].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Decode(Word word)
     {
@@ -23,13 +25,17 @@ internal static class ExcessThree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Word Encode(bool minus, int magnitude)
     {
-        // Each digit is worth 16 of the next instead of 10, so 6 is added for every ten, 6 * 16 for every hundred, and so on.
+        // Each digit is worth 16 of the next instead of 10, so 6 is added for every ten, 6 * 16 for every hundred, and
+        // so on.
         var n = (uint)magnitude % Modulus;
         var bits = n + (6 * ((n / 10) + (n / 100 << 4) + (n / 1000 << 8) + (n / 10_000 << 12) + (n / 100_000 << 16)));
         return Word.Of(minus, (int)bits + (ZeroDigit * 0x111111));
     }
 
-    /// <summary>Turns the code in each of three bytes into its digit. A carry into a byte's fifth bit tells which codes are in range.</summary>
+    /// <summary>
+    /// Turns the code in each of three bytes into its digit. A carry into a byte's fifth bit tells which codes are in
+    /// range.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Digits(int codes)
     {

@@ -1,6 +1,8 @@
 namespace BossActors.Processor;
 
-/// <summary>Twenty-four bits and a sign. Bits are numbered as in the manual: 25 is the sign, 1 the least significant.</summary>
+/// <summary>
+/// Twenty-four bits and a sign. Bits are numbered as in the manual: 25 is the sign, 1 the least significant.
+/// </summary>
 internal readonly record struct Word(int Bits)
 {
     public const int SignBit = 1 << 24;

@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>Hands a type-in to a program: through TAB2 (manual V.B.2), or at a symbiont's release entry (V.D.5.g).</summary>
+/// <summary>
+/// Hands a type-in to a program: through TAB2 (manual V.B.2), or at a symbiont's release entry (V.D.5.g).
+/// </summary>
 internal readonly struct Acceptance(Boss boss)
 {
     /// <summary>The exit line of the subroutine that TAB2 gives for an identification.</summary>
@@ -11,7 +13,9 @@ internal readonly struct Acceptance(Boss boss)
             .Select(entry => (Address?)entry.Address)
             .FirstOrDefault();
 
-    /// <summary>Does an SLJ to the subroutine, with interrupts prevented and the line buffer's address in index register 2.</summary>
+    /// <summary>
+    /// Does an SLJ to the subroutine, with interrupts prevented and the line buffer's address in index register 2.
+    /// </summary>
     public void Enter(Address exitLine, string message)
     {
         var cpu = boss.Cpu;
@@ -45,10 +49,13 @@ internal readonly struct Acceptance(Boss boss)
         boss.Accounts.ChargeContingency();
     }
 
-    /// <summary>Enters a symbiont with the release indicator still on, by which it knows that it has a message (V.E.6).</summary>
+    /// <summary>
+    /// Enters a symbiont with the release indicator still on, by which it knows that it has a message (V.E.6).
+    /// </summary>
     public void Enter(Resident symbiont, string text)
     {
-        // Channels 10 to 12 take the three characters after the digits, so that the text always starts in the second word.
+        // Channels 10 to 12 take the three characters after the digits, so that the text always starts in the second
+        // word.
         boss.Typing.FillLineBuffer($"S{CharacterSet.InCodeOrder[symbiont.Channel + ExcessThree.ZeroDigit]} {text}");
         boss.Releases.EnterAtStart(symbiont);
         boss.Cpu.Index[2] = ExecutiveMap.LineBuffer;

@@ -3,7 +3,9 @@ namespace BossActors.Supervisor;
 /// <summary>Finds out what caused a contingency interrupt, and sees to it (manual V.E).</summary>
 internal readonly struct ContingencyRoutine(Boss boss)
 {
-    /// <summary>The octal constant 037777, which marks the overflow before it as a request to type (manual V.B.1).</summary>
+    /// <summary>
+    /// The octal constant 037777, which marks the overflow before it as a request to type (manual V.B.1).
+    /// </summary>
     private const int PlannedOverflow = 0x3FFF;
 
     /// <summary>A message with no carriage return is cut off after this many characters [R].</summary>

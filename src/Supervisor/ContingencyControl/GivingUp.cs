@@ -8,7 +8,9 @@ internal readonly struct GivingUp(Boss boss)
 {
     private const string Command = "RT";
 
-    /// <summary>The dispatchers whose trouble the operator has been told of: errors before waits, the latest first.</summary>
+    /// <summary>
+    /// The dispatchers whose trouble the operator has been told of: errors before waits, the latest first.
+    /// </summary>
     private IEnumerable<TapeDispatcher> InTrouble =>
         new[] { boss.TapeRead, boss.TapeWrite }
             .Where(dispatcher => dispatcher.Recovery.Reported is not null)
@@ -70,7 +72,9 @@ internal readonly struct GivingUp(Boss boss)
             ?.Recovery.GiveUp()
         ?? false;
 
-    /// <summary>Gives up a function that keeps SUCO from a message which would end the function's own program.</summary>
+    /// <summary>
+    /// Gives up a function that keeps SUCO from a message which would end the function's own program.
+    /// </summary>
     private void ClearTheWay(IList<string> waiting)
     {
         if (waiting.Count == 0 || (boss.TapeRead.Recovery.Reported ?? boss.TapeWrite.Recovery.Reported) is null)

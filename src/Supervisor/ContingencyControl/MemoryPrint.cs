@@ -13,7 +13,9 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
 
     public int WordsPerLine => Format == 'B' ? 4 : 8;
 
-    /// <summary>Whether a print has the processor. Type-ins wait for it, so that they find the program as it was.</summary>
+    /// <summary>
+    /// Whether a print has the processor. Type-ins wait for it, so that they find the program as it was.
+    /// </summary>
     public static bool IsUnderWay(Boss boss) =>
         boss.Cpu.Counter == ExecutiveMap.Work
         && boss.State.Steps.Any(step => step is { Kind: StepKind.Resume, Text: Mark });
@@ -24,7 +26,10 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
         boss.State.Steps.First(step => step.Kind == StepKind.Resume).Text = Mark;
     }
 
-    /// <summary>The line that starts at an address, and where the next starts. Lines that only repeat the word before them become one of periods.</summary>
+    /// <summary>
+    /// The line that starts at an address, and where the next starts. Lines that only repeat the word before them
+    /// become one of periods.
+    /// </summary>
     public (string Line, Address Next) LineAt(Core core, Address at)
     {
         var next = at;

@@ -18,7 +18,9 @@ internal readonly struct SavedRegisters(Boss boss)
             boss.Core[ExecutiveMap.SavedRegisters + i] = new(environment[i]);
     }
 
-    /// <summary>The operator has changed a word of core. If it is one of these, the program goes on with that value.</summary>
+    /// <summary>
+    /// The operator has changed a word of core. If it is one of these, the program goes on with that value.
+    /// </summary>
     public void TakeChange(Address address)
     {
         var at = address - ExecutiveMap.SavedRegisters;

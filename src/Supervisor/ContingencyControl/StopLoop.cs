@@ -1,6 +1,9 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The contingency control routine's stop loop, in which it waits for the operator (manual V.E.4). Symbionts go on meanwhile.</summary>
+/// <summary>
+/// The contingency control routine's stop loop, in which it waits for the operator (manual V.E.4). Symbionts go on
+/// meanwhile.
+/// </summary>
 internal sealed class StopLoop(Boss boss)
 {
     /// <summary>The counter of the program that the operator's type-ins refer to.</summary>
@@ -15,7 +18,9 @@ internal sealed class StopLoop(Boss boss)
         && boss.Runner.Prompt is not null
         && !boss.Has(Quirks.TypeInsReachAbsentPrograms);
 
-    /// <summary>The stop that the processor is looping in. One that SUCO or a memory print is working on top of does not count.</summary>
+    /// <summary>
+    /// The stop that the processor is looping in. One that SUCO or a memory print is working on top of does not count.
+    /// </summary>
     private Frame? Stop =>
         boss.Cpu.Counter == ExecutiveMap.StopLoop && boss.TopFrame is { Kind: FrameKind.StopLoop } frame ? frame : null;
 
@@ -77,8 +82,8 @@ internal sealed class StopLoop(Boss boss)
     }
 
     /// <summary>
-    /// Gives up a symbiont or an acceptance subroutine that stopped part-way, so that SUCO can take over. Returns false if what
-    /// stopped was the principal program, or nothing.
+    /// Gives up a symbiont or an acceptance subroutine that stopped part-way, so that SUCO can take over. Returns false
+    /// if what stopped was the principal program, or nothing.
     /// </summary>
     public bool Unwind()
     {

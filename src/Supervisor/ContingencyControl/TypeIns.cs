@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>Interprets the operator's messages by their first characters (manual V.D.5 and V.F), as soon as it is safe to.</summary>
+/// <summary>
+/// Interprets the operator's messages by their first characters (manual V.D.5 and V.F), as soon as it is safe to.
+/// </summary>
 internal readonly struct TypeIns(Boss boss)
 {
     /// <summary>The stop key acts as this message (V.E.4).</summary>

@@ -6,7 +6,9 @@ internal sealed class Typing(Boss boss, TypingState state)
     /// <summary>The line buffer's first character is always a blank.</summary>
     public const int LongestTypeIn = (ExecutiveMap.LineBufferWords * CharacterSet.PerWord) - 1;
 
-    /// <summary>Errors can come faster than they can be typed; past this many, the supervisor's messages are dropped.</summary>
+    /// <summary>
+    /// Errors can come faster than they can be typed; past this many, the supervisor's messages are dropped.
+    /// </summary>
     private const int LongestQueue = 200;
 
     private static readonly string NewLine = CharacterSet.CarriageReturn.ToString();

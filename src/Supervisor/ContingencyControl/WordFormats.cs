@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The formats in which the operator sees and types words (manual V.D.5.b). A plus sign is shown as a blank.</summary>
+/// <summary>
+/// The formats in which the operator sees and types words (manual V.D.5.b). A plus sign is shown as a blank.
+/// </summary>
 internal static class WordFormats
 {
     /// <summary>The fields of each octal format, by their left and right bits.</summary>

@@ -8,8 +8,9 @@ internal enum BinaryCardKind
 }
 
 /// <summary>
-/// A card for the binary relocatable loader, whose conventions the manual does not give [R]. Of its 40 untranslated words the first
-/// has its kind, count and address; the second a check sum; the third the signs; the next two say which fields move; the rest are data.
+/// A card for the binary relocatable loader, whose conventions the manual does not give [R]. Of its 40 untranslated
+/// words the first has its kind, count and address; the second a check sum; the third the signs; the next two say which
+/// fields move; the rest are data.
 /// </summary>
 internal sealed record BinaryCard(
     BinaryCardKind Kind,
@@ -64,7 +65,9 @@ internal sealed record BinaryCard(
         Word.Of(false, card.Where((_, i) => i != CheckSumAt).Sum(word => word.Magnitude));
 }
 
-/// <summary>A program as a deck for the card loader: a header, its words, a transfer card and four dummy cards (manual IV.E).</summary>
+/// <summary>
+/// A program as a deck for the card loader: a header, its words, a transfer card and four dummy cards (manual IV.E).
+/// </summary>
 internal static class BinaryDeck
 {
     private const int DummyCards = 4;

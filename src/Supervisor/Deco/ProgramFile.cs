@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>A program as DECO takes it: a <c>.utm</c> file of control cards, tape assignment cards and source, assembled.</summary>
+/// <summary>
+/// A program as DECO takes it: a <c>.utm</c> file of control cards, tape assignment cards and source, assembled.
+/// </summary>
 internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, AssembledProgram Code)
 {
     /// <summary>The card-to-tape, tape-to-print and tape-to-punch symbionts.</summary>

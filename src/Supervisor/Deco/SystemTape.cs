@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The designation run, DECO, which writes a system tape; and the reading of its blocks (manual III.C).</summary>
+/// <summary>
+/// The designation run, DECO, which writes a system tape; and the reading of its blocks (manual III.C).
+/// </summary>
 internal static class SystemTape
 {
     /// <summary>The name in the symbol blocks that end the tape: all ones [R].</summary>
@@ -14,7 +16,9 @@ internal static class SystemTape
         && name != "0"
         && name.All(character => char.IsAsciiLetterOrDigit(character) || character == '-');
 
-    /// <summary>Assembles programs, after the standard symbionts that the installation can run and that none of them replaces.</summary>
+    /// <summary>
+    /// Assembles programs, after the standard symbionts that the installation can run and that none of them replaces.
+    /// </summary>
     public static ImmutableArray<ProgramFile> Assemble(
         Installation installation,
         IEnumerable<(string Path, byte[] Source)> sources,

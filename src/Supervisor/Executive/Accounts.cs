@@ -1,15 +1,22 @@
 namespace BossActors.Supervisor;
 
-/// <summary>Charges the supervisor's routines their time, and tells the ledger which program has the processor between them.</summary>
+/// <summary>
+/// Charges the supervisor's routines their time, and tells the ledger which program has the processor between them.
+/// </summary>
 internal sealed class Accounts
 {
     public const string DispatchersName = "BOSS dispatchers";
 
-    /// <summary>The time of a contingency interrupt and of one step of operational control. The manual gives neither, so they are [R].</summary>
+    /// <summary>
+    /// The time of a contingency interrupt and of one step of operational control. The manual gives neither, so they
+    /// are [R].
+    /// </summary>
     private const Micros ContingencyTime = 200,
         StepTime = 200;
 
-    /// <summary>What stands for a contingency's charge, and for none, beside the numbers of <see cref="DispatcherWork"/>.</summary>
+    /// <summary>
+    /// What stands for a contingency's charge, and for none, beside the numbers of <see cref="DispatcherWork"/>.
+    /// </summary>
     private const int ContingencyCharge = -1,
         NoCharge = -2;
 
@@ -34,7 +41,9 @@ internal sealed class Accounts
     /// <summary>The accounts of the routines that a program calls, or that interrupt it.</summary>
     public (int Dispatchers, int Contingency) Routines => (dispatchers, contingency);
 
-    /// <summary>What the routine in hand has said of itself. One that says nothing is taken to have changed something.</summary>
+    /// <summary>
+    /// What the routine in hand has said of itself. One that says nothing is taken to have changed something.
+    /// </summary>
     public RoutineCall Call { get; set; }
 
     /// <summary>Charges a routine that only found that its caller must wait.</summary>
@@ -44,7 +53,10 @@ internal sealed class Accounts
         Call = new(RoutineEffect.NotYet, (int)work);
     }
 
-    /// <summary>Charges a verifier that found its function done. The ledger's observers list each such call, so it is repeatable only without them.</summary>
+    /// <summary>
+    /// Charges a verifier that found its function done. The ledger's observers list each such call, so it is repeatable
+    /// only without them.
+    /// </summary>
     public void ChargeReady(DispatcherWork work)
     {
         Charge(work);

@@ -41,7 +41,8 @@ internal static class ExecutiveImage
                 ? StandFor(entry.Routine)
                 : JumpToError;
 
-        // Every channel has entry points of its own, so that a symbiont waiting in one cannot lose its return address to another.
+        // Every channel has entry points of its own, so that a symbiont waiting in one cannot lose its return address
+        // to another.
         var next = ExecutiveMap.SymbiontEntries;
         for (var channel = ChannelNumber.FirstGeneralPurpose; channel <= ChannelNumber.Last; channel++)
         {
@@ -64,7 +65,8 @@ internal static class ExecutiveImage
             );
         }
 
-        // So that a program that calls the tables with the principal's channel number gets the principal's entry points.
+        // So that a program that calls the tables with the principal's channel number gets the principal's entry
+        // points.
         for (var link = 0; link < SupervisorNames.SymbiontLinks.Length; link++)
         {
             words[ExecutiveMap.SymbiontLinks + (link * ExecutiveMap.TableWords) + User.Principal] = new(
@@ -75,7 +77,9 @@ internal static class ExecutiveImage
         return words.Select((word, address) => (address, word)).Skip(ExecutiveMap.ChannelStore);
     }
 
-    /// <summary>The spin loop that acts as principal program, and the end of job that GO leads to (manual III.E.6).</summary>
+    /// <summary>
+    /// The spin loop that acts as principal program, and the end of job that GO leads to (manual III.E.6).
+    /// </summary>
     public static IEnumerable<(Address Address, Word Word)> SucoWords() =>
         [
             (ExecutiveMap.SucoSpin, InstructionSet.Encode(Mnemonic.J, ExecutiveMap.SucoSpin)),

@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The routines that a word of the executive can stand for. The numbers are on system tapes, so they never change.</summary>
+/// <summary>
+/// The routines that a word of the executive can stand for. The numbers are on system tapes, so they never change.
+/// </summary>
 internal enum Routine
 {
     Boot = 1,
@@ -45,7 +47,9 @@ internal static class User
         Principal = 2;
 }
 
-/// <summary>Where everything is in the executive. Only the addresses marked [M] are the manual's; the rest are [R].</summary>
+/// <summary>
+/// Where everything is in the executive. Only the addresses marked [M] are the manual's; the rest are [R].
+/// </summary>
 internal static class ExecutiveMap
 {
     public const int LineBufferWords = 20,
@@ -115,7 +119,9 @@ internal static class ExecutiveMap
     /// <summary>Where the dispatchers start, the reader's with its six buffers first.</summary>
     public static readonly Address DispatcherArea = At("02000");
 
-    /// <summary>The first word above the executive. Each dispatcher takes the words that manual IV.F gives it.</summary>
+    /// <summary>
+    /// The first word above the executive. Each dispatcher takes the words that manual IV.F gives it.
+    /// </summary>
     public static Address TopFor(Dispatchers present) =>
         DispatcherArea + DispatcherSizes(present).Sum(dispatcher => dispatcher.Words);
 

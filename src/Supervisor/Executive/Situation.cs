@@ -16,7 +16,9 @@ internal static class Situation
         return string.Join("; ", facts.OfType<string>());
     }
 
-    /// <summary>What SUCO has just refused, and what to do about it. Null once it has gone on to something else.</summary>
+    /// <summary>
+    /// What SUCO has just refused, and what to do about it. Null once it has gone on to something else.
+    /// </summary>
     public static string? Refusal(Boss boss) =>
         boss.State.LastRefusal is { Length: > 0 } message && boss.Runner.Prompt is not null
             ? $"SUCO answered '{message}': {RefusalAdvice.For(message)}"

@@ -35,7 +35,9 @@ internal static class SupervisorNames
         new("IOLX", Routine.LoadCover, ExecutiveMap.LoadCover, default),
     ];
 
-    /// <summary>The tables, indexed by channel, through which symbionts call the tape dispatchers (manual IV.A.6).</summary>
+    /// <summary>
+    /// The tables, indexed by channel, through which symbionts call the tape dispatchers (manual IV.A.6).
+    /// </summary>
     public static readonly ImmutableArray<(string Name, Routine Routine)> SymbiontLinks =
     [
         ("RTSRQ", Routine.ReadRequest),
@@ -51,7 +53,9 @@ internal static class SupervisorNames
             .Where(entry => names.Contains(entry.Name))
             .Aggregate(Dispatchers.None, (all, entry) => all | entry.Needs);
 
-    /// <summary>Whether a word is the second of a release calling sequence for the reader, the punch or the printer.</summary>
+    /// <summary>
+    /// Whether a word is the second of a release calling sequence for the reader, the punch or the printer.
+    /// </summary>
     public static bool IsPaperRelease(Word word) =>
         EntryPoints.Any(entry =>
             entry.Routine is Routine.CardRelease or Routine.PunchRelease or Routine.PrintRelease

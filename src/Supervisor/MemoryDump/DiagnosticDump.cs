@@ -1,8 +1,9 @@
 namespace BossActors.Supervisor;
 
 /// <summary>
-/// <c>SLJ DUMP</c>: adds the principal program's registers and core to the diagnostic tape, as lines of print in the standard
-/// symbionts' blocks, so that the tape-to-print symbiont can list them. The manual asks for such a dump (II.5); its form is [R].
+/// <c>SLJ DUMP</c>: adds the principal program's registers and core to the diagnostic tape, as lines of print in the
+/// standard symbionts' blocks, so that the tape-to-print symbiont can list them. The manual asks for such a dump
+/// (II.5); its form is [R].
 /// </summary>
 internal readonly struct DiagnosticDump(Boss boss)
 {

@@ -17,7 +17,9 @@ internal readonly struct DumpTape(Boss boss)
         return Suco.DumpTape is { } tape && tape.Unit == unit && tape.Reel == boss.Units[unit].Reel;
     }
 
-    /// <summary>The steps that take the tape to the end of the points. On another reel the points start afresh.</summary>
+    /// <summary>
+    /// The steps that take the tape to the end of the points. On another reel the points start afresh.
+    /// </summary>
     public Step[] GoToEnd()
     {
         if (boss.Has(Quirks.DumpTapeIsNotPositioned))

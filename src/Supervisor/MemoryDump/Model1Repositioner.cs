@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The parts of <c>RS RERUN</c> that model 1 did otherwise: it ended the running job before it searched.</summary>
+/// <summary>
+/// The parts of <c>RS RERUN</c> that model 1 did otherwise: it ended the running job before it searched.
+/// </summary>
 internal readonly struct Model1Repositioner(Boss boss)
 {
     public Step[] Begin(int unit, int point)

@@ -27,7 +27,9 @@ internal readonly struct PrincipalDump(Boss boss)
         ];
     }
 
-    /// <summary>Reads it back. Reading backward leaves the tape where it was, just after the last rerun point.</summary>
+    /// <summary>
+    /// Reads it back. Reading backward leaves the tape where it was, just after the last rerun point.
+    /// </summary>
     public Step[] Restore(Resident principal)
     {
         var unit = Tape.Unit;

@@ -1,7 +1,9 @@
 namespace BossActors.Supervisor;
 
 /// <summary>Puts a program's files back as they were at a rerun point: the same reels, units and positions.</summary>
-/// <param name="dumpUnit">Where the dump tape is now. If it has moved, the file that had this unit takes its old one.</param>
+/// <param name="dumpUnit">
+/// Where the dump tape is now. If it has moved, the file that had this unit takes its old one.
+/// </param>
 internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
 {
     private readonly FileTable files = boss.Files;

@@ -1,8 +1,8 @@
 namespace BossActors.Supervisor;
 
 /// <summary>
-/// <c>SLJ RERUN</c>: adds a rerun point to the dump tape. The manual asks for this (II.5) and gives no design, so all of
-/// it is [R]. The tape holds each point as a header and the program's words, then a block that is no header.
+/// <c>SLJ RERUN</c>: adds a rerun point to the dump tape. The manual asks for this (II.5) and gives no design, so all
+/// of it is [R]. The tape holds each point as a header and the program's words, then a block that is no header.
 /// </summary>
 internal readonly struct RerunPoints(Boss boss)
 {

@@ -20,7 +20,9 @@ internal sealed class RerunReels(Boss boss, RerunHeader header)
         return isNeeded && reel.Label.Length == 0 && !IsUp(reel, unit) ? $"{header.Name} REFUSED {name} GONE" : null;
     }
 
-    /// <summary>How far along a file's tape is to be put. If the job is about to rewind it, that may not matter.</summary>
+    /// <summary>
+    /// How far along a file's tape is to be put. If the job is about to rewind it, that may not matter.
+    /// </summary>
     public int PositionOf(int file) =>
         RecordOf(file)?.EndsBefore(PositionAtPoint(file)) == true ? 0 : PositionAtPoint(file);
 

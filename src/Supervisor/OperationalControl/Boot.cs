@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The bootstrap: loads EXEC, then does as the keys pressed between LOAD and RUN ask (manual III.B, III.D and V.C).</summary>
+/// <summary>
+/// The bootstrap: loads EXEC, then does as the keys pressed between LOAD and RUN ask (manual III.B, III.D and V.C).
+/// </summary>
 internal readonly struct Boot(Boss boss)
 {
     public void Start()

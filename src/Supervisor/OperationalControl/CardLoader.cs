@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The binary relocatable loader, which loads a deck from the reader and starts it (manual III.D.2 and V.C.3).</summary>
+/// <summary>
+/// The binary relocatable loader, which loads a deck from the reader and starts it (manual III.D.2 and V.C.3).
+/// </summary>
 internal readonly struct CardLoader(Boss boss)
 {
     private LoadState Load => boss.State.Load;
@@ -57,7 +59,9 @@ internal readonly struct CardLoader(Boss boss)
         }
     }
 
-    /// <summary>Lets the dummy cards behind the deck run through, and leaves the reader as a program expects to find it.</summary>
+    /// <summary>
+    /// Lets the dummy cards behind the deck run through, and leaves the reader as a program expects to find it.
+    /// </summary>
     public Step[]? EndOfDeck()
     {
         if (!boss.Reader.IsIdle)

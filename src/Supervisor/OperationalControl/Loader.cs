@@ -22,7 +22,8 @@ internal readonly struct Loader(Boss boss)
                 boss.Core[Moved(first + i)] = words.Span[i];
         }
 
-        // The next symbol block has just loaded TCD and the cover values. Backing over it lets a search find that program first.
+        // The next symbol block has just loaded TCD and the cover values. Backing over it lets a search find that
+        // program first.
         if (SystemTape.NameIn(block) is null && block.Length > 0)
             return Search.ReadThen(StepKind.Distribute);
         if (Load.Program is not null)

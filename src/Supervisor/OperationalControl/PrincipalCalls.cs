@@ -61,7 +61,10 @@ internal readonly struct PrincipalCalls(Boss boss)
         }
     }
 
-    /// <summary>The rest of LOAD and LODX, once the search is over (manual III.B.8 and III.B.9). A negative return address means LODX.</summary>
+    /// <summary>
+    /// The rest of LOAD and LODX, once the search is over (manual III.B.8 and III.B.9). A negative return address means
+    /// LODX.
+    /// </summary>
     public Step[] LoadSegment(Address returnAddress)
     {
         var load = boss.State.Load;

@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>Which programs are in core and where: lets them in, moves them, and clears up after them (manual III.H).</summary>
+/// <summary>
+/// Which programs are in core and where: lets them in, moves them, and clears up after them (manual III.H).
+/// </summary>
 /// <param name="leaving">A bit for each channel whose program is to be taken as gone already.</param>
 internal readonly struct Residency(Boss boss, int leaving = 0)
 {
@@ -35,7 +37,10 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
             ),
         };
 
-    /// <summary>Why a program cannot have the dispatchers that it calls: one is absent (manual I), or is another program's (IV.C.3).</summary>
+    /// <summary>
+    /// Why a program cannot have the dispatchers that it calls: one is absent (manual I), or is another program's
+    /// (IV.C.3).
+    /// </summary>
     public string? Refusal(string name, Dispatchers needs, int channel = -1)
     {
         var absent = needs & ~(Dispatchers)boss.Core[ExecutiveMap.DispatchersPresent].Bits;
@@ -48,7 +53,10 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
             : null;
     }
 
-    /// <summary>Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the message is returned.</summary>
+    /// <summary>
+    /// Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the message is
+    /// returned.
+    /// </summary>
     public string? MakeRoom(Resident? newcomer)
     {
         if (LackOfRoom(newcomer) is { } refusal)
@@ -69,7 +77,10 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
         return shortage > 0 ? $"{newcomer?.Name} NEEDS {shortage}{ShortageSuffix}" : null;
     }
 
-    /// <summary>Takes a program that the principal loads as a part of the principal. Symbionts are running, so none is moved for it.</summary>
+    /// <summary>
+    /// Takes a program that the principal loads as a part of the principal. Symbionts are running, so none is moved for
+    /// it.
+    /// </summary>
     public string? Extend(string name, Preamble preamble)
     {
         if (preamble.IsSymbiont)
@@ -96,7 +107,9 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
         return null;
     }
 
-    /// <summary>Removes the program on a channel, and cleans up its tape assignments. Input and output have come to rest.</summary>
+    /// <summary>
+    /// Removes the program on a channel, and cleans up its tape assignments. Input and output have come to rest.
+    /// </summary>
     public Step[] End(int channel)
     {
         var program = channel == User.Principal ? boss.State.Principal : boss.Releases.On(channel);
@@ -151,7 +164,9 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     private static string FirstOf(Dispatchers some) =>
         ((Dispatchers)(1 << int.TrailingZeroCount((int)some))).ToString().ToUpperInvariant();
 
-    /// <summary>Moves released symbionts. All are read before any is written, since one may go where another has been.</summary>
+    /// <summary>
+    /// Moves released symbionts. All are read before any is written, since one may go where another has been.
+    /// </summary>
     private void Move(List<(Resident Symbiont, Address To)> moves)
     {
         var core = boss.Core;

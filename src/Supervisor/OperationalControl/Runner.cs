@@ -1,8 +1,9 @@
 namespace BossActors.Supervisor;
 
 /// <summary>
-/// Works off the steps of the supervisor's long jobs, one each time the processor comes to its word, so that interrupts are taken
-/// between them and a checkpoint can fall anywhere. A step returns the steps that take its place, or null if it must wait.
+/// Works off the steps of the supervisor's long jobs, one each time the processor comes to its word, so that interrupts
+/// are taken between them and a checkpoint can fall anywhere. A step returns the steps that take its place, or null if
+/// it must wait.
 /// </summary>
 internal sealed class Runner(Boss boss)
 {

@@ -3,8 +3,12 @@ namespace BossActors.Supervisor;
 /// <summary>Works out where the programs go in core (manual III.H.2.b). It changes nothing.</summary>
 internal static class StoragePlanner
 {
-    /// <summary>Packs the relocatable symbionts downwards, in the order of loading, from below the lowest absolute one.</summary>
-    /// <param name="programs">All that are to be in core: any principal program, and the symbionts in the order of loading.</param>
+    /// <summary>
+    /// Packs the relocatable symbionts downwards, in the order of loading, from below the lowest absolute one.
+    /// </summary>
+    /// <param name="programs">
+    /// All that are to be in core: any principal program, and the symbionts in the order of loading.
+    /// </param>
     /// <param name="floor">The first word above the executive.</param>
     /// <returns>The first address of each program, and how many cells too few there are for them to fit.</returns>
     public static (Address[] Firsts, int Shortage) Plan(IReadOnlyList<Resident> programs, Address floor, int coreSize)

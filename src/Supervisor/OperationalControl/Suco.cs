@@ -68,7 +68,9 @@ internal readonly struct Suco(Boss boss)
         return [.. assignTapes ? underSuco : [], Steps.Of(StepKind.LoadFound), Steps.Of(StepKind.Start)];
     }
 
-    /// <summary>Clears a stretch of core, but for what the HOLD card of the program being loaded keeps (III.E.3).</summary>
+    /// <summary>
+    /// Clears a stretch of core, but for what the HOLD card of the program being loaded keeps (III.E.3).
+    /// </summary>
     public Step[] ClearCore(Address first, int count, bool spareHeld)
     {
         var (holdFirst, holdLast) =
@@ -104,7 +106,9 @@ internal readonly struct Suco(Boss boss)
         return [started, Steps.Of(StepKind.Leave)];
     }
 
-    /// <summary>Goes back to the principal program, or to the spin loop that stands in for one, or else asks for one.</summary>
+    /// <summary>
+    /// Goes back to the principal program, or to the spin loop that stands in for one, or else asks for one.
+    /// </summary>
     public Step[] Leave()
     {
         if (boss.State.Principal is not { } principal)

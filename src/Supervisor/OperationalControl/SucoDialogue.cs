@@ -1,6 +1,9 @@
 namespace BossActors.Supervisor;
 
-/// <summary>SUCO's side of its conversation with the operator: what an <c>RS</c> message or a GO leads to (manual III.E and III.H).</summary>
+/// <summary>
+/// SUCO's side of its conversation with the operator: what an <c>RS</c> message or a GO leads to (manual III.E and
+/// III.H).
+/// </summary>
 internal readonly struct SucoDialogue(Boss boss)
 {
     private bool ChecksFirst => !boss.Has(Quirks.SucoActsBeforeChecking);
@@ -110,7 +113,9 @@ internal readonly struct SucoDialogue(Boss boss)
 
     private Step[] Eh() => new Suco(boss).Reject("EH");
 
-    /// <summary>A stop loop is put aside too, so that nothing typed to SUCO can start the program while it is dumped.</summary>
+    /// <summary>
+    /// A stop loop is put aside too, so that nothing typed to SUCO can start the program while it is dumped.
+    /// </summary>
     private void PutPrincipalAside()
     {
         State.PrincipalCounter = boss.Cpu.Counter;

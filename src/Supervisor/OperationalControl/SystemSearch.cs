@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>Looks for a program on the system tape, forward to its end and then once more from its start (manual III.B.3).</summary>
+/// <summary>
+/// Looks for a program on the system tape, forward to its end and then once more from its start (manual III.B.3).
+/// </summary>
 internal readonly struct SystemSearch(Boss boss)
 {
     public int Unit => boss.State.Mode == Mode.Booting ? 0 : boss.Files[0].Unit;
@@ -36,7 +38,10 @@ internal readonly struct SystemSearch(Boss boss)
         return ++Load.Passes < 2 ? [Steps.Rewind(Unit), .. ReadThen(StepKind.Examine)] : [Steps.Rewind(Unit)];
     }
 
-    /// <summary>Takes the preamble, and the blocks of relocation data after it, leaving the tape before the first information block.</summary>
+    /// <summary>
+    /// Takes the preamble, and the blocks of relocation data after it, leaving the tape before the first information
+    /// block.
+    /// </summary>
     public Step[] TakePreamble()
     {
         if (Block is not [{ IsMinus: true }, .. var words])

@@ -13,7 +13,9 @@ internal enum TapeJob
     Restart,
 }
 
-/// <summary>What the supervisor does when one of its own tape functions is given up, or finds another reel [R].</summary>
+/// <summary>
+/// What the supervisor does when one of its own tape functions is given up, or finds another reel [R].
+/// </summary>
 internal readonly struct TapeFailures(Boss boss)
 {
     private BossState State => boss.State;

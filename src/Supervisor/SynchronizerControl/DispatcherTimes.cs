@@ -46,8 +46,8 @@ internal enum DispatcherWork
 }
 
 /// <summary>
-/// The times of manual IV.F, in the order of <see cref="DispatcherWork"/>. For a tape interrupt the manual gives only the least,
-/// when class 1 is served, and the most, when nothing waits; the three between are in equal steps [R].
+/// The times of manual IV.F, in the order of <see cref="DispatcherWork"/>. For a tape interrupt the manual gives only
+/// the least, when class 1 is served, and the most, when nothing waits; the three between are in equal steps [R].
 /// </summary>
 internal static class DispatcherTimes
 {

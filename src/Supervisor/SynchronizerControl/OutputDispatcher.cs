@@ -1,7 +1,9 @@
 namespace BossActors.Supervisor;
 
 /// <summary>How the punch's dispatcher differs from the printer's.</summary>
-/// <param name="Interrupt">The first of its times. The others follow in the order of <see cref="DispatcherWork"/>.</param>
+/// <param name="Interrupt">
+/// The first of its times. The others follow in the order of <see cref="DispatcherWork"/>.
+/// </param>
 internal sealed record OutputSide(ChannelKind Kind, Address Reservation, DispatcherWork Interrupt)
 {
     public static readonly OutputSide Punch = new(
@@ -23,7 +25,10 @@ internal sealed record OutputSide(ChannelKind Kind, Address Reservation, Dispatc
 
     public DispatcherWork Error => Interrupt + 7;
 
-    /// <summary>The verifier looks at the active function, the standby and the reservation in turn, and takes longer the later it finds its own.</summary>
+    /// <summary>
+    /// The verifier looks at the active function, the standby and the reservation in turn, and takes longer the later
+    /// it finds its own.
+    /// </summary>
     public DispatcherWork NotReady(int place) => Interrupt + 4 + place;
 }
 
@@ -110,7 +115,9 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
             boss.Accounts.ChargeNotReady(side.NotReady(place));
     }
 
-    /// <summary>Prints a line for the supervisor, apart from what any program has asked for. The channel must be idle.</summary>
+    /// <summary>
+    /// Prints a line for the supervisor, apart from what any program has asked for. The channel must be idle.
+    /// </summary>
     public void IssueForSupervisor(Word function)
     {
         state.SupervisorFunction = function.Bits;

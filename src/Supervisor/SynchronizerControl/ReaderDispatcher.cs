@@ -1,9 +1,13 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The card reader's basic dispatcher, which makes its own functions and keeps six buffers (manual IV.A.1 and IV.E).</summary>
+/// <summary>
+/// The card reader's basic dispatcher, which makes its own functions and keeps six buffers (manual IV.A.1 and IV.E).
+/// </summary>
 internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
 {
-    /// <summary>The card asked for and the four behind it; also the number of buffers besides the read-in area.</summary>
+    /// <summary>
+    /// The card asked for and the four behind it; also the number of buffers besides the read-in area.
+    /// </summary>
     private const int Commitment = 5;
     private const int CardsPerStacker = 500;
 
@@ -17,7 +21,10 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
 
     private int InTransport => Occupied(state.WaitStation) + Occupied(state.ReadStation) + Occupied(state.BeingRead);
 
-    /// <summary>Forgets a program that has ended. The cards read ahead for it are lost, which is why a deck ends in four dummy cards.</summary>
+    /// <summary>
+    /// Forgets a program that has ended. The cards read ahead for it are lost, which is why a deck ends in four dummy
+    /// cards.
+    /// </summary>
     public void Reset()
     {
         EmptyTransport();
@@ -26,7 +33,9 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
         boss.Core[ExecutiveMap.ReaderMode] = Translated;
     }
 
-    /// <summary>CDRQ: the first line back gets the card's address; then come the error, not ready and ready returns.</summary>
+    /// <summary>
+    /// CDRQ: the first line back gets the card's address; then come the error, not ready and ready returns.
+    /// </summary>
     public void Request(Address back)
     {
         var (wasActive, committed) = (state.Active, state.Committed.Count);
@@ -57,7 +66,10 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
             boss.Accounts.Charge(work);
     }
 
-    /// <summary>Gives up the last card's buffer, commits cards to the reader, and hands over the next card or error if it has come.</summary>
+    /// <summary>
+    /// Gives up the last card's buffer, commits cards to the reader, and hands over the next card or error if it has
+    /// come.
+    /// </summary>
     public (Address? Image, Indicators Error) Take()
     {
         // A card keeps the mode in which it was committed, so after a change four more come in the old one.
@@ -160,7 +172,9 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
         boss.Machine.Channels.LoadStandby(Channel, function);
     }
 
-    /// <summary>The rule in CDQF. One that discards cards is good for one function, and then gives way to waiting.</summary>
+    /// <summary>
+    /// The rule in CDQF. One that discards cards is good for one function, and then gives way to waiting.
+    /// </summary>
     private Rejects TakeRuleForRejects()
     {
         var mode = new FunctionSpecification(boss.Core[ExecutiveMap.ReaderMode]);

@@ -1,6 +1,9 @@
 namespace BossActors.Supervisor;
 
-/// <summary>Takes the processor from a symbiont that releases, and gives it back at the interrupt that it waits for (manual IV.D.4).</summary>
+/// <summary>
+/// Takes the processor from a symbiont that releases, and gives it back at the interrupt that it waits for (manual
+/// IV.D.4).
+/// </summary>
 internal sealed class Releases(Boss boss)
 {
     /// <summary>CC, LEG, the four arithmetic registers, and index registers 1 to 3 (manual IV.A.1.d).</summary>
@@ -9,7 +12,9 @@ internal sealed class Releases(Boss boss)
     /// <summary>The time of IOLX, which the manual does not give [R].</summary>
     private const Micros LoadCoverTime = 5 * InstructionSet.Cycle;
 
-    /// <summary>A program has at most three functions out, so no older completion can be the one that it waits for.</summary>
+    /// <summary>
+    /// A program has at most three functions out, so no older completion can be the one that it waits for.
+    /// </summary>
     private const int CompletionsKept = 4;
 
     private readonly BossState state = boss.State;
@@ -28,7 +33,9 @@ internal sealed class Releases(Boss boss)
         return null;
     }
 
-    /// <summary>CDRL, PCRL, PRRL, RTRL and WTRL. A principal program never releases, and is sent straight to its return line.</summary>
+    /// <summary>
+    /// CDRL, PCRL, PRRL, RTRL and WTRL. A principal program never releases, and is sent straight to its return line.
+    /// </summary>
     public void Release(int channel, Address returnLine)
     {
         boss.Cpu.Counter = returnLine;
@@ -67,11 +74,17 @@ internal sealed class Releases(Boss boss)
         state.MessageIndicator = false;
     }
 
-    /// <summary>Enters a symbiont at the return line of its dominant release, as at its start or with a type-in (manual III.H.1.c).</summary>
+    /// <summary>
+    /// Enters a symbiont at the return line of its dominant release, as at its start or with a type-in (manual
+    /// III.H.1.c).
+    /// </summary>
     public void EnterAtStart(Resident symbiont) =>
         Enter(symbiont, symbiont.Entry, onTape: !SupervisorNames.IsPaperRelease(boss.Core[symbiont.Entry - 3]));
 
-    /// <summary>Notes an interrupt from the reader, the punch or the printer. A symbiont that is running may be just about to release on it.</summary>
+    /// <summary>
+    /// Notes an interrupt from the reader, the punch or the printer. A symbiont that is running may be just about to
+    /// release on it.
+    /// </summary>
     public void Interrupted(int channel)
     {
         for (var i = 0; i < state.Symbionts.Count; i++)
@@ -101,7 +114,10 @@ internal sealed class Releases(Boss boss)
         }
     }
 
-    /// <summary>The running program has had a dispatcher's latest word, so earlier interrupts need not bring it back from a release.</summary>
+    /// <summary>
+    /// The running program has had a dispatcher's latest word, so earlier interrupts need not bring it back from a
+    /// release.
+    /// </summary>
     public void Asked(int channel, bool moreToSee)
     {
         if (Running is { } symbiont)
@@ -190,7 +206,8 @@ internal sealed class Releases(Boss boss)
         return false;
     }
 
-    // The save area's address and the value for index register 3 are in the calling sequence, just before the return line.
+    // The save area's address and the value for index register 3 are in the calling sequence, just before the return
+    // line.
     private void Enter(Resident symbiont, Address returnLine, bool onTape)
     {
         var (cpu, core) = (boss.Cpu, boss.Core);

@@ -98,7 +98,9 @@ internal sealed class TapeDispatcher
         boss.Accounts.Charge(accepted ? side.Accepted : side.Deferred);
     }
 
-    /// <summary>Takes a request. Returns whether it went to the synchronizer at once, or null if its reservation word is in use.</summary>
+    /// <summary>
+    /// Takes a request. Returns whether it went to the synchronizer at once, or null if its reservation word is in use.
+    /// </summary>
     public bool? Place(int user, Word function)
     {
         var slot = side.SlotOf(user, boss.Machine.Channels);
@@ -147,7 +149,9 @@ internal sealed class TapeDispatcher
             boss.Accounts.ChargeReady(side.Ready);
     }
 
-    /// <summary>Compares whole words, so a function that lacked its interrupt bit is never found (manual IV.C.4).</summary>
+    /// <summary>
+    /// Compares whole words, so a function that lacked its interrupt bit is never found (manual IV.C.4).
+    /// </summary>
     public bool IsOutstanding(Word function)
     {
         for (var i = 0; i < state.Issued.Count; i++)
@@ -248,7 +252,9 @@ internal sealed class TapeDispatcher
 
     private Word ReservationWord(int slot) => boss.Core[side.Reservations + slot];
 
-    /// <summary>Puts aside a program's function that keeps failing, and its later ones, so that SUCO can work [R].</summary>
+    /// <summary>
+    /// Puts aside a program's function that keeps failing, and its later ones, so that SUCO can work [R].
+    /// </summary>
     private void Park(int user)
     {
         Recovery.End();
@@ -283,7 +289,10 @@ internal sealed class TapeDispatcher
                 flags == Indicators.None ? Math.Max(0, completion.MemoryCounter - function.Address) : 0;
     }
 
-    /// <summary>Moves the reservation that the policy picks to the place that has come free. Returns its slot, or the number of slots.</summary>
+    /// <summary>
+    /// Moves the reservation that the policy picks to the place that has come free. Returns its slot, or the number of
+    /// slots.
+    /// </summary>
     private int Serve()
     {
         if (state.Issued.Count >= Places)

@@ -1,12 +1,17 @@
 namespace BossActors.Supervisor;
 
-/// <summary>The standard error procedures for tape: rereading, rewriting, and reissuing after a fault (manual IV.A.4.c, IV.A.5.c).</summary>
+/// <summary>
+/// The standard error procedures for tape: rereading, rewriting, and reissuing after a fault (manual IV.A.4.c,
+/// IV.A.5.c).
+/// </summary>
 internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int channel)
 {
     /// <summary>How often a block is tried again before the operator is told [R].</summary>
     private const int SilentRetries = 5;
 
-    /// <summary>How long a unit may be not ready before the operator is told, so that a short rewind passes in silence [R].</summary>
+    /// <summary>
+    /// How long a unit may be not ready before the operator is told, so that a short rewind passes in silence [R].
+    /// </summary>
     private const Micros Patience = 2 * Duration.Second;
 
     public bool InProgress => state.Failures > 0;
@@ -35,7 +40,9 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
         return true;
     }
 
-    /// <summary>Looks at how a function ended. Returns true if it is to be tried again, and false if it is done with.</summary>
+    /// <summary>
+    /// Looks at how a function ended. Returns true if it is to be tried again, and false if it is done with.
+    /// </summary>
     public bool Retries(TapeRequest request, Indicators indicators)
     {
         var function = new FunctionSpecification(new(request.Function));
@@ -61,7 +68,9 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
         return true;
     }
 
-    /// <summary>Counts a failure, and tells the operator once about each trouble that does not pass by itself.</summary>
+    /// <summary>
+    /// Counts a failure, and tells the operator once about each trouble that does not pass by itself.
+    /// </summary>
     private void Report(FunctionSpecification function, Indicators indicators)
     {
         var (errors, trouble) = (indicators & Indicators.Errors, (int)(indicators & ~Indicators.JustStopped));

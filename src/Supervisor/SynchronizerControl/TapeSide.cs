@@ -1,7 +1,9 @@
 namespace BossActors.Supervisor;
 
 /// <summary>How the tape read dispatcher differs from the tape write dispatcher.</summary>
-/// <param name="Interrupt">The first of its times. The others follow in the order of <see cref="DispatcherWork"/>.</param>
+/// <param name="Interrupt">
+/// The first of its times. The others follow in the order of <see cref="DispatcherWork"/>.
+/// </param>
 internal sealed record TapeSide(
     int Channel,
     Address Reservations,
@@ -40,7 +42,10 @@ internal sealed record TapeSide(
             DispatcherWork.WriteInterruptClass1
         );
 
-    /// <summary>A symbiont's word goes by the device on its channel. Those that the manual does not place share its unassigned words [R].</summary>
+    /// <summary>
+    /// A symbiont's word goes by the device on its channel. Those that the manual does not place share its unassigned
+    /// words [R].
+    /// </summary>
     public static int ReadSlot(ChannelKind? device) =>
         device switch
         {

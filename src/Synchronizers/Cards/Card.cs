@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace BossActors.Synchronizers;
 
-/// <summary>A card in SIMH's column binary: 80 columns of 16 bits, low byte first, row 12 highest and the low four bits zero.</summary>
+/// <summary>
+/// A card in SIMH's column binary: 80 columns of 16 bits, low byte first, row 12 highest and the low four bits zero.
+/// </summary>
 internal static class Card
 {
     public const int Columns = 80,

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace BossActors.Synchronizers;
 
-/// <summary>Brings a user's text into the machine's character set and the width of a card, and says what that changed.</summary>
+/// <summary>
+/// Brings a user's text into the machine's character set and the width of a card, and says what that changed.
+/// </summary>
 /// <param name="strict">Whether a change, other than of letter case or white space, is an error.</param>
 internal sealed class CardText(bool strict, Action<string> warn)
 {

@@ -1,6 +1,8 @@
 namespace BossActors.Synchronizers;
 
-/// <summary>The printer. It advances the paper, then prints. A line that fails is not printed, and the paper stays put [R].</summary>
+/// <summary>
+/// The printer. It advances the paper, then prints. A line that fails is not printed, and the paper stays put [R].
+/// </summary>
 internal sealed class LinePrinter(DeviceSettings settings, DeviceState saved)
     : Device(DeviceId.Printer, settings, saved)
 {

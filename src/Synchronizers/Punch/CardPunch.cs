@@ -2,7 +2,9 @@ using System.Text;
 
 namespace BossActors.Synchronizers;
 
-/// <summary>The card punch. A card that fails its check goes to stacker 1, whatever the function asked for (manual IV.A.2.c).</summary>
+/// <summary>
+/// The card punch. A card that fails its check goes to stacker 1, whatever the function asked for (manual IV.A.2.c).
+/// </summary>
 internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : Device(DeviceId.Punch, settings, saved)
 {
     private readonly PunchSettings punch = settings.Punch;

@@ -1,6 +1,8 @@
 namespace BossActors.Synchronizers;
 
-/// <summary>The card punch's synchronizer. It cannot take a card from an address that is not a multiple of 64 (manual IV.A.2.a).</summary>
+/// <summary>
+/// The card punch's synchronizer. It cannot take a card from an address that is not a multiple of 64 (manual IV.A.2.a).
+/// </summary>
 internal sealed class PunchSynchronizer : Synchronizer
 {
     public override Operate Order(StartFunction start)

@@ -3,8 +3,9 @@ using Google.Protobuf;
 namespace BossActors.Synchronizers;
 
 /// <summary>
-/// The card reader. Each function is one cycle, in which every card moves on: from the hopper to the wait station, to the read
-/// station, and through it to a stacker [R]. It has no clutch (manual IV.E), so cards on their way do not wait for a late function.
+/// The card reader. Each function is one cycle, in which every card moves on: from the hopper to the wait station, to
+/// the read station, and through it to a stacker [R]. It has no clutch (manual IV.E), so cards on their way do not wait
+/// for a late function.
 /// </summary>
 internal sealed class CardReader : Device
 {

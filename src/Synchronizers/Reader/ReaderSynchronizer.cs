@@ -1,6 +1,8 @@
 namespace BossActors.Synchronizers;
 
-/// <summary>The card reader's synchronizer, which translates punches into characters if the function asks it to.</summary>
+/// <summary>
+/// The card reader's synchronizer, which translates punches into characters if the function asks it to.
+/// </summary>
 internal sealed class ReaderSynchronizer : Synchronizer
 {
     public override Operate Order(StartFunction start) => new(start.Ticket, new(start.Function));

@@ -1,6 +1,9 @@
 namespace BossActors.Synchronizers;
 
-/// <summary>The data tapes of the standard symbionts: blocks of a header and up to ten items, then a block whose header is minus.</summary>
+/// <summary>
+/// The data tapes of the standard symbionts: blocks of a header and up to ten items, then a block whose header is
+/// minus.
+/// </summary>
 internal static class DataTape
 {
     public static Medium Of(IEnumerable<string> lines, int itemWords, int repeat = 1) =>

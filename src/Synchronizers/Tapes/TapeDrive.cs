@@ -3,7 +3,8 @@ namespace BossActors.Synchronizers;
 /// <summary>A UNISERVO III.</summary>
 internal sealed class TapeDrive : Device
 {
-    // Lengths are in thousandths of an inch. At 100 inches a second [R], a word of 30 us takes 3 and a gap of 6 ms takes 600.
+    // Lengths are in thousandths of an inch. At 100 inches a second [R], a word of 30 us takes 3 and a gap of 6 ms
+    // takes 600.
     public const long Foot = 12_000;
     private const long WordLength = 3,
         GapLength = 600,
@@ -136,7 +137,9 @@ internal sealed class TapeDrive : Device
             : order.Done(end, record.Data.IsEmpty ? Indicators.TapeMark : Indicators.None, moved: true, record.Data);
     }
 
-    /// <summary>Moves a block past the head. The tape does not stop if the function was standing by when the last one ended.</summary>
+    /// <summary>
+    /// Moves a block past the head. The tape does not stop if the function was standing by when the last one ended.
+    /// </summary>
     private Micros Pass(Operate order, Micros start, int bytes)
     {
         var nonStop = start > 0 && start == tape.MovingUntil && order.Function.Backward == tape.MovingBackward;

@@ -24,7 +24,9 @@ internal readonly record struct TapeRecord(ReadOnlyMemory<byte> Data, bool Bad =
     }
 }
 
-/// <summary>SIMH's <c>.tap</c> format: each record is its length, its data padded to an even length, and its length again.</summary>
+/// <summary>
+/// SIMH's <c>.tap</c> format: each record is its length, its data padded to an even length, and its length again.
+/// </summary>
 internal static class TapeFile
 {
     public const int LengthBytes = 4;
@@ -48,7 +50,9 @@ internal static class TapeFile
         file is [_, _, 0, 0 or 0x80, ..] and not [0xFF, 0xFE, ..]
         || (file.Length >= LengthBytes && Marker(file) is EraseGap or HalfGap or EndMarker);
 
-    /// <summary>The records of a file from any machine, without its erase gaps and whatever follows its end marker.</summary>
+    /// <summary>
+    /// The records of a file from any machine, without its erase gaps and whatever follows its end marker.
+    /// </summary>
     public static IEnumerable<TapeRecord> Records(string name, ReadOnlyMemory<byte> file)
     {
         for (var at = 0; at < file.Length; )

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace BossActors.Synchronizers;
 
-/// <summary>The tape read or the tape write synchronizer. Either can rewind a tape, and test for the load point.</summary>
+/// <summary>
+/// The tape read or the tape write synchronizer. Either can rewind a tape, and test for the load point.
+/// </summary>
 internal sealed class TapeSynchronizer(bool writes) : Synchronizer
 {
     public override Operate Order(StartFunction start)

@@ -5,15 +5,17 @@ using Google.Protobuf;
 namespace BossActors.Host.Cluster;
 
 /// <summary>
-/// One end of a stream of parcels. Akka.Remote keeps messages in order, but drops large ones and may lose any. So a parcel goes
-/// in numbered packets: one that comes again is ignored, and one that is missing breaks the line.
+/// One end of a stream of parcels. Akka.Remote keeps messages in order, but drops large ones and may lose any. So a
+/// parcel goes in numbered packets: one that comes again is ignored, and one that is missing breaks the line.
 /// </summary>
 /// <param name="transmit">Takes each packet and pulse to the other end.</param>
 internal sealed class Line(Action<IMessage> transmit)
 {
     public const int LargestPart = 96 * 1024;
 
-    /// <summary>How many bytes may be on their way, so that a reel cannot keep the cluster's heartbeats waiting behind it.</summary>
+    /// <summary>
+    /// How many bytes may be on their way, so that a reel cannot keep the cluster's heartbeats waiting behind it.
+    /// </summary>
     public const int Window = 1024 * 1024;
 
     private readonly Queue<Parcel> waiting = [];

@@ -6,12 +6,14 @@ using Google.Protobuf;
 namespace BossActors.Host.Cluster;
 
 /// <summary>
-/// An end of a <see cref="Line"/> between the home of a run and a node. A line is never mended: each attempt has new actors
-/// at both ends, which listen only to each other, so nothing from an earlier attempt can reach it.
+/// An end of a <see cref="Line"/> between the home of a run and a node. A line is never mended: each attempt has new
+/// actors at both ends, which listen only to each other, so nothing from an earlier attempt can reach it.
 /// </summary>
 internal abstract class LineActor : UntypedActor, IWithTimers
 {
-    /// <summary>How many beats the other end may miss when Akka.Cluster has given it up too, and when it has not.</summary>
+    /// <summary>
+    /// How many beats the other end may miss when Akka.Cluster has given it up too, and when it has not.
+    /// </summary>
     private const int ShortSilence = 3,
         LongSilence = 30;
 
@@ -109,7 +111,8 @@ internal abstract class LineActor : UntypedActor, IWithTimers
             Handle(message);
     }
 
-    // Silence is counted in beats rather than by the clock, so that a process which was itself stopped does not blame the other.
+    // Silence is counted in beats rather than by the clock, so that a process which was itself stopped does not blame
+    // the other.
     private void Listen()
     {
         if (++silence > LongSilence || (silence > ShortSilence && !membership.Reaches(Far)))

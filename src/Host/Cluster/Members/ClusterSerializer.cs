@@ -6,7 +6,9 @@ using Google.Protobuf.Reflection;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>Puts our messages on the wire as Protobuf. A manifest picks one from a fixed list, and never names a type.</summary>
+/// <summary>
+/// Puts our messages on the wire as Protobuf. A manifest picks one from a fixed list, and never names a type.
+/// </summary>
 internal sealed class ClusterSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     public const int Id = 3522;
@@ -20,7 +22,10 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : Serializer
         HangUp.Descriptor,
     }.ToImmutableDictionary(message => message.Name);
 
-    /// <summary>Those of Akka's serializers that can make an object of a type that the sender names. Akka.Cluster needs none of them.</summary>
+    /// <summary>
+    /// Those of Akka's serializers that can make an object of a type that the sender names. Akka.Cluster needs none of
+    /// them.
+    /// </summary>
     private static readonly (string Name, int Id)[] Unwanted =
     [
         ("json", 1),

@@ -9,7 +9,9 @@ internal static class Endpoints
 {
     private static readonly TimeSpan ConnectTime = TimeSpan.FromSeconds(10);
 
-    /// <summary>Akka.Remote knows a node by one spelling of its address, so a host name is turned into a number at once.</summary>
+    /// <summary>
+    /// Akka.Remote knows a node by one spelling of its address, so a host name is turned into a number at once.
+    /// </summary>
     public static IPEndPoint Parse(string flag, string text, bool anyPort = false)
     {
         var colon = text.LastIndexOf(':');

@@ -15,13 +15,18 @@ namespace BossActors.Host.Cluster;
 /// <summary>A node that can be given work just now.</summary>
 internal sealed record NodeInfo(IPEndPoint Address, ImmutableSortedSet<string> Roles);
 
-/// <summary>One life of a process in a cluster, as a node or as the home of a run: its actor system, and what it knows of the others.</summary>
+/// <summary>
+/// One life of a process in a cluster, as a node or as the home of a run: its actor system, and what it knows of the
+/// others.
+/// </summary>
 internal sealed class Membership : IAsyncDisposable
 {
     public const string Dispatcher = "boss.network-dispatcher",
         Reception = "node";
 
-    /// <summary>The roles that Akka.Cluster sees: one that every node has, and the user's own behind a prefix.</summary>
+    /// <summary>
+    /// The roles that Akka.Cluster sees: one that every node has, and the user's own behind a prefix.
+    /// </summary>
     private const string NodeRole = "node",
         RolePrefix = "role-";
 
@@ -88,8 +93,8 @@ internal sealed class Membership : IAsyncDisposable
 
         cluster = Akka.Cluster.Cluster.Get(System);
 
-        // Akka.Remote shuts the whole system down if an outgoing TLS handshake fails, even for a peer that has just left.
-        // That shutdown runs only once, so it is used up here, on a phase in which there is nothing to do.
+        // Akka.Remote shuts the whole system down if an outgoing TLS handshake fails, even for a peer that has just
+        // left. That shutdown runs only once, so it is used up here, on a phase in which there is nothing to do.
         CoordinatedShutdown
             .Get(System)
             .Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
@@ -132,7 +137,9 @@ internal sealed class Membership : IAsyncDisposable
                 member.Status is MemberStatus.Joining or MemberStatus.WeaklyUp or MemberStatus.Up
             );
 
-    /// <summary>Joins a cluster as the home of a run, listening on whichever address of this host leads to it.</summary>
+    /// <summary>
+    /// Joins a cluster as the home of a run, listening on whichever address of this host leads to it.
+    /// </summary>
     public static async Task<Membership> Visit(MemberSettings settings, int threads, CancellationToken interrupted)
     {
         var contact = settings.Contact ?? throw new ArgumentException("There is no node to join.", nameof(settings));

@@ -6,8 +6,8 @@ using BossActors.Host.Common;
 namespace BossActors.Host.Cluster;
 
 /// <summary>
-/// A process that takes work from others until it is stopped. Akka.Cluster never takes back a member that it has dropped,
-/// so a node that has hung or been cut off joins again with a new actor system.
+/// A process that takes work from others until it is stopped. Akka.Cluster never takes back a member that it has
+/// dropped, so a node that has hung or been cut off joins again with a new actor system.
 /// </summary>
 /// <param name="jobs">How many trials it runs at a time.</param>
 /// <param name="more">Settings to lay over <c>hocon/cluster.conf</c>.</param>
@@ -27,7 +27,10 @@ internal sealed class Node(
     private static readonly TimeSpan ContactTime = TimeSpan.FromSeconds(20),
         Glance = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Between two checks that it is still in the right cluster. A quarantine must have run out by then (<c>hocon/cluster.conf</c>).</summary>
+    /// <summary>
+    /// Between two checks that it is still in the right cluster. A quarantine must have run out by then
+    /// (<c>hocon/cluster.conf</c>).
+    /// </summary>
     private static readonly TimeSpan CheckTime = TimeSpan.FromSeconds(3);
 
     /// <summary>The other nodes that this one has known, with the last news of each.</summary>
@@ -117,8 +120,8 @@ internal sealed class Node(
     }
 
     /// <summary>
-    /// Returns a node that should be in one cluster with this one, and is not. A member that was dropped while it hung is never told so,
-    /// and its heartbeats are still answered, so it has to ask.
+    /// Returns a node that should be in one cluster with this one, and is not. A member that was dropped while it hung
+    /// is never told so, and its heartbeats are still answered, so it has to ask.
     /// </summary>
     private async Task<IPEndPoint?> Stranger(Membership membership, CancellationToken stopped)
     {

@@ -4,7 +4,9 @@ using AkkaAddress = Akka.Actor.Address;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>Counts how often a node hangs up before it has said anything, which is the only sign that it wants TLS.</summary>
+/// <summary>
+/// Counts how often a node hangs up before it has said anything, which is the only sign that it wants TLS.
+/// </summary>
 internal sealed class Rebuffs : IDisposable
 {
     /// <summary>One or two may only mean that the node was starting again.</summary>

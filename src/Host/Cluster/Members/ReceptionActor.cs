@@ -3,7 +3,9 @@ using BossActors.Host.Common;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>The one actor of a node that a peer can look up. It says what the node is, and opens a line for each call.</summary>
+/// <summary>
+/// The one actor of a node that a peer can look up. It says what the node is, and opens a line for each call.
+/// </summary>
 internal sealed class ReceptionActor(Membership membership, Workers workers, Terminal terminal) : UntypedActor
 {
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;

@@ -4,7 +4,10 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>On a node, the parent of the synchronizers and devices of one run. To them, it stands in for all the rest of their machine.</summary>
+/// <summary>
+/// On a node, the parent of the synchronizers and devices of one run. To them, it stands in for all the rest of their
+/// machine.
+/// </summary>
 internal sealed class GuestRoomActor(Membership membership, IActorRef home, Terminal terminal)
     : LineActor(membership, home)
 {

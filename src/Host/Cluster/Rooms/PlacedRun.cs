@@ -7,7 +7,9 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>A run whose devices are on the nodes of a cluster. It chooses the nodes, and chooses again when one is lost.</summary>
+/// <summary>
+/// A run whose devices are on the nodes of a cluster. It chooses the nodes, and chooses again when one is lost.
+/// </summary>
 internal sealed class PlacedRun(Membership membership, Scenario scenario, Terminal terminal)
     : IRemoteParts,
         IAsyncDisposable
@@ -72,7 +74,10 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
         }
     }
 
-    /// <summary>Gives the roles of a lost node to others that have them, or takes them home. It is not used again, so a run cannot fail for ever.</summary>
+    /// <summary>
+    /// Gives the roles of a lost node to others that have them, or takes them home. It is not used again, so a run
+    /// cannot fail for ever.
+    /// </summary>
     public void Replace(NodeLostException lost, Micros at, Micros backTo)
     {
         Waiting.Stop();

@@ -10,8 +10,9 @@ internal sealed record FurnishRoom(
 );
 
 /// <summary>
-/// Converts the messages of a machine room to and from parcels, at one end of a line. Both ends keep the chunks of each device's
-/// last saved state and those that have crossed since, so a chunk crosses once, and a checkpoint costs only what was written.
+/// Converts the messages of a machine room to and from parcels, at one end of a line. Both ends keep the chunks of each
+/// device's last saved state and those that have crossed since, so a chunk crosses once, and a checkpoint costs only
+/// what was written.
 /// </summary>
 internal sealed class RoomWire
 {

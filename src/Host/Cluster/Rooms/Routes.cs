@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>Finds the actor that a message from another node is for. Its kind and its ticket say so, and it needs no address.</summary>
+/// <summary>
+/// Finds the actor that a message from another node is for. Its kind and its ticket say so, and it needs no address.
+/// </summary>
 internal static class Routes
 {
     public static IActorRef For(object message, Switchboard switchboard) =>

@@ -9,8 +9,9 @@ using BossActors.Host.Study;
 namespace BossActors.Host.Cluster;
 
 /// <summary>
-/// Runs the trials of one study on all the nodes of a cluster, whichever those are from moment to moment. Home only deals them out.
-/// Its lines stay open from one batch of trials to the next, so the scenario's files go to each node once.
+/// Runs the trials of one study on all the nodes of a cluster, whichever those are from moment to moment. Home only
+/// deals them out. Its lines stay open from one batch of trials to the next, so the scenario's files go to each node
+/// once.
 /// </summary>
 /// <param name="patience">How long it goes on with no node at work.</param>
 internal sealed class ClusterPool(Membership membership, Terminal terminal, TimeSpan patience) : ITrialPool
@@ -81,7 +82,10 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
         await membership.DisposeAsync();
     }
 
-    /// <summary>A node that is started again begins a new cluster, and one that has dropped this process never takes it back. Either way it must join anew.</summary>
+    /// <summary>
+    /// A node that is started again begins a new cluster, and one that has dropped this process never takes it back.
+    /// Either way it must join anew.
+    /// </summary>
     private async Task FindNodes(Stopwatch idle, CancellationToken stop)
     {
         if (!idle.IsRunning)
@@ -146,7 +150,9 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
             Supply(book, node, 0);
     }
 
-    /// <summary>What a node wants and cannot have now is remembered, for the next batch or the trials of a node that is lost.</summary>
+    /// <summary>
+    /// What a node wants and cannot have now is remembered, for the next batch or the trials of a node that is lost.
+    /// </summary>
     private void Supply(TrialBook book, IPEndPoint node, int more)
     {
         var (link, wanted) = lines[node];

@@ -5,7 +5,10 @@ using BossActors.Host.Study;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>On a node, runs the trials of one study. It asks for one for each worker, and each result that it sends asks for another.</summary>
+/// <summary>
+/// On a node, runs the trials of one study. It asks for one for each worker, and each result that it sends asks for
+/// another.
+/// </summary>
 internal sealed class GuestStudyActor(Membership membership, IActorRef home, Workers workers, Terminal terminal)
     : LineActor(membership, home),
         IDisposable

@@ -5,7 +5,10 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>Carries the scenario of a study to a node, with all its files. There their names are only labels: the node never looks at its disk.</summary>
+/// <summary>
+/// Carries the scenario of a study to a node, with all its files. There their names are only labels: the node never
+/// looks at its disk.
+/// </summary>
 internal sealed class StudyWire
 {
     private readonly Dictionary<string, MemoryStream> files = [];
@@ -38,7 +41,10 @@ internal sealed class StudyWire
         };
     }
 
-    /// <summary>Refuses a trial that would load code. Home asks so as to say so early, and a node asks because it trusts nobody with that.</summary>
+    /// <summary>
+    /// Refuses a trial that would load code. Home asks so as to say so early, and a node asks because it trusts nobody
+    /// with that.
+    /// </summary>
     public static void RequireNoAssembly(ScenarioSource source, Trial trial)
     {
         if (TrialRunner.SourceOf(source, trial).Settings()["dispatch.assembly"] is { Text.Length: > 0 } assembly)

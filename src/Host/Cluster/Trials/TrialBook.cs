@@ -3,7 +3,9 @@ using BossActors.Host.Study;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>Which trials are waiting, and which node has each of the others. It is what makes each result count exactly once.</summary>
+/// <summary>
+/// Which trials are waiting, and which node has each of the others. It is what makes each result count exactly once.
+/// </summary>
 internal sealed class TrialBook(IReadOnlyList<Trial> trials)
 {
     /// <summary>A trial that is lost with this many nodes is taken to be what ends them.</summary>

@@ -5,7 +5,10 @@ using BossActors.Host.Study;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>The cores of a node, which all the studies that use it take turns on. Each has an actor system of its own, made when it is first needed.</summary>
+/// <summary>
+/// The cores of a node, which all the studies that use it take turns on. Each has an actor system of its own, made when
+/// it is first needed.
+/// </summary>
 internal sealed class Workers : IAsyncDisposable
 {
     private readonly Channel<OwnedActors?> free = Channel.CreateUnbounded<OwnedActors?>();
@@ -37,7 +40,10 @@ internal sealed class Workers : IAsyncDisposable
         }
     }
 
-    /// <summary>Ends the workers that are free. One that is busy has been told to stop, and its thread does not keep the process alive.</summary>
+    /// <summary>
+    /// Ends the workers that are free. One that is busy has been told to stop, and its thread does not keep the process
+    /// alive.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         while (free.Reader.TryRead(out var actors))

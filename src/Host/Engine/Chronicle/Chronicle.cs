@@ -3,15 +3,17 @@ using Google.Protobuf;
 namespace BossActors.Host.Engine;
 
 /// <summary>
-/// Keeps what the report and the study tools need of a run: totals sampled over time, the typewriter's lines, the map of core,
-/// the waits, and the first events in full. It is part of every checkpoint, so a resumed run has the same report as any other.
+/// Keeps what the report and the study tools need of a run: totals sampled over time, the typewriter's lines, the map
+/// of core, the waits, and the first events in full. It is part of every checkpoint, so a resumed run has the same
+/// report as any other.
 /// </summary>
 internal sealed class Chronicle : IRunObserver, ISampler
 {
     /// <summary>About as many events as a page draws smoothly.</summary>
     public const int MostEvents = 150_000;
 
-    // Samples thin out as the run goes on: this many for each doubling of its length, after twice as many at the closest spacing.
+    // Samples thin out as the run goes on: this many for each doubling of its length, after twice as many at the
+    // closest spacing.
     private const Micros ClosestSamples = 250 * Duration.Millisecond;
     private const int SamplesPerDoubling = 1024;
 

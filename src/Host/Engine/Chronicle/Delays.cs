@@ -5,7 +5,10 @@ namespace BossActors.Host.Engine;
 /// <summary>Picks out and names the delays of a run.</summary>
 internal static class Delays
 {
-    /// <summary>An interrupt that is taken within this time has only waited for a routine or the transfer of a block to end, and a symbiont that releases within it has only done its work.</summary>
+    /// <summary>
+    /// An interrupt that is taken within this time has only waited for a routine or the transfer of a block to end, and
+    /// a symbiont that releases within it has only done its work.
+    /// </summary>
     private const Micros Prompt = 5 * Duration.Millisecond;
 
     /// <summary>The longest few of each kind. An interrupt whose wait lost cards is told once, as that.</summary>

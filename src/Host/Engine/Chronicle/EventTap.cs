@@ -3,8 +3,8 @@ using BossActors.Host.Scenarios;
 namespace BossActors.Host.Engine;
 
 /// <summary>
-/// Turns what happens within a window into a list of events, up to a limit. A program that loops through a verifier makes no events,
-/// only a sum of time, so the list is the same whether or not such loops are skipped.
+/// Turns what happens within a window into a list of events, up to a limit. A program that loops through a verifier
+/// makes no events, only a sum of time, so the list is the same whether or not such loops are skipped.
 /// </summary>
 internal sealed class EventTap(Window window, int most, TapState state, Action<Happening> keep) : IRunObserver
 {

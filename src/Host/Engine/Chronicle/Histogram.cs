@@ -1,6 +1,8 @@
 namespace BossActors.Host.Engine;
 
-/// <summary>Counts of times in buckets that widen with the time, so that a quantile is within 1% whatever the length of the run.</summary>
+/// <summary>
+/// Counts of times in buckets that widen with the time, so that a quantile is within 1% whatever the length of the run.
+/// </summary>
 internal static class Histogram
 {
     /// <summary>Each doubling has 2 to the power of this many buckets.</summary>

@@ -4,7 +4,9 @@ namespace BossActors.Host.Engine;
 
 /// <summary>A stretch of the processor's time, in one account.</summary>
 /// <param name="Work">What a dispatcher was doing.</param>
-/// <param name="During">The account of the program that had the processor, which differs for a routine or a transfer.</param>
+/// <param name="During">
+/// The account of the program that had the processor, which differs for a routine or a transfer.
+/// </param>
 /// <param name="Polled">How much of it went on calls that only said "not yet".</param>
 internal readonly record struct Slice(
     Micros Start,
@@ -15,7 +17,10 @@ internal readonly record struct Slice(
     Micros Polled = 0
 );
 
-/// <summary>One function, from the request for it to the re-entry that it caused. What is outside the window, or does not apply, is null.</summary>
+/// <summary>
+/// One function, from the request for it to the re-entry that it caused. What is outside the window, or does not apply,
+/// is null.
+/// </summary>
 internal sealed class Exchange(int channel, DeviceId device, Word function)
 {
     public int Channel => channel;
@@ -54,7 +59,9 @@ internal sealed class Exchange(int channel, DeviceId device, Word function)
     public string Name => device.Describe(function);
 }
 
-/// <summary>The events of a window, joined up into slices of the processor's time and exchanges with the devices.</summary>
+/// <summary>
+/// The events of a window, joined up into slices of the processor's time and exchanges with the devices.
+/// </summary>
 internal sealed class Timeline
 {
     // For each channel: requests that have not been carried out, and functions whose interrupts have not been taken.

@@ -2,7 +2,9 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Engine;
 
-/// <summary>The waits of one priority class on one tape channel, from a request being made to the synchronizer starting it.</summary>
+/// <summary>
+/// The waits of one priority class on one tape channel, from a request being made to the synchronizer starting it.
+/// </summary>
 /// <param name="UnservedUs">How long a request has been in the reservation word that is still there, or 0.</param>
 internal sealed record WaitFigures(
     string Channel,
@@ -20,7 +22,9 @@ internal sealed record WaitFigures(
 /// <param name="MeanStayUs">From a request being made to the dispatcher being done with it.</param>
 internal sealed record QueueFigures(string Channel, long Served, double MeanLength, int Longest, double MeanStayUs);
 
-/// <summary>Keeps count of how long requests, interrupts and peripherals wait, and remembers the worst of each.</summary>
+/// <summary>
+/// Keeps count of how long requests, interrupts and peripherals wait, and remembers the worst of each.
+/// </summary>
 internal sealed class WaitTally : IRunObserver
 {
     public static readonly ImmutableArray<int> TapeChannels = [ChannelNumber.TapeWrite, ChannelNumber.TapeRead];

@@ -21,7 +21,9 @@ internal sealed class WindowLog
 
     public void Mark() => mark = (state.Clone(), events.Count);
 
-    /// <summary>Forgets all since the mark, and returns the observer for a simulation that goes on from there.</summary>
+    /// <summary>
+    /// Forgets all since the mark, and returns the observer for a simulation that goes on from there.
+    /// </summary>
     public EventTap GoBack()
     {
         events.RemoveRange(mark.Events, events.Count - mark.Events);

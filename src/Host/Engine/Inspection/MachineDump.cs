@@ -49,7 +49,9 @@ internal sealed class MachineDump(Simulation simulation)
         yield return $"{"Typewriter", -10}  {(state.Typing.Rest.Length > 0 ? $"still to type '{state.Typing.Rest}'" : state.Typing.KeyboardOpen ? $"typed in so far '{state.Typing.TypedIn}'" : "idle")}";
     }
 
-    /// <summary>Core as the manual's memory print lays it out, with the labels of each line's words beside it.</summary>
+    /// <summary>
+    /// Core as the manual's memory print lays it out, with the labels of each line's words beside it.
+    /// </summary>
     public IEnumerable<string> Core(MemoryPrint print)
     {
         for (var at = print.First; at <= print.Last; )

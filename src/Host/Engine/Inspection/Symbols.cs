@@ -1,6 +1,8 @@
 namespace BossActors.Host.Engine;
 
-/// <summary>The names and source lines of the words in core, for the programs that are there now and where they now are.</summary>
+/// <summary>
+/// The names and source lines of the words in core, for the programs that are there now and where they now are.
+/// </summary>
 internal sealed class Symbols
 {
     private readonly Boss boss;
@@ -64,7 +66,9 @@ internal sealed class Symbols
             ? $"{Describe(address)}   {Path.GetFileName(line.Place.File)}:{line.Place.Line}: {line.Text.Trim()}"
             : $"{Describe(address)}   {Disassembler.Disassemble(boss.Core[address])}";
 
-    /// <summary>Reads an address: octal digits, <c>LABEL</c> or <c>PROGRAM:LABEL</c>, with <c>+n</c> after it if wanted.</summary>
+    /// <summary>
+    /// Reads an address: octal digits, <c>LABEL</c> or <c>PROGRAM:LABEL</c>, with <c>+n</c> after it if wanted.
+    /// </summary>
     public Address Parse(string text)
     {
         var parts = text.Trim().ToUpperInvariant().Split('+', 2);

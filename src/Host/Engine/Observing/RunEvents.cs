@@ -63,7 +63,9 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
         remove => WatchLedger(switched, charging - value);
     }
 
-    /// <summary>The instruction at the counter is next. While anyone listens, the machine takes its slow path.</summary>
+    /// <summary>
+    /// The instruction at the counter is next. While anyone listens, the machine takes its slow path.
+    /// </summary>
     public event Action Executing
     {
         add => Inspect(executing + value);

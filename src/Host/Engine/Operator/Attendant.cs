@@ -1,6 +1,8 @@
 namespace BossActors.Host.Engine;
 
-/// <summary>The automatic operator. It reads the typewriter, and after a handling time changes reels and sees to faults.</summary>
+/// <summary>
+/// The automatic operator. It reads the typewriter, and after a handling time changes reels and sees to faults.
+/// </summary>
 internal sealed class Attendant
 {
     private readonly bool isOnDuty;

@@ -51,7 +51,9 @@ internal sealed partial class ReelChores(Machine machine, Chores chores, TapeLib
         return true;
     }
 
-    /// <summary>Someone else has put up the reel that a chore was for. A sticker that was waiting goes on now.</summary>
+    /// <summary>
+    /// Someone else has put up the reel that a chore was for. A sticker that was waiting goes on now.
+    /// </summary>
     public void LabelFor(Chore chore)
     {
         if (chore.Kind is not (ChoreKind.Mount or ChoreKind.MountBlank))

@@ -4,8 +4,8 @@ using BossActors.Host.Scenarios;
 namespace BossActors.Host.Engine;
 
 /// <summary>
-/// Follows the operator's script in simulated time, with the attendant beside it, and carries out the timed lines and what is done by hand.
-/// The run ends with the script, unless a person is at the console or a timed line ends it.
+/// Follows the operator's script in simulated time, with the attendant beside it, and carries out the timed lines and
+/// what is done by hand. The run ends with the script, unless a person is at the console or a timed line ends it.
 /// </summary>
 internal sealed class ScriptedOperator : IOperator
 {
@@ -124,7 +124,9 @@ internal sealed class ScriptedOperator : IOperator
         return state.Clone();
     }
 
-    /// <summary>Adds a timed line. It must be for after the present instant, part of which may have been simulated.</summary>
+    /// <summary>
+    /// Adds a timed line. It must be for after the present instant, part of which may have been simulated.
+    /// </summary>
     public void Schedule(Order.At order)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(order.Time, machine.Cpu.Now);

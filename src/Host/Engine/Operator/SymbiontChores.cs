@@ -8,7 +8,9 @@ namespace BossActors.Host.Engine;
 /// </summary>
 internal sealed partial class SymbiontChores(Machine machine, OperatorState state, Chores chores, Hands hands)
 {
-    /// <summary>It gives up on a device that fails this often with nothing going through, as with an unreadable card.</summary>
+    /// <summary>
+    /// It gives up on a device that fails this often with nothing going through, as with an unreadable card.
+    /// </summary>
     private const int MostTries = 5;
 
     private const Micros WaitForKeyboard = Duration.Second;

@@ -2,7 +2,9 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Engine;
 
-/// <summary>Keeps track of the reels: which is on each drive, which are on the shelf, and what their stickers say.</summary>
+/// <summary>
+/// Keeps track of the reels: which is on each drive, which are on the shelf, and what their stickers say.
+/// </summary>
 internal sealed class TapeLibrary
 {
     private readonly Machine machine;
@@ -47,7 +49,10 @@ internal sealed class TapeLibrary
         );
     }
 
-    /// <summary>Changes the reel on a drive, or with null leaves it empty. The old one reaches the shelf when the drive has answered.</summary>
+    /// <summary>
+    /// Changes the reel on a drive, or with null leaves it empty. The old one reaches the shelf when the drive has
+    /// answered.
+    /// </summary>
     public void Mount(int unit, Reel? reel, Sticker? sticker = null)
     {
         state.ComingOff.Add(On(unit));
@@ -66,7 +71,10 @@ internal sealed class TapeLibrary
         );
     }
 
-    /// <summary>Mounts the reel with a sticker. Returns null if it has first to come off a drive, and false if there is no such reel.</summary>
+    /// <summary>
+    /// Mounts the reel with a sticker. Returns null if it has first to come off a drive, and false if there is no such
+    /// reel.
+    /// </summary>
     public bool? Fetch(int unit, string text)
     {
         if (state.Drives.FirstOrDefault(drive => drive.Text == text) is { } drive)
@@ -103,7 +111,9 @@ internal sealed class TapeLibrary
             shelf.Add((sticker, reel with { Written = reel.Written || sticker.WrittenBefore }));
     }
 
-    /// <summary>Every reel that has been written on, with its sticker: those on the shelf, then those on the drives.</summary>
+    /// <summary>
+    /// Every reel that has been written on, with its sticker: those on the shelf, then those on the drives.
+    /// </summary>
     public IEnumerable<(Sticker Sticker, Reel Reel)> Written(Func<int, Reel?> onDrive)
     {
         var comingOff = machine

@@ -4,7 +4,9 @@ using static BossActors.Host.Recording.StoredOrder.Types;
 
 namespace BossActors.Host.Recording;
 
-/// <summary>Converts a line of the operator's script, with the deck or reel that it names, to and from Protobuf.</summary>
+/// <summary>
+/// Converts a line of the operator's script, with the deck or reel that it names, to and from Protobuf.
+/// </summary>
 internal sealed class OrderWire(ChunkSet chunks)
 {
     public StoredOrder From(Order order)

@@ -37,7 +37,9 @@ internal sealed class SourceOnlyRun
     /// <summary>Whether a part of the scenario had to be left out.</summary>
     public bool IsPartial => refusals.Count > 0;
 
-    /// <summary>The first checkpoint has the deck and the reels as they were read then, the system tape among them.</summary>
+    /// <summary>
+    /// The first checkpoint has the deck and the reels as they were read then, the system tape among them.
+    /// </summary>
     private Scenario WithRecordedMedia(Scenario scenario)
     {
         if (run.Checkpoints is not [{ Time: 0 } first, ..])

@@ -53,7 +53,8 @@ internal sealed class SqliteStore(string path, string connectionString)
         if (RealPath.Length(path) % SmallestPage != 0)
             throw NotWhole(path);
 
-        // Without a pool the last connection really closes, which folds the write-ahead log into the file: copying that file then copies every run.
+        // Without a pool the last connection really closes, which folds the write-ahead log into the file: copying that
+        // file then copies every run.
         return new(path, ConnectionTo(RealPath.Of(path)));
     }
 
@@ -182,7 +183,8 @@ internal sealed class SqliteStore(string path, string connectionString)
             ? "the store was written while it was being read without the right to lock it; try again"
             : null;
 
-    // Closing a file drops every POSIX lock that the process has on it, so only one that SQLite cannot use is looked into.
+    // Closing a file drops every POSIX lock that the process has on it, so only one that SQLite cannot use is looked
+    // into.
     private static StoreException NotWhole(string path)
     {
         using var file = File.OpenRead(path);

@@ -7,8 +7,9 @@ using Google.Protobuf;
 namespace BossActors.Host.Recording;
 
 /// <summary>
-/// A database of runs, in the tables of Akka.Persistence.Sql. Runs are written by their persistent actors. They are read here
-/// with plain SQL, because a reader needs single chunks by name, and should not have to start an actor system for them.
+/// A database of runs, in the tables of Akka.Persistence.Sql. Runs are written by their persistent actors. They are
+/// read here with plain SQL, because a reader needs single chunks by name, and should not have to start an actor system
+/// for them.
 /// </summary>
 internal abstract class Store(string name, DbConnection connection) : IDisposable
 {
@@ -143,7 +144,10 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
             GiveSpaceBack();
         });
 
-    /// <summary>Makes this process the only writer of a run, or returns null if it has one. The claim ends with the process at the latest.</summary>
+    /// <summary>
+    /// Makes this process the only writer of a run, or returns null if it has one. The claim ends with the process at
+    /// the latest.
+    /// </summary>
     public abstract IClaim? TryClaim(string run);
 
     /// <summary>Whether a run has a writer. Asking writes nothing, and keeps no writer out.</summary>
@@ -185,7 +189,9 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
 
     protected virtual string DescribeDamage(string what) => $"the store is damaged: {what}";
 
-    /// <summary>Runs <paramref name="createTables"/> in a transaction that keeps out any other process that is making the store.</summary>
+    /// <summary>
+    /// Runs <paramref name="createTables"/> in a transaction that keeps out any other process that is making the store.
+    /// </summary>
     protected abstract void Create(Action<ColumnTypes> createTables);
 
     protected abstract void GiveSpaceBack();

@@ -4,7 +4,9 @@ namespace BossActors.Host.Scenarios;
 
 /// <summary>Where a setting was written.</summary>
 /// <param name="Folder">What paths in it are relative to.</param>
-/// <param name="Generation">0 for a run's own scenario and flags, and one more for each rerun that adds to them.</param>
+/// <param name="Generation">
+/// 0 for a run's own scenario and flags, and one more for each rerun that adds to them.
+/// </param>
 internal sealed record Origin(Place Place, string Folder, int Generation);
 
 /// <summary>A value in a scenario, which knows its key and its line, so that an error can name both.</summary>

@@ -1,6 +1,9 @@
 namespace BossActors.Host.Scenarios;
 
-/// <summary>Something that a person did at the console: a line of the operator's script, with its simulated time and the files that it names.</summary>
+/// <summary>
+/// Something that a person did at the console: a line of the operator's script, with its simulated time and the files
+/// that it names.
+/// </summary>
 /// <param name="Files">By their keys among <see cref="InputFiles"/>.</param>
 internal sealed record OutsideEvent(Micros Time, string Line, IReadOnlyDictionary<string, byte[]> Files)
 {

@@ -7,12 +7,16 @@ namespace BossActors.Host.Study;
 /// <summary>Something that both of two runs should do alike.</summary>
 internal sealed record Occurrence(Micros Time, string Text, ulong Data = 0);
 
-/// <summary>Finds the first event at which two recorded runs part, by replaying both from the last checkpoint that they share.</summary>
+/// <summary>
+/// Finds the first event at which two recorded runs part, by replaying both from the last checkpoint that they share.
+/// </summary>
 internal static class Divergence
 {
     private const Micros Step = Duration.Second;
 
-    /// <returns>The last event that they have in common, and then each one's next; null where a run has ended.</returns>
+    /// <returns>
+    /// The last event that they have in common, and then each one's next; null where a run has ended.
+    /// </returns>
     public static async Task<(Occurrence? Common, Occurrence? First, Occurrence? Second)> Find(
         ActorSystem system,
         RecordedRun first,

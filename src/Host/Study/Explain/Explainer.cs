@@ -246,7 +246,8 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         request.IsDemand
         && request.PassedOver.TrueForAll(choice => choice.Candidates.First(one => one.Asked == request.Asked).Demand);
 
-    // A program makes its demand in its own core, unseen, so a request ranks as one only where a dispatcher found it so.
+    // A program makes its demand in its own core, unseen, so a request ranks as one only where a dispatcher found it
+    // so.
     private bool Outranks(Exchange request, Exchange other)
     {
         var demand = request.PassedOver.Exists(choice =>

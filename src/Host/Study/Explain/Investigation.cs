@@ -9,7 +9,9 @@ namespace BossActors.Host.Study;
 /// <summary>Replays the parts of a recorded run that it takes to explain its delays.</summary>
 internal sealed class Investigation(RecordedRun run, ActorSystem system)
 {
-    /// <summary>A delay is watched from this long before it to this long after, for the requests that it waits behind.</summary>
+    /// <summary>
+    /// A delay is watched from this long before it to this long after, for the requests that it waits behind.
+    /// </summary>
     private const Micros Margin = 2 * Duration.Second;
 
     /// <summary>How far on either side of an instant to look for what was waiting then.</summary>

@@ -9,12 +9,18 @@ namespace BossActors.Host.Study;
 /// <param name="Overrides">The settings that bring it about.</param>
 internal sealed record Race(Finding Finding, int Seed, int Seeds, ImmutableArray<string> Overrides);
 
-/// <summary>Hunts races: runs a scenario as it is, and then with seeded jitter in the devices' timing, watching each run and comparing its output.</summary>
+/// <summary>
+/// Hunts races: runs a scenario as it is, and then with seeded jitter in the devices' timing, watching each run and
+/// comparing its output.
+/// </summary>
 internal sealed class Exploration(ScenarioSource source, double jitter)
 {
     public const string OutputDiffers = "the output differs";
 
-    /// <summary>Seeds are tried this many at a time, so that a hunt can stop early and still name the same seed on any number of cores.</summary>
+    /// <summary>
+    /// Seeds are tried this many at a time, so that a hunt can stop early and still name the same seed on any number of
+    /// cores.
+    /// </summary>
     private const int Round = 16;
 
     /// <summary>What each seed found; seed 0 is the scenario as it is.</summary>

@@ -2,7 +2,10 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Study;
 
-/// <summary>Watches every instruction of a run for the mistakes that make a program depend on timing, and pauses the run at the first.</summary>
+/// <summary>
+/// Watches every instruction of a run for the mistakes that make a program depend on timing, and pauses the run at the
+/// first.
+/// </summary>
 internal sealed class Invariants : IRunObserver
 {
     private readonly Touch[] reads = new Touch[Core.Largest],

@@ -1,6 +1,9 @@
 namespace BossActors.Host.Study;
 
-/// <summary>Checks that a symbiont gives back the registers which the supervisor does not save for it, and its save area (manual IV.D.4).</summary>
+/// <summary>
+/// Checks that a symbiont gives back the registers which the supervisor does not save for it, and its save area (manual
+/// IV.D.4).
+/// </summary>
 internal sealed class RegisterWatch(Boss boss)
 {
     private const int FirstUnsaved = 4,
@@ -34,7 +37,10 @@ internal sealed class RegisterWatch(Boss boss)
                 : last;
     }
 
-    /// <summary>What the symbiont that is releasing has left changed, the instruction that changed it, and where the interrupted program goes on.</summary>
+    /// <summary>
+    /// What the symbiont that is releasing has left changed, the instruction that changed it, and where the interrupted
+    /// program goes on.
+    /// </summary>
     public (string Text, Address ChangedAt, Address Interrupted)? Release(Address last)
     {
         Follow(last);

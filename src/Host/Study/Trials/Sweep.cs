@@ -13,7 +13,9 @@ internal sealed class Sweep
         MostCombinations = 10_000;
     private const string Seed = "seed";
 
-    /// <summary>Reads the scenario of each combination, so that a mistake in any is found before the first is run.</summary>
+    /// <summary>
+    /// Reads the scenario of each combination, so that a mistake in any is found before the first is run.
+    /// </summary>
     /// <param name="seeds">How many seeds to try from 1 up, or null to keep the scenario's.</param>
     public Sweep(ScenarioSource source, IReadOnlyList<Variation> variations, int? seeds)
     {

@@ -7,7 +7,10 @@ using MathNet.Numerics.Statistics;
 
 namespace BossActors.Host.Study;
 
-/// <summary>The mean of a measure over the seeds of one combination, with half the width of its 95% confidence interval (Student's t).</summary>
+/// <summary>
+/// The mean of a measure over the seeds of one combination, with half the width of its 95% confidence interval
+/// (Student's t).
+/// </summary>
 internal readonly record struct Estimate(int Count, double Mean, double Margin)
 {
     public static Estimate Of(IReadOnlyList<double> values) =>
@@ -39,14 +42,19 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
             .Select(runs => (sweep.Rows[runs.First().Number][..^1], runs.ToList())),
     ];
 
-    /// <summary>Over the runs that finished, since the figures of one that failed are of another length of work.</summary>
+    /// <summary>
+    /// Over the runs that finished, since the figures of one that failed are of another length of work.
+    /// </summary>
     public static Estimate? EstimateOf(IEnumerable<TrialResult> runs, string measure) =>
         runs.Where(run => run.Outcome == Summary.Done).Select(run => ValueOf(run, measure)).OfType<double>().ToList()
             is [_, ..] values
             ? Estimate.Of(values)
             : null;
 
-    /// <summary>The few measures that a terminal has room for: of the rates and the worst waits, those that the combinations change most.</summary>
+    /// <summary>
+    /// The few measures that a terminal has room for: of the rates and the worst waits, those that the combinations
+    /// change most.
+    /// </summary>
     public List<string> Headline()
     {
         var telling = measures
@@ -67,7 +75,8 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
         return ["simulatedSeconds", "share.principal", .. measures.Intersect(telling)];
     }
 
-    // A spreadsheet would take a text that starts with =, +, - or @ for a formula, so such a text gets an apostrophe before it.
+    // A spreadsheet would take a text that starts with =, +, - or @ for a formula, so such a text gets an apostrophe
+    // before it.
     public void WriteTable(Stream stream)
     {
         using var csv = CsvWriter.Create(stream, new() { Injection = CsvInjection.Escape, NewLine = "\n" });

@@ -3,7 +3,10 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Study;
 
-/// <summary>The results of a sweep so far, kept in a file as they come, so that the same sweep goes on from there after an interruption.</summary>
+/// <summary>
+/// The results of a sweep so far, kept in a file as they come, so that the same sweep goes on from there after an
+/// interruption.
+/// </summary>
 internal sealed class SweepProgress : IDisposable
 {
     private readonly FileStream file;

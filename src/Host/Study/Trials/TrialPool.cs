@@ -6,7 +6,10 @@ namespace BossActors.Host.Study;
 /// <summary>Somewhere to run the trials of a study.</summary>
 internal interface ITrialPool : IAsyncDisposable
 {
-    /// <summary>Runs trials in any order until all are done or it is told to stop. It calls <paramref name="done"/> once for each, and never twice at a time.</summary>
+    /// <summary>
+    /// Runs trials in any order until all are done or it is told to stop. It calls <paramref name="done"/> once for
+    /// each, and never twice at a time.
+    /// </summary>
     /// <param name="source">Holds every file that any of the trials reads.</param>
     Task Run(ScenarioSource source, IReadOnlyList<Trial> trials, Action<TrialResult> done, CancellationToken stop);
 }

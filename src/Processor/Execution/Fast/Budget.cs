@@ -1,8 +1,8 @@
 namespace BossActors.Processor;
 
 /// <summary>
-/// How far a stretch of fast code may run. The host has few registers, so one number counts down both the cycles (above) and the
-/// instructions (below). It is negative once the cycles are spent.
+/// How far a stretch of fast code may run. The host has few registers, so one number counts down both the cycles
+/// (above) and the instructions (below). It is negative once the cycles are spent.
 /// </summary>
 internal static class Budget
 {
@@ -17,7 +17,9 @@ internal static class Budget
 
     public static long Cost(int cycles) => (cycles * Cycle) + 1;
 
-    /// <summary>Moves the clock and the count on by what was spent, and returns how many instructions that was.</summary>
+    /// <summary>
+    /// Moves the clock and the count on by what was spent, and returns how many instructions that was.
+    /// </summary>
     public static long Settle(Cpu cpu, long spent)
     {
         cpu.Now += (spent >> CountBits) * InstructionSet.Cycle;

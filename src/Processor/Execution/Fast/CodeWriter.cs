@@ -4,10 +4,13 @@ using static System.Reflection.Emit.OpCodes;
 namespace BossActors.Processor;
 
 /// <summary>
-/// Writes the IL of <see cref="CompiledCode"/>. As with a shortcut, each instruction leaves the method before it has changed anything
-/// if its case is not the usual one, and every address is compared with the top of core before it is used.
+/// Writes the IL of <see cref="CompiledCode"/>. As with a shortcut, each instruction leaves the method before it has
+/// changed anything if its case is not the usual one, and every address is compared with the top of core before it is
+/// used.
 /// </summary>
-/// <param name="chosen">The addresses to compile, in order. The table of entries has 1 for the first, and 0 for any other.</param>
+/// <param name="chosen">
+/// The addresses to compile, in order. The table of entries has 1 for the first, and 0 for any other.
+/// </param>
 internal sealed class CodeWriter(ILGenerator il, Core core, List<Address> chosen)
 {
     public static readonly ImmutableArray<Type> Parameters =

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace BossActors.Processor;
 
 /// <summary>
-/// The most visited instructions of a trace, as one method of the host. Before each it checks that core still holds the word that
-/// was compiled, so nothing has to tell it when a program or a channel writes into code.
+/// The most visited instructions of a trace, as one method of the host. Before each it checks that core still holds the
+/// word that was compiled, so nothing has to tell it when a program or a channel writes into code.
 /// </summary>
 internal sealed class CompiledCode
 {
@@ -46,7 +46,9 @@ internal sealed class CompiledCode
         ref Exit exit
     );
 
-    /// <summary>Runs until the budget is spent or it has no code for an instruction, and returns what is left.</summary>
+    /// <summary>
+    /// Runs until the budget is spent or it has no code for an instruction, and returns what is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Run(long left, ref Exit exit) =>
         entries[cpu.Counter] == 0

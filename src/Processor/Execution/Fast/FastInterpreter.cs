@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace BossActors.Processor;
 
 /// <summary>
-/// Carries out the usual cases of the usual instructions in one tight loop. Anything else, such as an overflow, a field select or the
-/// edge of core, is left untouched for <see cref="Interpreter"/>, which stays the definition of every instruction.
+/// Carries out the usual cases of the usual instructions in one tight loop. Anything else, such as an overflow, a field
+/// select or the edge of core, is left untouched for <see cref="Interpreter"/>, which stays the definition of every
+/// instruction.
 /// </summary>
 internal sealed class FastInterpreter(Cpu cpu, Core memory)
 {
@@ -27,8 +28,9 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
     private static ref int Bits(Word[] row) => ref Unsafe.As<Word, int>(ref MemoryMarshal.GetArrayDataReference(row));
 
     /// <summary>
-    /// Runs until the budget is spent or an instruction has no shortcut, and returns what is left. It calls nothing, so that its variables
-    /// stay in registers. Core is read without bounds checks: the counter and each address are compared with its top first.
+    /// Runs until the budget is spent or an instruction has no shortcut, and returns what is left. It calls nothing, so
+    /// that its variables stay in registers. Core is read without bounds checks: the counter and each address are
+    /// compared with its top first.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public long Burst(long left, out Exit exit)
@@ -38,7 +40,8 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
         ref var index = ref MemoryMarshal.GetArrayDataReference(cpu.Index);
         ref var table = ref MemoryMarshal.GetArrayDataReference(Shortcuts.Table);
 
-        // The last word is left out, so that the word after any address is in core too, and the counter never wraps round.
+        // The last word is left out, so that the word after any address is in core too, and the counter never wraps
+        // round.
         var top = (uint)words.Length - 1;
         var counter = cpu.Counter;
         exit = Exit.None;

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace BossActors.Processor;
 
 /// <summary>
-/// Runs each instruction in the fastest way that has code for it: compiled, by a shortcut, or from its definition. When the shortcuts
-/// have done enough work to pay for it, it traces where the program goes, and compiles that.
+/// Runs each instruction in the fastest way that has code for it: compiled, by a shortcut, or from its definition. When
+/// the shortcuts have done enough work to pay for it, it traces where the program goes, and compiles that.
 /// </summary>
 internal sealed class FastPath(Machine machine)
 {
@@ -22,7 +22,10 @@ internal sealed class FastPath(Machine machine)
         compiledBefore;
     private int doublings;
 
-    /// <summary>How many instructions the shortcuts do before it compiles, and how many it traces. Compiling takes about as long as those did.</summary>
+    /// <summary>
+    /// How many instructions the shortcuts do before it compiles, and how many it traces. Compiling takes about as long
+    /// as those did.
+    /// </summary>
     public (long Heat, long Trace) Patience { get; set; } = (8_000_000, 50_000);
 
     /// <summary>How many instructions have been done by compiled code.</summary>

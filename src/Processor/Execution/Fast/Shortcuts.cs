@@ -1,6 +1,9 @@
 namespace BossActors.Processor;
 
-/// <summary>The cases that <see cref="FastInterpreter"/> has code of its own for. Unless the name says otherwise, each is on one register.</summary>
+/// <summary>
+/// The cases that <see cref="FastInterpreter"/> has code of its own for. Unless the name says otherwise, each is on one
+/// register.
+/// </summary>
 internal enum Shortcut : byte
 {
     None,
@@ -34,12 +37,15 @@ internal enum Shortcut : byte
 }
 
 /// <summary>
-/// Every operation code and register field, decoded beforehand. The table goes by an instruction's bits and not by its address,
-/// so nothing in it goes stale when a program or a channel writes into code.
+/// Every operation code and register field, decoded beforehand. The table goes by an instruction's bits and not by its
+/// address, so nothing in it goes stale when a program or a channel writes into code.
 /// </summary>
 internal static class Shortcuts
 {
-    /// <summary>By bits 20-11: a <see cref="Shortcut"/> in the low byte, and in the high byte the register or indicator that it works on.</summary>
+    /// <summary>
+    /// By bits 20-11: a <see cref="Shortcut"/> in the low byte, and in the high byte the register or indicator that it
+    /// works on.
+    /// </summary>
     public static readonly ushort[] Table = Build();
 
     private static ushort[] Build()

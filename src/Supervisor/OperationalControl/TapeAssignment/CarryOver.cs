@@ -1,6 +1,8 @@
 namespace BossActors.Supervisor;
 
-/// <summary>What came of giving the files that one job saved to the next, by its ASSIGN cards (manual III.I.5.c and III.I.6.b).</summary>
+/// <summary>
+/// What came of giving the files that one job saved to the next, by its ASSIGN cards (manual III.I.5.c and III.I.6.b).
+/// </summary>
 /// <param name="Dismounts">For the protected files that nothing took over.</param>
 /// <param name="Assigned">A bit for each entry that has received a file.</param>
 internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned)

@@ -1,9 +1,9 @@
 namespace BossActors.Supervisor;
 
 /// <summary>
-/// CLAIMR, CLAIMW and YIELD, by which a symbiont with no tape assignment cards makes a file entry its own while it works
-/// (manual III.I.7). The calls are [R]. A free entry gets the symbiont's channel. One that a principal program keeps but
-/// is not using is only lent, and stays that program's in the table.
+/// CLAIMR, CLAIMW and YIELD, by which a symbiont with no tape assignment cards makes a file entry its own while it
+/// works (manual III.I.7). The calls are [R]. A free entry gets the symbiont's channel. One that a principal program
+/// keeps but is not using is only lent, and stays that program's in the table.
 /// </summary>
 internal readonly struct FileClaims(Boss boss)
 {
@@ -24,10 +24,14 @@ internal readonly struct FileClaims(Boss boss)
         return null;
     }
 
-    /// <summary>Whether a symbiont in core has named an entry, so that the operator may have a reel up for it.</summary>
+    /// <summary>
+    /// Whether a symbiont in core has named an entry, so that the operator may have a reel up for it.
+    /// </summary>
     public bool IsNamed(int file) => boss.State.Symbionts.Any(symbiont => symbiont.HasFile && symbiont.File == file);
 
-    /// <summary>AR8 has the entry's number, and index register 1 the return line. A claim that is granted skips a line.</summary>
+    /// <summary>
+    /// AR8 has the entry's number, and index register 1 the return line. A claim that is granted skips a line.
+    /// </summary>
     public void Take(Routine routine)
     {
         var cpu = boss.Cpu;
@@ -99,8 +103,8 @@ internal readonly struct FileClaims(Boss boss)
     }
 
     /// <summary>
-    /// At a verifier's ready return, gives a symbiont that holds a unit the <see cref="TapeFlags"/> in AR4, and the length
-    /// of the last block read in AR2. Returns whether there was a flag, which is told only once.
+    /// At a verifier's ready return, gives a symbiont that holds a unit the <see cref="TapeFlags"/> in AR4, and the
+    /// length of the last block read in AR2. Returns whether there was a flag, which is told only once.
     /// </summary>
     public bool TellOutcome()
     {

@@ -78,7 +78,9 @@ internal readonly record struct FileAlias(string Name, int Reel)
     public override string ToString() => $"{Name}-{Reel % 100:00}";
 }
 
-/// <summary>The tape assignment table and the file alias table, where they are in core, and the messages about them (III.I.2).</summary>
+/// <summary>
+/// The tape assignment table and the file alias table, where they are in core, and the messages about them (III.I.2).
+/// </summary>
 /// <param name="asksByUnit">Whether messages go through <see cref="ReelRequests"/>, as they do after model 1.</param>
 internal sealed class FileTable(Core core, bool asksByUnit)
 {
@@ -166,7 +168,9 @@ internal sealed class FileTable(Core core, bool asksByUnit)
     /// <param name="kind">BLANK or SCRATCH.</param>
     public Step[] MountEmpty(int file, string kind) => Unload(file, $"MOUNT {kind} {this[file].Unit:00}");
 
-    /// <summary>Makes sure of a reel to write on: the one that is there, rewound, or a new one if there is none.</summary>
+    /// <summary>
+    /// Makes sure of a reel to write on: the one that is there, rewound, or a new one if there is none.
+    /// </summary>
     public Step[] AssureScratch(int file, string kind) =>
         this[file].Dismounted ? MountEmpty(file, kind) : [Steps.Rewind(this[file].Unit)];
 

@@ -8,7 +8,10 @@ internal enum AssignmentStage
     Cards,
 }
 
-/// <summary>The inter-run assignment routine: cleans up after one job, and takes the parameter cards of the next (manual III.I.5 and III.I.6).</summary>
+/// <summary>
+/// The inter-run assignment routine: cleans up after one job, and takes the parameter cards of the next (manual III.I.5
+/// and III.I.6).
+/// </summary>
 internal readonly struct InterRunAssignment(Boss boss)
 {
     private FileTable Files => boss.Files;
@@ -54,7 +57,8 @@ internal readonly struct InterRunAssignment(Boss boss)
             }
             else if (entry.Channel == channel && inputAlternates.Contains(file))
             {
-                // An unused alternate is interlocked too, so that the next job cannot take its reel for the one that it asks for.
+                // An unused alternate is interlocked too, so that the next job cannot take its reel for the one that it
+                // asks for.
                 if (!entry.Dismounted)
                     steps.Add(Steps.Interlock(entry.Unit));
                 files[file] = entry with { Dismounted = true };
@@ -67,7 +71,9 @@ internal readonly struct InterRunAssignment(Boss boss)
         return [.. steps];
     }
 
-    /// <summary>Does the ASSIGN cards and canonization, and leaves a step for each other card, in the order of their phases.</summary>
+    /// <summary>
+    /// Does the ASSIGN cards and canonization, and leaves a step for each other card, in the order of their phases.
+    /// </summary>
     public Step[] Begin(AssignmentStage stage)
     {
         if (stage == AssignmentStage.Inquiry && boss.Core[ExecutiveMap.TapeSwitch].Magnitude != 0)
@@ -80,7 +86,8 @@ internal readonly struct InterRunAssignment(Boss boss)
         var held = new FileClaims(boss).HeldUnits;
         if (Channel == User.Principal)
         {
-            // The warnings come before any change, so that the operator can still give the saved files to another program.
+            // The warnings come before any change, so that the operator can still give the saved files to another
+            // program.
             if (stage != AssignmentStage.Cards)
                 return
                 [
@@ -104,7 +111,9 @@ internal readonly struct InterRunAssignment(Boss boss)
         ];
     }
 
-    /// <param name="hasWaited">Whether the operator has already been told that the card's entry is a symbiont's.</param>
+    /// <param name="hasWaited">
+    /// Whether the operator has already been told that the card's entry is a symbiont's.
+    /// </param>
     public Step[] Take(int number, bool hasWaited)
     {
         var card = Cards[number];
@@ -133,7 +142,9 @@ internal readonly struct InterRunAssignment(Boss boss)
 
     public static Step[] Conflict(int file) => Steps.Delay($"{file:00} HAS USAGE CONFLICT");
 
-    /// <summary>The symbionts go on meanwhile, so that the entry may be free by GO. If it is not, the card is skipped.</summary>
+    /// <summary>
+    /// The symbionts go on meanwhile, so that the entry may be free by GO. If it is not, the card is skipped.
+    /// </summary>
     private Step[] AwaitEntry(string message, int card)
     {
         if (Channel != User.Principal || boss.Has(Quirks.EntryWaitHoldsSymbionts))

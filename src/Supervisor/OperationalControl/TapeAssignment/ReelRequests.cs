@@ -45,7 +45,9 @@ internal readonly struct ReelRequests(Boss boss)
         }
     }
 
-    /// <summary>Waits until a message is out. A reel that was put up before then is the wrong one, so it asks again.</summary>
+    /// <summary>
+    /// Waits until a message is out. A reel that was put up before then is the wrong one, so it asks again.
+    /// </summary>
     public Step[]? AwaitAnnouncement(int unit, string message)
     {
         var state = boss.Units[unit];

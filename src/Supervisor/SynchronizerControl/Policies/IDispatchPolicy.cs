@@ -12,7 +12,9 @@ public readonly record struct Reservation
     /// <summary>Whether the program has turned the request into a demand (manual IV.A.4.b).</summary>
     public bool IsDemand { get; init; }
 
-    /// <summary>Whether it is the principal program's, or the supervisor's in its place, rather than a symbiont's.</summary>
+    /// <summary>
+    /// Whether it is the principal program's, or the supervisor's in its place, rather than a symbiont's.
+    /// </summary>
     public bool IsPrincipal { get; init; }
 
     /// <summary>Its place among all the requests made of this dispatcher: the lower, the earlier.</summary>
