@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BossActors.Host.Cluster;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
 using BossActors.Host.Recording;

@@ -1,4 +1,3 @@
-using BossActors.Host.Cluster;
 using BossActors.Host.Live;
 
 namespace BossActors.Host.Keyboard;

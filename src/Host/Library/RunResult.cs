@@ -1,6 +1,5 @@
 using System.Text;
 using BossActors.Host.Engine;
-using BossActors.Host.Study;
 
 namespace BossActors.Host;
 

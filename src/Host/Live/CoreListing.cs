@@ -1,4 +1,3 @@
-using BossActors.Host.Cluster;
 using BossActors.Host.Engine;
 
 namespace BossActors.Host.Live;

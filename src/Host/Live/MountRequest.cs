@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BossActors.Host.Cluster;
 using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Live;

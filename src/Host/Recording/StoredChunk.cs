@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using BossActors.Host.Engine;
 using Google.Protobuf;
 
 namespace BossActors.Host.Recording;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using BossActors.Host.Engine;
 using Google.Protobuf;
 
 namespace BossActors.Host.Cluster;

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
-using BossActors.Host.Engine;
 using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Cluster;

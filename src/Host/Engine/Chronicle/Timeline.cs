@@ -1,5 +1,3 @@
-using BossActors.Host.Scenarios;
-
 namespace BossActors.Host.Engine;
 
 /// <summary>A stretch of the processor's time, in one account.</summary>

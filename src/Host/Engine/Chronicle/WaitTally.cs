@@ -1,5 +1,3 @@
-using BossActors.Host.Scenarios;
-
 namespace BossActors.Host.Engine;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using BossActors.Host.Engine;
 using BossActors.Host.Scenarios;
 using static BossActors.Host.Recording.StoredOrder.Types;
 

@@ -1,5 +1,4 @@
 using BossActors.Host.Common;
-using BossActors.Host.Engine;
 using Npgsql;
 
 namespace BossActors.Host.Recording;

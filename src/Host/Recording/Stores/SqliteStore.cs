@@ -1,5 +1,4 @@
 using BossActors.Host.Common;
-using BossActors.Host.Engine;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using BossActors.Host.Common;
-using BossActors.Host.Engine;
 using Google.Protobuf;
 
 namespace BossActors.Host.Recording;
