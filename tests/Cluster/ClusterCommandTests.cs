@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class ClusterCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace BossActors.Tests;
 
 [Collection(nameof(TwoRooms))]
+[Trait("Suite", "Long")]
 public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class LostWorkerTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -52,6 +53,7 @@ public sealed class LostWorkerTests : IDisposable
     }
 }
 
+[Trait("Suite", "Long")]
 public sealed class ChangingWorkersTests
 {
     [Fact]

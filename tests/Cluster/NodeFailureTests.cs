@@ -1,5 +1,6 @@
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class KilledNodeTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -60,6 +61,7 @@ public sealed class KilledNodeTests : IDisposable
     }
 }
 
+[Trait("Suite", "Long")]
 public sealed class StoppedNodeTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -93,6 +95,7 @@ public sealed class StoppedNodeTests : IDisposable
     }
 }
 
+[Trait("Suite", "Long")]
 public sealed class DroppedNodeTests
 {
     [SkippableFact]

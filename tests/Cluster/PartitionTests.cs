@@ -1,5 +1,6 @@
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class PartitionTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -1,6 +1,7 @@
 namespace BossActors.Tests;
 
 [Collection(nameof(TwoRooms))]
+[Trait("Suite", "Long")]
 public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
 {
     private const string Everything =

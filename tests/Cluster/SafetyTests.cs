@@ -7,6 +7,7 @@ using Akka.Remote;
 
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class SafetyTests : IDisposable
 {
     private static readonly IPEndPoint AnyPort = new(IPAddress.Loopback, 0);

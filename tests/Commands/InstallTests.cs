@@ -6,6 +6,7 @@ namespace BossActors.Tests;
 /// <summary>
 /// Follows the README as a new user would: in a copy of the checkout at a path with a blank in it, and then outside it.
 /// </summary>
+[Trait("Suite", "Long")]
 public sealed class InstallTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -1,5 +1,6 @@
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class LessonPageTests : IDisposable
 {
     private readonly Scratch scratch = new();

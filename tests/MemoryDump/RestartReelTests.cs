@@ -122,15 +122,18 @@ public sealed class RestartReelTests
         var cards = DumpCard + Card("OUT", 4, "OUTPUT") + Card("OUT", null, "SAVE", 4);
         var job = Job(cards, $"{Open(4)}; {Stop}; {Put(4, "A")}; {Swap(4)}; {Point}; {Put(4, "B")}");
 
-        var run = await With("JOB", job).Run($"""
-            {Call}expect POST OUT-01
-            type G
-            expect WHATS NEXT
-            type RS KILL 0 CALL JOB 2
-            expect POST OUT-01
-            type RS RERUN
-            expect EOJ JOB
-            """);
+        var run = await With("JOB", job)
+            .Run(
+                $"""
+                {Call}expect POST OUT-01
+                type G
+                expect WHATS NEXT
+                type RS KILL 0 CALL JOB 2
+                expect POST OUT-01
+                type RS RERUN
+                expect EOJ JOB
+                """
+            );
 
         Assert.Equal(["A"], run.Items("OUT-01"));
         Assert.Equal(["B"], run.Items("OUT-02"));

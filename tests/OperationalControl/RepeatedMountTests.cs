@@ -17,7 +17,8 @@ public sealed class RepeatedMountTests
             .File("two.txt", "TWO\n")
             .Set("attendant.handling-time = 300ms");
 
-        var run = await bench.Run($"""
+        var run = await bench.Run(
+            $"""
             {Bench.Call("JOB")}expect MOUNT IN-02
             wait 5s
             type RS RERUN
@@ -26,7 +27,8 @@ public sealed class RepeatedMountTests
             wait 30s
             mount 2 two.txt
             wait 9s
-            """);
+            """
+        );
 
         Assert.Equal(3, run.Messages.Count(line => line == "MOUNT IN-01 ON 02"));
         Assert.Equal(["GOT TWO "], run.Messages.Where(line => line.StartsWith("GOT", StringComparison.Ordinal)));

@@ -4,6 +4,7 @@ using System.Globalization;
 namespace BossActors.Tests;
 
 /// <summary>Stops the real process from outside.</summary>
+[Trait("Suite", "Long")]
 public sealed class KillTests : IDisposable
 {
     private readonly Scratch scratch = new();

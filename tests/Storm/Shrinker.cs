@@ -9,8 +9,10 @@ internal static class Shrinker
         while (Smaller(failed.Night).ElementAtOrDefault(needed) is { } night)
         {
             var played = await stage.Play(night);
-            if (played.Verdict?.Kind == failed.Verdict.Kind) failed = played;
-            else needed++;
+            if (played.Verdict?.Kind == failed.Verdict.Kind)
+                failed = played;
+            else
+                needed++;
         }
 
         return failed;
@@ -18,11 +20,31 @@ internal static class Shrinker
 
     private static IEnumerable<Night> Smaller(Night night)
     {
-        foreach (var whims in WithoutOne(night.Whims)) yield return night with { Whims = whims };
-        foreach (var faults in WithoutOne(night.Faults)) yield return night with { Faults = faults };
-        foreach (var entries in WithoutOne(night.StrayEntries)) yield return night with { StrayEntries = entries };
-        foreach (var calls in WithoutOne(night.Calls)) yield return night with { Calls = calls };
-        if (night.Decks.Length > 1) yield return night with { Decks = [night.Decks[0]] };
+        foreach (var whims in WithoutOne(night.Whims))
+            yield return night with
+            {
+                Whims = whims,
+            };
+        foreach (var faults in WithoutOne(night.Faults))
+            yield return night with
+            {
+                Faults = faults,
+            };
+        foreach (var entries in WithoutOne(night.StrayEntries))
+            yield return night with
+            {
+                StrayEntries = entries,
+            };
+        foreach (var calls in WithoutOne(night.Calls))
+            yield return night with
+            {
+                Calls = calls,
+            };
+        if (night.Decks.Length > 1)
+            yield return night with
+            {
+                Decks = [night.Decks[0]],
+            };
     }
 
     private static IEnumerable<ImmutableArray<T>> WithoutOne<T>(ImmutableArray<T> things) =>

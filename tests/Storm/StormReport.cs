@@ -46,7 +46,8 @@ internal sealed class StormReport
         void Say(string line) => text.AppendLine(line);
 
         Say($"{Failures.Count()} of {results.Length} nights failed under model {model}.");
-        foreach (var sight in Sight.All) Say($"{Share(sight),6:0.0}% had {sight.Name}");
+        foreach (var sight in Sight.All)
+            Say($"{Share(sight), 6:0.0}% had {sight.Name}");
 
         await using var stage = new Stage(model);
         PlayedNight first = null;
@@ -61,9 +62,11 @@ internal sealed class StormReport
             }
         }
 
-        if (first is null) return text.ToString();
+        if (first is null)
+            return text.ToString();
         Say($"The scenario and the script of night {first.Night.Seed}, shrunk:");
-        foreach (var line in NightFiles.Settings(first.Night).Concat(first.Evidence.Script)) Say($"  {line}");
+        foreach (var line in NightFiles.Settings(first.Night).Concat(first.Evidence.Script))
+            Say($"  {line}");
         return text.ToString();
     }
 

@@ -20,7 +20,8 @@ public sealed class StormTests(ITestOutputHelper output)
 
         output.WriteLine(await report.Describe(Folder));
         Assert.False(report.HasFailures, "Some nights failed. The test's output has their scenarios.");
-        if (nights >= QuickNights) Assert.Empty(report.TooRare);
+        if (nights >= QuickNights)
+            Assert.Empty(report.TooRare);
     }
 
     /// <summary>With BOSS_NIGHT set, this keeps that night's folder.</summary>
@@ -47,7 +48,8 @@ public sealed class StormTests(ITestOutputHelper output)
         }
     }
 
-    private static int? Number(string variable) => Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text
-        ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
-        : null;
+    private static int? Number(string variable) =>
+        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text
+            ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
+            : null;
 }

@@ -4,6 +4,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class PageTests : IDisposable
 {
     private const string Markup = "</SCRIPT><SCRIPT>ALERT(1)</SCRIPT><B>";

@@ -5,6 +5,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace BossActors.Tests;
 
+[Trait("Suite", "Long")]
 public sealed class RoomTests
 {
     private const string Markup = "<IMG SRC=X ONERROR=ALERT(1)><B>";

@@ -31,21 +31,25 @@ internal sealed class CardWitness(Night night) : IWitness
         }
 
         lastLoaded = line.Find(Patterns.Loaded) ?? lastLoaded;
-        if (Reader.IsKilledIn(line.Text)) Warn();
-        if (Reader.Says(line.Text) is not { } message) return null;
-        if (message is "READY" or "NEW FILE") kept.Clear();
-        if (line.Has("INCOMPLETE")) Warn();
+        if (Reader.IsKilledIn(line.Text))
+            Warn();
+        if (Reader.Says(line.Text) is not { } message)
+            return null;
+        if (message is "READY" or "NEW FILE")
+            kept.Clear();
+        if (line.Has("INCOMPLETE"))
+            Warn();
         return line.Number(@"DONE +(\d+)") is { } count ? Done(count, line.Output) : null;
     }
 
     /// <summary>The cards on properly ended reels. Cards are numbered, so reels sort by their first.</summary>
     private static List<string> CardsOn(Output output) =>
-    [
-        .. output.Reels
-            .Where(reel => reel.End == ReelEnd.EndOfFile && reel.Items is [['C', ..], ..])
-            .OrderBy(reel => reel.Items[0], StringComparer.Ordinal)
-            .SelectMany(reel => reel.Items),
-    ];
+        [
+            .. output
+                .Reels.Where(reel => reel.End == ReelEnd.EndOfFile && reel.Items is [['C', ..], ..])
+                .OrderBy(reel => reel.Items[0], StringComparer.Ordinal)
+                .SelectMany(reel => reel.Items),
+        ];
 
     private void Warn()
     {
@@ -55,12 +59,14 @@ internal sealed class CardWitness(Night night) : IWitness
 
     private Verdict Done(int count, Output output)
     {
-        if (count == 0 && warned) return null;
+        if (count == 0 && warned)
+            return null;
 
         var onTape = CardsOn(output);
         var deckEnds = night.Decks.Select(deck => cards.IndexOf(deck[^1]) + 1);
         var ends = deckEnds.Where(end => warned ? end - count >= counted : end - count == counted).ToList();
-        if (ends.Count == 0) return new(Wrong.CardsOnTape, "the count does not reach the end of a deck");
+        if (ends.Count == 0)
+            return new(Wrong.CardsOnTape, "the count does not reach the end of a deck");
 
         string DifferenceUpTo(int end)
         {
@@ -69,7 +75,8 @@ internal sealed class CardWitness(Night night) : IWitness
         }
 
         var reached = ends.Find(end => DifferenceUpTo(end) is null);
-        if (reached == 0) return new(Wrong.CardsOnTape, DifferenceUpTo(ends[0]));
+        if (reached == 0)
+            return new(Wrong.CardsOnTape, DifferenceUpTo(ends[0]));
         if (!tapeIsShared && Verdict.Difference(kept, [.. onTape.Where(kept.Contains)]) is { } loss)
             return new(Wrong.CardsErased, loss);
 

@@ -70,7 +70,7 @@ internal sealed record DataReel(string Name, byte[] Bytes)
 
     private static IEnumerable<uint[]> Blocks(byte[] tape)
     {
-        for (var at = 0; at < tape.Length;)
+        for (var at = 0; at < tape.Length; )
         {
             var length = (int)(BinaryPrimitives.ReadUInt32LittleEndian(tape.AsSpan(at)) & ~BadRecord);
             var words = new uint[length / WordBytes];
@@ -87,10 +87,12 @@ internal sealed record DataReel(string Name, byte[] Bytes)
         foreach (var block in Blocks(tape))
         {
             var header = block.FirstOrDefault();
-            if (header >= Minus) return new([.. items], header == Minus + 1 ? ReelEnd.MoreFollows : ReelEnd.EndOfFile);
+            if (header >= Minus)
+                return new([.. items], header == Minus + 1 ? ReelEnd.MoreFollows : ReelEnd.EndOfFile);
 
             var count = (int)(header & 0xFFF);
-            if (header >> 12 != ItemWords || block.Length < 1 + (count * ItemWords)) break;
+            if (header >> 12 != ItemWords || block.Length < 1 + (count * ItemWords))
+                break;
             items.AddRange(block.Skip(1).Chunk(ItemWords).Take(count).Select(TextOf));
         }
 

@@ -6,7 +6,12 @@ namespace BossActors.Tests.Storm;
 /// <param name="ClosingLine">How many lines had been typed when the operator began the closing drill.</param>
 /// <param name="WalkedOut">Whether the operator began it without seeing the work through.</param>
 internal sealed record Evidence(
-    ImmutableArray<LogLine> Log, ImmutableArray<string> Script, int ClosingLine, bool WalkedOut, Output AtEnd)
+    ImmutableArray<LogLine> Log,
+    ImmutableArray<string> Script,
+    int ClosingLine,
+    bool WalkedOut,
+    Output AtEnd
+)
 {
     public bool Shows(string pattern) => Log.Any(line => !line.ByOperator && line.Has(pattern));
 }
@@ -24,7 +29,7 @@ internal sealed record LogLine(Micros Time, string Text, bool ByOperator, bool A
 
     public int? Number(string pattern) => int.TryParse(Find(pattern), out var number) ? number : null;
 
-    public override string ToString() => $"{Time / 1e6,8:0.000} {(ByOperator ? ">" : " ")} {Text}";
+    public override string ToString() => $"{Time / 1e6, 8:0.000} {(ByOperator ? ">" : " ")} {Text}";
 }
 
 /// <summary>What the output folder would hold if the run ended now.</summary>

@@ -38,7 +38,8 @@ internal sealed class JobWitness(Night night, Evidence evidence) : IWitness
         if (line.ByOperator)
         {
             typedSinceKill.Add(line);
-            if (line.Text != "RS KILL 2 CALL 0") return null;
+            if (line.Text != "RS KILL 2 CALL 0")
+                return null;
             killAsked = true;
             typedSinceKill.Clear();
         }
@@ -61,19 +62,22 @@ internal sealed class JobWitness(Night night, Evidence evidence) : IWitness
     public Verdict AtClosing() => MustBeRunning && !warned ? new(Wrong.JobStalled, $"{job.Name} never ended") : null;
 
     /// <summary>A saved output is left out, since the job that takes it may use its reel again.</summary>
-    public Verdict AtEnd(Output output) => night.Jobs
-        .Where(done => finished.Contains(done) && !done.SavesOutput)
-        .Select(done => Check(done, output, Wrong.OutputSpoiledLater))
-        .FirstOrDefault(verdict => verdict is not null);
+    public Verdict AtEnd(Output output) =>
+        night
+            .Jobs.Where(done => finished.Contains(done) && !done.SavesOutput)
+            .Select(done => Check(done, output, Wrong.OutputSpoiledLater))
+            .FirstOrDefault(verdict => verdict is not null);
 
     private void Load(string name)
     {
         job = night.Jobs.FirstOrDefault(known => known.Name == name);
         running = false;
         isLoading = true;
-        if (typedSinceKill.Exists(typed => typed.Has($"CALL {name} 2$"))) killAsked = false;
+        if (typedSinceKill.Exists(typed => typed.Has($"CALL {name} 2$")))
+            killAsked = false;
         warned = job?.Producer is { } producer && !finished.Contains(producer);
-        if (job is null) return;
+        if (job is null)
+            return;
         finished.Remove(job);
         inOlderRun.Remove(job);
         pointsOfLastRun[job] = [];
@@ -82,17 +86,26 @@ internal sealed class JobWitness(Night night, Evidence evidence) : IWitness
     private Verdict Follow(LogLine line)
     {
         // Until SUCO has summed up the units, another call may take the job's place.
-        if (isLoading && line.Has("^IN USE")) running = true;
-        if (line.Has("^IN USE") || line.Has(Patterns.Loaded)) isLoading = false;
-        if (line.Has(Patterns.JobGone)) running = false;
-        if (WarnsOfOwnFile(line)) warned = true;
-        if (line.Has("SAVED NOT ASSIGNED")) finished.RemoveWhere(done => done.SavesOutput);
-        if (line.Number(@"^RERUN POINT (\d+) ON") is { } point) NotePoint(point);
-        if (line.Number(@"RERUN FROM POINT (\d+)") is { } restart) Restart(line, restart);
+        if (isLoading && line.Has("^IN USE"))
+            running = true;
+        if (line.Has("^IN USE") || line.Has(Patterns.Loaded))
+            isLoading = false;
+        if (line.Has(Patterns.JobGone))
+            running = false;
+        if (WarnsOfOwnFile(line))
+            warned = true;
+        if (line.Has("SAVED NOT ASSIGNED"))
+            finished.RemoveWhere(done => done.SavesOutput);
+        if (line.Number(@"^RERUN POINT (\d+) ON") is { } point)
+            NotePoint(point);
+        if (line.Number(@"RERUN FROM POINT (\d+)") is { } restart)
+            Restart(line, restart);
 
-        if (line.Text != $"EOJ {job.Name}") return null;
+        if (line.Text != $"EOJ {job.Name}")
+            return null;
         running = false;
-        if (warned) return null;
+        if (warned)
+            return null;
         finished.Add(job);
         return Check(job, line.Output, Wrong.JobOutput);
     }
@@ -107,10 +120,12 @@ internal sealed class JobWitness(Night night, Evidence evidence) : IWitness
     {
         job = night.Jobs.Single(known => line.Text.StartsWith(known.Name, StringComparison.Ordinal));
         running = true;
-        if (typedSinceKill.Exists(typed => typed.Has($"^RS RERUN($| {point})"))) killAsked = false;
+        if (typedSinceKill.Exists(typed => typed.Has($"^RS RERUN($| {point})")))
+            killAsked = false;
         warned = warnedAtPoint.GetValueOrDefault(point);
         finished.Remove(job);
-        if (!pointsOfLastRun[job].Contains(point)) inOlderRun.Add(job);
+        if (!pointsOfLastRun[job].Contains(point))
+            inOlderRun.Add(job);
     }
 
     private bool WarnsOfOwnFile(LogLine line) =>
@@ -118,13 +133,15 @@ internal sealed class JobWitness(Night night, Evidence evidence) : IWitness
 
     private Verdict Check(CopyJob done, Output output, Wrong kind)
     {
-        if (HoldsRest(done, output, reelNumber: 1, done.Items)) return null;
+        if (HoldsRest(done, output, reelNumber: 1, done.Items))
+            return null;
 
         List<string> found = [];
         for (var number = 1; output.Latest($"{done.Output}-{number:00}") is { } reel; number++)
         {
             found.AddRange(reel.Items);
-            if (reel.End != ReelEnd.MoreFollows) break;
+            if (reel.End != ReelEnd.MoreFollows)
+                break;
         }
 
         return new(kind, $"in {done.Output}, {Verdict.Difference(done.Items, found) ?? "the end block is missing"}");
@@ -136,13 +153,17 @@ internal sealed class JobWitness(Night night, Evidence evidence) : IWitness
         var unlabelled = output.Reels.Where(reel => stickersMayBeMissing && reel.Name.StartsWith('u'));
         var namesakes = output.Labelled($"{done.Output}-{reelNumber:00}");
         var labelled = inOlderRun.Contains(done) ? namesakes : namesakes.TakeLast(1);
-        return labelled.Concat(unlabelled).Any(reel => reel.End switch
-        {
-            ReelEnd.EndOfFile => reel.Items.SequenceEqual(rest),
-            ReelEnd.MoreFollows => reel.Items.Length > 0
-                && reel.Items.SequenceEqual(rest.Take(reel.Items.Length))
-                && HoldsRest(done, output, reelNumber + 1, rest[reel.Items.Length..]),
-            _ => false,
-        });
+        return labelled
+            .Concat(unlabelled)
+            .Any(reel =>
+                reel.End switch
+                {
+                    ReelEnd.EndOfFile => reel.Items.SequenceEqual(rest),
+                    ReelEnd.MoreFollows => reel.Items.Length > 0
+                        && reel.Items.SequenceEqual(rest.Take(reel.Items.Length))
+                        && HoldsRest(done, output, reelNumber + 1, rest[reel.Items.Length..]),
+                    _ => false,
+                }
+            );
     }
 }

@@ -17,8 +17,10 @@ internal static class Judge
     /// <summary>The first thing that went wrong, or null.</summary>
     public static Verdict Of(Night night, Evidence evidence)
     {
-        if (night.StartsFromCards && !evidence.Shows("^SUM RIGHT")) return new(Wrong.LoaderFailed, "no SUM RIGHT");
-        if (!evidence.Shows("^WHATS NEXT")) return new(Wrong.BootFailed, "no WHATS NEXT");
+        if (night.StartsFromCards && !evidence.Shows("^SUM RIGHT"))
+            return new(Wrong.LoaderFailed, "no SUM RIGHT");
+        if (!evidence.Shows("^WHATS NEXT"))
+            return new(Wrong.BootFailed, "no WHATS NEXT");
 
         IWitness[] witnesses =
         [
@@ -37,11 +39,16 @@ internal static class Judge
     {
         var work = evidence.Log[..evidence.ClosingLine];
         var drill = evidence.Log[evidence.ClosingLine..];
-        foreach (var verdict in Read(witnesses, work)) yield return verdict;
-        if (!drill.Any(line => line.Text == "EOJ LAST")) yield return new(Wrong.ConsoleDead, "LAST did not end");
-        foreach (var witness in witnesses.Where(_ => !evidence.WalkedOut)) yield return witness.AtClosing();
-        foreach (var verdict in Read(witnesses, drill)) yield return verdict;
-        foreach (var witness in witnesses) yield return witness.AtEnd(evidence.AtEnd);
+        foreach (var verdict in Read(witnesses, work))
+            yield return verdict;
+        if (!drill.Any(line => line.Text == "EOJ LAST"))
+            yield return new(Wrong.ConsoleDead, "LAST did not end");
+        foreach (var witness in witnesses.Where(_ => !evidence.WalkedOut))
+            yield return witness.AtClosing();
+        foreach (var verdict in Read(witnesses, drill))
+            yield return verdict;
+        foreach (var witness in witnesses)
+            yield return witness.AtEnd(evidence.AtEnd);
     }
 
     private static IEnumerable<Verdict> Read(IWitness[] witnesses, IEnumerable<LogLine> lines) =>
@@ -49,5 +56,8 @@ internal static class Judge
         from witness in witnesses
         let verdict = witness.Read(line)
         where verdict is not null
-        select verdict with { Detail = $"{verdict.Detail} (at {line.Time / 1e6:0.000} s, {line.Text})" };
+        select verdict with
+        {
+            Detail = $"{verdict.Detail} (at {line.Time / 1e6:0.000} s, {line.Text})",
+        };
 }

@@ -2,7 +2,11 @@ namespace BossActors.Tests.Storm;
 
 /// <summary>Each DONE of TAPEPRNT or TAPEPNCH stands for one whole copy of a reel, which somebody asked for.</summary>
 internal sealed class ListingWitness(
-    Night night, Evidence evidence, Symbiont symbiont, Func<Output, ImmutableArray<string>> paper) : IWitness
+    Night night,
+    Evidence evidence,
+    Symbiont symbiont,
+    Func<Output, ImmutableArray<string>> paper
+) : IWitness
 {
     private readonly List<DataReel> reels = [.. night.GivenReels];
 
@@ -17,20 +21,27 @@ internal sealed class ListingWitness(
 
     public Verdict Read(LogLine line)
     {
-        if (line.ByOperator) return null;
+        if (line.ByOperator)
+            return null;
         reels.AddRange(line.Output?.Reels ?? []);
-        if (symbiont.IsKilledIn(line.Text)) warned = true;
-        if (symbiont.Says(line.Text) is null) return null;
-        if (line.Has("INCOMPLETE|NOT A DATA TAPE")) warned = true;
-        if (line.Number(@"DONE +(\d+)") is not { } count) return null;
-        if (--copiesAllowed < 0) return new(Wrong.StrayListing, "nobody asked for this copy");
+        if (symbiont.IsKilledIn(line.Text))
+            warned = true;
+        if (symbiont.Says(line.Text) is null)
+            return null;
+        if (line.Has("INCOMPLETE|NOT A DATA TAPE"))
+            warned = true;
+        if (line.Number(@"DONE +(\d+)") is not { } count)
+            return null;
+        if (--copiesAllowed < 0)
+            return new(Wrong.StrayListing, "nobody asked for this copy");
 
         var lines = paper(line.Output)[counted..];
         var wholeReels = reels.Where(reel => reel.End != ReelEnd.Broken && reel.Items.Length == count).ToList();
         var lastStart = warned ? lines.Length - count : 0;
         for (var start = lastStart; start >= 0; start--)
         {
-            if (!wholeReels.Exists(reel => reel.Items.SequenceEqual(lines.Skip(start).Take(count)))) continue;
+            if (!wholeReels.Exists(reel => reel.Items.SequenceEqual(lines.Skip(start).Take(count))))
+                continue;
             counted += start + count;
             warned = false;
             return null;
@@ -41,7 +52,11 @@ internal sealed class ListingWitness(
         return new(Wrong.Listing, meant.End == ReelEnd.Broken ? $"a block is short, and {difference}" : difference);
     }
 
-    public Verdict AtEnd(Output output) => warned || paper(output).Length == counted
-        ? null
-        : new(Wrong.StrayListing, $"{symbiont.Name} put out {paper(output).Length - counted} items with no message");
+    public Verdict AtEnd(Output output) =>
+        warned || paper(output).Length == counted
+            ? null
+            : new(
+                Wrong.StrayListing,
+                $"{symbiont.Name} put out {paper(output).Length - counted} items with no message"
+            );
 }

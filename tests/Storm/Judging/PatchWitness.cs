@@ -23,16 +23,20 @@ internal sealed class PatchWitness : IWitness
             return null;
         }
 
-        if (line.ByOperator) return null;
+        if (line.ByOperator)
+            return null;
         if (line.Has(Patterns.JobLoaded) || line.Has("RERUN FROM"))
         {
             patches.Clear();
             obeyed = inTime = null;
         }
 
-        if (line.AfterSilence && patches.Count > 0) obeyed = patches[^1];
-        if (line.Has("^DISMOUNT")) inTime = obeyed;
-        if (line.Find(@"^JOB\d IS (....)") is not { } text) return null;
+        if (line.AfterSilence && patches.Count > 0)
+            obeyed = patches[^1];
+        if (line.Has("^DISMOUNT"))
+            inTime = obeyed;
+        if (line.Find(@"^JOB\d IS (....)") is not { } text)
+            return null;
 
         var possible = inTime is { } patch ? marks[marks.IndexOf(patch)..] : marks;
         return possible.Contains(DataReel.WordOf(text)) ? null : new(Wrong.Patch, "the job has another mark");
@@ -49,7 +53,9 @@ internal sealed class PatchWitness : IWitness
 
         marks.Remove(patch);
         patches.Remove(patch);
-        if (obeyed == patch) obeyed = null;
-        if (inTime == patch) inTime = null;
+        if (obeyed == patch)
+            obeyed = null;
+        if (inTime == patch)
+            inTime = null;
     }
 }

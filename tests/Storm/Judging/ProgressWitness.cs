@@ -12,8 +12,10 @@ internal sealed class ProgressWitness(Symbiont symbiont) : IWitness
     {
         if (line.ByOperator)
         {
-            if (line.Text == symbiont.Go && loaded) waitingSince ??= line;
-            if (line.Text == symbiont.Kill) Forget();
+            if (line.Text == symbiont.Go && loaded)
+                waitingSince ??= line;
+            if (line.Text == symbiont.Kill)
+                Forget();
         }
         else if (symbiont.Says(line.Text) is not null)
         {

@@ -13,23 +13,28 @@ internal sealed class RerunWitness : IWitness
     {
         if (line.ByOperator)
         {
-            if (!line.Has("^RS RERUN")) return null;
+            if (!line.Has("^RS RERUN"))
+                return null;
             var wanted = line.Number(@"^RS RERUN (\d+)") ?? lastPoint;
             asked.Add(wanted <= lastPoint ? wanted : 0);
             return null;
         }
 
-        if (line.Has(Patterns.JobLoaded) || line.Has("RERUN POINTS LOST")) lastPoint = 0;
-        if (line.Number(@"^RERUN POINT (\d+) ON") is { } point) lastPoint = point;
+        if (line.Has(Patterns.JobLoaded) || line.Has("RERUN POINTS LOST"))
+            lastPoint = 0;
+        if (line.Number(@"^RERUN POINT (\d+) ON") is { } point)
+            lastPoint = point;
         if (line.Number(@"RERUN FROM POINT (\d+)") is { } restart)
         {
             lastPoint = restart;
             asked.Remove(restart);
         }
 
-        if (line.Text != "NO SUCH RERUN POINT") return null;
+        if (line.Text != "NO SUCH RERUN POINT")
+            return null;
         var absent = asked.FindIndex(wanted => wanted == 0 || wanted > lastPoint);
-        if (absent < 0) return new(Wrong.RerunPointDenied, $"{lastPoint} points were announced");
+        if (absent < 0)
+            return new(Wrong.RerunPointDenied, $"{lastPoint} points were announced");
         asked.RemoveAt(absent);
         return null;
     }

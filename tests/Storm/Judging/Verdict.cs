@@ -48,7 +48,8 @@ internal sealed record Verdict(Wrong Kind, string Detail)
     public static string Difference(IReadOnlyList<string> expected, IReadOnlyList<string> found)
     {
         var same = expected.Zip(found).TakeWhile(pair => pair.Item1 == pair.Item2).Count();
-        if (same == expected.Count && same == found.Count) return null;
+        if (same == expected.Count && same == found.Count)
+            return null;
         var wanted = expected.ElementAtOrDefault(same) ?? "the end";
         return $"item {same + 1} should be {wanted}, and is {found.ElementAtOrDefault(same) ?? "missing"}";
     }

@@ -37,55 +37,65 @@ internal sealed record CopyJob
     /// <summary>What the output must hold.</summary>
     public ImmutableArray<string> Items => Producer?.Items ?? [.. InputReels.SelectMany(reel => reel.Items)];
 
-    public string Text => Cards() + Source($"""
-        WRITE: EQU 0300000; READ: EQU 01300000; REWIND: EQU 02100000;
-        OLD: EQU TAPES+{Entries.Input}; NEW: EQU TAPES+{Entries.Output}; WORK: EQU TAPES+{Entries.Work ?? 0};
-        USE 3;
-        MARK: + '{FirstMark}';
-        START: {Say($"{Name} BEGINS")}; SLJ OPEN; + NEW;
-        {(Entries.Work is null ? "COPY: SLJ NEXT" : ThroughScratch)};
-        LA 8,BLOCK; JP 8,$+2; J FINISH;
-        LA 8,*(24,21,NEW); OR 8,(WRITE+WHOLE); SLJ PUT;
-        LA 8,ROOM; BS 8,(1); SA 8,ROOM; C 8,(0); JG KEEP;
-        LA 8,*(24,21,NEW); OR 8,(WRITE+MORE); SLJ PUT; SLJ SWAP; + NEW; LA 8,({BlocksPerReel}); SA 8,ROOM;
-        KEEP: SLJ POINT; J COPY;
+    public string Text =>
+        Cards()
+        + Source(
+            $"""
+            WRITE: EQU 0300000; READ: EQU 01300000; REWIND: EQU 02100000;
+            OLD: EQU TAPES+{Entries.Input}; NEW: EQU TAPES+{Entries.Output}; WORK: EQU TAPES+{Entries.Work ?? 0};
+            USE 3;
+            MARK: + '{FirstMark}';
+            START: {Say($"{Name} BEGINS")}; SLJ OPEN; + NEW;
+            {(Entries.Work is null ? "COPY: SLJ NEXT" : ThroughScratch)};
+            LA 8,BLOCK; JP 8,$+2; J FINISH;
+            LA 8,*(24,21,NEW); OR 8,(WRITE+WHOLE); SLJ PUT;
+            LA 8,ROOM; BS 8,(1); SA 8,ROOM; C 8,(0); JG KEEP;
+            LA 8,*(24,21,NEW); OR 8,(WRITE+MORE); SLJ PUT; SLJ SWAP; + NEW; LA 8,({BlocksPerReel}); SA 8,ROOM;
+            KEEP: SLJ POINT; J COPY;
 
-        FINISH: LA 8,*(24,21,NEW); OR 8,(WRITE+LAST); SLJ PUT; SLJ CLOSE; + OLD; SLJ CLOSE; + NEW;
-        LA 15,('{Name} IS     ~'); LA 2,MARK; SLJ SAY; SLJ EOJ;
+            FINISH: LA 8,*(24,21,NEW); OR 8,(WRITE+LAST); SLJ PUT; SLJ CLOSE; + OLD; SLJ CLOSE; + NEW;
+            LA 15,('{Name} IS     ~'); LA 2,MARK; SLJ SAY; SLJ EOJ;
 
-        NEXT: + 0; LA 8,*(24,21,OLD); OR 8,(READ+BLOCK); SLJ GET;
-        LA 8,BLOCK; C 8,(-1); JE $+2; J *NEXT; SLJ SWAP; + OLD; J NEXT+1;
+            NEXT: + 0; LA 8,*(24,21,OLD); OR 8,(READ+BLOCK); SLJ GET;
+            LA 8,BLOCK; C 8,(-1); JE $+2; J *NEXT; SLJ SWAP; + OLD; J NEXT+1;
 
-        POINT: + 0; LA 8,UNTIL; BS 8,(1); SA 8,UNTIL; C 8,(0); JG *POINT;
-        LA 8,({BlocksPerPoint}); SA 8,UNTIL; SLJ RERUN; J *POINT;
+            POINT: + 0; LA 8,UNTIL; BS 8,(1); SA 8,UNTIL; C 8,(0); JG *POINT;
+            LA 8,({BlocksPerPoint}); SA 8,UNTIL; SLJ RERUN; J *POINT;
 
-        GET: + 0; SA 8,ASKED; SLJ RTRQ; NOP; LA 8,ASKED; SLJ RTVF; J $-2; J *GET;
-        PUT: + 0; SA 8,ASKED; SLJ WTRQ; NOP; LA 8,ASKED; SLJ WTVF; J $-2; SZ ROOM; J *PUT;
-        {SmallPrograms.SayRoutine};
+            GET: + 0; SA 8,ASKED; SLJ RTRQ; NOP; LA 8,ASKED; SLJ RTVF; J $-2; J *GET;
+            PUT: + 0; SA 8,ASKED; SLJ WTRQ; NOP; LA 8,ASKED; SLJ WTVF; J $-2; SZ ROOM; J *PUT;
+            {SmallPrograms.SayRoutine};
 
-        WHOLE: SCAT 61,BLOCK; MORE: SCAT 1,ENDREEL; LAST: SCAT 1,ENDFILE; ENDREEL: - 1; ENDFILE: - 0;
-        ROOM: + {BlocksPerReel}; UNTIL: + {BlocksPerPoint}; ASKED: + 0; BLOCK: RES 201;
-        END START
-        """);
+            WHOLE: SCAT 61,BLOCK; MORE: SCAT 1,ENDREEL; LAST: SCAT 1,ENDFILE; ENDREEL: - 1; ENDFILE: - 0;
+            ROOM: + {BlocksPerReel}; UNTIL: + {BlocksPerPoint}; ASKED: + 0; BLOCK: RES 201;
+            END START
+            """
+        );
 
     /// <summary>Copies the whole input to the scratch tape, and then takes each block from there.</summary>
-    private static string ThroughScratch => """
-        FILL: SLJ NEXT; LA 8,*(24,21,WORK); OR 8,(WRITE+WHOLE); SLJ PUT; SLJ POINT; LA 8,BLOCK; JP 8,FILL;
-        LA 8,*(24,21,WORK); OR 8,(REWIND); SLJ PUT;
-        COPY: LA 8,*(24,21,WORK); OR 8,(READ+BLOCK); SLJ GET
-        """;
+    private static string ThroughScratch =>
+        """
+            FILL: SLJ NEXT; LA 8,*(24,21,WORK); OR 8,(WRITE+WHOLE); SLJ PUT; SLJ POINT; LA 8,BLOCK; JP 8,FILL;
+            LA 8,*(24,21,WORK); OR 8,(REWIND); SLJ PUT;
+            COPY: LA 8,*(24,21,WORK); OR 8,(READ+BLOCK); SLJ GET
+            """;
 
     private string Cards()
     {
         var cards = HasNextCard ? $"$ NEXT JOB{Number + 1}\n" : "";
         cards += DumpCard;
-        if (Producer is not null) cards += Card(Input, null, "ASSIGN", Producer.Entries.Output, Entries.Input);
+        if (Producer is not null)
+            cards += Card(Input, null, "ASSIGN", Producer.Entries.Output, Entries.Input);
         cards += Card(Input, Entries.Input, "INPUT", Producer is null ? [InputReels.Length] : []);
         cards += Card(Output, Entries.Output, "OUTPUT");
-        if (Entries.InputAlternate is { } second) cards += Card(Input, second, "ALT", Entries.Input);
-        if (Entries.OutputAlternate is { } spare) cards += Card(Output, spare, "ALT", Entries.Output);
-        if (Entries.Work is { } work) cards += Card(Work, work, "SCRACH");
-        if (SavesOutput) cards += Card(Output, null, "SAVE", Entries.Output);
+        if (Entries.InputAlternate is { } second)
+            cards += Card(Input, second, "ALT", Entries.Input);
+        if (Entries.OutputAlternate is { } spare)
+            cards += Card(Output, spare, "ALT", Entries.Output);
+        if (Entries.Work is { } work)
+            cards += Card(Work, work, "SCRACH");
+        if (SavesOutput)
+            cards += Card(Output, null, "SAVE", Entries.Output);
         return cards;
     }
 }

@@ -7,22 +7,25 @@ internal sealed record Mishap(string Fault, string Cue, params ImmutableArray<st
 /// <summary>Chooses the faults of a night's devices.</summary>
 internal sealed class Mishaps(Dice dice, Targets targets)
 {
-    public Mishap Next() => dice.Between(1, 16) switch
-    {
-        1 => AtBoot(),
-        2 => new($"kind = {TapeError()}, rate = 0.04", "ERROR", "type RT"),
-        3 => EndOfTape(targets.BusyUnit()),
-        4 => EndOfTape(Symbiont.Reader.Entry),
-        5 => OnTape(unit: 0, nth: dice.Between(10, 80)),
-        <= 9 => OnTape(targets.BusyUnit(), nth: dice.Between(1, 5)),
-        <= 11 => OnTape(targets.Symbiont().Entry, nth: dice.Between(1, 3)),
-        _ => OnPaper(targets.PaperSymbiont()),
-    };
+    public Mishap Next() =>
+        dice.Between(1, 16) switch
+        {
+            1 => AtBoot(),
+            2 => new($"kind = {TapeError()}, rate = 0.04", "ERROR", "type RT"),
+            3 => EndOfTape(targets.BusyUnit()),
+            4 => EndOfTape(Symbiont.Reader.Entry),
+            5 => OnTape(unit: 0, nth: dice.Between(10, 80)),
+            <= 9 => OnTape(targets.BusyUnit(), nth: dice.Between(1, 5)),
+            <= 11 => OnTape(targets.Symbiont().Entry, nth: dice.Between(1, 3)),
+            _ => OnPaper(targets.PaperSymbiont()),
+        };
 
-    private Mishap AtBoot() => new(
-        $"kind = tape-read-error, unit = 0, nth = {dice.Between(1, 4)}, times = {dice.Between(1, 3)}",
-        "00 READ ERROR",
-        "type RT");
+    private Mishap AtBoot() =>
+        new(
+            $"kind = tape-read-error, unit = 0, nth = {dice.Between(1, 4)}, times = {dice.Between(1, 3)}",
+            "00 READ ERROR",
+            "type RT"
+        );
 
     private Mishap EndOfTape(int unit)
     {

@@ -86,9 +86,8 @@ internal sealed record Symbiont(string Name, string Device, int Channel, int Ent
     public static Symbiont Named(string name) => All.FirstOrDefault(symbiont => symbiont.Name == name);
 
     /// <summary>What the symbiont says in a line, or null if the line is not its own.</summary>
-    public string Says(string line) => line.StartsWith($"{Channel:00} {Name} ", StringComparison.Ordinal)
-        ? line[(Name.Length + 4)..]
-        : null;
+    public string Says(string line) =>
+        line.StartsWith($"{Channel:00} {Name} ", StringComparison.Ordinal) ? line[(Name.Length + 4)..] : null;
 
     public bool IsKilledIn(string line) => line.StartsWith($"{Name} KILLED", StringComparison.Ordinal);
 }

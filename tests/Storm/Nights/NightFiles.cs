@@ -15,9 +15,12 @@ internal static class NightFiles
         files[ScenarioName] = Text([.. Settings(night)]);
         files["script.txt"] = Text(script);
         files["last.utm"] = Text([SmallPrograms.Last]);
-        foreach (var job in night.Jobs) files[$"job{job.Number}.utm"] = Text([job.Text]);
-        foreach (var (index, deck) in night.Decks.Index()) files[DeckName(index)] = Text(deck);
-        if (night.StartsFromCards) files["deck.cbn"] = SmallPrograms.LoaderDeck;
+        foreach (var job in night.Jobs)
+            files[$"job{job.Number}.utm"] = Text([job.Text]);
+        foreach (var (index, deck) in night.Decks.Index())
+            files[DeckName(index)] = Text(deck);
+        if (night.StartsFromCards)
+            files["deck.cbn"] = SmallPrograms.LoaderDeck;
         return files;
     }
 
@@ -25,7 +28,8 @@ internal static class NightFiles
     public static string Write(Night night, IEnumerable<string> script, string folder)
     {
         Directory.CreateDirectory(folder);
-        foreach (var (name, content) in Of(night, script)) File.WriteAllBytes(Path.Combine(folder, name), content);
+        foreach (var (name, content) in Of(night, script))
+            File.WriteAllBytes(Path.Combine(folder, name), content);
         return Path.Combine(folder, ScenarioName);
     }
 
@@ -48,7 +52,8 @@ internal static class NightFiles
         }
 
         yield return "faults = [";
-        foreach (var fault in night.Faults) yield return $"  {{ {fault} }}";
+        foreach (var fault in night.Faults)
+            yield return $"  {{ {fault} }}";
         yield return "]";
     }
 

@@ -17,7 +17,8 @@ internal sealed class NightMaker
         var jobs = Jobs();
         var startsFromCards = dice.Percent(8);
         var symbionts = Symbiont.All.Where(_ => dice.Percent(50)).ToList();
-        if (startsFromCards) symbionts.Remove(Symbiont.Reader);
+        if (startsFromCards)
+            symbionts.Remove(Symbiont.Reader);
         var targets = new Targets(dice, jobs, symbionts, startsFromCards);
         var whims = new Whims(dice, targets);
         var mishaps = Dice.Several(dice.OneOf(0, 1, 1, 2, 3, 4), new Mishaps(dice, targets).Next);
@@ -29,7 +30,8 @@ internal sealed class NightMaker
                 CharactersPerSecond: dice.OneOf(10, 30, 100),
                 TapeGap: dice.OneOf(40, 80, 150) * Duration.Millisecond,
                 Handling: dice.Milliseconds(200, dice.OneOf(1500, 4000, 8000)),
-                Reaction: dice.Milliseconds(100, 1500)),
+                Reaction: dice.Milliseconds(100, 1500)
+            ),
             Jobs = jobs,
             Calls = Calls(jobs, symbionts),
             PrintReel = ListReel("print", "LINE"),
@@ -55,22 +57,25 @@ internal sealed class NightMaker
             var producer = jobs is [.., { SavesOutput: true } before] ? before : null;
             var reels = producer is null ? InputReels(number) : [];
             var entries = dice.Shuffled(Enumerable.Range(2, 6));
-            jobs.Add(new()
-            {
-                Number = number,
-                InputReels = reels,
-                Producer = producer,
-                Entries = new(
-                    Input: entries[0],
-                    Output: entries[1],
-                    InputAlternate: reels.Length > 1 && dice.Percent(50) ? entries[2] : null,
-                    OutputAlternate: dice.Percent(50) ? entries[3] : null,
-                    Work: dice.Percent(25) ? entries[4] : null),
-                SavesOutput = number < count && dice.Percent(50),
-                HasNextCard = number < count && dice.Percent(50),
-                BlocksPerReel = dice.OneOf(3, 4, 5, 99),
-                BlocksPerPoint = dice.Between(2, 5),
-            });
+            jobs.Add(
+                new()
+                {
+                    Number = number,
+                    InputReels = reels,
+                    Producer = producer,
+                    Entries = new(
+                        Input: entries[0],
+                        Output: entries[1],
+                        InputAlternate: reels.Length > 1 && dice.Percent(50) ? entries[2] : null,
+                        OutputAlternate: dice.Percent(50) ? entries[3] : null,
+                        Work: dice.Percent(25) ? entries[4] : null
+                    ),
+                    SavesOutput = number < count && dice.Percent(50),
+                    HasNextCard = number < count && dice.Percent(50),
+                    BlocksPerReel = dice.OneOf(3, 4, 5, 99),
+                    BlocksPerPoint = dice.Between(2, 5),
+                }
+            );
         }
 
         return [.. jobs];
@@ -112,7 +117,8 @@ internal sealed class NightMaker
     private ImmutableArray<string> Calls(ImmutableArray<CopyJob> jobs, List<Symbiont> symbionts)
     {
         var calls = jobs.Select(job => job.Name).ToList();
-        foreach (var symbiont in symbionts) calls.Insert(dice.Between(1, calls.Count), symbiont.Name);
+        foreach (var symbiont in symbionts)
+            calls.Insert(dice.Between(1, calls.Count), symbiont.Name);
         return [.. calls];
     }
 }

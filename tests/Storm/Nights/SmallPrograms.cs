@@ -15,12 +15,16 @@ internal static class SmallPrograms
     public static readonly string Last = Source("USE 3; START: SLJ EOJ; END START");
 
     /// <summary>A binary deck that adds up the numbers from 1 to 150, which lie on several of its cards.</summary>
-    public static readonly byte[] LoaderDeck = Punch(Source($"""
-        USE 3; START: LX 4,(TABLE); LA 8,(0);
-        ADD: BA 8,0,4; IXC 4,LIMIT; JL ADD; C 8,(11325); JE RIGHT; {Say("SUM WRONG")}; SLJ EOJ;
-        RIGHT: {Say("SUM RIGHT")}; SLJ EOJ; {SayRoutine}; LIMIT: ICW TABLE+150,1;
-        TABLE: {string.Join("; ", Enumerable.Range(1, 150).Select(number => $"+ {number}"))}; END START
-        """));
+    public static readonly byte[] LoaderDeck = Punch(
+        Source(
+            $"""
+            USE 3; START: LX 4,(TABLE); LA 8,(0);
+            ADD: BA 8,0,4; IXC 4,LIMIT; JL ADD; C 8,(11325); JE RIGHT; {Say("SUM WRONG")}; SLJ EOJ;
+            RIGHT: {Say("SUM RIGHT")}; SLJ EOJ; {SayRoutine}; LIMIT: ICW TABLE+150,1;
+            TABLE: {string.Join("; ", Enumerable.Range(1, 150).Select(number => $"+ {number}"))}; END START
+            """
+        )
+    );
 
     private static byte[] Punch(string source)
     {

@@ -18,7 +18,8 @@ internal sealed class Targets(Dice dice, ImmutableArray<CopyJob> jobs, List<Symb
 
     public Symbiont Symbiont()
     {
-        if (symbionts.Count > 0 && dice.Percent(85)) return dice.OneOf(symbionts);
+        if (symbionts.Count > 0 && dice.Percent(85))
+            return dice.OneOf(symbionts);
         return usesLoader ? Storm.Symbiont.Printer : dice.OneOf(Storm.Symbiont.All);
     }
 

@@ -17,17 +17,23 @@ internal sealed class RestlessHand(Night night)
     {
         foreach (var (index, whim) in night.Whims.Index())
         {
-            if (!line.Has(whim.Cue) || cuesSeen[index]++ != whim.Skips) continue;
+            if (!line.Has(whim.Cue) || cuesSeen[index]++ != whim.Skips)
+                continue;
             due.Enqueue(whim, line.Time + whim.Delay);
         }
 
-        if (line.ByOperator) return;
+        if (line.ByOperator)
+            return;
         lastUnit = line.Find(@"^(\d\d) (\w+ ERROR|FAULT|NO)") ?? lastUnit;
         markAddress = line.Find(@"^JOB\d (\d{5})-") ?? markAddress;
-        if (line.Has("MOUNT|EOJ")) mount = null;
-        if (line.Find(@"^MOUNT (?:BLANK|SCRATCH) (\d\d)") is { } unit) mount = $"mount {unit} blank";
-        if (line.Find(@"END OF REEL (\d\d)") is { } full) mount = $"mount {full} blank";
-        if (line.Find(@"^MOUNT (IN\d-\d\d) ON") is { } sticker) mount = $"mount {line.Text[^2..]} reel {sticker}";
+        if (line.Has("MOUNT|EOJ"))
+            mount = null;
+        if (line.Find(@"^MOUNT (?:BLANK|SCRATCH) (\d\d)") is { } unit)
+            mount = $"mount {unit} blank";
+        if (line.Find(@"END OF REEL (\d\d)") is { } full)
+            mount = $"mount {full} blank";
+        if (line.Find(@"^MOUNT (IN\d-\d\d) ON") is { } sticker)
+            mount = $"mount {line.Text[^2..]} reel {sticker}";
     }
 
     /// <summary>The lines of the whim that is due.</summary>
@@ -35,9 +41,12 @@ internal sealed class RestlessHand(Night night)
     /// The operator then mounts nothing. Reels have no labels that BOSS could check, so nobody could be blamed but an
     /// operator who put up a reel without reading the message in hand.
     /// </param>
-    public IEnumerable<string> NextMoves(bool typewriterIsBusy) => due.Dequeue().Lines
-        .Where(line => line != Whim.Mount || mount is not null)
-        .Where(line => !(typewriterIsBusy && line.Contains("mount")))
-        .Where(line => markAddress is not null || !line.Contains(Whim.Mark))
-        .Select(line => line.Replace(Whim.Mount, mount).Replace(Whim.Unit, lastUnit).Replace(Whim.Mark, markAddress));
+    public IEnumerable<string> NextMoves(bool typewriterIsBusy) =>
+        due.Dequeue()
+            .Lines.Where(line => line != Whim.Mount || mount is not null)
+            .Where(line => !(typewriterIsBusy && line.Contains("mount")))
+            .Where(line => markAddress is not null || !line.Contains(Whim.Mark))
+            .Select(line =>
+                line.Replace(Whim.Mount, mount).Replace(Whim.Unit, lastUnit).Replace(Whim.Mark, markAddress)
+            );
 }

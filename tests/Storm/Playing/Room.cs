@@ -20,7 +20,8 @@ internal sealed class Room : IRunObserver, IDisposable
 
     public Room(Night night, int model, ActorSystem actors)
     {
-        foreach (var (name, content) in NightFiles.Of(night, ["at 8h end"])) files.Add(0, name, content);
+        foreach (var (name, content) in NightFiles.Of(night, ["at 8h end"]))
+            files.Add(0, name, content);
         var scenario = Scenario.Read(ScenarioSource.Of(NightFiles.ScenarioName, [], files), model);
         simulation = new(actors, scenario, null, this);
         characterTime = Duration.Second / night.Tempo.CharactersPerSecond;
@@ -53,9 +54,12 @@ internal sealed class Room : IRunObserver, IDisposable
     /// <summary>Lets time pass until an instant. If a line is typed first, it stops and returns the line.</summary>
     public async Task<LogLine> NextLine(Micros until)
     {
-        while (unread.Count == 0 && Now < until && !simulation.IsOver) await simulation.RunUntil(until);
-        if (simulation.IsOver) throw new InvalidOperationException($"The run ended: {simulation.Operator.Failure}");
-        if (!unread.TryDequeue(out var typed)) return null;
+        while (unread.Count == 0 && Now < until && !simulation.IsOver)
+            await simulation.RunUntil(until);
+        if (simulation.IsOver)
+            throw new InvalidOperationException($"The run ended: {simulation.Operator.Failure}");
+        if (!unread.TryDequeue(out var typed))
+            return null;
 
         var text = typed.Text.Trim();
         var afterSilence = typed.Time - lastLineTime > (typed.Text.Length + 4) * characterTime * 11 / 10;
@@ -67,14 +71,18 @@ internal sealed class Room : IRunObserver, IDisposable
 
     public async Task<Output> Look()
     {
-        var reels = RunFiles.Reels(simulation, await simulation.Save())
+        var reels = RunFiles
+            .Reels(simulation, await simulation.Save())
             .Select(reel => new DataReel(Path.GetFileNameWithoutExtension(reel.Name), reel.Content.ToArray()));
         return new(Lines(Paper.Printer), Lines(Paper.Punch), [.. reels]);
     }
 
-    public void Typed(TypedLine line)
+    public void Attach(Simulation watched) => watched.Events.Typed += Typed;
+
+    private void Typed(TypedLine line)
     {
-        if (line.Text.Length == 0) return;
+        if (line.Text.Length == 0)
+            return;
         unread.Enqueue(line);
         simulation.Machine.Pause();
     }

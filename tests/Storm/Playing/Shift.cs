@@ -12,13 +12,15 @@ internal sealed class Shift(Night night, Room room)
 
     public async Task<Evidence> Play()
     {
-        if (night.StartsFromCards) await RunDeck();
+        if (night.StartsFromCards)
+            await RunDeck();
         room.Do("press CLEAR REWIND LOAD RUN");
         var hasBooted = await Await("^WHATS NEXT") is not null;
         var walkedOut = hasBooted && await Work();
 
         var closingLine = room.Log.Count;
-        if (hasBooted) await Drill();
+        if (hasBooted)
+            await Drill();
         return new([.. room.Log], room.Script, closingLine, walkedOut, await room.Look());
     }
 
@@ -38,7 +40,8 @@ internal sealed class Shift(Night night, Room room)
         var answerTime = room.Now + night.Tempo.Reaction;
         while (nudges <= MostNudges && room.Log.Count < MostLines)
         {
-            if (room.Log.Count >= night.WalksOutAtLine) return true;
+            if (room.Log.Count >= night.WalksOutAtLine)
+                return true;
             var until = Math.Min(restless.NextTime, mayAnswer ? answerTime : PatienceEnds);
             if (await room.NextLine(until) is { } line)
             {
@@ -55,7 +58,8 @@ internal sealed class Shift(Night night, Room room)
             {
                 // If a line is being typed, its end brings another chance.
                 mayAnswer = false;
-                if (!room.TypewriterIsBusy) Do(steady.NextMoves());
+                if (!room.TypewriterIsBusy)
+                    Do(steady.NextMoves());
             }
             else if (steady.IsFinished)
             {
@@ -82,10 +86,12 @@ internal sealed class Shift(Night night, Room room)
         var start = room.Log.Count;
         Do(kills);
         room.Do("type RS KILL 2 CALL LAST 2");
-        while (await Await("^EOJ LAST|SAVED NOT ASSIGNED|ANY UNITS") is { Text: not "EOJ LAST" }) room.Do("type GO");
+        while (await Await("^EOJ LAST|SAVED NOT ASSIGNED|ANY UNITS") is { Text: not "EOJ LAST" })
+            room.Do("type GO");
 
         // A symbiont is not killed if the job cannot be dumped.
-        if (!room.Log.Skip(start).Any(line => line.Has("NOT DUMPED"))) return;
+        if (!room.Log.Skip(start).Any(line => line.Has("NOT DUMPED")))
+            return;
         Do(kills);
         await Await("^EOJ LAST");
     }
@@ -96,7 +102,8 @@ internal sealed class Shift(Night night, Room room)
         while (room.Log.Count < 2 * MostLines && await room.NextLine(PatienceEnds) is { } line)
         {
             steady.Read(line);
-            if (!line.ByOperator && line.Has(pattern)) return line;
+            if (!line.ByOperator && line.Has(pattern))
+                return line;
         }
 
         return null;
@@ -104,6 +111,7 @@ internal sealed class Shift(Night night, Room room)
 
     private void Do(IEnumerable<string> lines)
     {
-        foreach (var line in lines) room.Do(line);
+        foreach (var line in lines)
+            room.Do(line);
     }
 }

@@ -39,7 +39,8 @@ internal sealed class SteadyHand(Night night)
 
         ReadAboutSuco(line);
         ReadAboutJob(line);
-        foreach (var symbiont in Symbiont.All) ReadAbout(symbiont, line);
+        foreach (var symbiont in Symbiont.All)
+            ReadAbout(symbiont, line);
         if (line.Find(@"^(\d\d) (\w+ ERROR|FAULT|NO RING|NO MORE TAPE|NOT READY)$") is { } unit)
         {
             troubledUnits.Remove(unit);
@@ -56,7 +57,8 @@ internal sealed class SteadyHand(Night night)
             return moves;
         }
 
-        if (calls is [var name, ..] && !jobRuns) return Call(name);
+        if (calls is [var name, ..] && !jobRuns)
+            return Call(name);
         if (sucoAsks)
         {
             sucoAsks = false;
@@ -77,8 +79,10 @@ internal sealed class SteadyHand(Night night)
     {
         string[] giveUps = [.. troubledUnits.TakeLast(3).Reverse().Select(unit => $"type RT {unit}")];
         troubledUnits.Clear();
-        if (giveUps.Length > 0) return [.. giveUps, "type RT"];
-        if (jobRuns || HasTried("GO")) return ["type RT", "type GO"];
+        if (giveUps.Length > 0)
+            return [.. giveUps, "type RT"];
+        if (jobRuns || HasTried("GO"))
+            return ["type RT", "type GO"];
         return [.. Symbiont.All.Where(busy.Contains).Select(symbiont => $"type {symbiont.Go}"), "type GO"];
     }
 
@@ -98,7 +102,8 @@ internal sealed class SteadyHand(Night night)
 
     private void ReadEcho(LogLine line)
     {
-        if (line.Text == "RS KILL 2 CALL 0") jobRuns = false;
+        if (line.Text == "RS KILL 2 CALL 0")
+            jobRuns = false;
         if (line.Has(@"^RS \d+$") && defining is not null)
         {
             loaded.Add(defining);
@@ -107,8 +112,10 @@ internal sealed class SteadyHand(Night night)
 
         foreach (var symbiont in Symbiont.All)
         {
-            if (line.Text == symbiont.Kill) Forget(symbiont);
-            if (line.Text == symbiont.Go && loaded.Contains(symbiont)) busy.Add(symbiont);
+            if (line.Text == symbiont.Kill)
+                Forget(symbiont);
+            if (line.Text == symbiont.Go && loaded.Contains(symbiont))
+                busy.Add(symbiont);
         }
     }
 
@@ -127,7 +134,8 @@ internal sealed class SteadyHand(Night night)
             sucoAsks = false;
             answer = null;
             defining = Symbiont.Named(name);
-            if (defining is not null) busy.Add(defining);
+            if (defining is not null)
+                busy.Add(defining);
         }
         else if (line.Text == "DEFINE FILE")
         {
@@ -144,37 +152,48 @@ internal sealed class SteadyHand(Night night)
             answer = ["type GO"];
         }
 
-        if (line.Has("^(CARDTAPE|TAPEPRNT|TAPEPNCH) .*ERRONEOUS REQUEST")) answer = null;
-        if (line.Has("^DUMP.* ERRONEOUS REQUEST")) answer = ["type GO"];
+        if (line.Has("^(CARDTAPE|TAPEPRNT|TAPEPNCH) .*ERRONEOUS REQUEST"))
+            answer = null;
+        if (line.Has("^DUMP.* ERRONEOUS REQUEST"))
+            answer = ["type GO"];
     }
 
     /// <summary>A call that comes while SUCO waits at DEFINE takes the place of that symbiont.</summary>
     private void CallAgainIfDropped()
     {
-        if (defining is null) return;
+        if (defining is null)
+            return;
         busy.Remove(defining);
-        if (!HasTried(defining.Call)) calls.Add(defining.Name);
+        if (!HasTried(defining.Call))
+            calls.Add(defining.Name);
     }
 
     private void ReadAboutJob(LogLine line)
     {
-        if (line.Has(Patterns.JobLoaded) || line.Has("RERUN FROM")) jobRuns = true;
-        if (line.Has("^EOJ") || line.Has(Patterns.JobGone)) jobRuns = false;
-        if (line.Has(@"^\* \d{5}")) answer ??= ["type G"];
+        if (line.Has(Patterns.JobLoaded) || line.Has("RERUN FROM"))
+            jobRuns = true;
+        if (line.Has("^EOJ") || line.Has(Patterns.JobGone))
+            jobRuns = false;
+        if (line.Has(@"^\* \d{5}"))
+            answer ??= ["type G"];
         if (line.Has("STOPPED AT"))
             answer = [HasTried(line.Text[..4]) ? "type RS KILL 2 CALL 0" : $"type {night.AnswerToLoss}"];
-        if (line.Has(@"^ERR |CONTING\.|PROC ERR")) answer = ["type RS KILL 2 CALL 0"];
+        if (line.Has(@"^ERR |CONTING\.|PROC ERR"))
+            answer = ["type RS KILL 2 CALL 0"];
     }
 
     private void ReadAbout(Symbiont symbiont, LogLine line)
     {
-        if (symbiont.IsKilledIn(line.Text)) Forget(symbiont);
-        if (symbiont.Says(line.Text) is not { } message) return;
+        if (symbiont.IsKilledIn(line.Text))
+            Forget(symbiont);
+        if (symbiont.Says(line.Text) is not { } message)
+            return;
 
         string[] go = [$"type {symbiont.Go}"];
         string[] kill = [$"type {symbiont.Kill}"];
         loaded.Add(symbiont);
-        if (line.Has("CHECK (READER|PUNCH|PRINTER)|END OF REEL|NEW FILE")) return;
+        if (line.Has("CHECK (READER|PUNCH|PRINTER)|END OF REEL|NEW FILE"))
+            return;
 
         busy.Remove(symbiont);
         if (message == "READY")
