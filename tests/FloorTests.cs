@@ -42,8 +42,8 @@ public sealed class FloorTests
         var uses = (
             from type in types
             from dependency in type.Dependencies
-            let user = FolderOf(type.Namespace.FullName)
-            let used = FolderOf(dependency.Target.Namespace.FullName)
+            let user = FolderOf(type.Namespace?.FullName ?? "")
+            let used = FolderOf(dependency.Target.Namespace?.FullName ?? "")
             where user is not null && used is not null
             select (Allowed: MayUse(user, used), Text: $"{type.FullName} uses {dependency.Target.FullName}")
         ).ToList();

@@ -78,7 +78,7 @@ public sealed class ProcessorActorTests : TestKit
             processor.Receive(new Interrupt(ticket, ticket.Time + Latency - 1, Indicators.None, []))
         );
 
-        Assert.Contains("printer answered for 1011 us", error.Message);
+        Assert.Contains("channel 7 answered for 1011 us", error.Message);
     }
 
     [Fact]
