@@ -5,7 +5,9 @@ internal sealed class Boss : ISupervisor
 {
     public Boss(Machine machine, BossSettings settings, BossState saved)
     {
-        (Machine, Settings, State) = (machine, settings, saved.Clone());
+        Machine = machine;
+        Settings = settings;
+        State = saved.Clone();
         State.Load ??= new();
         State.Suco ??= new();
         while (State.Units.Count < DeviceId.TapeUnits)
@@ -64,8 +66,8 @@ internal sealed class Boss : ISupervisor
         State.Principal is { } principal ? State.Symbionts.Prepend(principal) : State.Symbionts;
 
     /// <summary>Whatever <see cref="Settle"/> does shows in one of these.</summary>
-    private (int TypeIns, int Frames, int Account, bool MessageIndicator) Standing =>
-        (State.TypeIns.Count, State.Frames.Count, Machine.Ledger.Current, State.MessageIndicator);
+    private SettledState Settled =>
+        new(State.TypeIns.Count, State.Frames.Count, Machine.Ledger.Current, State.MessageIndicator);
 
     public bool Has(Quirks quirk) => Machine.Has(quirk);
 
@@ -128,19 +130,19 @@ internal sealed class Boss : ISupervisor
                 Printer.Verify(back);
                 break;
             case Routine.ReadRelease:
-                Releases.Release(ChannelNumber.TapeRead, back + 1);
+                Releases.Release(ChannelNumber.TapeRead, back + TapeReleaseLine.Return);
                 break;
             case Routine.WriteRelease:
-                Releases.Release(ChannelNumber.TapeWrite, back + 1);
+                Releases.Release(ChannelNumber.TapeWrite, back + TapeReleaseLine.Return);
                 break;
             case Routine.CardRelease:
-                Releases.Release(Reader.Channel, back + 3);
+                Releases.Release(Reader.Channel, back + PaperReleaseLine.Return);
                 break;
             case Routine.PunchRelease:
-                Releases.Release(Punch.Channel, back + 3);
+                Releases.Release(Punch.Channel, back + PaperReleaseLine.Return);
                 break;
             case Routine.PrintRelease:
-                Releases.Release(Printer.Channel, back + 3);
+                Releases.Release(Printer.Channel, back + PaperReleaseLine.Return);
                 break;
             case Routine.LoadCover:
                 Releases.LoadCover(back);
@@ -174,9 +176,9 @@ internal sealed class Boss : ISupervisor
         }
 
         Cpu.Counter &= Word.AddressMask;
-        var before = Standing;
+        var before = Settled;
         Settle();
-        return Standing == before ? Accounts.Call : new(RoutineEffect.Changed);
+        return Settled == before ? Accounts.Call : new(RoutineEffect.Changed);
     }
 
     /// <summary>The basic interrupt analyzer (manual IV.B). Its time is part of each dispatcher's.</summary>
@@ -236,4 +238,6 @@ internal sealed class Boss : ISupervisor
             new TapeLosses(this).StopLoser();
         Accounts.FollowControl();
     }
+
+    private readonly record struct SettledState(int TypeIns, int Frames, int Account, bool MessageIndicator);
 }

@@ -1,37 +1,5 @@
 namespace BossActors.Supervisor;
 
-/// <summary>How the punch's dispatcher differs from the printer's.</summary>
-/// <param name="Interrupt">
-/// The first of its times. The others follow in the order of <see cref="DispatcherWork"/>.
-/// </param>
-internal sealed record OutputSide(ChannelKind Kind, Address Reservation, DispatcherWork Interrupt)
-{
-    public static readonly OutputSide Punch = new(
-        ChannelKind.Punch,
-        ExecutiveMap.PunchReservation,
-        DispatcherWork.PunchInterrupt
-    );
-    public static readonly OutputSide Printer = new(
-        ChannelKind.Printer,
-        ExecutiveMap.PrinterReservation,
-        DispatcherWork.PrinterInterrupt
-    );
-
-    public DispatcherWork Deferred => Interrupt + 1;
-
-    public DispatcherWork Accepted => Interrupt + 2;
-
-    public DispatcherWork Ready => Interrupt + 3;
-
-    public DispatcherWork Error => Interrupt + 7;
-
-    /// <summary>
-    /// The verifier looks at the active function, the standby and the reservation in turn, and takes longer the later
-    /// it finds its own.
-    /// </summary>
-    public DispatcherWork NotReady(int place) => Interrupt + 4 + place;
-}
-
 /// <summary>The basic dispatcher of the punch or of the printer (manual IV.A.2 and IV.A.3).</summary>
 internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, OutputSide side)
 {
@@ -57,7 +25,9 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
     {
         state.Issued.Clear();
         state.Failed.Clear();
-        (state.Waiting, state.SupervisorFunction, Reservation) = (false, 0, Word.Zero);
+        state.Waiting = false;
+        state.SupervisorFunction = 0;
+        Reservation = Word.Zero;
     }
 
     /// <summary>PCRQ and PRRQ: the first line back is the deferred return, the second the accepted.</summary>
@@ -81,13 +51,15 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         }
         else
         {
-            (state.Waiting, boss.Cpu.Waiting) = (true, true);
+            state.Waiting = true;
+            boss.Cpu.Waiting = true;
             return;
         }
 
         boss.Observer?.Requested(Channel, boss.Releases.Running?.Channel ?? User.Principal, function);
-        (accepted, state.Waiting) = (accepted && !state.Waiting, false);
-        Return(back + (accepted ? 1 : 0));
+        accepted &= !state.Waiting;
+        state.Waiting = false;
+        Return(back + (accepted ? RequestLine.Accepted : RequestLine.Deferred));
         boss.Accounts.Charge(accepted ? side.Accepted : side.Deferred);
     }
 
@@ -99,20 +71,21 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         {
             state.Failed.Clear();
             boss.Cpu.Ar[Cpu.Ar4] = new(state.Error);
-            Return(back);
+            Return(back + OutputVerifyLine.Error);
             boss.Accounts.Charge(side.Error);
             return;
         }
 
-        var place =
-            state.Issued.IndexOf(function.Bits) is >= 0 and var issued ? issued
-            : function == Reservation && function != Word.Zero ? Places
-            : -1;
-        Return(back + (place < 0 ? 2 : 1));
-        if (place < 0)
-            boss.Accounts.ChargeReady(side.Ready);
-        else
+        if (PlaceOf(function) is { } place)
+        {
+            Return(back + OutputVerifyLine.NotReady);
             boss.Accounts.ChargeNotReady(side.NotReady(place));
+        }
+        else
+        {
+            Return(back + OutputVerifyLine.Ready);
+            boss.Accounts.ChargeReady(side.Ready);
+        }
     }
 
     /// <summary>
@@ -129,7 +102,8 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         var errors = (Indicators)completion.Indicators & Indicators.Errors;
         if (completion.Function == state.SupervisorFunction)
         {
-            (state.SupervisorFunction, state.SupervisorFailed) = (0, errors != Indicators.None);
+            state.SupervisorFunction = 0;
+            state.SupervisorFailed = errors != Indicators.None;
         }
         else if (state.Issued.Count > 0 && state.Issued[0] == completion.Function)
         {
@@ -151,6 +125,15 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
             state.Failed[i] = symbiont.Follow(new(state.Failed[i]), distance).Bits;
     }
 
+    /// <summary>Where a function is in the order active, standby, reserved. Null if it is done with.</summary>
+    private int? PlaceOf(Word function)
+    {
+        var place = state.Issued.IndexOf(function.Bits);
+        if (place >= 0)
+            return place;
+        return function == Reservation && function != Word.Zero ? Places : null;
+    }
+
     private void Advance()
     {
         state.Issued.RemoveAt(0);
@@ -165,7 +148,8 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         if (Reservation != Word.Zero)
             state.Failed.Add(Reservation.Bits);
         state.Issued.Clear();
-        (state.Error, Reservation) = ((int)errors, Word.Zero);
+        state.Error = (int)errors;
+        Reservation = Word.Zero;
     }
 
     private void Issue(Word function)

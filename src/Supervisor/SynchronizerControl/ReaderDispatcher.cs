@@ -9,7 +9,11 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     /// The card asked for and the four behind it; also the number of buffers besides the read-in area.
     /// </summary>
     private const int Commitment = 5;
+
+    /// <summary>Good cards go to stackers 1 and 2 by turns, this many at a time.</summary>
     private const int CardsPerStacker = 500;
+    private const int FirstGoodStacker = 1;
+    private const int GoodStackers = 2;
 
     public static Word Translated => Word.Zero.With(FunctionSpecification.TranslateBit, true);
 
@@ -29,7 +33,8 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     {
         EmptyTransport();
         state.Images.Clear();
-        (state.Error, state.Active) = (0, false);
+        state.Error = 0;
+        state.Active = false;
         boss.Core[ExecutiveMap.ReaderMode] = Translated;
     }
 
@@ -38,21 +43,20 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     /// </summary>
     public void Request(Address back)
     {
-        var (wasActive, committed) = (state.Active, state.Committed.Count);
+        var wasActive = state.Active;
+        var committed = state.Committed.Count;
         var (image, error) = Take();
         if (image is { } address)
-            boss.Core[back] = new(address);
+            boss.Core[back + CardRequestLine.ImageAddress] = new(address);
         if (error != Indicators.None)
             boss.Cpu.Ar[Cpu.Ar4] = new((int)error);
 
         var notReady = image is null && error == Indicators.None;
-        boss.Cpu.Counter =
-            back
-            + (
-                notReady ? 2
-                : image is null ? 1
-                : 3
-            );
+        var line =
+            notReady ? CardRequestLine.NotReady
+            : image is null ? CardRequestLine.Error
+            : CardRequestLine.Ready;
+        boss.Cpu.Counter = back + line;
         boss.Releases.Asked(Channel, moreToSee: HasAnswer);
         var work =
             !notReady ? DispatcherWork.ReaderReady
@@ -106,19 +110,20 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
             if (indicators.HasFlag(Indicators.EndOfMedium))
             {
                 // The gap where a card should be follows the others through, and is reported in its turn.
-                (state.WaitStation, state.HopperEmpty) = (Station.HopperEmpty, true);
+                state.WaitStation = Station.HopperEmpty;
+                state.HopperEmpty = true;
                 state.Committed.Clear();
             }
 
-            if ((indicators & Indicators.Errors) != 0 || state.BeingRead == Station.HopperEmpty)
+            var errors = indicators & Indicators.Errors;
+            if (errors != Indicators.None || state.BeingRead == Station.HopperEmpty)
             {
-                state.Error = (int)(
-                    (indicators & Indicators.Errors) is not 0 and var errors ? errors : Indicators.EndOfMedium
-                );
+                state.Error = (int)(errors != Indicators.None ? errors : Indicators.EndOfMedium);
                 EmptyTransport();
             }
 
-            (state.BeingRead, state.Active) = (Station.Empty, false);
+            state.BeingRead = Station.Empty;
+            state.Active = false;
             new ExecutiveTables(boss).ShowActive(Channel, 0);
             Cycle();
             if (HasAnswer)
@@ -142,28 +147,24 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     private void EmptyTransport()
     {
         state.Committed.Clear();
-        (state.WaitStation, state.ReadStation, state.BeingRead, state.HopperEmpty) = (
-            Station.Empty,
-            Station.Empty,
-            Station.Empty,
-            false
-        );
+        state.WaitStation = Station.Empty;
+        state.ReadStation = Station.Empty;
+        state.BeingRead = Station.Empty;
+        state.HopperEmpty = false;
     }
 
     private void Cycle()
     {
         if (state.Committed.Count + InTransport == 0)
             return;
-        (state.BeingRead, state.ReadStation, state.WaitStation) = (
-            state.ReadStation,
-            state.WaitStation,
-            state.Committed.FirstOrDefault()
-        );
+        state.BeingRead = state.ReadStation;
+        state.ReadStation = state.WaitStation;
+        state.WaitStation = state.Committed.FirstOrDefault();
         if (state.Committed.Count > 0)
             state.Committed.RemoveAt(0);
 
         state.Active = true;
-        var stacker = 1 + (int)(state.GoodCards / CardsPerStacker % 2);
+        var stacker = FirstGoodStacker + (int)(state.GoodCards / CardsPerStacker % GoodStackers);
         var feeds = state.WaitStation != Station.Empty;
         var translates = state.BeingRead != Station.Untranslated;
         var plain = FunctionSpecification.ForReader(feeds, translates, stacker, ExecutiveMap.DispatcherArea);

@@ -6,8 +6,8 @@ namespace BossActors.Supervisor;
 /// </summary>
 internal sealed class Releases(Boss boss)
 {
-    /// <summary>CC, LEG, the four arithmetic registers, and index registers 1 to 3 (manual IV.A.1.d).</summary>
-    public const int SaveAreaWords = 9;
+    /// <summary>The index register through which a symbiont addresses itself.</summary>
+    private const int CoverRegister = 3;
 
     /// <summary>The time of IOLX, which the manual does not give [R].</summary>
     private const Micros LoadCoverTime = 5 * InstructionSet.Cycle;
@@ -52,7 +52,8 @@ internal sealed class Releases(Boss boss)
     /// <summary>IOLX: loads index register 3 from the word after the call.</summary>
     public void LoadCover(Address back)
     {
-        (boss.Cpu.Index[3], boss.Cpu.Counter) = (boss.Core[back].Address, back + 1);
+        boss.Cpu.Index[CoverRegister] = boss.Core[back].Address;
+        boss.Cpu.Counter = back + 1;
         boss.Cpu.Now += LoadCoverTime;
         boss.Accounts.NoteUncharged();
     }
@@ -60,14 +61,11 @@ internal sealed class Releases(Boss boss)
     /// <summary>Returns to whatever the running symbiont interrupted.</summary>
     public void Leave()
     {
-        var (cpu, core, frame) = (boss.Cpu, boss.Core, state.Frames[^1]);
+        var cpu = boss.Cpu;
+        var frame = state.Frames[^1];
         state.Frames.RemoveAt(state.Frames.Count - 1);
         On(frame.Channel)?.Running = false;
-        (cpu.Counter, cpu.Comparison) = (core[frame.Address].Address, (Comparison)core[frame.Address + 1].Field(3, 1));
-        for (var i = 0; i < 4; i++)
-            cpu.Ar[i] = core[frame.Address + 2 + i];
-        for (var i = 1; i <= 3; i++)
-            cpu.Index[i] = core[frame.Address + 5 + i].Address;
+        new SaveArea(boss.Core, frame.Address).RestoreTo(cpu);
         cpu.InterruptsPrevented = false;
         if (state.MessageIndicator)
             cpu.Contingencies &= ~Contingency.KeyboardRelease;
@@ -78,8 +76,11 @@ internal sealed class Releases(Boss boss)
     /// Enters a symbiont at the return line of its dominant release, as at its start or with a type-in (manual
     /// III.H.1.c).
     /// </summary>
-    public void EnterAtStart(Resident symbiont) =>
-        Enter(symbiont, symbiont.Entry, onTape: !SupervisorNames.IsPaperRelease(boss.Core[symbiont.Entry - 3]));
+    public void EnterAtStart(Resident symbiont)
+    {
+        var routine = boss.Core[symbiont.Entry - PaperReleaseLine.Return + PaperReleaseLine.Routine];
+        Enter(symbiont, symbiont.Entry, onTape: !SupervisorNames.IsPaperRelease(routine));
+    }
 
     /// <summary>
     /// Notes an interrupt from the reader, the punch or the printer. A symbiont that is running may be just about to
@@ -89,7 +90,8 @@ internal sealed class Releases(Boss boss)
     {
         for (var i = 0; i < state.Symbionts.Count; i++)
         {
-            if (state.Symbionts[i] is var symbiont && (symbiont.Running || HasReleased(symbiont, channel)))
+            var symbiont = state.Symbionts[i];
+            if (symbiont.Running || HasReleased(symbiont, channel))
                 symbiont.Due |= 1 << channel;
         }
     }
@@ -139,12 +141,9 @@ internal sealed class Releases(Boss boss)
     /// <summary>Gives the processor to the first symbiont that is due, if one may have it now.</summary>
     public void Reenter()
     {
-        if (
-            state.Holding
-            || boss.Cpu.InterruptsPrevented
-            || boss.Cpu.ContingencyPending
-            || boss.TopFrame?.Kind == FrameKind.Acceptance
-        )
+        if (state.Holding || boss.TopFrame?.Kind == FrameKind.Acceptance)
+            return;
+        if (boss.Cpu.InterruptsPrevented || boss.Cpu.ContingencyPending)
             return;
         if (boss.TopFrame?.Kind == FrameKind.Symbiont && !boss.Settings.SymbiontsNest)
             return;
@@ -210,20 +209,10 @@ internal sealed class Releases(Boss boss)
     // line.
     private void Enter(Resident symbiont, Address returnLine, bool onTape)
     {
-        var (cpu, core) = (boss.Cpu, boss.Core);
-        var save = core[returnLine - (onTape ? 1 : 2)].Address;
-        core.Write(
-            save,
-            new(cpu.Counter),
-            new((int)cpu.Comparison),
-            cpu.Ar[0],
-            cpu.Ar[1],
-            cpu.Ar[2],
-            cpu.Ar[3],
-            new(cpu.Index[1]),
-            new(cpu.Index[2]),
-            new(cpu.Index[3])
-        );
+        var cpu = boss.Cpu;
+        var back = returnLine - (onTape ? TapeReleaseLine.Return : PaperReleaseLine.Return);
+        var save = boss.Core[back + (onTape ? TapeReleaseLine.SaveArea : PaperReleaseLine.SaveArea)].Address;
+        new SaveArea(boss.Core, save).SaveFrom(cpu);
         state.Frames.Add(
             new Frame
             {
@@ -234,8 +223,10 @@ internal sealed class Releases(Boss boss)
             }
         );
         if (!onTape)
-            cpu.Index[3] = core[returnLine - 1].Address;
-        (symbiont.Running, cpu.Counter, cpu.Waiting) = (true, returnLine, false);
+            cpu.Index[CoverRegister] = boss.Core[back + PaperReleaseLine.Cover].Address;
+        symbiont.Running = true;
+        cpu.Counter = returnLine;
+        cpu.Waiting = false;
         boss.Observer?.Entering(symbiont);
     }
 }

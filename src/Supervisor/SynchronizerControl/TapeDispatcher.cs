@@ -8,6 +8,11 @@ internal sealed class TapeDispatcher
     /// <summary>The active function and the one in the standby location.</summary>
     private const int Places = 2;
 
+    /// <summary>
+    /// In place of a slot, says that no reservation was served. Its time comes after those of the slots.
+    /// </summary>
+    private const int NoSlot = TapeSide.Slots;
+
     private readonly Boss boss;
     private readonly TapeDispatcherState state;
     private readonly TapeSide side;
@@ -15,7 +20,9 @@ internal sealed class TapeDispatcher
 
     public TapeDispatcher(Boss boss, TapeDispatcherState state, TapeSide side)
     {
-        (this.boss, this.state, this.side) = (boss, state, side);
+        this.boss = boss;
+        this.state = state;
+        this.side = side;
         Recovery = new(boss, state, side.Channel);
         policy = boss.Settings.Policy();
         if (PolicyNames.IsFor(state.PolicyName, policy))
@@ -63,6 +70,9 @@ internal sealed class TapeDispatcher
 
     private bool StoresChannel => !side.Writes && boss.Core[ExecutiveMap.StoreChannelSwitch].IsMinus;
 
+    /// <summary>How many functions the synchronizer may hold at once.</summary>
+    private int HardwarePlaces => StoresChannel ? 1 : Places;
+
     public void SavePolicy()
     {
         state.Policy = ByteString.CopyFrom(policy.Save());
@@ -73,14 +83,16 @@ internal sealed class TapeDispatcher
     {
         state.Issued.Clear();
         state.Parked.Clear();
-        (state.InHardware, state.WaitingUsers) = (0, 0);
+        state.InHardware = 0;
+        state.WaitingUsers = 0;
         Recovery.End();
     }
 
     /// <summary>RTRQ and WTRQ: the first line back is the deferred return, the second the accepted.</summary>
     public void Request(int user, Address back)
     {
-        var (cpu, mine) = (boss.Cpu, 1 << user);
+        var cpu = boss.Cpu;
+        var mine = 1 << user;
         if (new FileClaims(boss).StopsIntruder(new FunctionSpecification(cpu.Ar[Cpu.Ar8]).Unit, back))
             return;
         if (Place(user, cpu.Ar[Cpu.Ar8]) is not { } accepted)
@@ -94,7 +106,7 @@ internal sealed class TapeDispatcher
         accepted &= (state.WaitingUsers & mine) == 0;
         state.WaitingUsers &= ~mine;
         boss.Releases.AskedAboutTape(side.Channel, cpu.Ar[Cpu.Ar8]);
-        cpu.Counter = back + (accepted ? 1 : 0);
+        cpu.Counter = back + (accepted ? RequestLine.Accepted : RequestLine.Deferred);
         boss.Accounts.Charge(accepted ? side.Accepted : side.Deferred);
     }
 
@@ -119,9 +131,15 @@ internal sealed class TapeDispatcher
         };
         var accepted = state.Issued.Count < Places;
         if (accepted)
+        {
             state.Issued.Add(request);
+        }
         else
-            (boss.Core[side.Reservations + slot], state.Reserved[slot]) = (function, request);
+        {
+            boss.Core[side.Reservations + slot] = function;
+            state.Reserved[slot] = request;
+        }
+
         boss.Observer?.Requested(side.Channel, user, function.Absolute);
         if (accepted)
             LoadStandby();
@@ -134,13 +152,7 @@ internal sealed class TapeDispatcher
         var function = boss.Cpu.Ar[Cpu.Ar8];
         var ready = !IsOutstanding(function);
         boss.Releases.AskedAboutTape(side.Channel, ready ? function : default);
-        boss.Cpu.Counter =
-            back
-            + (
-                !ready ? 0
-                : !side.Writes || boss.State.Units[new FunctionSpecification(function).Unit].AtEnd ? 1
-                : 2
-            );
+        boss.Cpu.Counter = back + (ready ? ReadyLine(function) : TapeVerifyLine.NotReady);
         if (!ready)
             boss.Accounts.ChargeNotReady(side.NotReady);
         else if (new FileClaims(boss).TellOutcome())
@@ -218,7 +230,7 @@ internal sealed class TapeDispatcher
         if (state.Issued is not [var request, ..] || (!state.Repositioning && request.Function != completion.Function))
         {
             // A program has gone to the channel behind the dispatcher's back.
-            boss.Accounts.Charge(side.Interrupt + TapeSide.Slots);
+            boss.Accounts.Charge(side.Interrupt + NoSlot);
             return;
         }
 
@@ -251,6 +263,14 @@ internal sealed class TapeDispatcher
     private static FunctionSpecification FunctionOf(TapeRequest request) => new(new(request.Function));
 
     private Word ReservationWord(int slot) => boss.Core[side.Reservations + slot];
+
+    private int ReadyLine(Word function)
+    {
+        if (!side.Writes)
+            return TapeVerifyLine.ReadReady;
+        var unit = boss.State.Units[new FunctionSpecification(function).Unit];
+        return unit.AtEnd ? TapeVerifyLine.WriteEndOfTape : TapeVerifyLine.WriteReady;
+    }
 
     /// <summary>
     /// Puts aside a program's function that keeps failing, and its later ones, so that SUCO can work [R].
@@ -290,20 +310,21 @@ internal sealed class TapeDispatcher
     }
 
     /// <summary>
-    /// Moves the reservation that the policy picks to the place that has come free. Returns its slot, or the number of
-    /// slots.
+    /// Moves the reservation that the policy picks to the place that has come free. Returns its slot, or
+    /// <see cref="NoSlot"/>.
     /// </summary>
     private int Serve()
     {
         if (state.Issued.Count >= Places)
-            return TapeSide.Slots;
+            return NoSlot;
         Span<Reservation> waiting = stackalloc Reservation[TapeSide.Slots];
         var count = 0;
         for (var slot = 0; slot < TapeSide.Slots; slot++)
         {
-            var (word, made) = (ReservationWord(slot), state.Reserved[slot]);
+            var word = ReservationWord(slot);
             if (word.Magnitude == 0)
                 continue;
+            var made = state.Reserved[slot];
             waiting[count++] = new()
             {
                 Slot = slot,
@@ -317,11 +338,13 @@ internal sealed class TapeDispatcher
         }
 
         if (count == 0)
-            return TapeSide.Slots;
+            return NoSlot;
         var chosen = Choose(waiting[..count]);
         boss.Observer?.Chose(side.Channel, waiting[..count], chosen);
         var request = state.Reserved[chosen.Slot].Clone();
-        (request.Slot, request.Demand, request.Issued) = (chosen.Slot, chosen.IsDemand, boss.Cpu.Now);
+        request.Slot = chosen.Slot;
+        request.Demand = chosen.IsDemand;
+        request.Issued = boss.Cpu.Now;
         request.Function = ReservationWord(chosen.Slot).With(FunctionSpecification.InterruptBit, true).Magnitude;
         boss.Core[side.Reservations + chosen.Slot] = Word.Zero;
         state.Issued.Add(request);
@@ -353,7 +376,7 @@ internal sealed class TapeDispatcher
     private void LoadStandby()
     {
         new ExecutiveTables(boss).ShowActive(side.Channel, IsIdle ? 0 : state.Issued[0].Function);
-        while (!Recovery.InProgress && state.InHardware < Math.Min(state.Issued.Count, StoresChannel ? 1 : Places))
+        while (!Recovery.InProgress && state.InHardware < Math.Min(state.Issued.Count, HardwarePlaces))
             boss.Machine.Channels.LoadStandby(side.Channel, new(state.Issued[state.InHardware++].Function));
     }
 }

@@ -6,9 +6,9 @@ namespace BossActors.Host.Study;
 /// </summary>
 internal sealed class RegisterWatch(Boss boss)
 {
-    private const int FirstUnsaved = 4,
+    private const int FirstUnsaved = SaveArea.IndexRegisters + 1,
         Indexes = 16 - FirstUnsaved,
-        Watched = Indexes + 1 + Releases.SaveAreaWords;
+        Watched = Indexes + 1 + SaveArea.Words;
     private readonly List<Turn> turns = [];
 
     /// <summary>Notes what the last instruction changed, and whether a symbiont has been entered since.</summary>
