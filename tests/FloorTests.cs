@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using ArchUnitNET.Loader;
+using ModuleDefinition = Mono.Cecil.ModuleDefinition;
 
 namespace BossActors.Tests;
 
@@ -50,6 +51,20 @@ public sealed class FloorTests
 
         Assert.Contains(uses, use => use.Text == $"{typeof(RunSession)} uses {typeof(Simulation)}");
         Assert.Empty(uses.Where(use => !use.Allowed).Select(use => use.Text).Distinct());
+    }
+
+    /// <summary>Host may parse the state, to start a supervisor from a snapshot.</summary>
+    [Fact]
+    public void Host_sees_the_supervisor_s_state_only_through_its_view()
+    {
+        using var module = ModuleDefinition.ReadModule(typeof(Cli).Assembly.Location);
+        var used = module.GetMemberReferences().Select(member => $"{member.DeclaringType.Name}.{member.Name}").ToList();
+
+        Assert.Contains("BossView.get_Principal", used);
+        Assert.DoesNotContain("Boss.get_State", used);
+        Assert.All(used.Where(member => member.StartsWith("BossState.get_", StringComparison.Ordinal)), member =>
+            Assert.Equal("BossState.get_Parser", member)
+        );
     }
 
     /// <summary>A constant leaves no trace in the compiled code, but it needs its namespace.</summary>

@@ -55,7 +55,7 @@ public sealed class CheckpointTests : IDisposable
                 caught.Add("a type-out");
             if (boss.Typing.KeyboardOpen && boss.Typing.TypedIn.Length > 0)
                 caught.Add("a type-in");
-            if (boss.Steps.Any(step => step.Kind is StepKind.Examine or StepKind.Distribute))
+            if (boss.Steps.Any(step => step.ToStep() is Step.Examine or Step.Distribute))
                 caught.Add("a SUCO load");
             if (boss.Reader.Committed.Count > 0)
                 caught.Add("cards in the reader");

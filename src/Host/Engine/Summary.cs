@@ -84,7 +84,7 @@ internal sealed record Summary(
                     .Select(work =>
                         KeyValuePair.Create(
                             JsonNamingPolicy.CamelCase.ConvertName(work.ToString()),
-                            simulation.Boss.State.Calls[(int)work]
+                            simulation.Boss.View.TimesDone(work)
                         )
                     )
             ),

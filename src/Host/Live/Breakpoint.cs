@@ -69,11 +69,11 @@ internal sealed record Location(string? Program, Address Address)
         if (Program is null)
             return Address;
         var resident =
-            boss.State.Principal is { } principal && principal.Name == Program && !boss.State.Suco.PrincipalDumped
+            boss.View.Principal is { } principal && principal.Name == Program && !boss.View.PrincipalIsDumped
                 ? principal
                 : null;
-        for (var i = 0; resident is null && i < boss.State.Symbionts.Count; i++)
-            resident = boss.State.Symbionts[i].Name == Program ? boss.State.Symbionts[i] : null;
+        for (var i = 0; resident is null && i < boss.View.Symbionts.Count; i++)
+            resident = boss.View.Symbionts[i].Name == Program ? boss.View.Symbionts[i] : null;
         return Address + resident?.First - resident?.AssembledAt;
     }
 }

@@ -293,16 +293,14 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
 
     private void Check(Order order)
     {
-        var (simulation, typing) = (Travel.Simulation, Travel.Simulation.Boss.State.Typing);
+        var simulation = Travel.Simulation;
+        var boss = simulation.Boss.View;
         var isSettled =
             simulation.Operator.NextTime > Travel.Now + Duration.Second && !simulation.Machine.Console.IsLoading;
         if (order is Order.Type && isSettled && simulation.Machine.Cpu.Halted)
             throw new InputException($"nothing reads the typewriter, because {Situation.Describe(simulation.Boss)}");
-        if (
-            order is Order.Type { Whole: false }
-            && isSettled
-            && !(typing.KeyboardOpen || typing.RequestPostponed || simulation.Machine.Console.KeyboardActive)
-        )
+        var takesKeys = boss.KeyboardIsOpen || boss.KeyboardIsRequested || simulation.Machine.Console.KeyboardActive;
+        if (order is Order.Type { Whole: false } && isSettled && !takesKeys)
             throw new InputException("the keyboard is locked: press REQUEST first");
         if (order is Order.Fetch fetch && !simulation.Operator.Library.Has(fetch.Sticker))
             throw new InputException($"no reel has the sticker {fetch.Sticker}");

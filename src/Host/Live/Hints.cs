@@ -57,7 +57,7 @@ internal static partial class Hints
                 "The processor is running with no BOSS in core, because LOAD has not read it. Boot again.",
                 "press CLEAR REWIND LOAD RUN"
             );
-        if (boss.State.Typing.KeyboardOpen)
+        if (boss.View.KeyboardIsOpen)
             return new("The keyboard is open. Enter a message, or give it up.", "press RELEASE");
         if (boss.Machine.Console.LineIsEcho)
             return new(HandsBusy);
@@ -164,7 +164,7 @@ internal static partial class Hints
             ),
             Prompt.Definition => new("The symbiont needs the number of the file entry that has its tape.", "type RS 2"),
             Prompt.Shortage => new("SUCO is short of core. Kill a program with RS KILL, and then type GO.", "type GO"),
-            not null => new($"SUCO waits for GO after '{boss.State.Steps[0].Text}'.", "type GO"),
+            not null => new($"SUCO waits for GO after '{boss.View.PromptSubject}'.", "type GO"),
             _ when waiting.Count > 0 => new(
                 "A symbiont waits for you. Give it its deck or tape and start it, or end it.",
                 [.. waiting.Take(MostLines)]
@@ -178,7 +178,7 @@ internal static partial class Hints
 
     /// <summary>What to do about each standard symbiont whose last message has not been answered.</summary>
     private static IEnumerable<string> Waiting(Boss boss, IReadOnlyList<TypedLine> typed) =>
-        boss.State.Symbionts.SelectMany<Resident, string>(symbiont =>
+        boss.View.Symbionts.SelectMany<Resident, string>(symbiont =>
         {
             var go = $"S{symbiont.Channel} GO";
             var last = typed
@@ -199,7 +199,8 @@ internal static partial class Hints
     /// <summary>The calls that SUCO would take, with the user's own programs first.</summary>
     private static IEnumerable<string> Calls(Simulation simulation)
     {
-        var (state, installation) = (simulation.Boss.State, simulation.Scenario.Installation);
+        var boss = simulation.Boss.View;
+        var installation = simulation.Scenario.Installation;
         (Dispatchers Device, int Channel)[] devices =
         [
             (Dispatchers.Reader, installation.ReaderChannel),
@@ -216,15 +217,15 @@ internal static partial class Hints
             .Select(program => (program.Name, Channel: ChannelFor(program)))
             .Where(call =>
                 call.Channel == User.Principal
-                    ? state.Principal is null
+                    ? boss.Principal is null
                     : call.Channel > 0
-                        && state.Suco.DumpFile != 0
+                        && boss.HasDumpTape
                         && IsFree(call.Channel)
-                        && state.Symbionts.All(symbiont => symbiont.Name != call.Name)
+                        && boss.Symbionts.All(symbiont => symbiont.Name != call.Name)
             )
             .Select(call => $"type RS KILL 0 CALL {call.Name} {call.Channel}");
 
-        bool IsFree(int channel) => state.Symbionts.All(symbiont => symbiont.Channel != channel);
+        bool IsFree(int channel) => boss.Symbionts.All(symbiont => symbiont.Channel != channel);
 
         // A symbiont goes on its device's channel or, with none, on a channel that no device has.
         int ChannelFor(ProgramFile program) =>

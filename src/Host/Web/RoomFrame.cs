@@ -74,7 +74,7 @@ internal sealed class RoomFrame(LiveSession session, Snapshot state)
             Lamps = new
             {
                 Boss.Cpu.Halted,
-                Keyboard = Boss.State.Typing.KeyboardOpen,
+                Keyboard = Boss.View.KeyboardIsOpen,
                 Prevented = Boss.Cpu.InterruptsPrevented,
             },
             Milestones = travel
@@ -140,9 +140,7 @@ internal sealed class RoomFrame(LiveSession session, Snapshot state)
         var (device, sticker) = (state.Device(new(unit)), simulation.Operator.Library.On(unit));
         var tape = device.Tape;
         var alias =
-            Boss.State.Mode != Mode.Booting && Boss.Files.FileOn(unit) is { } file
-                ? Boss.Files.AliasOf(file).Name.Trim()
-                : "";
+            !Boss.View.IsBooting && Boss.Files.FileOn(unit) is { } file ? Boss.Files.AliasOf(file).Name.Trim() : "";
         return new
         {
             tape.Mounted,
@@ -189,12 +187,10 @@ internal sealed class RoomFrame(LiveSession session, Snapshot state)
         new
         {
             Boss.Core.Size,
-            Executive = Boss.State.Mode == Mode.Booting
-                ? 0
-                : ExecutiveMap.TopFor(travel.Scenario.Installation.Dispatchers),
+            Executive = Boss.View.IsBooting ? 0 : ExecutiveMap.TopFor(travel.Scenario.Installation.Dispatchers),
             Boss.Cpu.Counter,
-            Programs = (Boss.State.Suco.PrincipalDumped ? Boss.State.Symbionts : Boss.Residents)
-                .Select(resident => new
+            Programs = Boss
+                .View.InCore.Select(resident => new
                 {
                     resident.Name,
                     resident.First,

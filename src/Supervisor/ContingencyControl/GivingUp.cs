@@ -96,5 +96,5 @@ internal readonly struct GivingUp(Boss boss)
     private bool HoldsUpConsole(TapeDispatcher dispatcher) =>
         boss.Releases.Running is { } symbiont
             ? dispatcher.HasWorkFor(symbiont.Channel)
-            : dispatcher.HasWorkFor(User.Supervisor) || boss.State.Steps is [{ Kind: StepKind.AwaitTapes }, ..];
+            : dispatcher.HasWorkFor(User.Supervisor) || boss.Runner.Current is Step.AwaitTapes;
 }

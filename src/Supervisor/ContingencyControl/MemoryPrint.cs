@@ -6,9 +6,6 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
 {
     public const string Formats = "IADOB";
 
-    /// <summary>Marks the step that ends a print. Checkpoints hold it, so it never changes.</summary>
-    private const string Mark = "MemoryPrint";
-
     private static readonly string Periods = new('.', 64);
 
     public int WordsPerLine => Format == 'B' ? 4 : 8;
@@ -18,12 +15,12 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
     /// </summary>
     public static bool IsUnderWay(Boss boss) =>
         boss.Cpu.Counter == ExecutiveMap.Work
-        && boss.State.Steps.Any(step => step is { Kind: StepKind.Resume, Text: Mark });
+        && boss.State.Steps.Any(step => step.ToStep() is Step.Resume { EndsPrint: true });
 
     public void Begin(Boss boss)
     {
-        boss.Runner.Interpose(Steps.Hold(printerOnly: true), Steps.PrintCore(this, First));
-        boss.State.Steps.First(step => step.Kind == StepKind.Resume).Text = Mark;
+        var resume = boss.Runner.ResumeHere() with { EndsPrint = true };
+        boss.Runner.Push(new Step.Hold(PrinterOnly: true), new Step.PrintCore(this, First), resume);
     }
 
     /// <summary>
@@ -49,18 +46,17 @@ internal readonly record struct MemoryPrint(char Format, Address First, Address 
     }
 
     /// <summary>Prints one line, and leaves the step that prints the next.</summary>
-    public static Step[] Print(Boss boss, Step step)
+    public Step[] PrintLine(Boss boss, Address at)
     {
-        var print = new MemoryPrint(step.Text[0], step.A, step.B);
-        if (step.C > print.First && boss.Printer.SupervisorFailed)
-            return [Steps.Type("PRINT ABANDONED")];
-        if (step.C > print.Last)
+        if (at > First && boss.Printer.SupervisorFailed)
+            return [new Step.TypeOut("PRINT ABANDONED")];
+        if (at > Last)
             return [];
 
-        var (line, next) = print.LineAt(boss.Core, step.C);
+        var (line, next) = LineAt(boss.Core, at);
         boss.Core.Write(ExecutiveMap.PrintBuffer, CharacterSet.Encode(line, FunctionSpecification.PrintLine));
         boss.Printer.IssueForSupervisor(FunctionSpecification.ForPrinter(1, ExecutiveMap.PrintBuffer));
-        return [Steps.Of(StepKind.AwaitPrinter), Steps.PrintCore(print, next)];
+        return [new Step.AwaitPrinter(), new Step.PrintCore(this, next)];
     }
 
     private Word[] Words(Core core, Address at) => core.Read(at, Math.Min(WordsPerLine, Last - at + 1));

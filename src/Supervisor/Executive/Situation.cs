@@ -38,8 +38,8 @@ internal static class Situation
             return $"the processor is running at {at} with no BOSS in core: press CLEAR REWIND LOAD RUN";
         if (boss.TopFrame is { Kind: FrameKind.StopLoop } stop)
             return $"the executive is in its stop loop after '{stop.Reason}': type G to go on";
-        if (boss.Runner.Prompt is { } prompt)
-            return Awaited(prompt, state.Steps[0].Text);
+        if (boss.Runner.Question is { } question)
+            return Awaited(question.Prompt, question.Subject);
         if (cpu.Counter == ExecutiveMap.Work)
             return "the supervisor is waiting for input or output to finish";
         if (cpu.Counter == ExecutiveMap.SucoSpin)

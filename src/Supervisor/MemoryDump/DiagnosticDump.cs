@@ -7,31 +7,32 @@ namespace BossActors.Supervisor;
 /// </summary>
 internal readonly struct DiagnosticDump(Boss boss)
 {
-    /// <param name="next">The address to go on from, or negative at the start.</param>
-    public Step[] Write(Address returnLine, Address next)
+    /// <param name="from">The address to go on from, or null at the start.</param>
+    public Step[] Write(Address returnLine, Address? from)
     {
         if (boss.State.Suco.DiagnosticFile == 0 || boss.State.Principal is not { } program)
-            return [Steps.Type("NO DIAG TAPE")];
+            return [new Step.TypeOut("NO DIAG TAPE")];
         var unit = boss.Files[boss.State.Suco.DiagnosticFile].Unit;
-        if (next < 0 && new FileClaims(boss).HolderOf(unit) is { } holder)
-            return [Steps.Type($"{program.Name} NOT DUMPED {holder.Name} HAS UNIT {unit:00}")];
-        if (next < 0)
+        if (from is null && new FileClaims(boss).HolderOf(unit) is { } holder)
+            return [new Step.TypeOut($"{program.Name} NOT DUMPED {holder.Name} HAS UNIT {unit:00}")];
+        if (from is null)
             boss.Units.Look(unit);
-        if (next >= program.End)
+        if (from >= program.End)
         {
             // The end block is backed over, so that the next dump continues the same file.
             return
             [
                 .. RerunPoints.EndMark(unit),
                 Steps.BackOneBlock(unit),
-                Steps.Milestone($"dump-{program.Name}"),
-                Steps.Type($"{program.Name} DUMPED ON {unit:00}"),
+                new Step.Milestone($"dump-{program.Name}"),
+                new Step.TypeOut($"{program.Name} DUMPED ON {unit:00}"),
             ];
         }
 
         var print = new MemoryPrint('B', program.First, program.End - 1);
-        var lines = next < 0 ? Heading(program.Name, returnLine) : [];
-        for (next = Math.Max(next, program.First); lines.Count < BlockHeader.MostItems && next < program.End; )
+        var lines = from is null ? Heading(program.Name, returnLine) : [];
+        var next = Math.Max(from ?? 0, program.First);
+        while (lines.Count < BlockHeader.MostItems && next < program.End)
         {
             (var line, next) = print.LineAt(boss.Core, next);
             lines.Add(line);
@@ -45,8 +46,8 @@ internal readonly struct DiagnosticDump(Boss boss)
         boss.Core.Write(ExecutiveMap.BlockBuffer, block);
         return
         [
-            Steps.WriteCore(unit, ExecutiveMap.BlockBuffer, block.Length),
-            Steps.Of(StepKind.DiagnosticDump, returnLine, next),
+            new Step.WriteCore(unit, ExecutiveMap.BlockBuffer, block.Length),
+            new Step.WriteDiagnosticDump(returnLine, next),
         ];
     }
 

@@ -25,11 +25,11 @@ internal readonly struct DumpTape(Boss boss)
         if (boss.Has(Quirks.DumpTapeIsNotPositioned))
             return [];
         if (IsOn(Unit))
-            return [Steps.Seek(Unit, End)];
-        Step[] warning = End > 0 ? [Steps.Type("RERUN POINTS LOST")] : [];
+            return [new Step.Seek(Unit, End)];
+        Step[] warning = End > 0 ? [new Step.TypeOut("RERUN POINTS LOST")] : [];
         Suco.RerunPoints = 0;
         Suco.DumpTape = new() { Unit = Unit, Reel = boss.Units[Unit].Reel };
-        return [.. warning, Steps.Seek(Unit, 0)];
+        return [.. warning, new Step.Seek(Unit, 0)];
     }
 
     /// <summary>The tape stands just after a point, which is now the last.</summary>

@@ -9,7 +9,7 @@ internal readonly struct Model1Repositioner(Boss boss)
     {
         new Residency(boss).AbandonTapeWork(User.Principal);
         boss.State.Suco.Spinning = false;
-        return [Steps.Of(StepKind.Evict), Steps.Rewind(unit), .. Repositioner.ReadNext(unit, point)];
+        return [new Step.Evict(), Steps.Rewind(unit), .. Repositioner.ReadNext(unit, point)];
     }
 
     public Step[] Evict()
@@ -29,10 +29,10 @@ internal readonly struct Model1Repositioner(Boss boss)
     {
         var files = new RerunFiles(boss, header, unit);
         var residency = new Residency(boss);
-        if (
-            (residency.Refusal(header.Name, header.Needs) ?? files.Refusal ?? residency.MakeRoom(program)) is
-            { } refusal
-        )
+        var refusal = residency.DispatcherRefusal(header.Name, header.Needs)
+            ?? files.Refusal
+            ?? residency.MakeRoom(program);
+        if (refusal is not null)
             return PassOver(unit, header, refusal);
 
         boss.State.Suco.RerunPoints = header.Number;
@@ -46,20 +46,20 @@ internal readonly struct Model1Repositioner(Boss boss)
             .. header.Areas.Select(area => Steps.Tape(unit, TapeFunction.BlockRead, area.Address)),
             .. files.Restore(),
             Repositioner.Announce(header),
-            Steps.Of(StepKind.Reposition),
+            new Step.Restart(),
         ];
     }
 
     /// <summary>Goes on to the end of the rerun points before refusing, so that none of them is written over.</summary>
-    public Step[] Pass(int unit, string refusal) =>
+    public Step[] Pass(int unit, Refusal refusal) =>
         RerunHeader.Read(new SystemSearch(boss).Block) is { } header
             ? PassOver(unit, header, refusal)
             : [Steps.BackOneBlock(unit), .. new Suco(boss).Refuse(refusal)];
 
-    private static Step[] PassOver(int unit, RerunHeader header, string refusal) =>
+    private static Step[] PassOver(int unit, RerunHeader header, Refusal refusal) =>
         [
-            Steps.SkipBlocks(unit, header.Areas.Count()),
+            new Step.SkipBlocks(unit, header.Areas.Count()),
             Steps.ReadBlock(unit),
-            Steps.Of(StepKind.PassRerunPoints, unit, text: refusal),
+            new Step.PassRerunPoints(unit, refusal),
         ];
 }

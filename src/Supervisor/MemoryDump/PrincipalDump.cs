@@ -18,12 +18,12 @@ internal readonly struct PrincipalDump(Boss boss)
         [
             .. Tape.GoToEnd(),
             .. RerunPoints.EndMark(unit),
-            Steps.WriteCore(unit, principal.First, principal.Size),
+            new Step.WriteCore(unit, principal.First, principal.Size),
         ];
         return
         [
             .. boss.Runner.Guard(TapeJob.DumpPrincipal, writing),
-            Steps.Of(StepKind.ClearCore, principal.First, principal.Size),
+            new Step.ClearCore(principal.First, principal.Size, SpareHeld: false),
         ];
     }
 
@@ -44,8 +44,8 @@ internal readonly struct PrincipalDump(Boss boss)
         }
 
         if (!Tape.IsOn(unit))
-            return [Steps.Type($"{principal.Name} LOST DUMP TAPE CHANGED"), Steps.Kill(User.Principal)];
-        Step[] reading = [Steps.Seek(unit, Tape.End + 1 + blocks.Count), .. reads, Steps.BackOneBlock(unit)];
-        return [.. boss.Runner.Guard(TapeJob.RestorePrincipal, reading), Steps.Of(StepKind.PrincipalRestored)];
+            return [new Step.TypeOut($"{principal.Name} LOST DUMP TAPE CHANGED"), new Step.Kill(User.Principal)];
+        Step[] reading = [new Step.Seek(unit, Tape.End + 1 + blocks.Count), .. reads, Steps.BackOneBlock(unit)];
+        return [.. boss.Runner.Guard(TapeJob.RestorePrincipal, reading), new Step.PrincipalRestored()];
     }
 }

@@ -18,10 +18,10 @@ internal readonly struct Repositioner(Boss boss)
         RerunHeader.Read([.. boss.State.Load.RerunHeader.Select(bits => new Word(bits))])
         ?? throw new InvalidDataException("The rerun header is gone.");
 
-    public static Step[] ReadNext(int unit, int point) =>
-        [Steps.ReadBlock(unit), Steps.Of(StepKind.FindRerunPoint, unit, point)];
+    public static Step[] ReadNext(int unit, int point) => [Steps.ReadBlock(unit), new Step.FindRerunPoint(unit, point)];
 
-    public static Step Announce(RerunHeader header) => Steps.Type($"{header.Name} RERUN FROM POINT {header.Number}");
+    public static Step Announce(RerunHeader header) =>
+        new Step.TypeOut($"{header.Name} RERUN FROM POINT {header.Number}");
 
     public Step[] Begin(SucoMessage.Rerun message)
     {
@@ -48,14 +48,14 @@ internal readonly struct Repositioner(Boss boss)
         if (RerunHeader.Read(block) is not { } header)
             return IsModel1 ? new Model1Repositioner(boss).Missing(unit, block) : new Suco(boss).Refuse(NoSuchPoint);
         if (header.Number != point)
-            return [Steps.SkipBlocks(unit, header.Areas.Count()), .. ReadNext(unit, point)];
+            return [new Step.SkipBlocks(unit, header.Areas.Count()), .. ReadNext(unit, point)];
 
         var residency = new Residency(boss, leaving: 1 << User.Principal);
         var program = residency.Describe(header.Name, User.Principal, header.First, header.Size, header.Needs);
         program.Next = header.Next;
         if (IsModel1)
             return new Model1Repositioner(boss).Found(unit, header, program);
-        var refusal = residency.Refusal(header.Name, header.Needs)
+        var refusal = residency.DispatcherRefusal(header.Name, header.Needs)
             ?? new RerunFiles(boss, header, unit).Refusal
             ?? residency.LackOfRoom(program);
         if (refusal is not null)
@@ -65,28 +65,18 @@ internal readonly struct Repositioner(Boss boss)
         boss.State.Steps.Clear();
         State.Spinning = false;
         boss.State.Load = new() { Program = program, RerunHeader = { block.Select(word => word.Bits) } };
-        return [.. new Suspension(boss).Drop(), .. EndRunningJob(header), Steps.Of(StepKind.ReadRerunPoint, unit)];
+        return [.. new Suspension(boss).Drop(), .. EndRunningJob(header), new Step.ReadRerunPoint(unit)];
     }
 
     public Step[] ReadProgram(int unit)
     {
         var header = Header;
         new Residency(boss).MakeRoom(boss.State.Load.Program);
-        Step[] reading =
-        [
-            .. header.Areas.Select(area => Steps.ReadExactly(unit, area)),
-            Steps.Of(StepKind.RestoreFiles, unit),
-        ];
+        Step[] reading = [.. header.Areas.Select(area => Steps.ReadExactly(unit, area)), new Step.RestoreFiles(unit)];
         Step[] warning = header.Needs.HasFlag(Dispatchers.Reader)
-            ? [Steps.Type($"{header.Name} CARDS NOT REPOSITIONED")]
+            ? [new Step.TypeOut($"{header.Name} CARDS NOT REPOSITIONED")]
             : [];
-        return
-        [
-            .. boss.Runner.Guard(TapeJob.Restart, reading),
-            .. warning,
-            Announce(header),
-            Steps.Of(StepKind.Reposition),
-        ];
+        return [.. boss.Runner.Guard(TapeJob.Restart, reading), .. warning, Announce(header), new Step.Restart()];
     }
 
     public Step[] RestoreFiles(int unit)
@@ -139,7 +129,7 @@ internal readonly struct Repositioner(Boss boss)
             ? point.Job == State.Job
             : running.Name == header.Name;
         if (!isSameJob)
-            return [Steps.Kill(User.Principal)];
+            return [new Step.Kill(User.Principal)];
         new Residency(boss).Remove(running);
         return [];
     }

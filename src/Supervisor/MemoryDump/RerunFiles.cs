@@ -11,14 +11,25 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
     private readonly RerunReels reels = new(boss, header);
 
     /// <summary>Why the program cannot have its files. It may hold their units' numbers in its own words.</summary>
-    public string? Refusal =>
-        header
-            .Files.Where(file => !IsAvailable(file))
-            .Select(file => $"{header.Name} REFUSED UNIT {UnitFor(file):00} NOT AVAILABLE")
-            .FirstOrDefault()
-        ?? header
-            .Files.Select(file => reels.Refusal(file, UnitFor(file)))
-            .FirstOrDefault(refusal => refusal is not null);
+    public Refusal? Refusal
+    {
+        get
+        {
+            foreach (var file in header.Files)
+            {
+                if (!IsAvailable(file))
+                    return new($"{header.Name} REFUSED UNIT {UnitFor(file):00} NOT AVAILABLE");
+            }
+
+            foreach (var file in header.Files)
+            {
+                if (reels.Refusal(file, UnitFor(file)) is { } message)
+                    return new(message);
+            }
+
+            return null;
+        }
+    }
 
     public Step[] Restore()
     {
@@ -43,7 +54,7 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
             if (file == header.DumpFile || (file == header.DiagnosticFile && before.Unit == diagnosticUnit))
                 continue;
             mounts.AddRange(reels.Fetch(file, before, aliasBefore));
-            skips.Add(Steps.SkipBlocks(before.Unit, reels.PositionOf(file)));
+            skips.Add(new Step.SkipBlocks(before.Unit, reels.PositionOf(file)));
         }
 
         foreach (

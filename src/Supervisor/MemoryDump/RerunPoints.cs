@@ -15,12 +15,12 @@ internal readonly struct RerunPoints(Boss boss)
             yield return new(Math.Min(ScatWord.MaxCount, size - done), first + done);
     }
 
-    public static Step[] EndMark(int unit) => [Steps.WriteCore(unit, ExecutiveMap.EmptyList, 1)];
+    public static Step[] EndMark(int unit) => [new Step.WriteCore(unit, ExecutiveMap.EmptyList, 1)];
 
     public Step[] Write(Address returnLine, bool interruptsPrevented)
     {
         if (State.DumpFile == 0 || boss.State.Principal is not { } program)
-            return [Steps.Type(Suco.NoDumpTape)];
+            return [new Step.TypeOut(Suco.NoDumpTape)];
         var tape = new DumpTape(boss);
         var positioning = tape.GoToEnd();
         var number = State.RerunPoints + 1;
@@ -28,7 +28,7 @@ internal readonly struct RerunPoints(Boss boss)
         var words = header.ToWords();
         boss.Core.Write(ExecutiveMap.BlockBuffer, words);
 
-        Step[] counting = [Steps.Of(StepKind.PointWritten, number)];
+        Step[] counting = [new Step.PointWritten(number)];
         if (boss.Has(Quirks.DumpTapeIsNotPositioned))
         {
             State.RerunPoints = number;
@@ -40,13 +40,13 @@ internal readonly struct RerunPoints(Boss boss)
             TapeJob.RerunPoint,
             [
                 .. positioning,
-                Steps.WriteCore(tape.Unit, ExecutiveMap.BlockBuffer, words.Length),
-                Steps.WriteCore(tape.Unit, program.First, program.Size),
+                new Step.WriteCore(tape.Unit, ExecutiveMap.BlockBuffer, words.Length),
+                new Step.WriteCore(tape.Unit, program.First, program.Size),
                 .. EndMark(tape.Unit),
                 Steps.BackOneBlock(tape.Unit),
                 .. counting,
-                Steps.Milestone($"rerun-point-{number}"),
-                Steps.Type($"RERUN POINT {number} ON {tape.Unit:00}"),
+                new Step.Milestone($"rerun-point-{number}"),
+                new Step.TypeOut($"RERUN POINT {number} ON {tape.Unit:00}"),
             ]
         );
     }

@@ -31,14 +31,14 @@ internal readonly struct Boot(Boss boss)
         boss.Printer.Reset();
         boss.Reader.Reset();
         boss.Typing.Reset();
-        boss.Runner.Begin([.. Steps.Load(ExecutiveImage.Exec), Steps.Of(StepKind.Booted, (int)keys)]);
+        boss.Runner.Begin([.. Steps.Load(ExecutiveImage.Exec), new Step.Booted(keys)]);
         boss.Accounts.ChargeStep();
     }
 
     public Step[] Finish(Contingency keys)
     {
         if (!boss.State.Load.Found)
-            return [Steps.Type(new SystemSearch(boss).Failure)];
+            return [new Step.TypeOut(new SystemSearch(boss).Failure)];
         new ExecutiveTables(boss).Write();
 
         var top = boss.Core[ExecutiveMap.Top].Address;
@@ -50,7 +50,7 @@ internal readonly struct Boot(Boss boss)
         if (keys.HasFlag(Contingency.KeyboardRequest))
             return new CardLoader(boss).Begin(patching: false);
         return boss.State.Mode == Mode.Suco
-            ? [Steps.Hold(), .. Steps.Load(ExecutiveImage.Suco), .. Steps.WhatsNext()]
+            ? [new Step.Hold(), .. Steps.Load(ExecutiveImage.Suco), .. Steps.WhatsNext()]
             : [];
     }
 }

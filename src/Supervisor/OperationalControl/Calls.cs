@@ -9,21 +9,21 @@ internal readonly struct Calls(Boss boss)
     private const int Principal = 1 << User.Principal;
 
     public static Step[] ByName(string name) =>
-        [Steps.Find(name), Steps.Of(StepKind.CheckCall, Principal, User.Principal)];
+        [new Step.Find(name), new Step.CheckCall(Principal, User.Principal, AssignTapes: false)];
 
     /// <param name="loadSuco">The steps that bring SUCO in, if it is not in already.</param>
     public Step[] Begin(SucoMessage.Call call, Step[] loadSuco)
     {
         var suco = new Suco(boss);
         if (call.Channel > User.Principal && boss.State.Suco.DumpFile == 0)
-            return [.. loadSuco, .. suco.Reject(Suco.NoDumpTape)];
+            return [.. loadSuco, .. suco.Reject(new(Suco.NoDumpTape))];
 
         // A new principal program takes the place of the old, whether or not that is named.
         var kills = call.Channel == User.Principal ? [.. call.Kills.Union([User.Principal])] : call.Kills;
         if (boss.Has(Quirks.SucoActsBeforeChecking))
             return KillFirst(call, kills, loadSuco);
-        var check = Steps.Of(StepKind.CheckCall, kills.Sum(channel => 1 << channel), call.Channel, c: 1);
-        return call.Channel == 0 ? [.. loadSuco, check] : [.. loadSuco, Steps.Find(call.Name), check];
+        var check = new Step.CheckCall(kills.Sum(channel => 1 << channel), call.Channel, AssignTapes: true);
+        return call.Channel == 0 ? [.. loadSuco, check] : [.. loadSuco, new Step.Find(call.Name), check];
     }
 
     /// <param name="kills">A bit for each channel.</param>
@@ -38,15 +38,12 @@ internal readonly struct Calls(Boss boss)
         if (endsPrincipal)
             boss.State.Suco.Spinning = false;
         var channels = Enumerable.Range(0, ChannelNumber.Last + 1).Where(each => InterRunAssignment.Has(kills, each));
-        Step[] start =
-            channel == 0
-                ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)]
-                : [Steps.Of(StepKind.Admit, channel, assignTapes ? 1 : 0)];
+        Step[] start = channel == 0 ? [new Step.Pack(), new Step.Leave()] : [new Step.Admit(channel, assignTapes)];
         return
         [
             .. new Suspension(boss).Drop(),
             .. endsPrincipal || (kills == 0 && channel == 0) ? [] : new PrincipalDump(boss).Write(),
-            .. channels.Select(Steps.Kill),
+            .. channels.Select(killed => new Step.Kill(killed)),
             .. start,
         ];
     }
@@ -64,10 +61,8 @@ internal readonly struct Calls(Boss boss)
                 ? []
                 : new PrincipalDump(boss).Write(),
             .. loadSuco,
-            .. kills.Select(Steps.Kill),
-            .. call.Channel == 0
-                ? [Steps.Of(StepKind.Pack), Steps.Of(StepKind.Leave)]
-                : Suco.Call(call.Name, call.Channel),
+            .. kills.Select(killed => new Step.Kill(killed)),
+            .. call.Channel == 0 ? [new Step.Pack(), new Step.Leave()] : Suco.Call(call.Name, call.Channel),
         ];
     }
 }

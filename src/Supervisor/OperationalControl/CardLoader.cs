@@ -10,12 +10,12 @@ internal readonly struct CardLoader(Boss boss)
     /// <param name="patching">Lays the deck over the segment that LODX has just loaded, and then starts that.</param>
     public Step[] Begin(bool patching)
     {
-        if (new Residency(boss).Refusal("LOADER", Dispatchers.Reader) is { } refusal)
-            return [Steps.Type(refusal)];
+        if (new Residency(boss).DispatcherRefusal("LOADER", Dispatchers.Reader) is { } refusal)
+            return [new Step.TypeOut(refusal.Message)];
         boss.State.Load = new() { Patching = patching };
         var rejects = boss.Has(Quirks.ReaderIgnoresStackerZero) ? Rejects.Ignore : Rejects.Discard;
         boss.Core[ExecutiveMap.ReaderMode] = new FunctionSpecification { Rejects = rejects }.Word;
-        return [Steps.Of(StepKind.ReadCard)];
+        return [new Step.ReadCard()];
     }
 
     public Step[]? ReadCard()
@@ -25,35 +25,30 @@ internal readonly struct CardLoader(Boss boss)
             return
             [
                 .. Steps.Delay(error == Indicators.EndOfMedium ? "LOADER HOPPER EMPTY" : "LOADER READER ERROR"),
-                Steps.Of(StepKind.ReadCard),
+                new Step.ReadCard(),
             ];
         if (image is not { } address)
             return null;
 
         var words = boss.Core.Read(address, FunctionSpecification.UntranslatedCard);
         if (Array.TrueForAll(words, word => word == Word.Zero))
-            return [Steps.Of(StepKind.ReadCard)];
+            return [new Step.ReadCard()];
         switch (BinaryCard.Read(words))
         {
             case { Kind: BinaryCardKind.Header } header:
                 return Admit(header);
             case { Kind: BinaryCardKind.Words } card when Load.Program is not null:
                 Store(card, card.Address < ExecutiveMap.BlockBuffer ? card.Address : card.Address + Load.Offset);
-                return [Steps.Of(StepKind.ReadCard)];
+                return [new Step.ReadCard()];
             case { Kind: BinaryCardKind.Transfer } when Load is { Patching: true, Program: not null }:
-                return [Steps.Of(StepKind.EndOfDeck), Steps.Of(StepKind.Transfer)];
+                return [new Step.EndOfDeck(), new Step.Transfer()];
             case { Kind: BinaryCardKind.Transfer } card when Load.Program is not null:
                 Store(card, ExecutiveMap.Covers);
                 boss.Core[ExecutiveMap.Transfer] = new(
                     card.Address < ExecutiveMap.BlockBuffer ? card.Address : card.Address + Load.Offset
                 );
                 boss.State.Principal = Load.Program;
-                return
-                [
-                    Steps.Of(StepKind.EndOfDeck),
-                    Steps.Milestone($"start-{Load.Program.Name}"),
-                    Steps.Of(StepKind.Transfer),
-                ];
+                return [new Step.EndOfDeck(), new Step.Milestone($"start-{Load.Program.Name}"), new Step.Transfer()];
             default:
                 return GiveUp("LOADER BAD CARD");
         }
@@ -70,7 +65,7 @@ internal readonly struct CardLoader(Boss boss)
         return [];
     }
 
-    private static Step[] GiveUp(string message) => [Steps.Type(message), Steps.Of(StepKind.EndOfDeck)];
+    private static Step[] GiveUp(string message) => [new Step.TypeOut(message), new Step.EndOfDeck()];
 
     private Step[] Admit(BinaryCard card)
     {
@@ -79,7 +74,7 @@ internal readonly struct CardLoader(Boss boss)
         if (Load.Patching)
         {
             Load.Program = boss.State.Principal?.Clone();
-            return header.Relocatable ? GiveUp("LOADER PATCH HAS NO ORIG") : [Steps.Of(StepKind.ReadCard)];
+            return header.Relocatable ? GiveUp("LOADER PATCH HAS NO ORIG") : [new Step.ReadCard()];
         }
 
         // A deck that may be moved goes just above the executive, by a distance that keeps card buffers aligned.
@@ -89,9 +84,8 @@ internal readonly struct CardLoader(Boss boss)
         Load.Offset = header.Relocatable ? distance : 0;
         Load.Program = residency.Describe(header.Name, User.Principal, card.Address, header.Size, header.Needs);
         Load.Program.First += Load.Offset;
-        return (residency.Refusal(header.Name, header.Needs) ?? residency.MakeRoom(Load.Program)) is { } refusal
-            ? GiveUp(refusal)
-            : [Steps.Of(StepKind.ReadCard)];
+        var refusal = residency.DispatcherRefusal(header.Name, header.Needs) ?? residency.MakeRoom(Load.Program);
+        return refusal is null ? [new Step.ReadCard()] : GiveUp(refusal.Message);
     }
 
     private void Store(BinaryCard card, Address first)

@@ -8,13 +8,13 @@ internal readonly struct Loader(Boss boss)
     private SystemSearch Search => new(boss);
 
     public Step[] LoadFound() =>
-        Load.Found ? boss.Runner.Guard(TapeJob.Load, Search.ReadThen(StepKind.Distribute)) : [];
+        Load.Found ? boss.Runner.Guard(TapeJob.Load, Search.ReadThen(new Step.Distribute())) : [];
 
     public Step[] Distribute()
     {
         var block = Search.Block;
         if (block is [{ IsMinus: true }, ..])
-            return Search.ReadThen(StepKind.Distribute);
+            return Search.ReadThen(new Step.Distribute());
 
         foreach (var (first, words) in SystemTape.SegmentsIn(block))
         {
@@ -25,7 +25,7 @@ internal readonly struct Loader(Boss boss)
         // The next symbol block has just loaded TCD and the cover values. Backing over it lets a search find that
         // program first.
         if (SystemTape.NameIn(block) is null && block.Length > 0)
-            return Search.ReadThen(StepKind.Distribute);
+            return Search.ReadThen(new Step.Distribute());
         if (Load.Program is not null)
             Link();
         return [Steps.BackOneBlock(Search.Unit)];
@@ -40,7 +40,7 @@ internal readonly struct Loader(Boss boss)
                 boss.Cpu.Index[register] = cover;
         }
 
-        return [Steps.Resume(boss.Core[ExecutiveMap.Transfer].Address)];
+        return [new Step.Resume(boss.Core[ExecutiveMap.Transfer].Address)];
     }
 
     /// <summary>Where a word goes. Those that a program lays into the executive's tables stay where they are.</summary>

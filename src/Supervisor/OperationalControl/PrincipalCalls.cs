@@ -31,28 +31,28 @@ internal readonly struct PrincipalCalls(Boss boss)
             case Routine.Load or Routine.LoadAndExecute:
                 var name = CharacterSet.Decode(cpu.Ar[Cpu.Ar2], cpu.Ar[Cpu.Ar1]).TrimEnd();
                 boss.Runner.Begin(
-                    Steps.Find(name),
-                    Steps.Of(StepKind.LoadSegment, routine == Routine.Load ? cpu.Index[1] : -1)
+                    new Step.Find(name),
+                    new Step.LoadSegment(routine == Routine.Load ? cpu.Index[1] : null)
                 );
                 break;
             case Routine.RerunPoint:
                 boss.Runner.Begin(
-                    Steps.Of(StepKind.AwaitTapes),
-                    Steps.Of(StepKind.RerunPoint, back, cpu.InterruptsPrevented ? 1 : 0),
-                    Steps.Resume(back, cpu.InterruptsPrevented)
+                    new Step.AwaitTapes(),
+                    new Step.WriteRerunPoint(back, cpu.InterruptsPrevented),
+                    new Step.Resume(back, cpu.InterruptsPrevented)
                 );
                 break;
             case Routine.DiagnosticDump:
-                var dump = boss.Runner.Guard(TapeJob.DiagnosticDump, Steps.Of(StepKind.DiagnosticDump, back, -1));
-                boss.Runner.Begin([.. dump, Steps.Resume(back, cpu.InterruptsPrevented)]);
+                var dump = boss.Runner.Guard(TapeJob.DiagnosticDump, new Step.WriteDiagnosticDump(back));
+                boss.Runner.Begin([.. dump, new Step.Resume(back, cpu.InterruptsPrevented)]);
                 break;
             case var _ when FileNamedBy(boss.Core[back]) is { } file && IsOwn(file):
                 if (new FileClaims(boss).StopsIntruder(boss.Files[file].Unit, back))
                     break;
                 boss.Runner.Begin(
-                    Steps.Of(StepKind.AwaitTapes),
-                    Steps.Of(StepKind.FileCall, (int)routine, file),
-                    Steps.Resume(back + 1, cpu.InterruptsPrevented)
+                    new Step.AwaitTapes(),
+                    new Step.FileCall(routine, file),
+                    new Step.Resume(back + 1, cpu.InterruptsPrevented)
                 );
                 break;
             default:
@@ -62,21 +62,24 @@ internal readonly struct PrincipalCalls(Boss boss)
     }
 
     /// <summary>
-    /// The rest of LOAD and LODX, once the search is over (manual III.B.8 and III.B.9). A negative return address means
-    /// LODX.
+    /// The rest of LOAD and LODX, once the search is over (manual III.B.8 and III.B.9). LODX has no return address.
     /// </summary>
-    public Step[] LoadSegment(Address returnAddress)
+    public Step[] LoadSegment(Address? returnAddress)
     {
         var load = boss.State.Load;
+        if (!load.Found)
+            return [new Step.TypeOut(new SystemSearch(boss).Failure)];
         var preamble = Preamble.Read(load.Preamble);
-        var refusal = !load.Found
-            ? new SystemSearch(boss).Failure
-            : new Residency(boss).Refusal(load.Name, preamble.Needs, User.Principal)
-                ?? (load.Preamble.Count == 0 ? null : new Residency(boss).Extend(load.Name, preamble));
+        var residency = new Residency(boss);
+        var refusal = residency.DispatcherRefusal(load.Name, preamble.Needs, User.Principal);
+        if (refusal is null && load.Preamble.Count > 0)
+            refusal = residency.Extend(load.Name, preamble);
         if (refusal is not null)
-            return [Steps.Type(refusal)];
-        var start = Steps.Of(boss.Core[ExecutiveMap.PatchSwitch] == Word.Zero ? StepKind.Transfer : StepKind.Patch);
-        return [Steps.Of(StepKind.LoadFound), returnAddress < 0 ? start : Steps.Resume(returnAddress)];
+            return [new Step.TypeOut(refusal.Message)];
+        if (returnAddress is { } back)
+            return [new Step.LoadFound(), new Step.Resume(back)];
+        var patches = boss.Core[ExecutiveMap.PatchSwitch] != Word.Zero;
+        return [new Step.LoadFound(), patches ? new Step.Patch() : new Step.Transfer()];
     }
 
     private bool IsOwn(int file) => boss.Files.IsOpenToPrincipal(file) && !boss.State.Suco.IsSystemFile(file);
@@ -88,10 +91,9 @@ internal readonly struct PrincipalCalls(Boss boss)
         && (boss.TapeRead.HasWorkFor(User.Principal) || boss.TapeWrite.HasWorkFor(User.Principal));
 
     // The word is the entry's address in the table (III.I.4.a). Its plain number is taken too.
-    private static int? FileNamedBy(Word word) =>
-        (word.Bits >= ExecutiveMap.TapeTable ? word.Bits - ExecutiveMap.TapeTable : word.Bits)
-            is var file
-                and < FileTable.Entries
-            ? file
-            : null;
+    private static int? FileNamedBy(Word word)
+    {
+        var file = word.Bits >= ExecutiveMap.TapeTable ? word.Bits - ExecutiveMap.TapeTable : word.Bits;
+        return file < FileTable.Entries ? file : null;
+    }
 }

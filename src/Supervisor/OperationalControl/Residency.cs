@@ -6,8 +6,6 @@ namespace BossActors.Supervisor;
 /// <param name="leaving">A bit for each channel whose program is to be taken as gone already.</param>
 internal readonly struct Residency(Boss boss, int leaving = 0)
 {
-    private const string ShortageSuffix = " MORE CELLS";
-
     /// <summary>The first word above the executive.</summary>
     public Address Floor => boss.Core[ExecutiveMap.Top].Address;
 
@@ -19,8 +17,6 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
             return boss.Residents.Where(program => (gone & (1 << program.Channel)) == 0);
         }
     }
-
-    public static bool IsShortage(string refusal) => refusal.EndsWith(ShortageSuffix, StringComparison.Ordinal);
 
     public Resident Describe(string name, int channel, Address first, int size, Dispatchers needs) =>
         new()
@@ -41,23 +37,22 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     /// Why a program cannot have the dispatchers that it calls: one is absent (manual I), or is another program's
     /// (IV.C.3).
     /// </summary>
-    public string? Refusal(string name, Dispatchers needs, int channel = -1)
+    public Refusal? DispatcherRefusal(string name, Dispatchers needs, int channel = -1)
     {
         var absent = needs & ~(Dispatchers)boss.Core[ExecutiveMap.DispatchersPresent].Bits;
         if (absent != Dispatchers.None)
-            return $"{name} REFUSED NO {FirstOf(absent)} DISPATCHER";
-        return
-            Staying.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0)
-                is { } rival
-            ? $"{name} REFUSED {rival.Name} HAS THE {FirstOf(needs & (Dispatchers)rival.Dispatchers)}"
-            : null;
+            return new($"{name} REFUSED NO {FirstOf(absent)} DISPATCHER");
+        var rival = Staying.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0);
+        if (rival is null)
+            return null;
+        return new($"{name} REFUSED {rival.Name} HAS THE {FirstOf(needs & (Dispatchers)rival.Dispatchers)}");
     }
 
     /// <summary>
-    /// Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the message is
+    /// Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the refusal is
     /// returned.
     /// </summary>
-    public string? MakeRoom(Resident? newcomer)
+    public Refusal? MakeRoom(Resident? newcomer)
     {
         if (LackOfRoom(newcomer) is { } refusal)
             return refusal;
@@ -69,30 +64,30 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     }
 
     /// <summary>Why a newcomer will not fit, or null if it will.</summary>
-    public string? LackOfRoom(Resident? newcomer)
+    public Refusal? LackOfRoom(Resident? newcomer)
     {
         if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor)
-            return $"{newcomer.Name} REFUSED OVERLAPS EXEC";
+            return new($"{newcomer.Name} REFUSED OVERLAPS EXEC");
         var (_, shortage) = StoragePlanner.Plan(With(newcomer), Floor, boss.Core.Size);
-        return shortage > 0 ? $"{newcomer?.Name} NEEDS {shortage}{ShortageSuffix}" : null;
+        return shortage > 0 ? Refusal.Shortage(newcomer?.Name, shortage) : null;
     }
 
     /// <summary>
     /// Takes a program that the principal loads as a part of the principal. Symbionts are running, so none is moved for
     /// it.
     /// </summary>
-    public string? Extend(string name, Preamble preamble)
+    public Refusal? Extend(string name, Preamble preamble)
     {
         if (preamble.IsSymbiont)
-            return $"{name} REFUSED IS A SYMBIONT";
+            return new($"{name} REFUSED IS A SYMBIONT");
         if (preamble.Size == 0)
             return null;
         if (preamble.First < Floor)
-            return $"{name} REFUSED OVERLAPS EXEC";
+            return new($"{name} REFUSED OVERLAPS EXEC");
         var end = preamble.First + preamble.Size;
         var shortage = end - boss.State.Symbionts.Select(symbiont => symbiont.First).Append(boss.Core.Size).Min();
         if (shortage > 0)
-            return $"{name} NEEDS {shortage}{ShortageSuffix}";
+            return Refusal.Shortage(name, shortage);
 
         var principal = boss.State.Principal ??= Describe(
             name,
@@ -101,7 +96,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
             preamble.Size,
             preamble.Needs
         );
-        (end, principal.First) = (Math.Max(end, principal.End), Math.Min(preamble.First, principal.First));
+        end = Math.Max(end, principal.End);
+        principal.First = Math.Min(preamble.First, principal.First);
         (principal.Size, principal.AssembledAt) = (end - principal.First, principal.First);
         principal.Dispatchers |= (int)preamble.Needs;
         return null;

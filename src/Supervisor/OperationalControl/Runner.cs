@@ -11,7 +11,16 @@ internal sealed class Runner(Boss boss)
 
     public bool IsBusy => state.Steps.Count > 0;
 
-    public Prompt? Prompt => state.Steps is [{ Kind: StepKind.Prompt } head, ..] ? (Prompt)head.A : null;
+    /// <summary>The step that is being done, or is next.</summary>
+    public Step? Current => state.Steps is [var head, ..] ? head.ToStep() : null;
+
+    /// <summary>What the operator is being asked, if anything.</summary>
+    public Step.AwaitOperator? Question => Current as Step.AwaitOperator;
+
+    public Prompt? Prompt => Question?.Prompt;
+
+    private bool PrincipalHasTapeWork =>
+        boss.TapeRead.HasWorkFor(User.Principal) || boss.TapeWrite.HasWorkFor(User.Principal);
 
     /// <summary>Starts a job in place of whatever was being done.</summary>
     public void Begin(params ReadOnlySpan<Step> steps)
@@ -20,9 +29,11 @@ internal sealed class Runner(Boss boss)
         Push(steps);
     }
 
+    /// <summary>The step that goes on from where the processor is now.</summary>
+    public Step.Resume ResumeHere() => new(boss.Cpu.Counter, boss.Cpu.InterruptsPrevented, state.Holding);
+
     /// <summary>Does a job, then goes on from where the processor is now.</summary>
-    public void Interpose(params ReadOnlySpan<Step> steps) =>
-        Push([.. steps, Steps.Resume(boss.Cpu.Counter, boss.Cpu.InterruptsPrevented, state.Holding)]);
+    public void Interpose(params ReadOnlySpan<Step> steps) => Push([.. steps, ResumeHere()]);
 
     /// <summary>Ends the wait for the operator.</summary>
     public void Continue(params ReadOnlySpan<Step> steps)
@@ -33,7 +44,7 @@ internal sealed class Runner(Boss boss)
 
     /// <summary>Marks the end of a job's steps. If one of its tape functions fails, the rest are skipped.</summary>
     public Step[] Guard(TapeJob job, params Step[] steps) =>
-        boss.Has(Quirks.TapeLossIsSilent) ? steps : [.. steps, Steps.Of(StepKind.Catch, (int)job)];
+        boss.Has(Quirks.TapeLossIsSilent) ? steps : [.. steps, new Step.Catch(job)];
 
     public void Abandon()
     {
@@ -43,13 +54,16 @@ internal sealed class Runner(Boss boss)
 
     public void Work()
     {
-        if (state.Steps is not [var step, ..])
+        if (Current is not { } step)
         {
-            (boss.Cpu.Counter, state.Holding) = (ExecutiveMap.IdleLoop, false);
+            boss.Cpu.Counter = ExecutiveMap.IdleLoop;
+            state.Holding = false;
             return;
         }
 
         state.Steps.RemoveAt(0);
+        if (step is Step.Tape { IsRequested: false } tape)
+            step = Request(tape);
         var next = Perform(step);
         Insert(next ?? [step]);
         if (next is null)
@@ -58,77 +72,76 @@ internal sealed class Runner(Boss boss)
             boss.Accounts.ChargeStep();
     }
 
-    private void Push(ReadOnlySpan<Step> steps)
+    /// <summary>Does some steps before those that are waiting.</summary>
+    public void Push(params ReadOnlySpan<Step> steps)
     {
         Insert(steps);
-        (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented, boss.Cpu.Waiting) = (ExecutiveMap.Work, false, false);
+        boss.Cpu.Counter = ExecutiveMap.Work;
+        boss.Cpu.InterruptsPrevented = false;
+        boss.Cpu.Waiting = false;
     }
 
     private void Insert(ReadOnlySpan<Step> steps)
     {
         for (var i = 0; i < steps.Length; i++)
-            state.Steps.Insert(i, steps[i]);
+            state.Steps.Insert(i, StoredStep.From(steps[i]));
     }
 
     private Step[]? Perform(Step step) =>
-        step.Kind switch
+        step switch
         {
-            StepKind.Type => Do(() => boss.Typing.TypeOut(step.Text)),
-            StepKind.Milestone => Do(() => boss.Observer?.Milestone(step.Text)),
-            StepKind.Tape => Tape(step),
-            StepKind.WriteCore => WriteCore(step.A, step.B, step.C),
-            StepKind.SkipBlocks => step.B <= 0 ? [] : [Steps.SkipBlock(step.A), Steps.SkipBlocks(step.A, step.B - 1)],
-            StepKind.AwaitTapes => Until(
-                !boss.TapeRead.HasWorkFor(User.Principal) && !boss.TapeWrite.HasWorkFor(User.Principal)
-            ),
-            StepKind.AwaitPrinter => Until(boss.Printer.IsIdle),
-            StepKind.AwaitTypewriter => Until(!boss.Typing.IsBusy),
-            StepKind.Hold => Hold(step.A != 0),
-            StepKind.Resume => Do(() =>
-                (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented, state.Holding) = (step.A, step.B != 0, step.C != 0)
-            ),
-            StepKind.Prompt => AwaitOperator(freesSymbionts: step.B != 0),
-            StepKind.Find => new SystemSearch(boss).Find(step.Text),
-            StepKind.Examine => new SystemSearch(boss).Examine(),
-            StepKind.TakePreamble => new SystemSearch(boss).TakePreamble(),
-            StepKind.LoadFound => new Loader(boss).LoadFound(),
-            StepKind.LoadSegment => new PrincipalCalls(boss).LoadSegment(step.A),
-            StepKind.Distribute => new Loader(boss).Distribute(),
-            StepKind.Transfer => new Loader(boss).Transfer(),
-            StepKind.Booted => new Boot(boss).Finish((Contingency)step.A),
-            StepKind.Patch => new CardLoader(boss).Begin(patching: true),
-            StepKind.ReadCard => new CardLoader(boss).ReadCard(),
-            StepKind.EndOfDeck => new CardLoader(boss).EndOfDeck(),
-            StepKind.Kill => new Residency(boss).End(step.A),
-            StepKind.Pack => Do(() => new Residency(boss).MakeRoom(null)),
-            StepKind.Admit => new Suco(boss).Admit(step.A, assignTapes: step.B != 0),
-            StepKind.ClearCore => new Suco(boss).ClearCore(step.A, step.B, step.C != 0),
-            StepKind.Start => new Suco(boss).Start(),
-            StepKind.Leave => new Suco(boss).Leave(),
-            StepKind.Assign => new InterRunAssignment(boss).Begin((AssignmentStage)step.A),
-            StepKind.AssignmentCard => new InterRunAssignment(boss).Take(step.A, hasWaited: step.B != 0),
-            StepKind.Summarize => [Steps.Type(boss.Files.Summary())],
-            StepKind.FileCall => new PermanentAssignment(boss.Files).Perform((Routine)step.A, step.B),
-            StepKind.PrintCore => MemoryPrint.Print(boss, step),
-            StepKind.RerunPoint => new RerunPoints(boss).Write(step.A, step.B != 0),
-            StepKind.PointWritten => new RerunPoints(boss).Written(step.A),
-            StepKind.Evict => new Model1Repositioner(boss).Evict(),
-            StepKind.FindRerunPoint => new Repositioner(boss).Examine(step.A, step.B),
-            StepKind.PassRerunPoints => new Model1Repositioner(boss).Pass(step.A, step.Text),
-            StepKind.ReadRerunPoint => new Repositioner(boss).ReadProgram(step.A),
-            StepKind.RestoreFiles => new Repositioner(boss).RestoreFiles(step.A),
-            StepKind.Catch => [],
-            StepKind.Seek => Seek(step.A, step.B),
-            StepKind.CheckCall => new Calls(boss).Check(step.A, step.B, assignTapes: step.C != 0),
-            StepKind.ResumeDialogue => new Suspension(boss).Resume(),
-            StepKind.PrincipalRestored => Do(() => state.Suco.PrincipalDumped = false),
-            StepKind.Unload => new ReelRequests(boss).Unload(step.A, isDismounted: step.B != 0, step.Text),
-            StepKind.Announce => new ReelRequests(boss).Announce(step.A, step.Text),
-            StepKind.AwaitAnnouncement => new ReelRequests(boss).AwaitAnnouncement(step.A, step.Text),
-            StepKind.Post => new ReelRequests(boss).Post(step.A, step.Text),
-            StepKind.Reposition => new Repositioner(boss).Restart(),
-            StepKind.DiagnosticDump => new DiagnosticDump(boss).Write(step.A, step.B),
-            _ => throw new InvalidDataException($"Unknown step {step.Kind}."),
+            Step.TypeOut(var message) => Do(() => boss.Typing.TypeOut(message)),
+            Step.AwaitTypewriter => Until(!boss.Typing.IsBusy),
+            Step.AwaitOperator question => AwaitOperator(question.FreesSymbionts),
+            Step.ResumeDialogue => new Suspension(boss).Resume(),
+            Step.Milestone(var name) => Do(() => boss.Observer?.Milestone(name)),
+            Step.Hold(var printerOnly) => Hold(printerOnly),
+            Step.Resume resume => Resume(resume),
+            Step.Catch => [],
+            Step.Tape tape => AwaitEnd(tape),
+            Step.AwaitTapes => Until(!PrincipalHasTapeWork),
+            Step.Seek(var unit, var blocks) => Seek(unit, blocks),
+            Step.SkipBlocks(var unit, var count) => SkipBlocks(unit, count),
+            Step.WriteCore(var unit, var first, var count) => WriteCore(unit, first, count),
+            Step.Find(var name) => new SystemSearch(boss).Find(name),
+            Step.Examine => new SystemSearch(boss).Examine(),
+            Step.TakePreamble => new SystemSearch(boss).TakePreamble(),
+            Step.LoadFound => new Loader(boss).LoadFound(),
+            Step.Distribute => new Loader(boss).Distribute(),
+            Step.LoadSegment(var returnAddress) => new PrincipalCalls(boss).LoadSegment(returnAddress),
+            Step.Transfer => new Loader(boss).Transfer(),
+            Step.Booted(var keys) => new Boot(boss).Finish(keys),
+            Step.Patch => new CardLoader(boss).Begin(patching: true),
+            Step.ReadCard => new CardLoader(boss).ReadCard(),
+            Step.EndOfDeck => new CardLoader(boss).EndOfDeck(),
+            Step.CheckCall call => new Calls(boss).Check(call.Kills, call.Channel, call.AssignTapes),
+            Step.Kill(var channel) => new Residency(boss).End(channel),
+            Step.Pack => Do(() => new Residency(boss).MakeRoom(null)),
+            Step.Admit(var channel, var assignTapes) => new Suco(boss).Admit(channel, assignTapes),
+            Step.ClearCore clear => new Suco(boss).ClearCore(clear.First, clear.Count, clear.SpareHeld),
+            Step.Start => new Suco(boss).Start(),
+            Step.Leave => new Suco(boss).Leave(),
+            Step.PrincipalRestored => Do(() => state.Suco.PrincipalDumped = false),
+            Step.Assign(var stage) => new InterRunAssignment(boss).Begin(stage),
+            Step.TakeAssignmentCard card => new InterRunAssignment(boss).Take(card.Number, card.HasWaited),
+            Step.Summarize => [new Step.TypeOut(boss.Files.Summary())],
+            Step.FileCall(var routine, var file) => new PermanentAssignment(boss.Files).Perform(routine, file),
+            Step.Unload unload => new ReelRequests(boss).Unload(unload.Unit, unload.IsDismounted, unload.Message),
+            Step.Announce(var unit, var message) => new ReelRequests(boss).Announce(unit, message),
+            Step.AwaitAnnouncement(var unit, var message) => new ReelRequests(boss).AwaitAnnouncement(unit, message),
+            Step.Post(var unit, var label) => new ReelRequests(boss).Post(unit, label),
+            Step.PrintCore(var print, var next) => print.PrintLine(boss, next),
+            Step.AwaitPrinter => Until(boss.Printer.IsIdle),
+            Step.WriteDiagnosticDump(var returnLine, var next) => new DiagnosticDump(boss).Write(returnLine, next),
+            Step.WriteRerunPoint point => new RerunPoints(boss).Write(point.ReturnLine, point.InterruptsPrevented),
+            Step.PointWritten(var number) => new RerunPoints(boss).Written(number),
+            Step.FindRerunPoint(var unit, var point) => new Repositioner(boss).Examine(unit, point),
+            Step.ReadRerunPoint(var unit) => new Repositioner(boss).ReadProgram(unit),
+            Step.RestoreFiles(var unit) => new Repositioner(boss).RestoreFiles(unit),
+            Step.Restart => new Repositioner(boss).Restart(),
+            Step.Evict => new Model1Repositioner(boss).Evict(),
+            Step.PassRerunPoints(var unit, var refusal) => new Model1Repositioner(boss).Pass(unit, refusal),
+            _ => throw new InvalidDataException($"Unknown step {step}."),
         };
 
     private static Step[] Do(Action action)
@@ -150,39 +163,50 @@ internal sealed class Runner(Boss boss)
     {
         state.Holding = true;
         state.Parking |= !printerOnly && !boss.Has(Quirks.TroubleBlocksSuco);
-        return Until(
-            boss.Printer.IsIdle
-                && (
-                    printerOnly
-                    || (boss.TapeRead.IsIdle && boss.TapeWrite.IsIdle && boss.Punch.IsIdle && boss.Reader.IsIdle)
-                )
-        );
+        var othersAreIdle = boss.TapeRead.IsIdle && boss.TapeWrite.IsIdle && boss.Punch.IsIdle && boss.Reader.IsIdle;
+        return Until(boss.Printer.IsIdle && (printerOnly || othersAreIdle));
     }
 
-    private Step[]? Tape(Step step)
+    private Step[] Resume(Step.Resume step)
     {
-        var function = new FunctionSpecification(new(step.A));
-        var dispatcher = function.Writes ? boss.TapeWrite : boss.TapeRead;
-        if (step.B == 0 && dispatcher.Place(User.Supervisor, function.Word) is not null)
-            step.B = 1;
-        if (step.B == 0 || dispatcher.HasWorkFor(User.Supervisor))
+        boss.Cpu.Counter = step.Counter;
+        boss.Cpu.InterruptsPrevented = step.InterruptsPrevented;
+        state.Holding = step.Holding;
+        return [];
+    }
+
+    private TapeDispatcher DispatcherFor(Step.Tape step) =>
+        new FunctionSpecification(step.Function).Writes ? boss.TapeWrite : boss.TapeRead;
+
+    private Step.Tape Request(Step.Tape step) =>
+        step with
+        {
+            IsRequested = DispatcherFor(step).Place(User.Supervisor, step.Function) is not null,
+        };
+
+    private Step[]? AwaitEnd(Step.Tape step)
+    {
+        if (!step.IsRequested || DispatcherFor(step).HasWorkFor(User.Supervisor))
             return null;
-        var failed = state.TapeFailed || (step.C != 0 && state.LastBlockWords != step.C);
+        var failed = state.TapeFailed || (step.ExpectedWords != 0 && state.LastBlockWords != step.ExpectedWords);
         state.TapeFailed = false;
         return failed ? SkipToCatch() : [];
     }
 
     private Step[] SkipToCatch()
     {
-        while (state.Steps is [var step, ..])
+        while (Current is { } step)
         {
             state.Steps.RemoveAt(0);
-            if (step.Kind == StepKind.Catch)
-                return new TapeFailures(boss).Handle((TapeJob)step.A);
+            if (step is Step.Catch(var job))
+                return new TapeFailures(boss).Handle(job);
         }
 
         return [];
     }
+
+    private static Step[] SkipBlocks(int unit, int count) =>
+        count <= 0 ? [] : [Steps.SkipBlock(unit), new Step.SkipBlocks(unit, count - 1)];
 
     private Step[] Seek(int unit, int blocks)
     {
@@ -193,7 +217,7 @@ internal sealed class Runner(Boss boss)
             blocks == 0 ? Steps.Rewind(unit)
             : at < blocks ? Steps.SkipBlock(unit)
             : Steps.BackOneBlock(unit);
-        return [move, Steps.Seek(unit, blocks)];
+        return [move, new Step.Seek(unit, blocks)];
     }
 
     private Step[] WriteCore(int unit, Address first, int count)
@@ -205,7 +229,7 @@ internal sealed class Runner(Boss boss)
         return
         [
             Steps.Tape(unit, TapeFunction.BlockWrite, ExecutiveMap.OwnScat),
-            Steps.WriteCore(unit, first + block, count - block),
+            new Step.WriteCore(unit, first + block, count - block),
         ];
     }
 }

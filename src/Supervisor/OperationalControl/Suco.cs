@@ -9,39 +9,37 @@ internal readonly struct Suco(Boss boss)
 
     private LoadState Load => boss.State.Load;
 
-    public static Step[] Call(string name, int channel) => [Steps.Find(name), Steps.Of(StepKind.Admit, channel, b: 1)];
+    public static Step[] Call(string name, int channel) =>
+        [new Step.Find(name), new Step.Admit(channel, AssignTapes: true)];
 
     public void EndOfJob()
     {
         var (name, next) = (boss.State.Principal?.Name ?? ExecutiveImage.Suco, boss.State.Principal?.Next ?? "");
-        Step[] finish = boss.Has(Quirks.TroubleBlocksSuco) ? [] : [Steps.Of(StepKind.AwaitTapes)];
-        Step[] end = [.. finish, Steps.Hold(), Steps.Milestone($"end-{name}"), Steps.Type($"EOJ {name}")];
+        Step[] finish = boss.Has(Quirks.TroubleBlocksSuco) ? [] : [new Step.AwaitTapes()];
+        Step[] end = [.. finish, new Step.Hold(), new Step.Milestone($"end-{name}"), new Step.TypeOut($"EOJ {name}")];
         State.Spinning = false;
-        boss.Runner.Begin(
-            boss.State.Mode == Mode.Suco
-                ?
-                [
-                    .. end,
-                    .. Steps.Load(ExecutiveImage.Suco),
-                    Steps.Kill(User.Principal),
-                    .. next.Length > 0 ? Call(next, User.Principal) : Steps.WhatsNext(),
-                ]
-                : [.. end, Steps.Kill(User.Principal)]
-        );
+        if (boss.State.Mode != Mode.Suco)
+        {
+            boss.Runner.Begin([.. end, new Step.Kill(User.Principal)]);
+            return;
+        }
+
+        var nextJob = next.Length > 0 ? Call(next, User.Principal) : Steps.WhatsNext();
+        boss.Runner.Begin([.. end, .. Steps.Load(ExecutiveImage.Suco), new Step.Kill(User.Principal), .. nextJob]);
     }
 
     /// <summary>Why the program that was searched for cannot be loaded, or null if it can.</summary>
     /// <param name="leaving">A bit for each channel whose program will have been killed by then.</param>
-    public string? Refusal(int channel, int leaving = 0)
+    public Refusal? Refusal(int channel, int leaving = 0)
     {
         var preamble = Preamble.Read(Load.Preamble);
         var residency = new Residency(boss, leaving);
         if (!Load.Found || Load.Preamble.Count == 0)
-            return new SystemSearch(boss).Failure;
+            return new(new SystemSearch(boss).Failure);
         if (preamble.IsSymbiont == (channel == User.Principal))
-            return $"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT";
+            return new($"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT");
         var program = Describe(preamble, channel);
-        return residency.Refusal(Load.Name, preamble.Needs) ?? residency.LackOfRoom(program);
+        return residency.DispatcherRefusal(Load.Name, preamble.Needs) ?? residency.LackOfRoom(program);
     }
 
     /// <summary>Decides whether the program that was searched for can be loaded, and if so plans the rest.</summary>
@@ -56,16 +54,17 @@ internal readonly struct Suco(Boss boss)
 
         program.Relocations.Add(Load.Relocations);
         (Load.Program, Load.Offset) = (program, program.First - preamble.First);
+        var last = Math.Max(program.First, program.End - 1);
         Step[] underSuco =
         [
-            Steps.Type(
-                $"{program.Name} {Octal.Address(program.First)}-{Octal.Address(Math.Max(program.First, program.End - 1))}"
-            ),
+            new Step.TypeOut($"{program.Name} {Octal.Address(program.First)}-{Octal.Address(last)}"),
             .. preamble.Undefined.Select(use => use.Symbol).Distinct().SelectMany(SucoDialogue.AskFor),
-            .. preamble.IsSymbiont && preamble.Assignments.IsEmpty ? [] : new[] { Steps.Of(StepKind.Assign) },
-            Steps.Of(StepKind.ClearCore, program.First, program.Size, c: 1),
+            .. preamble.IsSymbiont && preamble.Assignments.IsEmpty
+                ? []
+                : new[] { new Step.Assign(AssignmentStage.Inquiry) },
+            new Step.ClearCore(program.First, program.Size, SpareHeld: true),
         ];
-        return [.. assignTapes ? underSuco : [], Steps.Of(StepKind.LoadFound), Steps.Of(StepKind.Start)];
+        return [.. assignTapes ? underSuco : [], new Step.LoadFound(), new Step.Start()];
     }
 
     /// <summary>
@@ -91,19 +90,19 @@ internal readonly struct Suco(Boss boss)
         var program = Load.Program;
         Load.Program = null;
         boss.State.LastRefusal = "";
-        var started = Steps.Milestone($"start-{program.Name}");
+        var started = new Step.Milestone($"start-{program.Name}");
         if (program.Channel == User.Principal)
         {
             (boss.State.Principal, State.Spinning) = (program, false);
             State.Job = ++State.Jobs;
             boss.State.Frames.Clear();
             boss.Cpu.RestoreEnvironment([ExecutiveMap.Work, .. new int[boss.Cpu.Environment().Length]]);
-            return [started, Steps.Of(StepKind.Transfer)];
+            return [started, new Step.Transfer()];
         }
 
         (program.Entry, program.Starting) = (boss.Core[ExecutiveMap.Transfer].Address, true);
         boss.State.Symbionts.Add(program);
-        return [started, Steps.Of(StepKind.Leave)];
+        return [started, new Step.Leave()];
     }
 
     /// <summary>
@@ -114,7 +113,7 @@ internal readonly struct Suco(Boss boss)
         if (boss.State.Principal is not { } principal)
         {
             boss.State.Frames.Clear();
-            return State.Spinning ? [Steps.Resume(ExecutiveMap.SucoSpin)] : Steps.WhatsNext();
+            return State.Spinning ? [new Step.Resume(ExecutiveMap.SucoSpin)] : Steps.WhatsNext();
         }
 
         if (!State.PrincipalDumped)
@@ -125,28 +124,30 @@ internal readonly struct Suco(Boss boss)
             return [];
         }
 
-        return [.. new PrincipalDump(boss).Restore(principal), Steps.Of(StepKind.Leave)];
+        return [.. new PrincipalDump(boss).Restore(principal), new Step.Leave()];
     }
 
     /// <summary>Says why a program cannot be had, and waits for the operator to think again.</summary>
-    public Step[] Refuse(string message)
+    public Step[] Refuse(Refusal refusal)
     {
         State.HeldMessage = "";
-        return Reject(message);
+        return Reject(refusal);
     }
 
+    public Step[] Refuse(string message) => Refuse(new Refusal(message));
+
     /// <summary>Says why a message cannot be obeyed, and goes back to what was being done or asks again.</summary>
-    public Step[] Reject(string message)
+    public Step[] Reject(Refusal refusal)
     {
         if (!boss.Has(Quirks.DefaultScriptIgnoresRefusal))
-            boss.State.LastRefusal = message;
-        var said = Steps.Type(message);
+            boss.State.LastRefusal = refusal.Message;
+        var said = new Step.TypeOut(refusal.Message);
         var suspension = new Suspension(boss);
         if (suspension.IsInForce)
             return [said, .. suspension.Undo()];
         if (boss.State.Mode != Mode.Suco)
-            return boss.State.Principal is null ? [said] : [said, Steps.Of(StepKind.Leave)];
-        return [said, .. Residency.IsShortage(message) ? [Steps.Await(Prompt.Shortage)] : Steps.WhatsNext()];
+            return boss.State.Principal is null ? [said] : [said, new Step.Leave()];
+        return refusal.IsShortage ? [said, new Step.AwaitOperator(Prompt.Shortage)] : [said, .. Steps.WhatsNext()];
     }
 
     private Resident Describe(Preamble preamble, int channel)

@@ -24,7 +24,7 @@ internal readonly struct SucoDialogue(Boss boss)
         {
             case (null, _):
                 PutPrincipalAside();
-                Runner.Begin([Steps.Hold(), .. Obey(message, Steps.Load(ExecutiveImage.Suco))]);
+                Runner.Begin([new Step.Hold(), .. Obey(message, Steps.Load(ExecutiveImage.Suco))]);
                 break;
             case (Prompt.Shortage, _):
                 State.HeldMessage = text;
@@ -40,10 +40,8 @@ internal readonly struct SucoDialogue(Boss boss)
                 break;
             default:
                 // SUCO is waiting already, so one GO serves for this message too.
-                Runner.Continue([
-                    .. ChangeUnits(message)?.Where(step => step.Kind != StepKind.Prompt) ?? [Steps.Type("EH")],
-                    boss.State.Steps[0],
-                ]);
+                var changes = ChangeUnits(message) ?? [new Step.TypeOut("EH")];
+                Runner.Continue([.. changes.Where(step => step is not Step.AwaitOperator), Runner.Question!]);
                 break;
         }
     }
@@ -58,17 +56,17 @@ internal readonly struct SucoDialogue(Boss boss)
         {
             if (Runner.Prompt is null)
                 PutPrincipalAside();
-            Runner.Begin([Steps.Hold(), .. Calls.ByName(name)]);
+            Runner.Begin([new Step.Hold(), .. Calls.ByName(name)]);
             return;
         }
 
         new Residency(boss).AbandonTapeWork(User.Principal);
         Runner.Begin([
-            Steps.Hold(),
+            new Step.Hold(),
             .. giveUp,
-            Steps.Kill(User.Principal),
-            Steps.Find(name),
-            Steps.Of(StepKind.Admit, User.Principal),
+            new Step.Kill(User.Principal),
+            new Step.Find(name),
+            new Step.Admit(User.Principal, AssignTapes: false),
         ]);
     }
 
@@ -86,17 +84,17 @@ internal readonly struct SucoDialogue(Boss boss)
         else
         {
             State.Spinning = boss.State.Principal is null;
-            Runner.Begin(Steps.Of(StepKind.Leave));
+            Runner.Begin(new Step.Leave());
         }
     }
 
     /// <summary>Asks for the value of a symbol on a DEF card (III.H.3.a).</summary>
     public static Step[] AskFor(string symbol) =>
-        [Steps.Type($"DEFINE {symbol}"), Steps.Await(Prompt.Definition, symbol)];
+        [new Step.TypeOut($"DEFINE {symbol}"), new Step.AwaitOperator(Prompt.Definition, symbol)];
 
     private void Define(string text)
     {
-        var symbol = boss.State.Steps[0].Text;
+        var symbol = Runner.Question!.Subject;
         var words = text.Split([' ', '='], StringSplitOptions.RemoveEmptyEntries);
         if (words is [var named, _] && named == symbol)
             words = words[1..];
@@ -107,11 +105,11 @@ internal readonly struct SucoDialogue(Boss boss)
         }
         else
         {
-            Runner.Continue([Steps.Type("EH"), .. AskFor(symbol)]);
+            Runner.Continue([new Step.TypeOut("EH"), .. AskFor(symbol)]);
         }
     }
 
-    private Step[] Eh() => new Suco(boss).Reject("EH");
+    private Step[] Eh() => new Suco(boss).Reject(new("EH"));
 
     /// <summary>
     /// A stop loop is put aside too, so that nothing typed to SUCO can start the program while it is dumped.
@@ -127,9 +125,9 @@ internal readonly struct SucoDialogue(Boss boss)
     private Step[] InterruptLoad()
     {
         if (!ChecksFirst)
-            return boss.State.Load.Program is { } program ? [Steps.Kill(program.Channel)] : [];
+            return boss.State.Load.Program is { } program ? [new Step.Kill(program.Channel)] : [];
         new Suspension(boss).Begin();
-        return [Steps.Hold()];
+        return [new Step.Hold()];
     }
 
     /// <param name="loadSuco">The steps that bring SUCO in, if it is not in already. </param>
@@ -143,7 +141,7 @@ internal readonly struct SucoDialogue(Boss boss)
                 return [.. loadSuco, .. new Repositioner(boss).Begin(rerun)];
             default:
                 return ChangeUnits(message) is { } steps
-                    ? [.. loadSuco, .. steps, Steps.Of(StepKind.Leave)]
+                    ? [.. loadSuco, .. steps, new Step.Leave()]
                     : [.. loadSuco, .. Eh()];
         }
     }

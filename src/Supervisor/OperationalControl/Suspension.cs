@@ -17,14 +17,14 @@ internal readonly struct Suspension(Boss boss)
     {
         var program = State.Suspended?.Load.Program;
         State.Suspended = null;
-        return program is null ? [] : [Steps.Kill(program.Channel)];
+        return program is null ? [] : [new Step.Kill(program.Channel)];
     }
 
     /// <summary>The message has been refused. The system tape has moved, so the program must be found again.</summary>
     public Step[] Undo()
     {
-        var resume = Steps.Of(StepKind.ResumeDialogue);
-        return IsLoading ? [Steps.Find(State.Suspended.Load.Name), resume] : [resume];
+        var resume = new Step.ResumeDialogue();
+        return IsLoading ? [new Step.Find(State.Suspended.Load.Name), resume] : [resume];
     }
 
     public Step[] Resume()
@@ -36,12 +36,9 @@ internal readonly struct Suspension(Boss boss)
 
         State.Suspended = null;
         boss.State.Load = suspended.Load;
-        var prompt = suspended.Steps[0];
-        return
-        [
-            Steps.Type((Prompt)prompt.A == Prompt.Definition ? $"DEFINE {prompt.Text}" : prompt.Text),
-            .. suspended.Steps,
-        ];
+        Step[] steps = [.. suspended.Steps.Select(step => step.ToStep())];
+        var (prompt, subject, _) = (Step.AwaitOperator)steps[0];
+        return [new Step.TypeOut(prompt == Prompt.Definition ? $"DEFINE {subject}" : subject), .. steps];
     }
 
     private bool IsLoading => State.Suspended?.Load is { Found: true, Program: not null };

@@ -20,7 +20,7 @@ internal readonly struct SystemSearch(Boss boss)
     {
         boss.State.Load = new() { Name = name };
         boss.Units.Look(Unit);
-        return boss.Runner.Guard(TapeJob.Search, ReadThen(StepKind.Examine));
+        return boss.Runner.Guard(TapeJob.Search, ReadThen(new Step.Examine()));
     }
 
     public Step[] Examine()
@@ -29,13 +29,13 @@ internal readonly struct SystemSearch(Boss boss)
         if (name == Load.Name)
         {
             Load.Found = true;
-            return ReadThen(StepKind.TakePreamble);
+            return ReadThen(new Step.TakePreamble());
         }
 
         // A tape mark also ends the pass.
         if (name != SystemTape.Sentinel && boss.State.LastBlockWords > 0)
-            return ReadThen(StepKind.Examine);
-        return ++Load.Passes < 2 ? [Steps.Rewind(Unit), .. ReadThen(StepKind.Examine)] : [Steps.Rewind(Unit)];
+            return ReadThen(new Step.Examine());
+        return ++Load.Passes < 2 ? [Steps.Rewind(Unit), .. ReadThen(new Step.Examine())] : [Steps.Rewind(Unit)];
     }
 
     /// <summary>
@@ -47,8 +47,8 @@ internal readonly struct SystemSearch(Boss boss)
         if (Block is not [{ IsMinus: true }, .. var words])
             return [Steps.BackOneBlock(Unit)];
         (Load.Preamble.Count == 0 ? Load.Preamble : Load.Relocations).Add(words.Select(word => word.Bits));
-        return ReadThen(StepKind.TakePreamble);
+        return ReadThen(new Step.TakePreamble());
     }
 
-    public Step[] ReadThen(StepKind next) => [Steps.ReadBlock(Unit), Steps.Of(next)];
+    public Step[] ReadThen(Step next) => [Steps.ReadBlock(Unit), next];
 }

@@ -36,9 +36,9 @@ internal readonly struct TapeFailures(Boss boss)
             case TapeJob.RestorePrincipal:
                 return GiveUpAll($"{principal} NOT RESTORED");
             case TapeJob.RerunPoint:
-                return [Steps.Type($"RERUN POINT {State.Suco.RerunPoints + 1} NOT WRITTEN")];
+                return [new Step.TypeOut($"RERUN POINT {State.Suco.RerunPoints + 1} NOT WRITTEN")];
             case TapeJob.DiagnosticDump:
-                return [Steps.Type($"{principal} NOT DUMPED")];
+                return [new Step.TypeOut($"{principal} NOT DUMPED")];
             case TapeJob.FindRerunPoint:
                 return GiveUpAll("RERUN POINT NOT READ");
             default:
@@ -62,7 +62,7 @@ internal readonly struct TapeFailures(Boss boss)
             // Once it has been loaded, SUCO is still there. Without it there is nothing for it but to boot again.
             if (boss.Core[ExecutiveMap.SucoSpin] == Word.Zero)
                 StopBooting();
-            return [Steps.Type(failure)];
+            return [new Step.TypeOut(failure)];
         }
 
         // Whoever searched is the next step, and so is whoever loads EXEC.
@@ -71,12 +71,12 @@ internal readonly struct TapeFailures(Boss boss)
         if (State.Load.Program is not { } program)
         {
             State.Steps.Clear();
-            return [Steps.Type(failure)];
+            return [new Step.TypeOut(failure)];
         }
 
         State.Load.Program = null;
         new Residency(boss).Silence(program);
-        return [Steps.Kill(program.Channel), .. GiveUpAll(failure)];
+        return [new Step.Kill(program.Channel), .. GiveUpAll(failure)];
     }
 
     private void StopBooting()

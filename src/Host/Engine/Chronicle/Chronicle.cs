@@ -94,7 +94,7 @@ internal sealed class Chronicle : IRunObserver, ISampler
     private void Note(DiaryEntry entry)
     {
         var boss = simulation.Boss;
-        var inCore = boss.State.Suco.PrincipalDumped ? boss.State.Symbionts : boss.Residents;
+        var inCore = boss.View.InCore;
         var map = new CoreMap
         {
             Occupants =

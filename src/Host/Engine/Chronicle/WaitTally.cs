@@ -132,13 +132,13 @@ internal sealed class WaitTally : IRunObserver
 
     private void Entering(Resident symbiont)
     {
-        if (simulation.Boss.State.Frames.Count == 1)
+        if (simulation.Boss.View.Frames.Count == 1)
             state.Displaced = simulation.Now;
     }
 
     private void Releasing(int channel)
     {
-        if (simulation.Boss.State is { Principal: not null, Frames: [var only] })
+        if (simulation.Boss.View is { Principal: not null, Frames: [var only] })
             Consider(DelayKind.Principal, only.Channel, state.Displaced, simulation.Now);
     }
 

@@ -42,11 +42,16 @@ internal sealed class MachineDump(Simulation simulation)
             }
         }
 
-        var state = boss.State;
-        yield return $"{"Reader", -10}  {state.Reader.Images.Count} images ready, {state.Reader.Committed.Count} more cards committed{(state.Reader.HopperEmpty ? ", hopper empty" : "")}";
-        yield return $"{"Punch", -10}  {state.Punch.Issued.Count} functions issued";
-        yield return $"{"Printer", -10}  {state.Printer.Issued.Count} functions issued";
-        yield return $"{"Typewriter", -10}  {(state.Typing.Rest.Length > 0 ? $"still to type '{state.Typing.Rest}'" : state.Typing.KeyboardOpen ? $"typed in so far '{state.Typing.TypedIn}'" : "idle")}";
+        var view = boss.View;
+        var hopper = view.HopperIsEmpty ? ", hopper empty" : "";
+        var typing =
+            view.StillToType.Length > 0 ? $"still to type '{view.StillToType}'"
+            : view.KeyboardIsOpen ? $"typed in so far '{view.TypedInSoFar}'"
+            : "idle";
+        yield return $"{"Reader", -10}  {view.CardImagesReady} images ready, {view.CardsCommitted} more cards committed{hopper}";
+        yield return $"{"Punch", -10}  {view.PunchFunctionsIssued} functions issued";
+        yield return $"{"Printer", -10}  {view.PrinterFunctionsIssued} functions issued";
+        yield return $"{"Typewriter", -10}  {typing}";
     }
 
     /// <summary>
@@ -70,8 +75,8 @@ internal sealed class MachineDump(Simulation simulation)
     private string Standing(Resident resident)
     {
         var running = simulation.Machine.Ledger.Current == resident.Account;
-        return resident == boss.State.Principal
-            ? $"principal program, {(boss.State.Suco.PrincipalDumped ? "dumped to tape" : running ? "running" : "interrupted")}"
+        return resident == boss.View.Principal
+            ? $"principal program, {(boss.View.PrincipalIsDumped ? "dumped to tape" : running ? "running" : "interrupted")}"
             : $"symbiont on channel {resident.Channel}, {(running ? "running" : resident.Running ? "interrupted" : "released")}";
     }
 }

@@ -292,7 +292,7 @@ internal sealed class ScriptedOperator : IOperator
     /// <summary>The default script ends at any WHATS NEXT, also at one that follows a refusal.</summary>
     private void EndWithScript()
     {
-        var refusal = boss.State.LastRefusal;
+        var refusal = boss.View.LastRefusal;
         if (refusal.Length == 0 || !scenario.HasDefaultScript)
             End(Outcome.Done, "");
         else

@@ -213,21 +213,22 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
 
     private string Rule(Happening choice, Exchange request)
     {
-        var (winner, loser) = (Winner(choice), choice.Candidates.First(candidate => candidate.Asked == request.Asked));
-        return scenario.Boss.PolicyName switch
-        {
-            "fifo" => "the policy 'fifo' serves the request that was made first",
-            "round-robin" => "the policy 'round-robin' gave the turn to another reservation word",
-            "principal-first" when winner.Principal =>
-                "the policy 'principal-first' puts the principal program before any symbiont",
-            not ("boss" or "principal-first") and var own => $"the policy '{own}' chose class {winner.PriorityClass}",
-            _ when winner.Demand && !loser.Demand =>
-                $"a demand (from class {winner.PriorityClass}) goes before any request (manual IV.A.4.b)",
-            _ when winner.PriorityClass < loser.PriorityClass =>
-                $"class {winner.PriorityClass} goes before class {loser.PriorityClass} (manual IV.C.3)",
-            _ => "within a class the earlier request goes first",
-        };
+        var winner = Winner(choice);
+        var loser = choice.Candidates.First(candidate => candidate.Asked == request.Asked);
+        return StandardPolicies.ByName.GetValueOrDefault(scenario.Boss.PolicyName)?.Invoke() is RankingPolicy policy
+            ? policy.Reason(AsReservation(winner), AsReservation(loser))
+            : $"the policy '{scenario.Boss.PolicyName}' chose class {winner.PriorityClass}";
     }
+
+    /// <summary>As much of a reservation as the chronicle keeps.</summary>
+    private static Reservation AsReservation(Candidate candidate) =>
+        new()
+        {
+            Slot = candidate.Slot,
+            PriorityClass = candidate.PriorityClass,
+            IsDemand = candidate.Demand,
+            IsPrincipal = candidate.Principal,
+        };
 
     private static Candidate Winner(Happening choice) =>
         choice.Candidates.First(candidate => candidate.Slot == choice.Detail);

@@ -187,7 +187,7 @@ internal sealed class Invariants : IRunObserver
         )
             return true;
         var owner =
-            boss.State.Principal is { } principal && principal.Holds(counter)
+            boss.View.Principal is { } principal && principal.Holds(counter)
                 ? principal
                 : boss.Releases.Running ?? boss.Residents.FirstOrDefault(resident => resident.Holds(counter));
         return owner is null || (owner.Holds(access.First) && owner.Holds(last));

@@ -16,7 +16,7 @@ internal sealed class RegisterWatch(Boss boss)
     {
         if (boss.TopFrame is not { Kind: FrameKind.Symbiont } frame)
             return;
-        var depth = boss.State.Frames.Count;
+        var depth = boss.View.Frames.Count;
         while (
             turns is [.., var inner]
             && (inner.Depth > depth || (inner.Depth == depth && !ReferenceEquals(inner.Frame, frame)))

@@ -22,7 +22,7 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
             var heading = $"{card.Alias} ASSIGN {card.Numbers[0]:00} {to:00}".TrimStart();
             if (files[from] is not { Saved: true, Channel: User.Principal })
             {
-                warnings.Add(Steps.Type($"{heading} NOT SAVED"));
+                warnings.Add(new Step.TypeOut($"{heading} NOT SAVED"));
             }
             else if (
                 suco.IsSystemFile(to)

@@ -85,7 +85,7 @@ internal readonly struct FileClaims(Boss boss)
         var unit = symbiont.HeldUnit;
         var message = $"{symbiont.Name} KILLED {new TapeLosses(boss).NameOn(unit)} INCOMPLETE";
         Yield(symbiont);
-        return [Steps.Type(message), Steps.Rewind(unit)];
+        return [new Step.TypeOut(message), Steps.Rewind(unit)];
     }
 
     /// <summary>Stops a program that asks for a unit which a symbiont holds. G makes the request again.</summary>

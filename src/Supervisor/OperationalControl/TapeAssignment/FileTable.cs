@@ -157,8 +157,10 @@ internal sealed class FileTable(Core core, bool asksByUnit)
         var message = $"{AliasOf(file)} {entry.Unit:00} NOT CLOSED DISMOUNT";
         this[file] = entry with { Dismounted = true };
         if (entry.Dismounted)
-            return [Steps.Type(message)];
-        return asksByUnit ? [Steps.Unload(entry, message)] : [Steps.Interlock(entry.Unit), Steps.Type(message)];
+            return [new Step.TypeOut(message)];
+        return asksByUnit
+            ? [new Step.Unload(entry.Unit, entry.Dismounted, message)]
+            : [Steps.Interlock(entry.Unit), new Step.TypeOut(message)];
     }
 
     public Step[] Mount(int file, FileAlias reel) => Mount(file, $"{reel}");
@@ -176,8 +178,8 @@ internal sealed class FileTable(Core core, bool asksByUnit)
 
     public Step Post(int file) =>
         asksByUnit
-            ? Steps.Of(StepKind.Post, this[file].Unit, text: $"{AliasOf(file)}")
-            : Steps.Type(PostMessage($"{AliasOf(file)}", this[file].Unit));
+            ? new Step.Post(this[file].Unit, $"{AliasOf(file)}")
+            : new Step.TypeOut(PostMessage($"{AliasOf(file)}", this[file].Unit));
 
     public string ErroneousRequest(int file, string alias) =>
         $"{alias} {file:00} ON {this[file].Unit:00} ERRONEOUS REQUEST".TrimStart();
@@ -218,9 +220,9 @@ internal sealed class FileTable(Core core, bool asksByUnit)
         this[file] = entry with { Dismounted = false };
 
         if (asksByUnit)
-            return [Steps.Unload(entry, message)];
+            return [new Step.Unload(entry.Unit, entry.Dismounted, message)];
         return entry.Dismounted
-            ? [Steps.Type(message), Steps.Of(StepKind.AwaitTypewriter)]
-            : [Steps.Interlock(entry.Unit), Steps.Type(message)];
+            ? [new Step.TypeOut(message), new Step.AwaitTypewriter()]
+            : [Steps.Interlock(entry.Unit), new Step.TypeOut(message)];
     }
 }

@@ -79,7 +79,7 @@ internal readonly struct InterRunAssignment(Boss boss)
         if (stage == AssignmentStage.Inquiry && boss.Core[ExecutiveMap.TapeSwitch].Magnitude != 0)
         {
             boss.Core[ExecutiveMap.TapeSwitch] = Word.Zero;
-            return [.. Steps.Delay("ANY UNITS OFF OR ON"), Steps.Of(StepKind.Assign, (int)AssignmentStage.Warnings)];
+            return [.. Steps.Delay("ANY UNITS OFF OR ON"), new Step.Assign(AssignmentStage.Warnings)];
         }
 
         Step[] dismounts = [];
@@ -92,7 +92,7 @@ internal readonly struct InterRunAssignment(Boss boss)
                 return
                 [
                     .. CarryOver.Do(Files.Copy(), Cards, Suco, held).Warnings,
-                    Steps.Of(StepKind.Assign, (int)AssignmentStage.Cards),
+                    new Step.Assign(AssignmentStage.Cards),
                 ];
             (_, dismounts, Load.FilesAssigned) = CarryOver.Do(Files, Cards, Suco, held);
             new FileClaims(boss).MarkEntries();
@@ -103,12 +103,7 @@ internal readonly struct InterRunAssignment(Boss boss)
             .Index()
             .Where(card => card.Item.Operation != AssignmentOperation.Assign)
             .OrderBy(card => card.Item.Operation is AssignmentOperation.Save or AssignmentOperation.Alt);
-        return
-        [
-            .. dismounts,
-            .. rest.Select(card => Steps.Of(StepKind.AssignmentCard, card.Index)),
-            Steps.Of(StepKind.Summarize),
-        ];
+        return [.. dismounts, .. rest.Select(card => new Step.TakeAssignmentCard(card.Index)), new Step.Summarize()];
     }
 
     /// <param name="hasWaited">
@@ -120,7 +115,7 @@ internal readonly struct InterRunAssignment(Boss boss)
         var file = card.Operation == AssignmentOperation.Save ? card.Numbers[0] : card.File;
         var entry = Files[file];
         if (entry.Channel == FileEntry.OffLine)
-            return [.. Steps.Delay($"{entry.Unit:00} OFF-LINE"), Steps.Of(StepKind.AssignmentCard, number)];
+            return [.. Steps.Delay($"{entry.Unit:00} OFF-LINE"), new Step.TakeAssignmentCard(number)];
         var wouldMoveLentReel =
             card.Operation != AssignmentOperation.Save && new FileClaims(boss).HolderOf(entry.Unit) is not null;
         if ((entry.Channel != FileEntry.Free && entry.Channel != Channel) || wouldMoveLentReel)
@@ -151,10 +146,10 @@ internal readonly struct InterRunAssignment(Boss boss)
             return Steps.Delay(message);
         return
         [
-            Steps.Type(message),
-            Steps.Await(Prompt.Delay, message, freesSymbionts: true),
-            Steps.Hold(),
-            Steps.Of(StepKind.AssignmentCard, card, b: 1),
+            new Step.TypeOut(message),
+            new Step.AwaitOperator(Prompt.Delay, message, FreesSymbionts: true),
+            new Step.Hold(),
+            new Step.TakeAssignmentCard(card, HasWaited: true),
         ];
     }
 

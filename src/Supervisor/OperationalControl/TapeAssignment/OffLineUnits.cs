@@ -8,7 +8,7 @@ internal readonly struct OffLineUnits(Boss boss)
     public Step[] TakeOff(int unit, int substitute)
     {
         if (Files.FileOn(unit) is not { } needy || Files.FileOn(substitute) is not { } spare)
-            return [Steps.Type("EH")];
+            return [new Step.TypeOut("EH")];
         if (Files[spare].Channel != FileEntry.Free)
             return Refuse(spare);
         var mindsReels = needy != 0 && !boss.Has(Quirks.OffLineIgnoresReels);
@@ -22,13 +22,13 @@ internal readonly struct OffLineUnits(Boss boss)
         Files[needy] = Files[needy] with { Channel = Math.Max(before.Channel, User.Principal) };
         Files[spare] = Files[spare].Released with { Channel = FileEntry.OffLine };
         var replacing = mindsReels && before.Channel == User.Principal ? ReplaceReel(needy, unit) : [];
-        return [.. labelling, .. replacing, Steps.Type($"{unit:00} OFF-LINE")];
+        return [.. labelling, .. replacing, new Step.TypeOut($"{unit:00} OFF-LINE")];
     }
 
     public Step[] PutOn(int unit)
     {
         if (Files.FileOn(unit) is not { } file)
-            return [Steps.Type("EH")];
+            return [new Step.TypeOut("EH")];
         if (Files[file].Channel != FileEntry.OffLine)
             return Refuse(file);
         Files[file] = Files[file] with { Channel = User.Principal };

@@ -11,14 +11,14 @@ internal readonly struct ReelRequests(Boss boss)
     public Step[] Unload(int unit, bool isDismounted, string message)
     {
         var state = boss.Units[unit];
-        var announce = Steps.Of(StepKind.Announce, unit, text: message);
+        var announce = new Step.Announce(unit, message);
         var supersedes = state.Asked.Length > 0 && state.Asked != message;
         if (supersedes && (state.Announcing.Length > 0 || !boss.Units.IsReady(unit)))
-            return [Steps.Interlock(unit), announce, Steps.Of(StepKind.AwaitAnnouncement, unit, text: message)];
+            return [Steps.Interlock(unit), announce, new Step.AwaitAnnouncement(unit, message)];
 
         // With no new interlock to keep a program off the unit, the operator must at least have seen the message.
         if (isDismounted && !supersedes)
-            return [announce, Steps.Of(StepKind.AwaitTypewriter)];
+            return [announce, new Step.AwaitTypewriter()];
         return state.Asked.Length > 0 && !supersedes ? AskAgain(unit, message) : [Steps.Interlock(unit), announce];
     }
 
@@ -71,5 +71,5 @@ internal readonly struct ReelRequests(Boss boss)
     /// would be put up again in place of the next.
     /// </summary>
     private static Step[] AskAgain(int unit, string message) =>
-        [Steps.Interlock(unit), Steps.Of(StepKind.Announce, unit, text: message), Steps.Of(StepKind.AwaitTypewriter)];
+        [Steps.Interlock(unit), new Step.Announce(unit, message), new Step.AwaitTypewriter()];
 }
