@@ -2,9 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BossActors.Tests;
 
-[Collection(nameof(TwoRooms))]
+[Collection(nameof(TwoNodes))]
 [Trait("Suite", "Long")]
-public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
+public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
 {
     private readonly Scratch scratch = new();
 
@@ -32,7 +32,7 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
         ];
 
         var result = await Scratch
-            .Boss([.. sweep, "--out", scratch["out"], "--join", rooms.Paper.Address])
+            .Boss([.. sweep, "--out", scratch["out"], "--join", nodes.Paper.Address])
             .Fail(1, "4 of the runs failed");
 
         await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Fail(1);
@@ -66,7 +66,7 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
         );
         string[] explore = ["explore", scratch.Write("hunt.conf", "programs = [clock.utm]"), "--seeds", "6"];
 
-        var result = await Scratch.Boss([.. explore, "--out", scratch["out"], "--join", rooms.Tapes.Address]).Fail(1);
+        var result = await Scratch.Boss([.. explore, "--out", scratch["out"], "--join", nodes.Tapes.Address]).Fail(1);
 
         await Scratch.Boss([.. explore, "--out", scratch["local"]]).Fail(1);
         Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
@@ -77,7 +77,7 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
     public async Task A_policy_of_one_s_own_is_refused_before_anything_is_written(string command)
     {
         await Scratch
-            .Boss(command, Repository.Example("own-policy"), "--out", scratch["out"], "--join", rooms.Tapes.Address)
+            .Boss(command, Repository.Example("own-policy"), "--out", scratch["out"], "--join", nodes.Tapes.Address)
             .Fail(2, "dispatch.assembly", "a node never loads code from a peer");
 
         Assert.False(Directory.Exists(scratch["out"]));
@@ -90,7 +90,7 @@ public sealed class ClusterStudyTests(TwoRooms rooms) : IDisposable
         Scenario.Read(source);
         var onDisk = scratch.Write("private.txt", "PRIVATE");
         var member = await Membership.Visit(
-            new(Endpoints.Parse("", rooms.Tapes.Address), null),
+            new(Endpoints.Parse("", nodes.Tapes.Address), null),
             1,
             CancellationToken.None
         );

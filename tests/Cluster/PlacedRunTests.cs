@@ -1,8 +1,8 @@
 namespace BossActors.Tests;
 
-[Collection(nameof(TwoRooms))]
+[Collection(nameof(TwoNodes))]
 [Trait("Suite", "Long")]
-public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
+public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
 {
     private const string Everything =
         "placement={ tapes = tape-room, reader = paper-room, punch = paper-room, printer = paper-room, typewriter = paper-room }";
@@ -18,21 +18,21 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
         var flags = name == "full-load" ? Runs.Set("vars.minutes=1") : [];
         var result = await scratch.Run(
             Repository.Example(name),
-            ["--join", rooms.Paper.Address, "--set", Everything, .. flags]
+            ["--join", nodes.Paper.Address, "--set", Everything, .. flags]
         );
 
         var cluster = await scratch.MatchesLocalRun(result, Repository.Example(name), flags);
         Assert.Empty(cluster.Recoveries);
         Assert.All(cluster.Actors, actor =>
             Assert.Equal(
-                (actor.Key.StartsWith("tape", StringComparison.Ordinal) ? rooms.Tapes : rooms.Paper).Address,
+                (actor.Key.StartsWith("tape", StringComparison.Ordinal) ? nodes.Tapes : nodes.Paper).Address,
                 actor.Value
             )
         );
         Assert.True(cluster.Messages >= 2 * scratch.Summary().Devices.Values.Sum(device => device.Count));
         Assert.InRange(cluster.WaitedSeconds, double.Epsilon, scratch.Summary().WallSeconds);
         Assert.Contains($"{cluster.Messages:N0} messages crossed", result.Out);
-        Assert.Matches($"{rooms.Tapes.Address} +16 tape drives, 2 synchronizers", result.Out);
+        Assert.Matches($"{nodes.Tapes.Address} +16 tape drives, 2 synchronizers", result.Out);
     }
 
     [Fact]
@@ -43,7 +43,7 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
             scenario,
             [
                 "--join",
-                rooms.Tapes.Address,
+                nodes.Tapes.Address,
                 .. flags,
                 .. Runs.Set(
                     "placement={ tapes = tape-room, tape2 = paper-room, tape7 = home, tape-write-synchronizer = home }",
@@ -55,7 +55,7 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
         var cluster = await scratch.MatchesLocalRun(result, scenario, flags);
         Assert.Empty(cluster.Recoveries);
         Assert.Equal(
-            [rooms.Tapes.Address, rooms.Paper.Address, "home", "home", rooms.Paper.Address, "home"],
+            [nodes.Tapes.Address, nodes.Paper.Address, "home", "home", nodes.Paper.Address, "home"],
             new[]
             {
                 "tape-read-synchronizer",
@@ -124,7 +124,7 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
         );
 
         var cluster = await scratch.MatchesLocalRun(
-            await scratch.Run(scenario, "--join", rooms.Tapes.Address),
+            await scratch.Run(scenario, "--join", nodes.Tapes.Address),
             scenario
         );
 
@@ -142,12 +142,12 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     public async Task A_run_can_be_resumed_and_run_again_on_a_cluster_and_replayed_at_home()
     {
         string[] store = ["--store", scratch["runs.db"], "--out", scratch["out"]],
-            join = ["--join", rooms.Tapes.Address];
+            join = ["--join", nodes.Tapes.Address];
         var scenario = Repository.Example("two-rooms");
         using var stop = new CancellationTokenSource();
         var stopped = await Runs.Boss(["run", scenario, .. store, .. join], [("EOJ SORT", stop.Cancel)], stop.Token);
         Assert.Equal(ExitCode.Interrupted, stopped.ExitCode);
-        Assert.EndsWith($"--join {rooms.Tapes.Address}\n", stopped.Out);
+        Assert.EndsWith($"--join {nodes.Tapes.Address}\n", stopped.Out);
 
         Assert.True(
             (
@@ -171,7 +171,7 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
     public async Task A_device_elsewhere_answers_while_the_processor_is_busy()
     {
         var scenario = Scenario.Read(ScenarioSource.FromDisk(Repository.Example("list-deck"), [Everything]));
-        var settings = new MemberSettings(Endpoints.Parse("", rooms.Tapes.Address), null);
+        var settings = new MemberSettings(Endpoints.Parse("", nodes.Tapes.Address), null);
         await using var placed = await PlacedRun.Join(
             settings,
             threads: 1,
@@ -195,7 +195,7 @@ public sealed class PlacedRunTests(TwoRooms rooms) : IDisposable
         var result = await scratch.Run(
             Repository.Example("two-rooms"),
             "--join",
-            rooms.Paper.Address,
+            nodes.Paper.Address,
             "--set",
             "placement.printer=paper-rom"
         );

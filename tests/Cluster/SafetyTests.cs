@@ -198,7 +198,11 @@ public sealed class SafetyTests : IDisposable
     {
         var node = new Membership(settings, AnyPort, [], threads: 1);
         node.System.ActorOf(
-            Props.Create<ReceptionActor>(node, new Workers(1), new Terminal(TextWriter.Null, TextWriter.Null, false)),
+            Props.Create<ReceptionActor>(
+                node,
+                new WorkerPool(1),
+                new Terminal(TextWriter.Null, TextWriter.Null, false)
+            ),
             Membership.Reception
         );
         await node.Join(node.Self, CancellationToken.None);

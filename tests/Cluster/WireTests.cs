@@ -7,8 +7,8 @@ using Google.Protobuf;
 
 namespace BossActors.Tests;
 
-[Collection(nameof(TwoRooms))]
-public sealed class WireTests(TwoRooms rooms)
+[Collection(nameof(TwoNodes))]
+public sealed class WireTests(TwoNodes nodes)
 {
     private static readonly Ticket Ticket = new(ChannelNumber.TapeRead, 1L << 40, 1L << 41, new(9), 77);
 
@@ -101,7 +101,7 @@ public sealed class WireTests(TwoRooms rooms)
         var saved = new DeviceSaved(new(3), TapeDrive.Holding(new(reel, true), chunks), chunks);
         object[] messages =
         [
-            new FurnishRoom(Settings, [3, 4], [saved]),
+            new SetUpDevices(Settings, [3, 4], [saved]),
             new SaveDevice(new(0)),
             saved,
             new StartFunction(Ticket, new(5), [new(6), new((1 << 25) - 1)]),
@@ -125,7 +125,7 @@ public sealed class WireTests(TwoRooms rooms)
                 new(reel.Repeated(2), HasRing: true, Written: true)
             ),
         ];
-        RoomWire near = new(),
+        DeviceWire near = new(),
             far = new();
 
         Assert.All(messages, message =>
@@ -145,7 +145,7 @@ public sealed class WireTests(TwoRooms rooms)
     [Fact]
     public async Task A_node_ignores_what_is_repeated_or_from_another_attempt_and_nonsense_ends_only_its_line()
     {
-        var node = Endpoints.Parse("", rooms.Paper.Address);
+        var node = Endpoints.Parse("", nodes.Paper.Address);
         await using var home = await Membership.Visit(new(node, null), 1, CancellationToken.None);
         var heard = Channel.CreateUnbounded<(object Message, IActorRef Sender)>();
         var (caller, stale) = (
@@ -153,9 +153,9 @@ public sealed class WireTests(TwoRooms rooms)
             home.System.ActorOf(Props.Create<Ear>(heard))
         );
         home.ReceptionAt(node).Tell(new Call { Id = 1 }, caller);
-        var room = (await Next<Pulse>()).Sender;
+        var setup = (await Next<Pulse>()).Sender;
 
-        Send(0, new FurnishRoom(Settings, [], [new(DeviceId.Typewriter, new(), new())]), caller);
+        Send(0, new SetUpDevices(Settings, [], [new(DeviceId.Typewriter, new(), new())]), caller);
         Send(1, Type(turn: 0, time: 100), stale);
         Send(1, Type(turn: 0, time: 200), caller);
         Send(1, Type(turn: 1, time: 300), caller);
@@ -163,21 +163,21 @@ public sealed class WireTests(TwoRooms rooms)
         Assert.Equal(
             [200, 400],
             new[] { await Next<Packet>(), await Next<Packet>() }.Select(packet =>
-                ((Answer)new RoomWire().Unpack(Parcel.Parser.ParseFrom(packet.Message.Part))).Ticket.Time
+                ((Answer)new DeviceWire().Unpack(Parcel.Parser.ParseFrom(packet.Message.Part))).Ticket.Time
             )
         );
 
         Send(3, new SaveDevice(new(99)), caller);
         Assert.StartsWith("a message could not be used", (await Next<HangUp>()).Message.Cause);
         home.ReceptionAt(node).Tell(new Hello { Version = home.Settings.Version }, caller);
-        Assert.Contains(rooms.Tapes.Address, (await Next<Hello>()).Message.Members);
+        Assert.Contains(nodes.Tapes.Address, (await Next<Hello>()).Message.Members);
 
         static StartFunction Type(int turn, long time) =>
             new(new(ChannelNumber.Typewriter, turn, time, DeviceId.Typewriter, turn), default, []);
 
         void Send(int number, object message, IActorRef sender) =>
-            room.Tell(
-                new Packet { Number = number, Part = new RoomWire().Pack(message).Single().ToByteString() },
+            setup.Tell(
+                new Packet { Number = number, Part = new DeviceWire().Pack(message).Single().ToByteString() },
                 sender
             );
 

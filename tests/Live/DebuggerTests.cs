@@ -109,10 +109,13 @@ public sealed class DebuggerTests : IDisposable
     public async Task Doing_only_what_the_hints_say_runs_an_example_to_its_end(string example, string last)
     {
         using var store = Store.Open(seat.Store, create: true);
-        await using var session = await new SessionMaker(store, seat.Scratch["out"], 2000, Piped: false, default).Start(
-            Examples.Source(example),
-            followScript: false
-        );
+        await using var session = await new SessionFactory(
+            store,
+            seat.Scratch["out"],
+            2000,
+            Piped: false,
+            default
+        ).Start(Examples.Source(example), followScript: false);
         var running = session.Run();
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         while (

@@ -16,7 +16,7 @@ internal sealed class Seat : IDisposable
     /// <param name="open">Null to operate the example <c>hello</c>.</param>
     public async Task<Summary> Sit(
         string lines,
-        Func<SessionMaker, Task<LiveSession>> open = null,
+        Func<SessionFactory, Task<LiveSession>> open = null,
         double? speed = null
     )
     {

@@ -81,7 +81,7 @@ public sealed class ServerTests
 
         using var large = new HttpRequestMessage(HttpMethod.Post, "command?line=load+big&file=big")
         {
-            Content = new ByteArrayContent(new byte[RoomServer.LargestUpload + 1]),
+            Content = new ByteArrayContent(new byte[WebServer.LargestUpload + 1]),
             Headers = { ExpectContinue = true },
         };
         using var refused = await served.Client.SendAsync(large);

@@ -56,12 +56,12 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
             {
                 var (source, console) = (Source(parsed), new TerminalConsole(terminal));
                 using var opened = store.Open(parsed, create: parsed.GetValue(run) is null);
-                var maker = Maker(parsed, opened, TerminalConsole.IsPiped);
-                await using var session = await First(parsed, source, maker)
-                    ?? await maker.Start(ScenarioSource.Bare(parsed.GetRequiredValue(set)), parsed.GetValue(script));
+                var factory = Maker(parsed, opened, TerminalConsole.IsPiped);
+                await using var session = await First(parsed, source, factory)
+                    ?? await factory.Start(ScenarioSource.Bare(parsed.GetRequiredValue(set)), parsed.GetValue(script));
                 if (await console.Run(session) is not { } summary)
                     return console.Code;
-                new RunDisplay(terminal, quiet: false).ShowSummary(summary, maker.Folder);
+                new RunDisplay(terminal, quiet: false).ShowSummary(summary, factory.Folder);
                 return Math.Max(console.Code, RunCommand.Conclude(summary, terminal));
             }
         );
@@ -91,11 +91,11 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
                 if (source is null && parsed.GetRequiredValue(set).Length > 0)
                     throw new InputException("--set needs a scenario to change");
                 using var opened = store.Open(parsed, create: parsed.GetValue(run) is null);
-                var maker = Maker(parsed, opened, piped: false);
-                await RoomServer.Serve(
+                var factory = Maker(parsed, opened, piped: false);
+                await WebServer.Serve(
                     number,
-                    new(maker, () => store.Open(parsed), terminal),
-                    () => First(parsed, source, maker),
+                    new(factory, () => store.Open(parsed), terminal),
+                    () => First(parsed, source, factory),
                     terminal,
                     interrupted
                 );
@@ -104,7 +104,7 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
         return command;
     }
 
-    private SessionMaker Maker(ParseResult parsed, Store opened, bool piped) =>
+    private SessionFactory Maker(ParseResult parsed, Store opened, bool piped) =>
         new(
             opened,
             parsed.GetRequiredValue(output) is { Length: > 0 } folder
@@ -132,12 +132,12 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
             : ScenarioSource.FromDisk(name, overrides);
     }
 
-    private async Task<LiveSession?> First(ParseResult parsed, ScenarioSource? source, SessionMaker maker)
+    private async Task<LiveSession?> First(ParseResult parsed, ScenarioSource? source, SessionFactory factory)
     {
         var session =
-            parsed.GetValue(run) is { } id ? await maker.Open(id)
+            parsed.GetValue(run) is { } id ? await factory.Open(id)
             : source is null ? null
-            : await maker.Start(source, parsed.GetValue(script));
+            : await factory.Start(source, parsed.GetValue(script));
         foreach (var warning in session?.Travel.Scenario.Warnings ?? [])
             terminal.Warn(warning);
         return session;

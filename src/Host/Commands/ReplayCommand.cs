@@ -89,7 +89,7 @@ internal static class ReplayCommand
             interrupted
         );
         await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
-        await session.Run(check, first.Effort, interrupted);
+        await session.Run(check, first.HostCost, interrupted);
         return check;
     }
 

@@ -94,7 +94,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                 {
                     if (!options.Quiet)
                         terminal.Line($"Going on from checkpoint {last.Number} at {Duration.Clock(last.Time)}.");
-                    return await Record(opened, recorder, options, scenario, run.Restore(last), last.Effort, _ =>
+                    return await Record(opened, recorder, options, scenario, run.Restore(last), last.HostCost, _ =>
                         Task.CompletedTask
                     );
                 }
@@ -137,7 +137,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                 if (Host.Recording.Rerun.AboutModel(parent, scenario) is { } remark)
                     terminal.Line(remark);
                 await using var recorder = new Recorder(opened);
-                var before = checkpoint.Effort;
+                var before = checkpoint.HostCost;
                 return await Record(opened, recorder, options, scenario, state, before, simulation =>
                     recorder.Begin(simulation, before, parent, checkpoint)
                 );
@@ -165,7 +165,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
         RunOptions options,
         Scenario scenario,
         Snapshot? from,
-        Effort before,
+        HostCost before,
         Func<Simulation, Task> begin
     )
     {

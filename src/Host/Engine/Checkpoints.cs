@@ -1,7 +1,7 @@
 namespace BossActors.Host.Engine;
 
 /// <summary>What a run has cost the host so far. It is carried over a resume, and is no part of the result.</summary>
-internal readonly record struct Effort(TimeSpan Wall, long Skipped);
+internal readonly record struct HostCost(TimeSpan Wall, long Skipped);
 
 /// <summary>The whole machine at one instant, with the reasons for keeping it.</summary>
 internal sealed record Checkpoint(
@@ -9,11 +9,11 @@ internal sealed record Checkpoint(
     ulong Digest,
     Snapshot Snapshot,
     ImmutableArray<string> Names,
-    Effort Effort
+    HostCost HostCost
 )
 {
-    public Checkpoint(Simulation simulation, Snapshot snapshot, ImmutableArray<string> names, Effort effort)
-        : this(simulation.Now, simulation.Machine.DigestNow, snapshot, names, effort) { }
+    public Checkpoint(Simulation simulation, Snapshot snapshot, ImmutableArray<string> names, HostCost cost)
+        : this(simulation.Now, simulation.Machine.DigestNow, snapshot, names, cost) { }
 }
 
 /// <summary>Is given a run's checkpoints and its files: to record them, or to compare them with a recording.</summary>

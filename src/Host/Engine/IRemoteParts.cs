@@ -10,19 +10,19 @@ internal interface IRemoteParts
     Stopwatch Waiting { get; }
 
     /// <summary>Sends those parts away, and makes the actors that stand in for them.</summary>
-    StandIns Open(IActorContext parent, ImmutableArray<Device> devices, Action<Exception> fail);
+    RemoteProxies Open(IActorContext parent, ImmutableArray<Device> devices, Action<Exception> fail);
 }
 
 /// <summary>The actors that stand in for synchronizers, by channel, and for devices, by number.</summary>
-internal sealed record StandIns(
+internal sealed record RemoteProxies(
     ImmutableDictionary<int, IActorRef> Synchronizers,
     ImmutableDictionary<int, IActorRef> Devices
 )
 {
-    public static readonly StandIns None = new([], []);
+    public static readonly RemoteProxies None = new([], []);
 
     public IEnumerable<IActorRef> All => Synchronizers.Values.Union(Devices.Values);
 }
 
-/// <summary>To a stand-in: this is the rest of the machine.</summary>
+/// <summary>To a proxy: this is the rest of the machine.</summary>
 internal sealed record Connect(IActorRef Processor, Switchboard Switchboard);

@@ -15,7 +15,7 @@ internal sealed class Simulation : IDisposable
     private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IActorRef parent;
     private Action<Request>? send;
-    private MachineRoom? room;
+    private SimulationActors? children;
 
     public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers)
         : this(system, scenario, from, observers, remote: null) { }
@@ -55,7 +55,7 @@ internal sealed class Simulation : IDisposable
         };
         Action<Exception> fail = error => failure.TrySetException(error);
         parent = system.ActorOf(
-            Props.Create<MachineRoomActor>(devices, scenario.Machine.Wiring, connect, fail, remote)
+            Props.Create<SimulationParentActor>(devices, scenario.Machine.Wiring, connect, fail, remote)
         );
     }
 
@@ -97,7 +97,7 @@ internal sealed class Simulation : IDisposable
     {
         milestones.Clear();
         if (!IsOver)
-            await Ask<Paused>((await Room()).Processor, new RunUntil(time));
+            await Ask<Paused>((await Children()).Processor, new RunUntil(time));
         return [.. milestones];
     }
 
@@ -112,7 +112,7 @@ internal sealed class Simulation : IDisposable
     {
         var chunks = new ChunkSet();
         var devices = Task.WhenAll(
-            (await Room()).Devices.Select((device, number) => Ask<DeviceSaved>(device, new SaveDevice(new(number))))
+            (await Children()).Devices.Select((device, number) => Ask<DeviceSaved>(device, new SaveDevice(new(number))))
         );
         var state = new RunState
         {
@@ -153,7 +153,8 @@ internal sealed class Simulation : IDisposable
         Machine.Pause();
     }
 
-    private async Task<MachineRoom> Room() => room ??= await Ask<MachineRoom>(parent, nameof(MachineRoom));
+    private async Task<SimulationActors> Children() =>
+        children ??= await Ask<SimulationActors>(parent, nameof(SimulationActors));
 
     private async Task<T> Ask<T>(IActorRef actor, object message)
     {

@@ -36,7 +36,7 @@ internal sealed record Summary(
     /// <summary>Null unless the run was on a cluster.</summary>
     public ClusterSummary? Cluster { get; init; }
 
-    public static Summary Of(string run, Simulation simulation, Snapshot end, Effort effort)
+    public static Summary Of(string run, Simulation simulation, Snapshot end, HostCost cost)
     {
         var (machine, scenario, waits) = (simulation.Machine, simulation.Scenario, simulation.Chronicle.Waits);
         var elapsed = (double)Math.Max(1, simulation.Now);
@@ -55,9 +55,9 @@ internal sealed record Summary(
             simulation.Operator.Failure is { Length: > 0 } failure ? failure : null,
             Processor.Digest.Format(machine.DigestNow),
             Duration.Seconds(simulation.Now),
-            effort.Wall.TotalSeconds,
-            machine.Cpu.Instructions - effort.Skipped,
-            effort.Skipped,
+            cost.Wall.TotalSeconds,
+            machine.Cpu.Instructions - cost.Skipped,
+            cost.Skipped,
             new(
                 devices.Select(device =>
                     KeyValuePair.Create(

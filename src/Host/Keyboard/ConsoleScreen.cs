@@ -17,11 +17,11 @@ internal sealed class ConsoleScreen(TextWriter output)
     private static readonly bool HasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     private readonly Lock gate = new();
-    private Foot foot = new("", "", "", "", "", 0);
+    private Footer footer = new("", "", "", "", "", 0);
     private int rowsAboveCursor;
     private bool isClosed;
 
-    public enum Ink
+    public enum TextStyle
     {
         Normal = 0,
         Bold = 1,
@@ -31,8 +31,8 @@ internal sealed class ConsoleScreen(TextWriter output)
         Cyan = 36,
     }
 
-    public void Print(string text, Ink ink = Ink.Normal) =>
-        Draw(before => before, string.Concat(text.Split('\n').Select(line => $"{Inked(line, ink)}\r\n")));
+    public void Print(string text, TextStyle style = TextStyle.Normal) =>
+        Draw(before => before, string.Concat(text.Split('\n').Select(line => $"{Styled(line, style)}\r\n")));
 
     public void ShowMachine(string partial, Hint hint, string status) =>
         Draw(before =>
@@ -58,8 +58,8 @@ internal sealed class ConsoleScreen(TextWriter output)
     }
 
     // A user's file can hold control characters, which must not reach the terminal as commands to it.
-    private static string Inked(string text, Ink ink) =>
-        $"{Escape}{(HasColour || ink < Ink.Red ? (int)ink : 0)}m{string.Concat(text.Select(character => char.IsControl(character) ? '?' : character))}{Plain}";
+    private static string Styled(string text, TextStyle style) =>
+        $"{Escape}{(HasColour || style < TextStyle.Red ? (int)style : 0)}m{string.Concat(text.Select(character => char.IsControl(character) ? '?' : character))}{Plain}";
 
     private static List<string> Wrap(string[] parts, string gap, int width)
     {
@@ -77,30 +77,32 @@ internal sealed class ConsoleScreen(TextWriter output)
 
     private string Erase() => $"\r{(rowsAboveCursor > 0 ? $"{Escape}{rowsAboveCursor}A" : "")}{Escape}J";
 
-    private void Draw(Func<Foot, Foot> change, string paper = "")
+    private void Draw(Func<Footer, Footer> change, string paper = "")
     {
         lock (gate)
         {
-            var before = foot;
-            if (isClosed || ((foot = change(before)) == before && paper.Length == 0))
+            var before = footer;
+            if (isClosed || ((footer = change(before)) == before && paper.Length == 0))
                 return;
 
             // No row may wrap, or the next erasure would miss some. A long line scrolls sideways instead.
             var width = (Console.WindowWidth >= NarrowestWidth ? Console.WindowWidth : UsualWidth) - 1;
-            var hidden = Math.Max(0, foot.Cursor + Prompt.Length - width);
+            var hidden = Math.Max(0, footer.Cursor + Prompt.Length - width);
             string[] rows =
             [
-                Inked(Fit(foot.Partial), Ink.Bold),
-                .. Wrap(foot.Hint.Split(' '), " ", width).Select(row => Inked(Fit(row), Ink.Cyan)),
-                Inked(
-                    Fit(foot.Choices.Length == 0 ? "" : Wrap($"Tab: {foot.Choices}".Split('\n'), "  |  ", width)[0]),
-                    Ink.Cyan
+                Styled(Fit(footer.Partial), TextStyle.Bold),
+                .. Wrap(footer.Hint.Split(' '), " ", width).Select(row => Styled(Fit(row), TextStyle.Cyan)),
+                Styled(
+                    Fit(
+                        footer.Choices.Length == 0 ? "" : Wrap($"Tab: {footer.Choices}".Split('\n'), "  |  ", width)[0]
+                    ),
+                    TextStyle.Cyan
                 ),
-                Inked(Fit(foot.Status).PadRight(width), Ink.Reverse),
-                Inked(Fit(Prompt + foot.Line[hidden..]), Ink.Normal),
+                Styled(Fit(footer.Status).PadRight(width), TextStyle.Reverse),
+                Styled(Fit(Prompt + footer.Line[hidden..]), TextStyle.Normal),
             ];
             output.Write(
-                $"{Erase()}{paper}{string.Join("\r\n", rows)}\r{Escape}{foot.Cursor + Prompt.Length - hidden}C"
+                $"{Erase()}{paper}{string.Join("\r\n", rows)}\r{Escape}{footer.Cursor + Prompt.Length - hidden}C"
             );
             rowsAboveCursor = rows.Length - 1;
 
@@ -109,5 +111,5 @@ internal sealed class ConsoleScreen(TextWriter output)
     }
 
     /// <param name="Choices">The hint's lines, with a newline between them.</param>
-    private sealed record Foot(string Partial, string Hint, string Choices, string Status, string Line, int Cursor);
+    private sealed record Footer(string Partial, string Hint, string Choices, string Status, string Line, int Cursor);
 }

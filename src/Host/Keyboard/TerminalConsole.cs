@@ -41,14 +41,17 @@ internal sealed class TerminalConsole
     public async Task<Summary?> Run(LiveSession session)
     {
         session.Typed += line =>
-            Show(RunDisplay.Format(line), line.ByOperator ? ConsoleScreen.Ink.Normal : ConsoleScreen.Ink.Bold);
+            Show(
+                RunDisplay.Format(line),
+                line.ByOperator ? ConsoleScreen.TextStyle.Normal : ConsoleScreen.TextStyle.Bold
+            );
         session.Said += Say;
         if (screen is not null)
         {
             session.Ticked += () => Refresh(session, screen);
             screen.Print(
                 $"{session.Travel.Scenario.Name}: run {session.Travel.RunId}. Enter help for the commands, and quit to end.\n{Keys}",
-                ConsoleScreen.Ink.Faint
+                ConsoleScreen.TextStyle.Faint
             );
         }
 
@@ -102,12 +105,12 @@ internal sealed class TerminalConsole
         on.ShowMachine(partial.Length > 0 ? $"{"", 15}{partial}" : "", hint, Status(session));
     }
 
-    private void Show(string text, ConsoleScreen.Ink ink)
+    private void Show(string text, ConsoleScreen.TextStyle style)
     {
         if (screen is null)
             terminal.Lines(text.Split('\n'));
         else
-            screen.Print(text, ink);
+            screen.Print(text, style);
     }
 
     private void Say(Notice notice)
@@ -117,7 +120,10 @@ internal sealed class TerminalConsole
         if (screen is null && notice.Code != ExitCode.Done)
             terminal.Fail(notice.Text);
         else
-            Show(notice.Text, notice.Code == ExitCode.Done ? ConsoleScreen.Ink.Normal : ConsoleScreen.Ink.Red);
+            Show(
+                notice.Text,
+                notice.Code == ExitCode.Done ? ConsoleScreen.TextStyle.Normal : ConsoleScreen.TextStyle.Red
+            );
     }
 
     private void Read(ConsoleScreen? on)
@@ -168,7 +174,7 @@ internal sealed class TerminalConsole
                 on.ShowLine(editor.Text, editor.Cursor);
             if (string.IsNullOrWhiteSpace(line))
                 continue;
-            on.Print($"> {line}", ConsoleScreen.Ink.Faint);
+            on.Print($"> {line}", ConsoleScreen.TextStyle.Faint);
             lines.Writer.TryWrite(line);
         }
     }

@@ -286,9 +286,7 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         if (Receipt(order) is { } receipt)
             session.Say(receipt);
         if (session.IsRunning)
-            session.Await(
-                new(order.Line.Text, Travel.Now + LongestTyping, () => !Travel.Simulation.Operator.HandsAreBusy)
-            );
+            session.Await(new(order.Line.Text, Travel.Now + LongestTyping, () => !Travel.Simulation.Operator.IsTyping));
     }
 
     private void Check(Order order)

@@ -59,8 +59,8 @@ internal sealed class Debugger(LiveSession session)
     {
         session.Pause();
         left = Travel.Now;
-        var probe = Travel.View.Probe;
-        probe.Arm(breakpoints, left, count);
+        var watcher = Travel.View.BreakpointWatcher;
+        watcher.Arm(breakpoints, left, count);
         Hit? stop = null;
         for (
             var limit = Travel.Now + LongestStep;
@@ -68,7 +68,7 @@ internal sealed class Debugger(LiveSession session)
 
         )
             stop = await Travel.Advance(Math.Min(limit, Travel.Now + Stride), () =>
-                Travel.View.Probe.Arm(breakpoints, left, probe.StepsLeft)
+                Travel.View.BreakpointWatcher.Arm(breakpoints, left, watcher.StepsLeft)
             );
         Halt(stop?.Reason ?? (Travel.IsAtRecordedEnd ? RecordingEnds : "No instruction is coming"));
     }
@@ -121,7 +121,7 @@ internal sealed class Debugger(LiveSession session)
         session.Say($"{Reason = reason} at {Duration.Instant(Travel.Now)}\n  {where}");
     }
 
-    private void Arm() => Travel.View.Probe.Arm(breakpoints, left);
+    private void Arm() => Travel.View.BreakpointWatcher.Arm(breakpoints, left);
 
     private async Task Back(IReadOnlyList<Breakpoint> stops, bool everyInstruction, int count, string otherwise)
     {

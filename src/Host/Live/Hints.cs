@@ -44,7 +44,7 @@ internal static partial class Hints
             );
         if (session is { IsPiped: false, LinesWaiting: > 0 })
             return new($"Your hands are at the keys. Lines waiting their turn: {session.LinesWaiting:N0}.", "cancel");
-        if (session.Awaited is not null || travel.Simulation.Operator.HandsAreBusy)
+        if (session.Awaited is not null || travel.Simulation.Operator.IsTyping)
             return new(HandsBusy);
 
         var (boss, typed) = (travel.Simulation.Boss, travel.Logbook.Lines);

@@ -19,7 +19,7 @@ internal sealed class LiveRun : IAsyncDisposable
 
     public string Id => recorder.Id;
 
-    public Viewpoint View { get; }
+    public SimulationView View { get; }
 
     private Simulation Simulation => session.Simulation;
 
@@ -84,7 +84,7 @@ internal sealed class LiveRun : IAsyncDisposable
     /// <summary>Ends the run, and writes its files.</summary>
     public async Task<Summary> End()
     {
-        View.Probe.Arm([], after: 0);
+        View.BreakpointWatcher.Arm([], after: 0);
         await Apply(OutsideEvent.End(Simulation.Now + 1).AddTo(Simulation.Scenario));
         return await session.Run(recorder, new(working.Elapsed, 0), CancellationToken.None);
     }

@@ -24,7 +24,7 @@ internal sealed class LiveSession : IAsyncDisposable
     /// <summary>
     /// What a line waits for is looked for at multiples of this, so that piped lines get the same times at any speed.
     /// </summary>
-    private const Micros Glance = 100 * Duration.Millisecond;
+    private const Micros PollInterval = 100 * Duration.Millisecond;
 
     private const int MostNotices = 100,
         MostWaiting = 10_000;
@@ -36,7 +36,7 @@ internal sealed class LiveSession : IAsyncDisposable
     private readonly Queue<Func<Task>> waiting = [];
     private readonly List<Notice> notices = [];
     private readonly LivePace pace = new();
-    private readonly Lull lull = new();
+    private readonly IdleDetector idleDetector = new();
     private readonly ConsoleLanguage language;
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Transcript transcript = new(new());
@@ -149,7 +149,7 @@ internal sealed class LiveSession : IAsyncDisposable
         {
             if (HasEnded)
                 return "the run has ended";
-            lull.End();
+            idleDetector.Reset();
             if (IsPiped)
             {
                 waiting.Enqueue(() => language.Read(line, upload).Do());
@@ -223,7 +223,9 @@ internal sealed class LiveSession : IAsyncDisposable
         Awaited = awaited;
         nextGlance = Math.Min(
             awaited.Until,
-            awaited.IsMet is null ? Duration.Never : (((Travel.Now + Duration.Millisecond) / Glance) + 1) * Glance
+            awaited.IsMet is null
+                ? Duration.Never
+                : (((Travel.Now + Duration.Millisecond) / PollInterval) + 1) * PollInterval
         );
     }
 
@@ -271,7 +273,7 @@ internal sealed class LiveSession : IAsyncDisposable
             Announce();
         return HasEnded || isBehind ? TimeSpan.Zero
             : !IsRunning ? Timeout.InfiniteTimeSpan
-            : lull.Holds(Travel.Simulation.Machine) || IsStill() ? RestingTick
+            : idleDetector.IsIdle(Travel.Simulation.Machine) || IsStill() ? RestingTick
             : BusyTick;
 
         bool IsStill() => (!IsRunning || (IsResting && Awaited is null)) && (Awaited is not null || waiting.Count == 0);

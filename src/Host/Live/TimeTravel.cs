@@ -7,33 +7,33 @@ namespace BossActors.Host.Live;
 
 /// <summary>
 /// Moves through a run in both directions. The run that is being recorded never goes back: its past is a second
-/// simulation, made from a bookmark, which gives way to it on catching up. Doing anything in the past starts a new run
+/// simulation, made from a snapshot, which gives way to it on catching up. Doing anything in the past starts a new run
 /// there.
 /// </summary>
 internal sealed class TimeTravel : IAsyncDisposable
 {
-    /// <summary>A journey leaves a bookmark this far before its goal, so that the next step back is quick.</summary>
+    /// <summary>A journey leaves a snapshot this far before its goal, so that the next step back is quick.</summary>
     private const Micros Approach = 200 * Duration.Millisecond;
 
     private const Micros FirstSearch = 10 * Duration.Millisecond,
         LongestSearch = 5 * Duration.Minute;
 
     /// <summary>
-    /// A bookmark is left after this much work, which is then the most that reaching any instant near it costs.
+    /// A snapshot is left after this much work, which is then the most that reaching any instant near it costs.
     /// </summary>
-    private static readonly TimeSpan BookmarkWork = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan WorkBetweenSnapshots = TimeSpan.FromMilliseconds(250);
 
     private readonly Store store;
     private readonly string folder;
-    private readonly Bookmarks bookmarks;
-    private readonly Stopwatch sinceBookmark = new();
+    private readonly SnapshotCache snapshots;
+    private readonly Stopwatch sinceSnapshot = new();
     private RecordedRun? recording;
     private OwnedActors? actors;
     private LiveRun? live;
-    private Viewpoint? past;
+    private SimulationView? past;
 
     private TimeTravel(Store store, string folder, Scenario scenario, RecordedRun? recording) =>
-        (this.store, this.folder, Scenario, this.recording, bookmarks) = (
+        (this.store, this.folder, Scenario, this.recording, snapshots) = (
             store,
             folder,
             scenario,
@@ -46,7 +46,7 @@ internal sealed class TimeTravel : IAsyncDisposable
 
     public Logbook Logbook { get; } = new();
 
-    public Viewpoint View => past ?? live?.View ?? throw new InvalidOperationException("The session has ended.");
+    public SimulationView View => past ?? live?.View ?? throw new InvalidOperationException("The session has ended.");
 
     public Simulation Simulation => View.Simulation;
 
@@ -54,7 +54,7 @@ internal sealed class TimeTravel : IAsyncDisposable
 
     public string RunId => live?.Id ?? recording?.Id ?? "";
 
-    public Micros Earliest => bookmarks.Earliest;
+    public Micros Earliest => snapshots.Earliest;
 
     /// <summary>How far the run has come.</summary>
     public Micros Latest => live?.View.Simulation.Now ?? recording?.Reached ?? 0;
@@ -86,19 +86,19 @@ internal sealed class TimeTravel : IAsyncDisposable
     }
 
     /// <summary>Runs towards a time, and returns the stop that came first, if one did.</summary>
-    /// <param name="arm">Arms the probe of the present, when the past has caught up with it.</param>
+    /// <param name="arm">Arms the watcher of the present, when the past has caught up with it.</param>
     public async Task<Hit?> Advance(Micros until, Action arm)
     {
-        sinceBookmark.Start();
+        sinceSnapshot.Start();
         if (past is not null)
             await past.Simulation.RunUntil(Math.Min(until, Latest));
         else if (live is not null)
             await live.Advance(until);
-        sinceBookmark.Stop();
+        sinceSnapshot.Stop();
 
-        var stop = View.Probe.TakeHit();
-        if (sinceBookmark.Elapsed > BookmarkWork)
-            await Bookmark();
+        var stop = View.BreakpointWatcher.TakeHit();
+        if (sinceSnapshot.Elapsed > WorkBetweenSnapshots)
+            await KeepSnapshot();
         if (past is not null && live is not null && Now >= Latest)
         {
             Leave();
@@ -117,11 +117,11 @@ internal sealed class TimeTravel : IAsyncDisposable
             return;
         }
 
-        var simulation = Visit(bookmarks.Before(time)).Simulation;
+        var simulation = Visit(snapshots.Before(time)).Simulation;
         if (simulation.Now < time - (2 * Approach))
         {
             await simulation.RunThrough(time - Approach);
-            await Bookmark();
+            await KeepSnapshot();
         }
 
         await simulation.RunThrough(time);
@@ -129,13 +129,13 @@ internal sealed class TimeTravel : IAsyncDisposable
 
     /// <summary>
     /// In the past, comes to this instant again from further back, so that the events which led to it are known. The
-    /// probe must be armed again.
+    /// watcher must be armed again.
     /// </summary>
     public async Task Retrace(Micros span)
     {
         var now = Now;
         if (past is not null && past.Since > Math.Max(Earliest, now - span))
-            await Visit(bookmarks.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
+            await Visit(snapshots.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
     }
 
     /// <summary>
@@ -167,11 +167,11 @@ internal sealed class TimeTravel : IAsyncDisposable
                     last.Dequeue();
             }
 
-            View.Probe.Arm(breakpoints, after: -1, everyInstruction ? 1 : 0, Collect);
+            View.BreakpointWatcher.Arm(breakpoints, after: -1, everyInstruction ? 1 : 0, Collect);
             while (Now < end && !Simulation.IsOver)
             {
                 await Simulation.RunUntil(end);
-                if (View.Probe.TakeHit() is { } stop)
+                if (View.BreakpointWatcher.TakeHit() is { } stop)
                     Collect(stop);
             }
 
@@ -192,7 +192,7 @@ internal sealed class TimeTravel : IAsyncDisposable
         var scenario = Scenario.TakenOverAt(now);
         await End();
         await Record(scenario, from, recording);
-        bookmarks.ForgetAfter(now);
+        snapshots.ForgetAfter(now);
         Leave();
     }
 
@@ -234,16 +234,16 @@ internal sealed class TimeTravel : IAsyncDisposable
         live = await LiveRun.Start(store, folder, scenario, from, parent);
         Scenario = scenario;
         live.View.Simulation.Watch(Logbook);
-        bookmarks.Add(Latest, await live.View.Simulation.Save());
+        snapshots.Add(Latest, await live.View.Simulation.Save());
     }
 
-    private async Task Bookmark()
+    private async Task KeepSnapshot()
     {
-        bookmarks.Add(Now, await Simulation.Save());
-        sinceBookmark.Reset();
+        snapshots.Add(Now, await Simulation.Save());
+        sinceSnapshot.Reset();
     }
 
-    private Viewpoint Visit(Snapshot from)
+    private SimulationView Visit(Snapshot from)
     {
         Leave();
         return past = new(new((actors ??= new()).System, Scenario, from));

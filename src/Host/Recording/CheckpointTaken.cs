@@ -5,5 +5,5 @@ namespace BossActors.Host.Recording;
 internal sealed partial class CheckpointTaken
 {
     /// <summary>What the run had cost the host by then.</summary>
-    public Effort Effort => new(TimeSpan.FromSeconds(WallSeconds), SkippedInstructions);
+    public HostCost HostCost => new(TimeSpan.FromSeconds(WallSeconds), SkippedInstructions);
 }

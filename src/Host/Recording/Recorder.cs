@@ -28,7 +28,7 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
     /// </summary>
     public async Task Begin(
         Simulation simulation,
-        Effort before,
+        HostCost before,
         RecordedRun? parent = null,
         CheckpointTaken? from = null
     )
@@ -99,8 +99,8 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
             Digest = checkpoint.Digest,
             StateCheck = Digest.Add(0, checkpoint.Snapshot.State.ToByteArray()),
             Unplanned = checkpoint.Names is [CheckpointPlan.Stopped],
-            SkippedInstructions = checkpoint.Effort.Skipped,
-            WallSeconds = checkpoint.Effort.Wall.TotalSeconds,
+            SkippedInstructions = checkpoint.HostCost.Skipped,
+            WallSeconds = checkpoint.HostCost.Wall.TotalSeconds,
         };
         await journal.Add(Fresh(checkpoint.Snapshot.Chunks), new() { Checkpoint = taken }, checkpoint.Snapshot.State);
     }

@@ -24,7 +24,7 @@ internal sealed class Logging : IAsyncDisposable
 
     private readonly Terminal terminal;
     private readonly Logger logger;
-    private readonly SeqTraffic? seq;
+    private readonly SeqDeliveryCounter? seq;
     private long leftOut;
 
     public Logging(Terminal terminal, RunOptions options, string run)
@@ -84,7 +84,7 @@ internal sealed class Logging : IAsyncDisposable
             terminal.Warn($"{lost:N0} events did not reach Seq: {seq.Cause}");
     }
 
-    private SeqTraffic? SendTo(Uri url, LoggerConfiguration configuration)
+    private SeqDeliveryCounter? SendTo(Uri url, LoggerConfiguration configuration)
     {
         // A key from a file that was saved on Windows ends in a carriage return.
         var key = Environment.GetEnvironmentVariable(KeyVariable)?.Trim();
@@ -94,7 +94,7 @@ internal sealed class Logging : IAsyncDisposable
             return null;
         }
 
-        var traffic = new SeqTraffic();
+        var traffic = new SeqDeliveryCounter();
         configuration.WriteTo.Conditional(traffic.Admit, sinks =>
             sinks.Seq(
                 url.AbsoluteUri,

@@ -104,10 +104,10 @@ internal sealed class RunSession : IAsyncDisposable
     }
 
     /// <param name="before">What the run had cost before this session.</param>
-    public async Task<Summary> Run(IRunKeeper? keeper, Effort before, CancellationToken interrupted)
+    public async Task<Summary> Run(IRunKeeper? keeper, HostCost before, CancellationToken interrupted)
     {
         var (pace, wall, skipped) = (new Pace(options.Speed, Simulation.Now), Stopwatch.StartNew(), before.Skipped);
-        Effort Spent() => new(before.Wall + wall.Elapsed, skipped + Simulation.Machine.SkippedInstructions);
+        HostCost Spent() => new(before.Wall + wall.Elapsed, skipped + Simulation.Machine.SkippedInstructions);
 
         Checkpoint? last = null;
         if (placed is not null)
@@ -137,7 +137,7 @@ internal sealed class RunSession : IAsyncDisposable
             {
                 // The keeper has had this checkpoint and none after it, so it is given nothing twice.
                 placed.Replace(lost, Simulation.Now, last.Time);
-                (Simulation, skipped) = (await Restart(last, placed), last.Effort.Skipped);
+                (Simulation, skipped) = (await Restart(last, placed), last.HostCost.Skipped);
             }
         }
 
@@ -168,7 +168,7 @@ internal sealed class RunSession : IAsyncDisposable
 
     /// <summary>Runs to a time, or to a checkpoint or a pause if that comes first, and keeps any checkpoint.</summary>
     /// <param name="spent">What the run has cost the host so far.</param>
-    public async Task Advance(Micros until, IRunKeeper keeper, Func<Effort> spent)
+    public async Task Advance(Micros until, IRunKeeper keeper, Func<HostCost> spent)
     {
         var names = await RunSlice(until);
         if (!names.IsEmpty)
@@ -192,7 +192,11 @@ internal sealed class RunSession : IAsyncDisposable
         return names;
     }
 
-    private async Task<Checkpoint> TakeCheckpoint(ImmutableArray<string> names, IRunKeeper? keeper, Func<Effort> spent)
+    private async Task<Checkpoint> TakeCheckpoint(
+        ImmutableArray<string> names,
+        IRunKeeper? keeper,
+        Func<HostCost> spent
+    )
     {
         var checkpoint = new Checkpoint(Simulation, await Simulation.Save(), names, spent());
         study.Mark();

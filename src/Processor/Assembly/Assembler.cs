@@ -35,7 +35,7 @@ internal sealed class Assembler
         {
             errors.Add(
                 statements.Find(statement => statement.Label == "END") is { } end
-                    ? $"{end.Line.Place}: the program has no END line: {Slips.InColumnOne(end.Label)}"
+                    ? $"{end.Line.Place}: the program has no END line: {CommonMistakes.InColumnOne(end.Label)}"
                     : $"{file}: the program has no END line"
             );
         }
@@ -68,7 +68,7 @@ internal sealed class Assembler
     {
         foreach (var statement in statements)
         {
-            if (Slips.Doubt(statement, symbols) is { } doubt)
+            if (CommonMistakes.Doubt(statement, symbols) is { } doubt)
                 yield return $"{statement.Line.Place}: {doubt}";
         }
     }
@@ -182,7 +182,7 @@ internal sealed class Assembler
         }
         catch (AssemblyError error)
         {
-            errors.Add($"{line.Place}: {Slips.CauseIn(line.Text) ?? error.Message}");
+            errors.Add($"{line.Place}: {CommonMistakes.CauseIn(line.Text) ?? error.Message}");
             if (errors.Count == MostErrors)
                 StopOnErrors();
         }

@@ -46,7 +46,7 @@ internal sealed class Expression(string text, Func<string, Value> lookUp, bool r
         }
 
         if (position < text.Length)
-            throw new AssemblyError($"unexpected '{text[position..]}' in '{text}'; {Slips.CommentRule}");
+            throw new AssemblyError($"unexpected '{text[position..]}' in '{text}'; {CommonMistakes.CommentRule}");
         if (sum.Moves is 0 or 1)
             return sum;
         return relocatable

@@ -146,7 +146,7 @@ internal sealed class Layout(AssemblyOptions options, SymbolTable symbols)
     private static AssemblyError Unknown(Statement statement)
     {
         if (IsOperation(statement.Label))
-            return new(Slips.InColumnOne(statement.Label));
+            return new(CommonMistakes.InColumnOne(statement.Label));
 
         var cause = $"'{statement.Operation}' is not an operation";
         var next = statement.Operands.Split(' ')[0];

@@ -7,8 +7,8 @@ namespace BossActors.Processor;
 internal sealed class MediumBuilder
 {
     /// <summary>A chunk is closed by the record that fills it, so it needs some room to spare.</summary>
-    private const int UsualRoom = Chunk.Full + 2048,
-        LeastRoom = 256;
+    private const int UsualCapacity = Chunk.Full + 2048,
+        LeastCapacity = 256;
 
     private readonly List<Chunk> closed;
     private byte[] open = [];
@@ -35,8 +35,8 @@ internal sealed class MediumBuilder
     {
         if (written + count > open.Length)
         {
-            var room = closed.Count > 0 ? UsualRoom : Math.Clamp(4 * open.Length, LeastRoom, UsualRoom);
-            var larger = GC.AllocateUninitializedArray<byte>(Math.Max(room, written + count));
+            var capacity = closed.Count > 0 ? UsualCapacity : Math.Clamp(4 * open.Length, LeastCapacity, UsualCapacity);
+            var larger = GC.AllocateUninitializedArray<byte>(Math.Max(capacity, written + count));
             open.AsSpan(0, written).CopyTo(larger);
             open = larger;
         }

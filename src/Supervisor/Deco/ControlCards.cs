@@ -35,9 +35,10 @@ internal sealed class ControlCards
         {
             return TakeAnyCard(line);
         }
-        catch (InputException) when (Slips.CauseIn(IsControlCard(line) ? line.Text[2..] : line.Text) is { } slip)
+        catch (InputException)
+            when (CommonMistakes.CauseIn(IsControlCard(line) ? line.Text[2..] : line.Text) is { } mistake)
         {
-            throw new InputException(line.Place, slip);
+            throw new InputException(line.Place, mistake);
         }
     }
 

@@ -28,8 +28,8 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
         if (source.Find(ControlCards.IsControlCard) is { Text: not null } late)
         {
             // A comment in another assembler's style is taken for the first line of source.
-            throw Slips.CauseIn(source[0].Text) is { } slip
-                ? new InputException(source[0].Place, slip)
+            throw CommonMistakes.CauseIn(source[0].Text) is { } mistake
+                ? new InputException(source[0].Place, mistake)
                 : new InputException(
                     late.Place,
                     $"control cards come before the source, which starts on line {source[0].Place.Line}"

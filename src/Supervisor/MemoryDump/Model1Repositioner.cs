@@ -31,7 +31,7 @@ internal readonly struct Model1Repositioner(Boss boss)
         var residency = new Residency(boss);
         var refusal = residency.DispatcherRefusal(header.Name, header.Needs)
             ?? files.Refusal
-            ?? residency.MakeRoom(program);
+            ?? residency.Allocate(program);
         if (refusal is not null)
             return PassOver(unit, header, refusal);
 

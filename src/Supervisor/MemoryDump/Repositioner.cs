@@ -57,7 +57,7 @@ internal readonly struct Repositioner(Boss boss)
             return new Model1Repositioner(boss).Found(unit, header, program);
         var refusal = residency.DispatcherRefusal(header.Name, header.Needs)
             ?? new RerunFiles(boss, header, unit).Refusal
-            ?? residency.LackOfRoom(program);
+            ?? residency.AllocationRefusal(program);
         if (refusal is not null)
             return new Suco(boss).Refuse(refusal);
 
@@ -71,7 +71,7 @@ internal readonly struct Repositioner(Boss boss)
     public Step[] ReadProgram(int unit)
     {
         var header = Header;
-        new Residency(boss).MakeRoom(boss.State.Load.Program);
+        new Residency(boss).Allocate(boss.State.Load.Program);
         Step[] reading = [.. header.Areas.Select(area => Steps.ReadExactly(unit, area)), new Step.RestoreFiles(unit)];
         Step[] warning = header.Needs.HasFlag(Dispatchers.Reader)
             ? [new Step.TypeOut($"{header.Name} CARDS NOT REPOSITIONED")]

@@ -84,7 +84,7 @@ internal readonly struct CardLoader(Boss boss)
         Load.Offset = header.Relocatable ? distance : 0;
         Load.Program = residency.Describe(header.Name, User.Principal, card.Address, header.Size, header.Needs);
         Load.Program.First += Load.Offset;
-        var refusal = residency.DispatcherRefusal(header.Name, header.Needs) ?? residency.MakeRoom(Load.Program);
+        var refusal = residency.DispatcherRefusal(header.Name, header.Needs) ?? residency.Allocate(Load.Program);
         return refusal is null ? [new Step.ReadCard()] : GiveUp(refusal.Message);
     }
 

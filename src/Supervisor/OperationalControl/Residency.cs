@@ -52,9 +52,9 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     /// Repacks the symbionts, and gives a newcomer its place. If it will not fit, nothing moves, and the refusal is
     /// returned.
     /// </summary>
-    public Refusal? MakeRoom(Resident? newcomer)
+    public Refusal? Allocate(Resident? newcomer)
     {
-        if (LackOfRoom(newcomer) is { } refusal)
+        if (AllocationRefusal(newcomer) is { } refusal)
             return refusal;
         var programs = With(newcomer);
         var (firsts, _) = StoragePlanner.Plan(programs, Floor, boss.Core.Size);
@@ -64,7 +64,7 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     }
 
     /// <summary>Why a newcomer will not fit, or null if it will.</summary>
-    public Refusal? LackOfRoom(Resident? newcomer)
+    public Refusal? AllocationRefusal(Resident? newcomer)
     {
         if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor)
             return new($"{newcomer.Name} REFUSED OVERLAPS EXEC");

@@ -116,7 +116,7 @@ internal sealed class Runner(Boss boss)
             Step.EndOfDeck => new CardLoader(boss).EndOfDeck(),
             Step.CheckCall call => new Calls(boss).Check(call.Kills, call.Channel, call.AssignTapes),
             Step.Kill(var channel) => new Residency(boss).End(channel),
-            Step.Pack => Do(() => new Residency(boss).MakeRoom(null)),
+            Step.Pack => Do(() => new Residency(boss).Allocate(null)),
             Step.Admit(var channel, var assignTapes) => new Suco(boss).Admit(channel, assignTapes),
             Step.ClearCore clear => new Suco(boss).ClearCore(clear.First, clear.Count, clear.SpareHeld),
             Step.Start => new Suco(boss).Start(),

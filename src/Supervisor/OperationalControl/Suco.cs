@@ -39,7 +39,7 @@ internal readonly struct Suco(Boss boss)
         if (preamble.IsSymbiont == (channel == User.Principal))
             return new($"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT");
         var program = Describe(preamble, channel);
-        return residency.DispatcherRefusal(Load.Name, preamble.Needs) ?? residency.LackOfRoom(program);
+        return residency.DispatcherRefusal(Load.Name, preamble.Needs) ?? residency.AllocationRefusal(program);
     }
 
     /// <summary>Decides whether the program that was searched for can be loaded, and if so plans the rest.</summary>
@@ -50,7 +50,7 @@ internal readonly struct Suco(Boss boss)
         var preamble = Preamble.Read(Load.Preamble);
         var program = Describe(preamble, channel);
         program.Next = assignTapes ? preamble.Next : "";
-        new Residency(boss).MakeRoom(program);
+        new Residency(boss).Allocate(program);
 
         program.Relocations.Add(Load.Relocations);
         (Load.Program, Load.Offset) = (program, program.First - preamble.First);

@@ -38,7 +38,7 @@ internal sealed class Room : IRunObserver, IDisposable
     public Micros QuietSince => Math.Max(lastLineTime, lastMoveTime);
 
     /// <summary>Whether a line is half typed, by the machine or by a person.</summary>
-    public bool TypewriterIsBusy => simulation.Machine.Console.IsTyping || simulation.Operator.HandsAreBusy;
+    public bool TypewriterIsBusy => simulation.Machine.Console.IsTyping || simulation.Operator.IsTyping;
 
     private long NextMillisecond => (Now / Duration.Millisecond) + 1;
 

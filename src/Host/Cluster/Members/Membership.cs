@@ -33,12 +33,12 @@ internal sealed class Membership : IAsyncDisposable
     private static readonly TimeSpan JoinTime = TimeSpan.FromSeconds(20),
         GreetTime = TimeSpan.FromSeconds(1),
         LeaveTime = TimeSpan.FromSeconds(2),
-        Glance = TimeSpan.FromMilliseconds(20);
+        PollInterval = TimeSpan.FromMilliseconds(20);
 
     private readonly Akka.Cluster.Cluster cluster;
     private readonly Action<string>? refused;
     private volatile string? objection;
-    private int lines;
+    private int links;
 
     /// <param name="roles">Null for the home of a run, which takes no work from others.</param>
     /// <param name="threads">For the simulations that run here.</param>
@@ -127,7 +127,7 @@ internal sealed class Membership : IAsyncDisposable
     /// <summary>False until this process has joined, and again once the others have dropped it.</summary>
     public bool IsMember => Present.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress);
 
-    public bool HasLines => Volatile.Read(ref lines) > 0;
+    public bool HasLinks => Volatile.Read(ref links) > 0;
 
     // Work is given without waiting for a member to be Up, since one dead node would hold that up for everyone.
     private IEnumerable<Member> Present =>
@@ -167,7 +167,7 @@ internal sealed class Membership : IAsyncDisposable
     /// <summary>Waits for something to become true of the cluster, and says whether it did in time.</summary>
     public static async Task<bool> Await(Func<bool> condition, TimeSpan patience, CancellationToken interrupted)
     {
-        for (var waited = Stopwatch.StartNew(); !condition(); await Task.Delay(Glance, interrupted))
+        for (var waited = Stopwatch.StartNew(); !condition(); await Task.Delay(PollInterval, interrupted))
         {
             if (waited.Elapsed > patience)
                 return false;
@@ -176,8 +176,8 @@ internal sealed class Membership : IAsyncDisposable
         return true;
     }
 
-    /// <summary>Notes that a line has opened or closed.</summary>
-    public void CountLines(int change) => Interlocked.Add(ref lines, change);
+    /// <summary>Notes that a link has opened or closed.</summary>
+    public void CountLinks(int change) => Interlocked.Add(ref links, change);
 
     /// <summary>Whether Akka.Cluster holds a member to be alive.</summary>
     public bool Reaches(IPEndPoint member) =>
@@ -227,8 +227,8 @@ internal sealed class Membership : IAsyncDisposable
 
     private async Task RequireSameVersion(IPEndPoint node, CancellationToken interrupted)
     {
-        using var rebuffs = new Rebuffs(System, AddressOf(node));
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < JoinTime && !rebuffs.AreFinal; )
+        using var refusals = new TlsRefusalCounter(System, AddressOf(node));
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < JoinTime && !refusals.NodeWantsTls; )
         {
             var hello = await Greet(node, interrupted);
             if (hello?.Version == Settings.Version)
@@ -245,7 +245,7 @@ internal sealed class Membership : IAsyncDisposable
             ? "it needs a certificate (--cert)"
             : "it refuses our certificate, or was started without --cert";
         throw new NetworkException(
-            rebuffs.AreFinal
+            refusals.NodeWantsTls
                 ? $"{node} hangs up on us: {certificate}, or it is not a boss node"
                 : $"{node} takes connections, but has not answered within {JoinTime.TotalSeconds} s: it hangs, or it is not the --listen address of a boss node, or {certificate}"
         );

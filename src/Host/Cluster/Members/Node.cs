@@ -25,7 +25,7 @@ internal sealed class Node(
 
     /// <summary>Nodes are often started together, so the one to join is given time to come up.</summary>
     private static readonly TimeSpan ContactTime = TimeSpan.FromSeconds(20),
-        Glance = TimeSpan.FromMilliseconds(500);
+        PollInterval = TimeSpan.FromMilliseconds(500);
 
     /// <summary>
     /// Between two checks that it is still in the right cluster. A quarantine must have run out by then
@@ -38,7 +38,7 @@ internal sealed class Node(
 
     public async Task Run(CancellationToken stopped)
     {
-        await using var workers = new Workers(jobs);
+        await using var workers = new WorkerPool(jobs);
         for (var first = true; ; first = false)
         {
             await using var membership = new Membership(settings, listen, roles, threads: 1, terminal.Warn, more);
@@ -63,7 +63,11 @@ internal sealed class Node(
     private async Task Join(Membership membership, CancellationToken stopped)
     {
         var contact = settings.Contact ?? membership.Self;
-        for (var waited = Stopwatch.StartNew(); !contact.Equals(membership.Self); await Task.Delay(Glance, stopped))
+        for (
+            var waited = Stopwatch.StartNew();
+            !contact.Equals(membership.Self);
+            await Task.Delay(PollInterval, stopped)
+        )
         {
             try
             {
@@ -106,12 +110,12 @@ internal sealed class Node(
     /// <summary>Returns the reason for joining again.</summary>
     private async Task<string> Serve(Membership membership, CancellationToken stopped)
     {
-        for (var sinceCheck = Stopwatch.StartNew(); membership.IsMember; await Task.Delay(Glance, stopped))
+        for (var sinceCheck = Stopwatch.StartNew(); membership.IsMember; await Task.Delay(PollInterval, stopped))
         {
             TellNews(membership);
             if (sinceCheck.Elapsed < CheckTime)
                 continue;
-            if (await Stranger(membership, stopped) is { } node && !membership.HasLines)
+            if (await Stranger(membership, stopped) is { } node && !membership.HasLinks)
                 return $"This node is no longer in one cluster with {node}. Joining again.";
             sinceCheck.Restart();
         }

@@ -4,9 +4,9 @@ using BossActors.Host.Common;
 namespace BossActors.Host.Cluster;
 
 /// <summary>
-/// The one actor of a node that a peer can look up. It says what the node is, and opens a line for each call.
+/// The one actor of a node that a peer can look up. It says what the node is, and opens a link for each call.
 /// </summary>
-internal sealed class ReceptionActor(Membership membership, Workers workers, Terminal terminal) : UntypedActor
+internal sealed class ReceptionActor(Membership membership, WorkerPool workers, Terminal terminal) : UntypedActor
 {
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
 
@@ -28,10 +28,10 @@ internal sealed class ReceptionActor(Membership membership, Workers workers, Ter
                 );
                 break;
             case Call { Purpose: Purpose.Devices } call:
-                Open(call, Props.Create<GuestRoomActor>(membership, Sender, terminal));
+                Open(call, Props.Create<DeviceHostActor>(membership, Sender, terminal));
                 break;
             case Call { Purpose: Purpose.Trials } call:
-                Open(call, Props.Create<GuestStudyActor>(membership, Sender, workers, terminal));
+                Open(call, Props.Create<TrialWorkerActor>(membership, Sender, workers, terminal));
                 break;
             default:
                 Unhandled(message);

@@ -10,18 +10,18 @@ namespace BossActors.Host.Cluster;
 
 /// <summary>
 /// Runs the trials of one study on all the nodes of a cluster, whichever those are from moment to moment. Home only
-/// deals them out. Its lines stay open from one batch of trials to the next, so the scenario's files go to each node
+/// deals them out. Its links stay open from one batch of trials to the next, so the scenario's files go to each node
 /// once.
 /// </summary>
 /// <param name="patience">How long it goes on with no node at work.</param>
 internal sealed class ClusterPool(Membership membership, Terminal terminal, TimeSpan patience) : ITrialPool
 {
-    private static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(45),
-        Glance = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan UsualTimeout = TimeSpan.FromSeconds(45),
+        PollInterval = TimeSpan.FromMilliseconds(500);
 
-    private readonly Channel<StudyNews> news = Channel.CreateUnbounded<StudyNews>();
+    private readonly Channel<WorkerMessage> news = Channel.CreateUnbounded<WorkerMessage>();
     private readonly OrderedDictionary<IPEndPoint, int> finished = [];
-    private readonly Dictionary<IPEndPoint, (IActorRef Link, int Wanted)> lines = [];
+    private readonly Dictionary<IPEndPoint, (IActorRef Link, int Wanted)> links = [];
 
     /// <param name="trials">They are checked before the cluster is joined.</param>
     public static async Task<ITrialPool> Join(
@@ -37,7 +37,7 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
         );
         foreach (var trial in combinations)
             StudyWire.RequireNoAssembly(source, trial);
-        return new ClusterPool(await Membership.Visit(settings, threads: 1, interrupted), terminal, UsualPatience);
+        return new ClusterPool(await Membership.Visit(settings, threads: 1, interrupted), terminal, UsualTimeout);
     }
 
     public async Task Run(
@@ -47,12 +47,12 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
         CancellationToken stop
     )
     {
-        var (book, idle) = (new TrialBook(trials), new Stopwatch());
+        var (book, idle) = (new TrialQueue(trials), new Stopwatch());
         SupplyAll(book);
         while (!book.IsDone && !stop.IsCancellationRequested)
         {
-            foreach (var node in membership.Nodes.Select(node => node.Address).Where(node => !lines.ContainsKey(node)))
-                lines[node] = (
+            foreach (var node in membership.Nodes.Select(node => node.Address).Where(node => !links.ContainsKey(node)))
+                links[node] = (
                     membership.System.ActorOf(
                         Props
                             .Create<StudyLinkActor>(membership, node, source, news.Writer)
@@ -65,8 +65,8 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
             if (book.AnyLent)
                 idle.Reset();
 
-            // A node that has a line but no trial is still being sent the files, and its line breaks if that stalls.
-            if (lines.Count == 0 && !stop.IsCancellationRequested)
+            // A node that has a link but no trial is still being sent the files, and its link breaks if that stalls.
+            if (links.Count == 0 && !stop.IsCancellationRequested)
                 await FindNodes(idle, stop);
         }
     }
@@ -77,7 +77,7 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
             terminal.Line(
                 $"Runs by node: {string.Join(", ", finished.Select(node => $"{node.Value:N0} on {node.Key}"))}."
             );
-        foreach (var (link, _) in lines.Values)
+        foreach (var (link, _) in links.Values)
             membership.System.Stop(link);
         await membership.DisposeAsync();
     }
@@ -112,10 +112,10 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
     }
 
     /// <summary>Answers the nodes until it is time to look for new ones.</summary>
-    private async Task Deal(TrialBook book, Action<TrialResult> done, CancellationToken stop)
+    private async Task Deal(TrialQueue book, Action<TrialResult> done, CancellationToken stop)
     {
         using var glance = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        glance.CancelAfter(Glance);
+        glance.CancelAfter(PollInterval);
         try
         {
             while (!book.IsDone)
@@ -131,7 +131,7 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
                         done(trial.Result);
                         break;
                     case WorkerLost lost:
-                        lines.Remove(lost.Node);
+                        links.Remove(lost.Node);
                         terminal.Warn($"{lost.Loss.Message}; runs to do again: {book.Recall(lost.Loss)}");
                         SupplyAll(book);
                         break;
@@ -144,20 +144,20 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
         }
     }
 
-    private void SupplyAll(TrialBook book)
+    private void SupplyAll(TrialQueue book)
     {
-        foreach (var node in lines.Keys.ToList())
+        foreach (var node in links.Keys.ToList())
             Supply(book, node, 0);
     }
 
     /// <summary>
     /// What a node wants and cannot have now is remembered, for the next batch or the trials of a node that is lost.
     /// </summary>
-    private void Supply(TrialBook book, IPEndPoint node, int more)
+    private void Supply(TrialQueue book, IPEndPoint node, int more)
     {
-        var (link, wanted) = lines[node];
+        var (link, wanted) = links[node];
         for (wanted += more; wanted > 0 && book.Lend(node) is { } trial; wanted--)
             link.Tell(new RunTrial(trial));
-        lines[node] = (link, wanted);
+        links[node] = (link, wanted);
     }
 }

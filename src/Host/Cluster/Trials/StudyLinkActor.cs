@@ -6,25 +6,30 @@ using BossActors.Host.Study;
 namespace BossActors.Host.Cluster;
 
 /// <summary>What a node has said to the home of a study.</summary>
-internal abstract record StudyNews(IPEndPoint Node);
+internal abstract record WorkerMessage(IPEndPoint Node);
 
 /// <summary>It has the scenario, and wants so many trials.</summary>
-internal sealed record TrialsWanted(IPEndPoint Node, int Count) : StudyNews(Node);
+internal sealed record TrialsWanted(IPEndPoint Node, int Count) : WorkerMessage(Node);
 
-internal sealed record TrialDone(IPEndPoint Node, TrialResult Result) : StudyNews(Node);
+internal sealed record TrialDone(IPEndPoint Node, TrialResult Result) : WorkerMessage(Node);
 
-/// <summary>Its line has broken. This is the last news from that line.</summary>
-internal sealed record WorkerLost(NodeLostException Loss) : StudyNews(Loss.Node);
+/// <summary>Its link has broken. This is the last news from that link.</summary>
+internal sealed record WorkerLost(NodeLostException Loss) : WorkerMessage(Loss.Node);
 
 /// <summary>To a study's link: have your node run this.</summary>
 internal sealed record RunTrial(Trial Trial);
 
-/// <summary>At home, the end of a study's line to one node.</summary>
-internal sealed class StudyLinkActor : LineActor
+/// <summary>At home, the end of a study's link to one node.</summary>
+internal sealed class StudyLinkActor : PeerLinkActor
 {
-    private readonly ChannelWriter<StudyNews> news;
+    private readonly ChannelWriter<WorkerMessage> news;
 
-    public StudyLinkActor(Membership membership, IPEndPoint node, ScenarioSource source, ChannelWriter<StudyNews> news)
+    public StudyLinkActor(
+        Membership membership,
+        IPEndPoint node,
+        ScenarioSource source,
+        ChannelWriter<WorkerMessage> news
+    )
         : base(membership, node, Purpose.Trials)
     {
         this.news = news;

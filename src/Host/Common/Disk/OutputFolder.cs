@@ -31,7 +31,7 @@ internal sealed class OutputFolder : IDisposable
         if (RealPath.IsLink(Full(ListName)))
             throw NotOurs(Full(ListName));
         if (!File.Exists(Full(ListName)))
-            RequireRoom(wanted, []);
+            RequireNoForeignFiles(wanted, []);
 
         Directory.CreateDirectory(realPath);
         list = FileLock.TryTake(Full(ListName), FileMode.OpenOrCreate, FileAccess.ReadWrite)
@@ -103,7 +103,7 @@ internal sealed class OutputFolder : IDisposable
     private void RemoveEarlierRun(List<string> names, IReadOnlyList<string> inputs)
     {
         var ours = ReadList();
-        RequireRoom(names, ours);
+        RequireNoForeignFiles(names, ours);
         if (inputs.FirstOrDefault(input => ours.Any(file => RealPath.AreSameFile(input, file))) is { } input)
         {
             throw new InputException(
@@ -136,7 +136,7 @@ internal sealed class OutputFolder : IDisposable
         ];
     }
 
-    private void RequireRoom(List<string> names, HashSet<string> ours)
+    private void RequireNoForeignFiles(List<string> names, HashSet<string> ours)
     {
         foreach (var file in names.SelectMany(FilesNamed))
         {

@@ -11,12 +11,18 @@ internal sealed class Attendant
     private readonly SymbiontChores symbionts;
 
     /// <param name="handlingTime">Null if there is no attendant.</param>
-    public Attendant(Machine machine, OperatorState state, TapeLibrary library, Hands hands, Micros? handlingTime)
+    public Attendant(
+        Machine machine,
+        OperatorState state,
+        TapeLibrary library,
+        KeystrokeQueue keystrokes,
+        Micros? handlingTime
+    )
     {
         isOnDuty = handlingTime is not null;
         chores = new(machine, state, handlingTime.GetValueOrDefault());
         reels = new(machine, chores, library);
-        symbionts = new(machine, state, chores, hands);
+        symbionts = new(machine, state, chores, keystrokes);
     }
 
     public Micros NextTime => chores.NextTime;

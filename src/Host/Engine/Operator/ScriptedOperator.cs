@@ -15,7 +15,7 @@ internal sealed class ScriptedOperator : IOperator
     private readonly Boss boss;
     private readonly Action<string> checkpoint;
     private readonly Transcript transcript;
-    private readonly Hands hands;
+    private readonly KeystrokeQueue keystrokes;
     private readonly Attendant attendant;
     private readonly ImmutableArray<Order> script;
     private readonly List<Order.At> timed;
@@ -39,9 +39,9 @@ internal sealed class ScriptedOperator : IOperator
         machine = boss.Machine;
         state = saved.Clone();
         transcript = new(state);
-        hands = new(machine, state);
+        keystrokes = new(machine, state);
         Library = new(machine, scenario, state, chunks);
-        attendant = new(machine, state, Library, hands, scenario.HandlingTime);
+        attendant = new(machine, state, Library, keystrokes, scenario.HandlingTime);
 
         // With a person at the console, only they can end the run.
         var orders = scenario
@@ -76,7 +76,7 @@ internal sealed class ScriptedOperator : IOperator
 
     public Micros NextTime =>
         Math.Min(
-            Math.Min(hands.NextTime, attendant.NextTime),
+            Math.Min(keystrokes.NextTime, attendant.NextTime),
             Math.Min(Math.Min(ScriptTime, TimedTime), outlastsScript ? Duration.Never : scenario.Limit)
         );
 
@@ -87,7 +87,7 @@ internal sealed class ScriptedOperator : IOperator
     public string ScriptFailure => state.ScriptFailure;
 
     /// <summary>Whether keys are still to be pressed or struck.</summary>
-    public bool HandsAreBusy => hands.AreBusy;
+    public bool IsTyping => keystrokes.IsBusy;
 
     /// <summary>The timed lines that came from the console.</summary>
     public IEnumerable<Order.At> DoneByHand => timed.Where(at => at.Event is not null);
@@ -109,11 +109,11 @@ internal sealed class ScriptedOperator : IOperator
         {
             null => outlastsScript
             || TimedTime != Duration.Never
-            || (timed.Count > 0 && hands.NextTime != Duration.Never)
+            || (timed.Count > 0 && keystrokes.NextTime != Duration.Never)
                 ? Duration.Never
                 : 0,
             _ when !state.CommandBegun => 0,
-            Order.Press or Order.Type => hands.AreBusy ? Duration.Never : state.HandsFree,
+            Order.Press or Order.Type => keystrokes.IsBusy ? Duration.Never : state.HandsFree,
             Order.Expect when met => 0,
             _ => state.CommandEnds,
         };
@@ -136,8 +136,8 @@ internal sealed class ScriptedOperator : IOperator
     public void Act()
     {
         var now = machine.Cpu.Now;
-        if (hands.NextTime <= now)
-            hands.Act();
+        if (keystrokes.NextTime <= now)
+            keystrokes.Act();
         else if (attendant.NextTime <= now)
             attendant.Act();
         else if (TimedTime <= now)
@@ -167,8 +167,8 @@ internal sealed class ScriptedOperator : IOperator
     {
         if (outlastsScript || TimedTime != Duration.Never)
             return;
-        var waitsOnMachine = Current is Order.Expect ? !met : Current is Order.Press or Order.Type && hands.AreBusy;
-        if (waitsOnMachine && state.CommandBegun && Math.Min(hands.NextTime, attendant.NextTime) == Duration.Never)
+        var waitsOnMachine = Current is Order.Expect ? !met : Current is Order.Press or Order.Type && keystrokes.IsBusy;
+        if (waitsOnMachine && state.CommandBegun && Math.Min(keystrokes.NextTime, attendant.NextTime) == Duration.Never)
             Fail("the machine came to rest");
     }
 
@@ -187,7 +187,7 @@ internal sealed class ScriptedOperator : IOperator
     private void Interject(Order order)
     {
         if (order is Order.Press press && (machine.Cpu.Halted || press.Keys.Contains(PanelKey.Clear)))
-            hands.GiveUpTyping();
+            keystrokes.GiveUpTyping();
         if (order is not Order.Fetch fetch)
         {
             Do(order);
@@ -209,10 +209,10 @@ internal sealed class ScriptedOperator : IOperator
         {
             case Order.Press press:
                 foreach (var key in press.Keys)
-                    hands.Press(key);
+                    keystrokes.Press(key);
                 break;
             case Order.Type type:
-                hands.Type(type.Text, type.Whole);
+                keystrokes.Type(type.Text, type.Whole);
                 break;
             case Order.Expect expect:
                 state.CommandEnds = now + expect.Within ?? Duration.Never;

@@ -6,7 +6,12 @@ namespace BossActors.Host.Engine;
 /// The attendant's answers to symbionts: it readies a device or mounts a reel, and types GO. A GO that comes when the
 /// symbiont has gone on without it would start the whole file again, so it is dropped at any sign of that.
 /// </summary>
-internal sealed partial class SymbiontChores(Machine machine, OperatorState state, Chores chores, Hands hands)
+internal sealed partial class SymbiontChores(
+    Machine machine,
+    OperatorState state,
+    Chores chores,
+    KeystrokeQueue keystrokes
+)
 {
     /// <summary>
     /// It gives up on a device that fails this often with nothing going through, as with an unreadable card.
@@ -17,7 +22,7 @@ internal sealed partial class SymbiontChores(Machine machine, OperatorState stat
 
     private bool LooksFirst => !machine.Has(Quirks.AttendantRepeatsErrands);
 
-    private bool KeyboardIsInUse => hands.AreBusy || machine.Console.KeyboardActive || machine.Console.LineIsEcho;
+    private bool KeyboardIsInUse => keystrokes.IsBusy || machine.Console.KeyboardActive || machine.Console.LineIsEcho;
 
     public void Read(string line)
     {
@@ -71,9 +76,9 @@ internal sealed partial class SymbiontChores(Machine machine, OperatorState stat
         if (chore.Kind == ChoreKind.Ready)
             machine.Agenda.Attend(machine.Cpu.Now, device, Handling.Ready);
         if (chore.Asker.Length > 0)
-            hands.Type(GoTo(chore.Asker));
+            keystrokes.Type(GoTo(chore.Asker));
         else if (!LooksFirst && chore is { Kind: ChoreKind.Ready, Text.Length: > 0 })
-            hands.Type(chore.Text);
+            keystrokes.Type(chore.Text);
     }
 
     private static bool Starts(string line, string start) => line.StartsWith(start, StringComparison.Ordinal);

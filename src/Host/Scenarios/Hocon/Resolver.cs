@@ -11,7 +11,7 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
 {
     public const string Circle = "its substitutions go round in a circle";
     private const int LongestChain = 500;
-    private readonly Joiner joiner = new();
+    private readonly ValueConcatenator concatenator = new();
     private readonly Stack<Slot> chain = [];
     private readonly Slot root = new([]);
 
@@ -19,7 +19,7 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
     public ObjectSetting Resolve(IEnumerable<ObjectNode> documents)
     {
         root.Layers.AddRange(documents);
-        return new SettingMaker(ValueOf).Make(root);
+        return new SettingBuilder(ValueOf).Make(root);
     }
 
     /// <returns>
@@ -54,7 +54,7 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
     private MergedObject MergeObjects(Slot slot, Stack<ValueNode> objects)
     {
         OrderedDictionary<string, Slot> slots = [];
-        foreach (var field in objects.SelectMany(map => joiner.FieldsOf(slot, map)))
+        foreach (var field in objects.SelectMany(map => concatenator.FieldsOf(slot, map)))
         {
             var name = spell(slot.Path, field.Name);
             if (!slots.TryGetValue(name, out var inner))
@@ -89,7 +89,7 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
         written switch
         {
             ListNode list => new MergedList(list.Origin, Items(slot, list.Items)) { Given = list.Given },
-            JoinNode join => joiner.Join(
+            JoinNode join => concatenator.Join(
                 slot,
                 join,
                 [.. join.Parts.Select(part => Evaluate(slot, part)).OfType<ValueNode>()]
@@ -130,7 +130,7 @@ internal sealed class Resolver(Func<ImmutableArray<string>, string, string> spel
             slot.InHand.Pop();
         }
 
-        var joined = joiner.List(slot, run[^1], [new(run[0].Origin, items), new(run[0].Origin, [.. added])]);
+        var joined = concatenator.List(slot, run[^1], [new(run[0].Origin, items), new(run[0].Origin, [.. added])]);
         return joined with { Given = [.. run.SelectMany(append => append.Given), .. before?.Given ?? []] };
     }
 

@@ -27,7 +27,7 @@ internal static class Divergence
             second.Checkpoints.Any(other => other.Time == one.Time && other.Digest == one.Digest)
         );
         var from = shared?.Time ?? Math.Max(first.CheckpointBefore(0).Time, second.CheckpointBefore(0).Time);
-        var (left, right) = (new Witness(), new Witness());
+        var (left, right) = (new OccurrenceLog(), new OccurrenceLog());
         using var one = await first.SimulateTo(system, from, left);
         using var other = await second.SimulateTo(system, from, right);
 
@@ -49,12 +49,12 @@ internal static class Divergence
     private static bool HasEnded(Simulation simulation, RecordedRun run) =>
         simulation.IsOver || (run.Ended is null && simulation.Now >= run.Reached);
 
-    private static Task Advance(Simulation simulation, RecordedRun run, Witness witness, Micros time) =>
-        witness.Seen.Count > 0
+    private static Task Advance(Simulation simulation, RecordedRun run, OccurrenceLog log, Micros time) =>
+        log.Seen.Count > 0
             ? Task.CompletedTask
             : simulation.RunThrough(run.Ended is null ? Math.Min(time + Step, run.Reached) : time + Step);
 
-    private sealed class Witness : IRunObserver
+    private sealed class OccurrenceLog : IRunObserver
     {
         private Simulation? watched;
 

@@ -1,0 +1,41 @@
+using BossActors.Host.Recording;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Live;
+
+/// <summary>
+/// Starts live sessions, with what the command line said about where they are kept and how fast they go.
+/// </summary>
+internal sealed record SessionFactory(
+    Store Store,
+    string Folder,
+    double? Speed,
+    bool Piped,
+    CancellationToken Interrupted
+)
+{
+    /// <summary>Switches a machine on.</summary>
+    /// <param name="followScript">
+    /// Whether the scenario's script is carried out. Otherwise it only guides the hints.
+    /// </param>
+    public async Task<LiveSession> Start(ScenarioSource source, bool followScript)
+    {
+        var given = Scenario.Read(source with { ByHand = true });
+        var scenario = followScript
+            ? given
+            : Scenario.Read(
+                given.Source with
+                {
+                    Overrides = source.Overrides.Add(new("operator=", source.Generation)),
+                }
+            );
+        return new(await TimeTravel.Start(Store, Folder, scenario), given.Script, Speed, Piped, Interrupted);
+    }
+
+    /// <summary>Stands at the start of a recorded run, paused.</summary>
+    public async Task<LiveSession> Open(string run)
+    {
+        var travel = await TimeTravel.Open(RecordedRun.Find(Store, run), Folder);
+        return new(travel, travel.Scenario.Script, Speed, Piped, Interrupted);
+    }
+}

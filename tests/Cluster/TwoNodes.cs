@@ -1,0 +1,25 @@
+namespace BossActors.Tests;
+
+/// <summary>Two nodes in processes of their own, for all the tests that do them no harm.</summary>
+public sealed class TwoNodes : IAsyncLifetime
+{
+    internal BossProcess Tapes { get; private set; }
+
+    internal BossProcess Paper { get; private set; }
+
+    public async Task InitializeAsync()
+    {
+        Tapes = await BossProcess.Node("--role", "tape-room");
+        Paper = await BossProcess.Node("--role", "paper-room", "--join", Tapes.Address);
+    }
+
+    public Task DisposeAsync()
+    {
+        Tapes?.Dispose();
+        Paper?.Dispose();
+        return Task.CompletedTask;
+    }
+}
+
+[CollectionDefinition(nameof(TwoNodes))]
+public sealed class SharingTwoNodes : ICollectionFixture<TwoNodes>;
