@@ -10,6 +10,9 @@ internal sealed record MachineSettings(
 {
     public Quirks Quirks { get; init; }
 
+    /// <summary>Whether transfers, interrupts and the dispatchers take none of the processor's time [X].</summary>
+    public bool IsFreeOfOverheads { get; init; }
+
     /// <summary>Every device, in the order of their numbers, up to the last that is wired to a channel.</summary>
     public ImmutableArray<DeviceId> Devices
     {
@@ -40,7 +43,7 @@ internal sealed class Machine
     private readonly MachineState state;
     private readonly ProcessorFaults faults;
     private readonly Quirks quirks;
-    private long stopLoopJumps;
+    private long skipped;
     private bool pauseRequested;
 
     /// <param name="saved">A saved state, or an empty one for a machine just switched on.</param>
@@ -49,6 +52,7 @@ internal sealed class Machine
     {
         state = saved.Clone();
         quirks = settings.Quirks;
+        IsFreeOfOverheads = settings.IsFreeOfOverheads;
         Cpu = Cpu.Restore(state.Cpu ?? new());
         Core = new(settings.CoreSize);
         Core.Write(0, WordBytes.ToWords(chunks.Get(state.Core).ToArray()));
@@ -60,6 +64,7 @@ internal sealed class Machine
         Interpreter = new(this);
         Fast = new(this);
         Loops = new(this);
+        TaskPath = new(this, Finish);
         faults = new(this, state.Faults, settings.Faults, settings.Seed);
         while (state.Tallies.Count < Devices.Length)
             state.Tallies.Add(new DeviceTally());
@@ -85,6 +90,10 @@ internal sealed class Machine
 
     public WaitingLoops Loops { get; }
 
+    public TaskPath TaskPath { get; }
+
+    public bool IsFreeOfOverheads { get; }
+
     /// <summary>
     /// Whether to carry out every instruction from its definition, and skip nothing but <c>J $</c>. The result is the
     /// same.
@@ -104,7 +113,7 @@ internal sealed class Machine
     /// <summary>
     /// How many instructions of waiting loops were accounted for without being interpreted, since this object was made.
     /// </summary>
-    public long SkippedInstructions => stopLoopJumps + Loops.Skipped;
+    public long SkippedInstructions => skipped + Loops.Skipped;
 
     /// <summary>The hash of every event so far, and of the present state.</summary>
     public ulong DigestNow =>
@@ -115,6 +124,13 @@ internal sealed class Machine
 
     /// <summary>Whether the run keeps a behaviour of an earlier model.</summary>
     public bool Has(Quirks quirk) => (quirks & quirk) != 0;
+
+    /// <summary>Counts instructions of a loop that were accounted for without being interpreted.</summary>
+    public void CountSkipped(long instructions)
+    {
+        Cpu.Instructions += instructions;
+        skipped += instructions;
+    }
 
     public DeviceTally TallyOf(DeviceId device) => state.Tallies[device.Number];
 
@@ -174,6 +190,8 @@ internal sealed class Machine
 
     private void Compute(Micros limit)
     {
+        if (Cpu.Alarm > Cpu.Now)
+            limit = Math.Min(limit, Cpu.Alarm);
         if (!Cpu.Halted && TakeInterrupt())
         {
             Finish(Interpreter.Step());
@@ -181,6 +199,11 @@ internal sealed class Machine
         else if (Cpu.Halted || Cpu.Waiting || Interpreter.InStopLoop)
         {
             Idle(limit);
+        }
+        else if (TaskPath.IsInUse)
+        {
+            Loops.Forget();
+            TaskPath.Run(limit);
         }
         else if (Inspector is { } inspector)
         {
@@ -210,7 +233,7 @@ internal sealed class Machine
 
     private void Idle(Micros limit)
     {
-        if (Agenda.NextTime == Duration.Never && !faults.AnyTimed)
+        if (Agenda.NextTime == Duration.Never && !faults.AnyTimed && Cpu.Alarm <= Cpu.Now)
         {
             Operator?.NoticeRest();
             if (pauseRequested)
@@ -225,8 +248,7 @@ internal sealed class Machine
 
         var jumps = (limit - Cpu.Now + InstructionSet.Cycle - 1) / InstructionSet.Cycle;
         Cpu.Now += jumps * InstructionSet.Cycle;
-        Cpu.Instructions += jumps;
-        stopLoopJumps += jumps;
+        CountSkipped(jumps);
     }
 
     /// <summary>
@@ -259,7 +281,11 @@ internal sealed class Machine
             (cell, Cpu.ProcessorErrorPending) = (Core.ProcessorErrorCell, false);
         else if (Cpu.ContingencyPending)
             (cell, Cpu.ContingencyPending) = (Core.ContingencyCell, false);
-        else if (Channels.AnyInterrupting && !Cpu.InterruptsPrevented && !Cpu.InInputOutputInterrupt)
+        else if (
+            (Channels.AnyInterrupting || Cpu.AlarmIsDue)
+            && !Cpu.InterruptsPrevented
+            && !Cpu.InInputOutputInterrupt
+        )
             (cell, Cpu.InInputOutputInterrupt) = (Core.InputOutputCell, true);
         else
             return false;

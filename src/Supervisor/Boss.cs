@@ -23,6 +23,11 @@ internal sealed class Boss : ISupervisor
         Runner = new(this);
         Files = new(machine.Core, asksByUnit: !machine.Has(Quirks.MountsAreNotWithdrawn));
         Units = new(this);
+
+        // A checkpoint that has a scheduler may hold symbionts that only a scheduler can take up again.
+        if (!settings.Scheduling.IsManuals || State.Scheduler is not null)
+            Scheduler = new(this, settings.Scheduling);
+        Machine.TaskPath.IsInUse = Scheduler is { TaskIsOnTop: true };
     }
 
     public Machine Machine { get; }
@@ -59,6 +64,12 @@ internal sealed class Boss : ISupervisor
 
     public TapeUnits Units { get; }
 
+    /// <summary>Null under the manual's own rule for the processor.</summary>
+    public Scheduler? Scheduler { get; }
+
+    /// <summary>Null if the scenario has no tasks.</summary>
+    public TaskControl? Tasks => Scheduler?.Tasks;
+
     /// <summary>Whatever interrupted last and has not yet given the processor back.</summary>
     public Frame? TopFrame => State.Frames.Count == 0 ? null : State.Frames[^1];
 
@@ -83,6 +94,7 @@ internal sealed class Boss : ISupervisor
     {
         TapeRead.SavePolicy();
         TapeWrite.SavePolicy();
+        Scheduler?.SavePolicy();
         return State.Clone();
     }
 
@@ -171,6 +183,9 @@ internal sealed class Boss : ISupervisor
             case >= Routine.ClaimToRead and <= Routine.Yield when !Has(Quirks.ExecutiveLacksTables):
                 new FileClaims(this).Take((Routine)entry.M);
                 break;
+            case >= Routine.TaskRun and <= Routine.TaskInOut when Scheduler is { Tasks: { } tasks }:
+                new TaskCalls(this, Scheduler, tasks).Take((Routine)entry.M, back);
+                break;
             default:
                 return new(RoutineEffect.Missing);
         }
@@ -188,7 +203,10 @@ internal sealed class Boss : ISupervisor
         var channels = Machine.Channels;
         if (!channels.AnyInterrupting)
         {
-            Accounts.ChargeContingency();
+            if (Cpu.AlarmIsDue)
+                Scheduler?.Interrupt();
+            else
+                Accounts.ChargeContingency();
             return;
         }
 
@@ -211,6 +229,10 @@ internal sealed class Boss : ISupervisor
                 break;
             case ChannelKind.Printer:
                 Printer.Interrupt(completion);
+                break;
+            case ChannelKind.Added when Scheduler is { Tasks: { } tasks } && tasks.Workload.Channel == channel:
+                Scheduler.Interrupt();
+                tasks.Arrivals.SetClock();
                 break;
             default:
                 Accounts.ChargeContingency();
@@ -237,6 +259,7 @@ internal sealed class Boss : ISupervisor
         if (State.ToStop != 0)
             new TapeLosses(this).StopLoser();
         Accounts.FollowControl();
+        Machine.TaskPath.IsInUse = Scheduler is { TaskIsOnTop: true };
     }
 
     private readonly record struct SettledState(int TypeIns, int Frames, int Account, bool MessageIndicator);

@@ -31,7 +31,8 @@ internal sealed record BossSettings(
     ImmutableArray<int> WriteClasses,
     bool Demands,
     bool SymbiontsNest,
-    ImmutableArray<int> CanonicalUnits
+    ImmutableArray<int> CanonicalUnits,
+    SchedulingSettings Scheduling
 )
 {
     public int ClassOf(int tapeChannel, int slot) =>
@@ -64,4 +65,7 @@ internal interface IBossObserver
 
     /// <summary>The running symbiont is about to give up the processor.</summary>
     void Releasing(int channel);
+
+    /// <summary>Something has happened to a task of the workload.</summary>
+    void TaskChanged(TaskEvent change);
 }

@@ -11,6 +11,7 @@ internal static class DeviceTypes
         new PunchType(),
         new PrinterType(),
         new TypewriterType(),
+        new ArrivalClockType(),
     ];
 
     private static readonly ImmutableArray<DeviceType> ByNumber =

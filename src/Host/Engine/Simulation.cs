@@ -40,7 +40,7 @@ internal sealed class Simulation : IDisposable
         Machine.Sampler = Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
         Events.Finished += KeepOutput;
         Events.Milestone += PauseAt;
-        Watch([Chronicle, Chronicle.Waits, Chronicle.Tap, .. observers]);
+        Watch([Chronicle, Chronicle.Waits, Chronicle.Tap, Chronicle.Activations, .. observers]);
 
         ImmutableArray<Device> devices =
         [
@@ -149,6 +149,8 @@ internal sealed class Simulation : IDisposable
 
     private void PauseAt(string milestone)
     {
+        if (milestone == TaskLocks.DeadlockMilestone)
+            Operator.NoticeDeadlock();
         milestones.Add(milestone);
         Machine.Pause();
     }

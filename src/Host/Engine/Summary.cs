@@ -36,6 +36,9 @@ internal sealed record Summary(
     /// <summary>Null unless the run was on a cluster.</summary>
     public ClusterSummary? Cluster { get; init; }
 
+    /// <summary>Null unless the scenario has tasks.</summary>
+    public WorkloadSummary? Workload { get; init; }
+
     public static Summary Of(string run, Simulation simulation, Snapshot end, HostCost cost)
     {
         var (machine, scenario, waits) = (simulation.Machine, simulation.Scenario, simulation.Chronicle.Waits);
@@ -96,7 +99,10 @@ internal sealed record Summary(
                     : [],
             ],
             scenario.Warnings
-        );
+        )
+        {
+            Workload = WorkloadSummary.Of(simulation),
+        };
     }
 
     public static Summary Parse(string json) =>

@@ -30,6 +30,12 @@ public static class Simulator
             if (settings?.Policy is { } policy)
                 read = read with { Boss = read.Boss with { Policy = policy, PolicyName = policy().GetType().Name } };
 
+            if (settings?.ProcessorPolicy is { } rule)
+            {
+                var scheduling = read.Boss.Scheduling with { Policy = rule, PolicyName = rule().GetType().Name };
+                read = read with { Boss = read.Boss with { Scheduling = scheduling } };
+            }
+
             IRunObserver[] observers =
             [
                 .. (settings?.Observers ?? []).Select(observer => new ObserverAdapter(observer)),
@@ -87,6 +93,11 @@ public sealed class RunSettings
     /// Makes the policy of a tape dispatcher, in place of <c>dispatch.policy</c>. It must make a new one each time.
     /// </summary>
     public Func<IDispatchPolicy>? Policy { get; init; }
+
+    /// <summary>
+    /// Makes the processor's policy, in place of <c>dispatch.processor</c>. It must make a new one each time.
+    /// </summary>
+    public Func<IProcessorPolicy>? ProcessorPolicy { get; init; }
 
     /// <summary>Those who are told what happens in the run. They make no difference to it.</summary>
     public IList<RunObserver> Observers { get; } = [];

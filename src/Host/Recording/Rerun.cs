@@ -12,6 +12,9 @@ internal static class Rerun
     private static readonly string[] FixedAtStart =
     [
         "programs",
+        "tasks",
+        "workload",
+        "channels",
         "tapes",
         "core",
         "dispatchers",
@@ -63,6 +66,11 @@ internal static class Rerun
                     + "the operator's script can load decks and mount reels later"
             );
         }
+
+        if (before.Workload is not null && !Same(was["seed"], now["seed"], isFile: false))
+            throw new InputException(
+                "the seed decides the tasks' arrivals, so it can only be changed with --from start"
+            );
 
         // The programs in the checkpoint's core are the recorded ones.
         return Scenario.Read(source, before.Model) with

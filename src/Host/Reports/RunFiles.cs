@@ -86,6 +86,7 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
     ) =>
         [
             .. Reels(simulation, end),
+            .. TaskFiles.Of(simulation),
             .. study.Make(simulation, summary),
             .. simulation.Scenario.Source.ByHand ? SavedScript.Files(SavedScript.UsualName, simulation) : [],
             (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson()))),

@@ -77,6 +77,19 @@ internal static class HardwareReader
         Micros Gap(string key) => settings[key].Time(100, Duration.Minute);
     }
 
+    /// <summary>
+    /// Tasks need the arrival clock. Unless the scenario says where, it gets the highest channel that is free.
+    /// </summary>
+    public static DeviceSettings WithArrivalClock(DeviceSettings devices)
+    {
+        if (devices.AddedChannels.ContainsKey(ArrivalClockType.DeviceName))
+            return devices;
+        var spare = ChannelNumber.Last;
+        while (devices.Wiring.Any(wire => wire.Channel == spare))
+            spare--;
+        return devices with { AddedChannels = devices.AddedChannels.Add(ArrivalClockType.DeviceName, spare) };
+    }
+
     public static Installation Installation(ObjectSetting settings, DeviceSettings devices) =>
         new(
             settings["dispatchers"]

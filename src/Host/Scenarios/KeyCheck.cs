@@ -4,7 +4,18 @@ namespace BossActors.Host.Scenarios;
 internal static class KeyCheck
 {
     /// <summary>Keys below these are the user's to name.</summary>
-    private static readonly string[] Open = ["vars", "tapes", "reels", "faults", "placement", "channels", "operator"];
+    private static readonly string[] Open =
+    [
+        "vars",
+        "tapes",
+        "reels",
+        "faults",
+        "placement",
+        "tasks",
+        "dispatch.priorities",
+        "channels",
+        "operator",
+    ];
 
     /// <param name="known">The defaults for the same object.</param>
     public static void RefuseUnknown(ObjectSetting given, ObjectSetting known)

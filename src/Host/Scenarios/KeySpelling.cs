@@ -10,7 +10,7 @@ internal static class KeySpelling
         parent switch
         {
             ["tapes"] when Octal.ParseDecimal(name) is { } unit => $"{unit}",
-            ["reels"] => name.Trim().ToUpperInvariant(),
+            ["reels"] or ["dispatch", "priorities"] => name.Trim().ToUpperInvariant(),
             _ => name,
         };
 

@@ -11,12 +11,26 @@ internal sealed record Scenario
         Model = model;
         var quirks = Processor.Model.QuirksOf(model);
         Devices = HardwareReader.Devices(settings) with { Quirks = quirks };
+        if (!settings["tasks"].Object.Fields.IsEmpty)
+            Devices = HardwareReader.WithArrivalClock(Devices);
         Installation = HardwareReader.Installation(settings, Devices);
         var coreSize = settings["core"].Number(Core.Smallest, Core.Largest);
-        Machine = new(coreSize, Devices.Wiring, Devices.Faults, Devices.Seed) { Quirks = quirks };
-        Boss = DispatchReader.Read(settings, source.Files);
+        Machine = new(coreSize, Devices.Wiring, Devices.Faults, Devices.Seed)
+        {
+            Quirks = quirks,
+            IsFreeOfOverheads = !settings["dispatch.overheads"].Flag,
+        };
+        Boss = DispatchReader.Read(
+            settings,
+            source.Files,
+            WorkloadReader.Read(settings, source.Files, Devices, Installation.Dispatchers)
+        );
         HandlingTime = settings["attendant.enabled"].Flag ? settings["attendant.handling-time"].Time() : null;
         Limit = settings["limit"].Time(least: 1);
+
+        // The usual limit is for a run that has gone wrong, and must not cut a long workload short.
+        if (settings["limit"].Origin.Generation < 0 && Workload is { } workload)
+            Limit += (Micros)Math.Min(Duration.Longest, workload.LastArrivalBound * Math.Max(1, workload.Load));
         CheckpointInterval = settings["checkpoint-interval"].Time(least: Duration.Second);
         Placement = Placement.Read(settings["placement"].Object);
     }
@@ -59,6 +73,9 @@ internal sealed record Scenario
     public ImmutableArray<Order> Script { get; init; } = [];
 
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>Null if it has no tasks.</summary>
+    public Workload? Workload => Boss.Scheduling.Workload;
 
     public string Name => Source.Name;
 

@@ -7,6 +7,7 @@ internal static class ScenarioReader
     public static readonly ImmutableArray<Func<Scenario, Scenario>> Parts =
     [
         WithPrograms,
+        WithTasks,
         WithTapes,
         WithDeck,
         WithReels,
@@ -52,6 +53,17 @@ internal static class ScenarioReader
         return scenario with { Programs = SystemTape.Assemble(scenario.Installation, sources, scenario.Model) };
     }
 
+    private static Scenario WithTasks(Scenario scenario)
+    {
+        if (scenario.Workload is not { } workload)
+            return scenario;
+        if (scenario.Settings.Find("tapes.0") is { } given)
+            throw given.Error("the tasks go on the system tape, so a scenario that has tasks cannot give its own");
+        var program = WorkloadProgram.Assemble(workload, scenario, scenario.Programs);
+        var withProgram = scenario with { Programs = scenario.Programs.Add(program) };
+        return withProgram.WithWarnings(WorkloadReader.Warnings(workload, scenario.Settings));
+    }
+
     private static Scenario WithTapes(Scenario scenario) => WithMedia(scenario, media =>
         {
             var settings = scenario.Settings;
@@ -91,7 +103,7 @@ internal static class ScenarioReader
                 return read;
             if (read.Script.IsEmpty)
                 return RunsNothing(read, "the operator's script is empty");
-            return FirstProgram(scenario) is null && read.HasDefaultScript
+            return FirstProgram(scenario) is null && scenario.Workload is null && read.HasDefaultScript
                 ? RunsNothing(read, "there is no principal program and no operator's script")
                 : read;
         });
@@ -107,7 +119,7 @@ internal static class ScenarioReader
             .OfType<byte[]>();
 
     private static ScriptLines LinesOf(Scenario scenario) =>
-        new(scenario.Settings, scenario.Source.Files, FirstProgram(scenario));
+        new(scenario.Settings, scenario.Source.Files, DefaultScript.For(FirstProgram(scenario), scenario.Workload));
 
     private static Scenario WithEvents(Scenario scenario) =>
         scenario.Source.Events.Aggregate(scenario, (before, happened) => happened.AddTo(before));

@@ -50,8 +50,13 @@ internal sealed class UnusedSettings(ScenarioSource source, ScenarioSettings set
         if (
             values["dispatch.assembly"].Text.Length > 0
             && StandardPolicies.ByName.ContainsKey(values["dispatch.policy"].Text)
+            && ProcessorPolicies.ByName.ContainsKey(values["dispatch.processor"].Text)
         )
-            idle["dispatch.assembly"] = "dispatch.policy does not name a class of it";
+            idle["dispatch.assembly"] = "dispatch.policy does not name a class of it, and nor does dispatch.processor";
+        if (scenario.Workload is null)
+            idle["workload"] = "there are no tasks";
+        if (scenario.Workload is not { Locks.IsEmpty: false })
+            idle["dispatch.locks"] = "no task takes a lock";
 
         // The programs of a system tape that is given are unknown, and a person may mount any reel.
         if (source.ByHand || !ScenarioReader.KnowsPrograms(scenario))

@@ -60,6 +60,8 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
             ]);
             terminal.Line();
             summary.Cluster?.Show(terminal);
+            if (summary.Workload is { } workload)
+                WorkloadDisplay.Show(workload, terminal);
         }
 
         terminal.Line(
@@ -71,7 +73,7 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
     private static string[] Row(ProgramSummary program) =>
         [
             program.Name,
-            program.Kind is "principal" or "symbiont" ? program.Kind : "",
+            program.Kind is "principal" or "symbiont" or "task" ? program.Kind : "",
             $"{program.Seconds:N2}",
             $"{100 * program.ProcessorShare:0.0}%",
         ];

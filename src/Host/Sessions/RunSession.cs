@@ -91,7 +91,11 @@ internal sealed class RunSession : IAsyncDisposable
         {
             foreach (var warning in scenario.Warnings)
                 terminal.Warn(warning);
-            folder = new(options.Out, RunFiles.NamesFor(scenario.Source.ByHand), scenario.Source.Files.DiskPaths);
+            folder = new(
+                options.Out,
+                [.. RunFiles.NamesFor(scenario.Source.ByHand), .. TaskFiles.NamesFor(scenario)],
+                scenario.Source.Files.DiskPaths
+            );
             return new(terminal, options, id, scenario, from, placed, folder);
         }
         catch

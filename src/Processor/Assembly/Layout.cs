@@ -26,6 +26,8 @@ internal sealed record SegmentLayout(string Name)
 /// <summary>The assembler's first pass: gives every statement, label and literal its address.</summary>
 internal sealed class Layout(AssemblyOptions options, SymbolTable symbols)
 {
+    public const string OutsideCore = "the program runs outside the largest core";
+
     public static readonly ImmutableArray<string> Directives =
     [
         "EQU",
@@ -167,7 +169,7 @@ internal sealed class Layout(AssemblyOptions options, SymbolTable symbols)
     {
         var next = here.Number + words;
         if (next is < 0 or > Core.Largest)
-            throw new AssemblyError($"the program runs outside the largest core, {Core.Largest} words");
+            throw new AssemblyError($"{OutsideCore}, {Core.Largest} words");
         if (words > 0 && next > options.TablesEnd)
         {
             if (here.Number < options.Origin)

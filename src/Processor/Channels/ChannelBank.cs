@@ -106,7 +106,8 @@ internal sealed class ChannelBank
         {
             var transfer = new Transfer(machine.Core, state);
             var stored = transfer.In(wire.Kind, function, interrupt.Words.AsSpan());
-            machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));
+            if (!machine.IsFreeOfOverheads)
+                machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));
             if (transfer.OutsideCore)
                 machine.Cpu.RaiseProcessorError(channel);
             if (Report(channel, function, interrupt.Indicators, interrupt.Ticket.Time, interrupt.Time) is { } report)

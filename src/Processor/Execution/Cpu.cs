@@ -77,6 +77,16 @@ internal sealed class Cpu
 
     public Micros Now { get; set; }
 
+    /// <summary>When an interval timer causes an input-output interrupt, or 0 if it is not set [X].</summary>
+    public Micros Alarm { get; set; }
+
+    public bool AlarmIsDue => Alarm != 0 && Alarm <= Now;
+
+    /// <summary>
+    /// Whether the first cycle of the instruction at the counter has passed: see <see cref="TaskPath"/>.
+    /// </summary>
+    public bool IsHalfway { get; set; }
+
     /// <summary>The number of instructions done, whether interpreted or skipped.</summary>
     public long Instructions { get; set; }
 
@@ -133,6 +143,8 @@ internal sealed class Cpu
             InInputOutputInterrupt = state.InInputOutputInterrupt,
             Display = new(state.Display),
             Now = state.Now,
+            Alarm = state.Alarm,
+            IsHalfway = state.Halfway,
             Instructions = state.Instructions,
         };
         if (state.Environment.Count > 0)
@@ -154,6 +166,8 @@ internal sealed class Cpu
             InInputOutputInterrupt = InInputOutputInterrupt,
             Display = Display.Bits,
             Now = Now,
+            Alarm = Alarm,
+            Halfway = IsHalfway,
             Instructions = Instructions,
         };
 
@@ -208,6 +222,8 @@ internal sealed class Cpu
     public void Clear()
     {
         RestoreEnvironment(new int[Environment().Length]);
+        Alarm = 0;
+        IsHalfway = false;
         (Halted, Waiting, RecallSupervisor, InInputOutputInterrupt) = (true, false, false, false);
         (Contingencies, ContingencyPending, ProcessorErrors, ProcessorErrorPending) = (
             Contingency.None,

@@ -39,7 +39,11 @@ internal readonly struct TypeIns(Boss boss)
                 || (boss.State.Mode == Mode.Booting && boss.Runner.IsBusy)
             )
                 return;
-            if (cpu.ContingencyPending || MemoryPrint.IsUnderWay(boss))
+            if (
+                cpu.ContingencyPending
+                || MemoryPrint.IsUnderWay(boss)
+                || boss.Scheduler is { HasPreemptedSymbiont: true }
+            )
                 return;
 
             var message = waiting[i];

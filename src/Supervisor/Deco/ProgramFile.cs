@@ -100,7 +100,8 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
             words.GetValueOrDefault(start - 2)
             == InstructionSet.Encode(Mnemonic.SLJ, SupervisorNames.AddressOf(release))
         );
-        if (!onTape && !SupervisorNames.IsPaperRelease(words.GetValueOrDefault(start - 3)))
+        var holdsTasks = words.GetValueOrDefault(start - 2) == TaskCalls.CallOf(Routine.TaskRun);
+        if (!onTape && !holdsTasks && !SupervisorNames.IsPaperRelease(words.GetValueOrDefault(start - 3)))
             throw new InputException(
                 code.Listing.Last(line => Statement.Parse(line.Source).Operation == "END").Source.Place,
                 "a symbiont's END must name the return line of a release calling sequence (manual III.H.1.c)"

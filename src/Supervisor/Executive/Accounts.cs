@@ -46,6 +46,8 @@ internal sealed class Accounts
     /// </summary>
     public RoutineCall Call { get; set; }
 
+    private bool HasOverheads => !boss.Machine.IsFreeOfOverheads;
+
     /// <summary>Charges a routine that only found that its caller must wait.</summary>
     public void ChargeNotReady(DispatcherWork work)
     {
@@ -72,21 +74,27 @@ internal sealed class Accounts
 
     public void Repeat(int charge, long times)
     {
-        if (charge == ContingencyCharge)
+        if (charge == ContingencyCharge && HasOverheads)
             ledger.ChargeUnobserved(contingency, times * ContingencyTime);
         if (charge < 0)
             return;
         boss.State.Calls[charge] += times;
-        ledger.ChargeUnobserved(dispatchers, times * DispatcherTimes.Of((DispatcherWork)charge));
+        if (HasOverheads)
+            ledger.ChargeUnobserved(dispatchers, times * DispatcherTimes.Of((DispatcherWork)charge));
     }
 
     public void Charge(DispatcherWork work)
     {
         boss.State.Calls[(int)work]++;
-        ledger.Charge(dispatchers, DispatcherTimes.Of(work), (int)work);
+        if (HasOverheads)
+            ledger.Charge(dispatchers, DispatcherTimes.Of(work), (int)work);
     }
 
-    public void ChargeContingency() => ledger.Charge(contingency, ContingencyTime);
+    public void ChargeContingency()
+    {
+        if (HasOverheads)
+            ledger.Charge(contingency, ContingencyTime);
+    }
 
     public void ChargeStep() => ledger.Charge(operational, StepTime);
 
@@ -97,7 +105,7 @@ internal sealed class Accounts
         ledger.SwitchTo(
             boss.Cpu.Counter == ExecutiveMap.Work ? (boss.Runner.Prompt is null ? operational : waiting)
             : boss.TopFrame is { } frame ? (frame.Kind == FrameKind.StopLoop ? waiting : frame.Account)
-            : boss.State.Principal?.Account ?? waiting
+            : boss.State.Principal?.Account ?? (boss.Tasks is { IsUnderWay: true } tasks ? tasks.IdleAccount : waiting)
         );
     }
 }

@@ -38,6 +38,13 @@ internal enum Routine
     ClaimToRead = 40,
     ClaimToWrite,
     Yield,
+
+    TaskRun = 50,
+    TaskEnd,
+    TaskDraw,
+    TaskLock,
+    TaskUnlock,
+    TaskInOut,
 }
 
 /// <summary>Who a tape request is for: one of these, or a symbiont's channel.</summary>

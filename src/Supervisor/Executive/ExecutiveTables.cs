@@ -18,6 +18,8 @@ internal readonly struct ExecutiveTables(Boss boss)
 
     public void Write()
     {
+        if (boss.Tasks is not null)
+            TaskCalls.WriteEntries(boss.Core);
         if (boss.Has(Quirks.ExecutiveLacksTables))
             return;
         var core = boss.Core;

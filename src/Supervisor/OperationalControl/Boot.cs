@@ -22,6 +22,7 @@ internal readonly struct Boot(Boss boss)
         state.Parking = false;
         state.LastRefusal = "";
         boss.Units.Reset();
+        boss.Scheduler?.Reset();
         state.Frames.Clear();
         state.Symbionts.Clear();
         state.TypeIns.Clear();

@@ -15,7 +15,10 @@ internal readonly struct Calls(Boss boss)
     public Step[] Begin(SucoMessage.Call call, Step[] loadSuco)
     {
         var suco = new Suco(boss);
-        if (call.Channel > User.Principal && boss.State.Suco.DumpFile == 0)
+        
+        // A workload needs no dump tape while there is no program to put on it [X].
+        var needsNone = boss.Tasks is not null && boss.State.Principal is null;
+        if (call.Channel > User.Principal && boss.State.Suco.DumpFile == 0 && !needsNone)
             return [.. loadSuco, .. suco.Reject(new(Suco.NoDumpTape))];
 
         // A new principal program takes the place of the old, whether or not that is named.

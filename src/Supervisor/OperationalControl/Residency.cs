@@ -117,6 +117,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
 
     public void Remove(Resident program)
     {
+        if (boss.Tasks is { } tasks && tasks.Program == program)
+            tasks.Forget();
         Silence(program);
         boss.State.ToStop &= ~(1 << program.Channel);
         boss.Units.Forget(program.Channel);

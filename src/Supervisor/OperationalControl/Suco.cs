@@ -24,7 +24,10 @@ internal readonly struct Suco(Boss boss)
             return;
         }
 
-        var nextJob = next.Length > 0 ? Call(next, User.Principal) : Steps.WhatsNext();
+        // To wait for the operator would hold up the tasks [X].
+        State.Spinning = boss.Tasks is { IsUnderWay: true } && next.Length == 0;
+        Step[] otherwise = State.Spinning ? [new Step.Leave()] : Steps.WhatsNext();
+        var nextJob = next.Length > 0 ? Call(next, User.Principal) : otherwise;
         boss.Runner.Begin([.. end, .. Steps.Load(ExecutiveImage.Suco), new Step.Kill(User.Principal), .. nextJob]);
     }
 
@@ -38,6 +41,8 @@ internal readonly struct Suco(Boss boss)
             return new(new SystemSearch(boss).Failure);
         if (preamble.IsSymbiont == (channel == User.Principal))
             return new($"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT");
+        if (Load.Name == Workload.ProgramName && boss.Tasks?.Workload.Channel is { } own && own != channel)
+            return new($"{Load.Name} REFUSED ITS CHANNEL IS {own}");
         var program = Describe(preamble, channel);
         return residency.DispatcherRefusal(Load.Name, preamble.Needs) ?? residency.AllocationRefusal(program);
     }

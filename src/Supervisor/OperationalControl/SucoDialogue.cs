@@ -79,7 +79,12 @@ internal readonly struct SucoDialogue(Boss boss)
             Runner.Continue();
         else if (prompt == Prompt.Shortage && held.Length > 0)
             Runner.Begin(Obey(SucoMessage.Parse(held), []));
-        else if (prompt == Prompt.WhatsNext && boss.State.Principal is null && State.DumpFile == 0)
+        else if (
+            prompt == Prompt.WhatsNext
+            && boss.State.Principal is null
+            && State.DumpFile == 0
+            && boss.Tasks is null
+        )
             Runner.Begin(Eh());
         else
         {

@@ -97,6 +97,19 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         boss.Machine.Channels.LoadStandby(Channel, function);
     }
 
+    /// <summary>
+    /// Takes a function for a task [X]. It has the next free place, between those of the device's owner.
+    /// </summary>
+    public void PlaceForTask(Word function, int user)
+    {
+        state.TaskFunction = function.Bits;
+        state.TaskTold = false;
+        boss.Observer?.Requested(Channel, user, function);
+        TryIssueTask();
+    }
+
+    public void ForgetTask() => state.TaskFunction = 0;
+
     public void Interrupt(Completion completion)
     {
         var errors = (Indicators)completion.Indicators & Indicators.Errors;
@@ -107,6 +120,8 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         }
         else if (state.Issued.Count > 0 && state.Issued[0] == completion.Function)
         {
+            if (completion.Function == state.TaskFunction)
+                TellTask(errors);
             if (errors == Indicators.None)
                 Advance();
             else
@@ -137,6 +152,8 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
     private void Advance()
     {
         state.Issued.RemoveAt(0);
+        if (TryIssueTask())
+            return;
         if (Reservation != Word.Zero)
             Issue(Reservation.With(FunctionSpecification.InterruptBit, true));
         Reservation = Word.Zero;
@@ -150,6 +167,31 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
         state.Issued.Clear();
         state.Error = (int)errors;
         Reservation = Word.Zero;
+        state.Failed.Remove(state.TaskFunction);
+        TryIssueTask();
+    }
+
+    private bool TryIssueTask()
+    {
+        if (state.TaskFunction == 0 || state.Issued.Count >= Places || state.Issued.Contains(state.TaskFunction))
+            return false;
+        Issue(new(state.TaskFunction));
+        return true;
+    }
+
+    /// <summary>A task's function that fails is issued again until it works.</summary>
+    private void TellTask(Indicators errors)
+    {
+        if (errors == Indicators.None)
+        {
+            state.TaskFunction = 0;
+            boss.Tasks?.Devices.Done(side.Kind == ChannelKind.Punch ? TaskDevice.Punch : TaskDevice.Printer);
+        }
+        else if (errors.HasFlag(Indicators.Fault) && !state.TaskTold)
+        {
+            state.TaskTold = true;
+            boss.Tasks?.Say($"CHECK {side.Kind.ToString().ToUpperInvariant()}");
+        }
     }
 
     private void Issue(Word function)

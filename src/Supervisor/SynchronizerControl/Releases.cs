@@ -64,7 +64,13 @@ internal sealed class Releases(Boss boss)
         var cpu = boss.Cpu;
         var frame = state.Frames[^1];
         state.Frames.RemoveAt(state.Frames.Count - 1);
-        On(frame.Channel)?.Running = false;
+        if (On(frame.Channel) is { } symbiont)
+        {
+            symbiont.Running = false;
+            symbiont.Turn = 0;
+        }
+
+        boss.Scheduler?.NoteChange();
         new SaveArea(boss.Core, frame.Address).RestoreTo(cpu);
         cpu.InterruptsPrevented = false;
         if (state.MessageIndicator)
@@ -98,6 +104,7 @@ internal sealed class Releases(Boss boss)
 
     public void TapeInterrupted(int channel, TapeRequest request)
     {
+        boss.Tasks?.Devices.TapeDone(channel, request);
         for (var i = 0; i < state.Symbionts.Count; i++)
         {
             var symbiont = state.Symbionts[i];
@@ -145,13 +152,19 @@ internal sealed class Releases(Boss boss)
             return;
         if (boss.Cpu.InterruptsPrevented || boss.Cpu.ContingencyPending)
             return;
-        if (boss.TopFrame?.Kind == FrameKind.Symbiont && !boss.Settings.SymbiontsNest)
+        if (boss.TopFrame?.Kind == FrameKind.Symbiont && !boss.Settings.SymbiontsNest && boss.Scheduler is null)
             return;
 
         // Another symbiont would take the indicator for a message of its own.
         if (state.MessageIndicator && boss.Cpu.Contingencies.HasFlag(Contingency.KeyboardRelease))
             return;
         state.MessageIndicator = false;
+        if (boss.Scheduler is { } scheduler)
+        {
+            scheduler.Schedule();
+            return;
+        }
+
         for (var i = 0; i < state.Symbionts.Count; i++)
         {
             if (!state.Symbionts[i].Running && TryEnter(state.Symbionts[i]))
@@ -159,12 +172,43 @@ internal sealed class Releases(Boss boss)
         }
     }
 
-    private Word ReleaseEntry(int channel) => boss.Core[ExecutiveMap.ReleaseEntries + channel];
+    /// <summary>Whether <see cref="TryEnter"/> would give a symbiont the processor.</summary>
+    public bool IsDue(Resident symbiont)
+    {
+        for (var due = symbiont.Due; due != 0; due &= due - 1)
+        {
+            if (HasReleased(symbiont, int.TrailingZeroCount(due)))
+                return true;
+        }
 
-    private bool HasReleased(Resident symbiont, int channel) =>
-        ReleaseEntry(channel) is { IsMinus: false } entry && symbiont.Holds(entry.Address);
+        for (var i = 0; i < symbiont.Completed.Count; i++)
+        {
+            if (HasReleased(symbiont, symbiont.Completed[i].Channel))
+                return true;
+        }
 
-    private bool TryEnter(Resident symbiont)
+        return symbiont.Starting;
+    }
+
+    /// <summary>Gives the processor to the symbiont that holds the tasks, on behalf of one of them [X].</summary>
+    public void EnterFor(Resident program, int account)
+    {
+        var save = boss.Core[program.Entry - 1].Address;
+        new SaveArea(boss.Core, save).SaveFrom(boss.Cpu);
+        state.Frames.Add(
+            new Frame
+            {
+                Kind = FrameKind.Symbiont,
+                Channel = program.Channel,
+                Address = save,
+                Account = account,
+            }
+        );
+        program.Running = true;
+        boss.Cpu.Waiting = false;
+    }
+
+    public bool TryEnter(Resident symbiont)
     {
         if (symbiont.Starting)
         {
@@ -205,6 +249,11 @@ internal sealed class Releases(Boss boss)
         return false;
     }
 
+    private Word ReleaseEntry(int channel) => boss.Core[ExecutiveMap.ReleaseEntries + channel];
+
+    private bool HasReleased(Resident symbiont, int channel) =>
+        ReleaseEntry(channel) is { IsMinus: false } entry && symbiont.Holds(entry.Address);
+
     // The save area's address and the value for index register 3 are in the calling sequence, just before the return
     // line.
     private void Enter(Resident symbiont, Address returnLine, bool onTape)
@@ -222,6 +271,8 @@ internal sealed class Releases(Boss boss)
                 Account = symbiont.Account,
             }
         );
+        if (boss.Scheduler is not null)
+            state.Frames[^1].Environment.Add(cpu.Environment());
         if (!onTape)
             cpu.Index[CoverRegister] = boss.Core[back + PaperReleaseLine.Cover].Address;
         symbiont.Running = true;

@@ -1,5 +1,3 @@
-using Google.Protobuf;
-
 namespace BossActors.Host.Engine;
 
 /// <summary>
@@ -26,24 +24,32 @@ internal sealed class Chronicle : IRunObserver, ISampler
     {
         (this.simulation, state) = (simulation, saved.Clone());
         (diary, events) = (new(chunks.Get(state.Diary)), new(chunks.Get(state.Events)));
+        Activations = new(simulation, chunks.Get(state.Activations));
         Waits = new(simulation, state.Waits ??= new());
-        Tap = new(Window.Whole, MostEvents, state.Tap ??= new(), happening => Append(events, happening));
+        Tap = new(Window.Whole, MostEvents, state.Tap ??= new(), happening => Entries.Append(events, happening));
     }
 
     public WaitTally Waits { get; }
 
     public EventTap Tap { get; }
 
+    public ActivationLog Activations { get; }
+
     public Micros NextSample => state.NextSample;
 
     /// <summary>The diary, closed with the totals as they stand.</summary>
     public IEnumerable<DiaryEntry> Diary =>
-        Read(diary, DiaryEntry.Parser).Append(new DiaryEntry { Time = simulation.Now, Totals = Totals() });
+        Entries.Read(diary, DiaryEntry.Parser).Append(new DiaryEntry { Time = simulation.Now, Totals = Totals() });
 
-    public IEnumerable<Happening> Events => Read(events, Happening.Parser).Concat(Tap.Closing());
+    public IEnumerable<Happening> Events => Entries.Read(events, Happening.Parser).Concat(Tap.Closing());
 
     public ChronicleState Save(ChunkSet chunks) =>
-        new(state) { Diary = chunks.Put(diary.ToMedium()), Events = chunks.Put(events.ToMedium()) };
+        new(state)
+        {
+            Diary = chunks.Put(diary.ToMedium()),
+            Events = chunks.Put(events.ToMedium()),
+            Activations = chunks.Put(Activations.Finished),
+        };
 
     public void Sample()
     {
@@ -67,29 +73,6 @@ internal sealed class Chronicle : IRunObserver, ISampler
 
     private void Milestone(string name) => Note(new() { Milestone = name });
 
-    private static void Append(MediumBuilder medium, IMessage entry)
-    {
-        var size = entry.CalculateSize();
-        Span<byte> bytes = stackalloc byte[sizeof(ushort) + size];
-        System.Buffers.Binary.BinaryPrimitives.WriteUInt16LittleEndian(bytes, checked((ushort)size));
-        entry.WriteTo(bytes[sizeof(ushort)..]);
-        medium.Append(bytes);
-    }
-
-    private static IEnumerable<T> Read<T>(MediumBuilder medium, MessageParser<T> parser)
-        where T : IMessage<T>
-    {
-        foreach (var chunk in medium.ToMedium().Chunks)
-        {
-            for (var rest = chunk.Bytes; !rest.IsEmpty; )
-            {
-                var end = sizeof(ushort) + System.Buffers.Binary.BinaryPrimitives.ReadUInt16LittleEndian(rest.Span);
-                yield return parser.ParseFrom(rest.Span[sizeof(ushort)..end]);
-                rest = rest[end..];
-            }
-        }
-    }
-
     // Whatever moves a program in core also types or passes a milestone, so the map is looked at with each entry.
     private void Note(DiaryEntry entry)
     {
@@ -108,9 +91,9 @@ internal sealed class Chronicle : IRunObserver, ISampler
             },
         };
         if (!map.Equals(state.Core))
-            Append(diary, new DiaryEntry { Time = simulation.Now, Core = state.Core = map });
+            Entries.Append(diary, new DiaryEntry { Time = simulation.Now, Core = state.Core = map });
         entry.Time = simulation.Now;
-        Append(diary, entry);
+        Entries.Append(diary, entry);
     }
 
     private Totals Totals()

@@ -36,6 +36,7 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
         simulation.Events.Serviced += Serviced;
         simulation.Events.Served += Served;
         simulation.Events.Reentered += Reentered;
+        simulation.Events.TaskChanged += TaskChanged;
         simulation.Events.Switched += Switched;
         simulation.Events.Charging += Charging;
     }
@@ -176,6 +177,23 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
             );
     }
 
+    private void TaskChanged(TaskEvent change)
+    {
+        if (!IsOpen())
+            return;
+        Add(
+            new()
+            {
+                Kind = HappeningKind.Task,
+                Account = change.Task,
+                Asked = change.Activation,
+                Start = change.Arrival,
+                Detail = (int)change.Kind,
+                Function = change.Detail,
+            }
+        );
+    }
+
     private bool IsOpen()
     {
         if (state.Closed != 0 || Simulation.Now < window.From)
@@ -202,6 +220,7 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
         events.Serviced -= Serviced;
         events.Served -= Served;
         events.Reentered -= Reentered;
+        events.TaskChanged -= TaskChanged;
         events.Switched -= Switched;
         events.Charging -= Charging;
     }

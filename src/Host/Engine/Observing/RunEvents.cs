@@ -51,6 +51,8 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
 
     public event ReleaseHandler? Releasing;
 
+    public event Action<TaskEvent>? TaskChanged;
+
     public event SwitchHandler Switched
     {
         add => WatchLedger(switched + value, charging);
@@ -113,6 +115,8 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     void IBossObserver.Entering(Resident symbiont) => Entering?.Invoke(symbiont);
 
     void IBossObserver.Releasing(int channel) => Releasing?.Invoke(channel);
+
+    void IBossObserver.TaskChanged(TaskEvent change) => TaskChanged?.Invoke(change);
 
     void ILedgerObserver.Switched(int account) => switched?.Invoke(account);
 

@@ -172,6 +172,18 @@ internal sealed class ScriptedOperator : IOperator
             Fail("the machine came to rest");
     }
 
+    /// <summary>Tasks that wait for each other in a ring end the run, unless a person is at the console.</summary>
+    public void NoticeDeadlock()
+    {
+        if (boss.Tasks is not { HasStarted: true, State: { Deadlock: { Length: > 0 } ring } workload })
+            return;
+        var failure = $"deadlock at {Duration.Instant(machine.Cpu.Now - workload.Start)} of the workload: {ring}";
+        if (scenario.Source.ByHand)
+            state.ScriptFailure = failure;
+        else
+            End(Outcome.Failed, failure);
+    }
+
     private static ulong Fold(ulong digest, Order command) =>
         Digest.Add(digest, Encoding.UTF8.GetBytes(command.Line.Text));
 

@@ -9,8 +9,8 @@ internal sealed partial class ScriptLines
     private readonly ObjectSetting settings;
     private long characters;
 
-    /// <param name="firstProgram">With no script, the operator boots the machine and runs this to its end.</param>
-    public ScriptLines(ObjectSetting settings, InputFiles files, string? firstProgram)
+    /// <param name="byDefault">The lines for a scenario that has no script.</param>
+    public ScriptLines(ObjectSetting settings, InputFiles files, IEnumerable<SourceLine> byDefault)
     {
         this.settings = settings;
         var script = settings["operator"];
@@ -25,10 +25,7 @@ internal sealed partial class ScriptLines
         }
         else
         {
-            written =
-                script.Origin.Generation < 0 && script.Text.Trim().Length == 0
-                    ? Default(firstProgram)
-                    : InPlace(script);
+            written = script.Origin.Generation < 0 && script.Text.Trim().Length == 0 ? byDefault : InPlace(script);
         }
 
         Lines = [.. written.SelectMany(FillIn)];
@@ -41,13 +38,6 @@ internal sealed partial class ScriptLines
 
     /// <summary>The settings under <c>vars</c> that the script uses.</summary>
     public List<Setting> Variables { get; } = [];
-
-    private static IEnumerable<SourceLine> Default(string? firstProgram)
-    {
-        string[] boot = ["press CLEAR REWIND LOAD RUN", "expect WHATS NEXT"];
-        string[] call = firstProgram is null ? [] : [$"type RS KILL 0 CALL {firstProgram} 2", "expect WHATS NEXT"];
-        return boot.Concat(call).Select((line, i) => new SourceLine(new("the default script", i + 1), line));
-    }
 
     private static IEnumerable<SourceLine> InPlace(Setting script)
     {

@@ -8,6 +8,8 @@ internal static class Measures
     public static OrderedDictionary<string, double> Of(Summary summary)
     {
         var measures = new OrderedDictionary<string, double> { ["simulatedSeconds"] = summary.SimulatedSeconds };
+        if (summary.Workload is { } workload)
+            AddTasks(measures, workload);
         foreach (var kind in new[] { "principal", "symbiont", "supervisor", "hardware", "idle" })
             measures[$"share.{kind}"] = Math.Round(
                 summary.Programs.Where(program => program.Kind == kind).Sum(program => program.ProcessorShare),
@@ -34,4 +36,25 @@ internal static class Measures
 
         return measures;
     }
+
+    private static void AddTasks(OrderedDictionary<string, double> measures, WorkloadSummary workload)
+    {
+        var tasks = workload.Tasks;
+        var count = tasks.Sum(task => task.Count);
+        measures["tasks.load"] = workload.Load;
+        measures["tasks.count"] = count;
+        measures["tasks.meanMs"] = Milliseconds(tasks.Sum(task => task.MeanUs * task.Count) / Math.Max(1, count));
+        measures["tasks.worstMs"] = Milliseconds(tasks.Max(task => task.WorstUs));
+        measures["tasks.misses"] = tasks.Sum(task => task.Misses);
+        foreach (var task in tasks)
+        {
+            measures[$"task.{task.Name}.count"] = task.Count;
+            measures[$"task.{task.Name}.meanMs"] = Milliseconds(task.MeanUs);
+            measures[$"task.{task.Name}.p99Ms"] = Milliseconds(task.P99Us);
+            measures[$"task.{task.Name}.worstMs"] = Milliseconds(task.WorstUs);
+            measures[$"task.{task.Name}.misses"] = task.Misses;
+        }
+    }
+
+    private static double Milliseconds(double time) => Math.Round(time / Duration.Millisecond, 3);
 }
