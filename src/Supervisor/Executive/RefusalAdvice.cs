@@ -12,6 +12,7 @@ internal static class RefusalAdvice
         ("NOT FOUND", "check the name, and that its file is among the scenario's programs"),
         ("MORE CELLS", "make the program smaller, kill a symbiont, or set a larger core"),
         ("IS A SYMBIONT", "call it on a channel from 5 to 12"),
+        ("ITS CHANNEL IS", "call the tasks on the channel of their arrival clock"),
         ("IS NOT A SYMBIONT", "call it on channel 2, or give it a '$ SYM' card"),
         ("DISPATCHER", "add that device to the scenario's dispatchers"),
         ("HAS THE", "only one program may use that device, so kill the other first"),

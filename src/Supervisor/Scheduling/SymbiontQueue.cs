@@ -1,9 +1,11 @@
+using Google.Protobuf.Collections;
+
 namespace BossActors.Supervisor;
 
 /// <summary>The symbionts, as the scheduler sees them [X]. One that is preempted keeps all its registers.</summary>
 internal sealed class SymbiontQueue(Boss boss, Scheduler scheduler, SchedulingSettings settings)
 {
-    private IList<Resident> All => boss.State.Symbionts;
+    private RepeatedField<Resident> All => boss.State.Symbionts;
 
     public bool AnyPreempted => All.Any(symbiont => symbiont.Preempted is not null);
 

@@ -179,8 +179,12 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
 
     private void TaskChanged(TaskEvent change)
     {
-        if (!IsOpen())
-            return;
+        if (IsOpen())
+            AddTaskEvent(change);
+    }
+
+    private void AddTaskEvent(TaskEvent change)
+    {
         Add(
             new()
             {
@@ -202,6 +206,8 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
         {
             state.Accounted = SupervisorTime;
             Add(new() { Kind = HappeningKind.Switch, Account = Ledger.Current });
+            foreach (var change in Simulation.Boss.Tasks?.Standing() ?? [])
+                AddTaskEvent(change);
         }
 
         if (Simulation.Now < window.To && !IsFull)

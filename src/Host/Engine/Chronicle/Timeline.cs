@@ -84,10 +84,14 @@ internal sealed class Timeline
                 From = To = happening.Time;
             RunTo(happening);
             Take(happening);
+            Tasks.Take(happening);
         }
 
         Exchanges.AddRange(asked.SelectMany(waiting => waiting));
     }
+
+    /// <summary>Empty unless the scenario has tasks.</summary>
+    public TaskTimeline Tasks { get; } = new();
 
     public Micros From { get; }
 

@@ -216,14 +216,32 @@ internal sealed class TaskControl
     }
 
     public void Tell(TaskState task, TaskEventKind kind, int detail) =>
-        boss.Observer?.TaskChanged(
-            new(kind, task.Number, task.Activation.Number, State.Start + task.Activation.Arrival, detail)
-        );
+        boss.Observer?.TaskChanged(EventOf(task, kind, detail));
+
+    /// <summary>The events that would bring an observer who starts now up to date.</summary>
+    public IEnumerable<TaskEvent> Standing()
+    {
+        foreach (var task in saved.Workload?.Tasks.Where(task => task.Phase != TaskPhase.Idle) ?? [])
+        {
+            foreach (var hold in task.Held)
+                yield return EventOf(task, TaskEventKind.Locked, hold.Number);
+            yield return task.Phase switch
+            {
+                TaskPhase.Ready => EventOf(task, TaskEventKind.Ready, 0),
+                TaskPhase.Running => EventOf(task, TaskEventKind.Running, 0),
+                TaskPhase.Blocked => EventOf(task, TaskEventKind.Blocked, task.AwaitedLock),
+                _ => EventOf(task, TaskEventKind.InOut, (int)task.Device),
+            };
+        }
+    }
 
     /// <summary>Types a message in the form that the standard symbionts use.</summary>
     public void Say(string text) => boss.Typing.TypeOut($"{Workload.Channel:00} {Workload.ProgramName} {text}");
 
     private static TimeSpan Span(Micros time) => new(time * TimeSpan.TicksPerMicrosecond);
+
+    private TaskEvent EventOf(TaskState task, TaskEventKind kind, int detail) =>
+        new(kind, task.Number, task.Activation.Number, State.Start + task.Activation.Arrival, detail);
 
     private void GiveUpProcessor(TaskState task)
     {
