@@ -37,10 +37,11 @@ internal static class ProgramCommands
                     .FirstOrDefault(symbiont =>
                         path.Equals(ProgramFile.NameOf(symbiont.Name), StringComparison.OrdinalIgnoreCase)
                     );
-            var installation = InstallationFor(parsed.GetRequiredValue(set), terminal);
-            var program = ProgramFile.Assemble(path, standard.Source ?? InputFiles.ReadFile(path), installation);
-            foreach (var warning in program.Code.Warnings)
-                terminal.Warn(warning);
+            var (installation, symbols) = ReadSettings(parsed.GetRequiredValue(set), terminal);
+            var program = standard.Source is { } source
+                ? ProgramFile.Assemble(path, source, installation)
+                : ProgramFile.Assemble(path, InputFiles.ReadFile(path), installation, symbols);
+            Warn([program], symbols, terminal);
             if (parsed.GetValue(deck) is { } deckPath)
                 Save(deckPath, DeckFile.Of(BinaryDeck.Punch(program).Select(card => Card.FromWords(card))), [path]);
             terminal.Lines(Listing.Of(program.Code));
@@ -73,10 +74,10 @@ internal static class ProgramCommands
         command.SetAction(parsed =>
         {
             var paths = parsed.GetValue(files) ?? [];
-            var installation = InstallationFor(parsed.GetRequiredValue(set), terminal);
-            var programs = SystemTape.Assemble(installation, paths.Select(path => (path, InputFiles.ReadFile(path))));
-            foreach (var warning in programs.SelectMany(program => program.Code.Warnings))
-                terminal.Warn(warning);
+            var (installation, symbols) = ReadSettings(parsed.GetRequiredValue(set), terminal);
+            var sources = paths.Select(path => (path, InputFiles.ReadFile(path)));
+            var programs = SystemTape.Assemble(installation, sources, symbols: symbols);
+            Warn(programs, symbols, terminal);
             Save(parsed.GetRequiredValue(output), TapeFile.Of(SystemTape.Write(installation, programs)), paths);
             terminal.Table(
                 [
@@ -114,12 +115,24 @@ internal static class ProgramCommands
         content.CopyTo(file);
     }
 
-    private static Installation InstallationFor(string[] overrides, Terminal terminal)
+    private static void Warn(
+        ImmutableArray<ProgramFile> programs,
+        ImmutableArray<GivenSymbol> symbols,
+        Terminal terminal
+    )
+    {
+        var slips = programs.SelectMany(program => program.Code.Warnings);
+        foreach (var warning in slips.Concat(ScenarioSymbols.Unused(symbols, programs)))
+            terminal.Warn(warning);
+    }
+
+    private static (Installation, ImmutableArray<GivenSymbol>) ReadSettings(string[] overrides, Terminal terminal)
     {
         var source = ScenarioSource.Bare(overrides);
         var settings = new ScenarioSettings(source);
         foreach (var warning in new UnusedSettings(source, settings).InAssembling())
             terminal.Warn(warning);
-        return HardwareReader.Installation(settings.Values, HardwareReader.Devices(settings.Values));
+        var installation = HardwareReader.Installation(settings.Values, HardwareReader.Devices(settings.Values));
+        return (installation, ScenarioSymbols.Read(settings.Values));
     }
 }

@@ -15,6 +15,7 @@ internal static class Rerun
         "tasks",
         "workload",
         "channels",
+        ScenarioSymbols.Key,
         "tapes",
         "core",
         "dispatchers",

@@ -7,6 +7,7 @@ internal static class KeyCheck
     private static readonly string[] Open =
     [
         "vars",
+        "symbols",
         "tapes",
         "reels",
         "faults",

@@ -10,7 +10,7 @@ internal static class KeySpelling
         parent switch
         {
             ["tapes"] when Octal.ParseDecimal(name) is { } unit => $"{unit}",
-            ["reels"] or ["dispatch", "priorities"] => name.Trim().ToUpperInvariant(),
+            ["reels" or ScenarioSymbols.Key] or ["dispatch", "priorities"] => name.Trim().ToUpperInvariant(),
             _ => name,
         };
 

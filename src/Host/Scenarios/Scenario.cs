@@ -32,6 +32,7 @@ internal sealed record Scenario
         if (settings["limit"].Origin.Generation < 0 && Workload is { } workload)
             Limit += (Micros)Math.Min(Duration.Longest, workload.LastArrivalBound * Math.Max(1, workload.Load));
         CheckpointInterval = settings["checkpoint-interval"].Time(least: Duration.Second);
+        Symbols = ScenarioSymbols.Read(settings);
         Placement = Placement.Read(settings["placement"].Object);
     }
 
@@ -50,6 +51,9 @@ internal sealed record Scenario
     public BossSettings Boss { get; init; }
 
     public Installation Installation { get; }
+
+    /// <summary>What it defines for its own programs.</summary>
+    public ImmutableArray<GivenSymbol> Symbols { get; }
 
     /// <summary>How long the attendant takes, or null if there is none.</summary>
     public Micros? HandlingTime { get; }

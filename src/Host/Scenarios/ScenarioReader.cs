@@ -24,6 +24,7 @@ internal static class ScenarioReader
         var scenario = Parts.Aggregate(bare, (before, add) => add(before));
         return scenario.WithWarnings([
             .. ProgramsOf(scenario).SelectMany(program => program.Code.Warnings),
+            .. ScenarioSymbols.Unused(scenario.Symbols, [.. ProgramsOf(scenario)]),
             .. new ScriptCheck(scenario).Warnings(),
             .. new UnusedSettings(source, settings).In(scenario, LinesOf(scenario).Variables),
         ]);
@@ -50,7 +51,10 @@ internal static class ScenarioReader
     private static Scenario WithPrograms(Scenario scenario)
     {
         var sources = scenario.Settings["programs"].Items.Select(scenario.Source.Files.Read);
-        return scenario with { Programs = SystemTape.Assemble(scenario.Installation, sources, scenario.Model) };
+        return scenario with
+        {
+            Programs = SystemTape.Assemble(scenario.Installation, sources, scenario.Model, scenario.Symbols),
+        };
     }
 
     private static Scenario WithTasks(Scenario scenario)
@@ -95,7 +99,13 @@ internal static class ScenarioReader
     private static Scenario WithScript(Scenario scenario) => WithMedia(scenario, media =>
         {
             var source = scenario.Source;
-            var reader = new ScriptReader(source.Files, media, scenario.Installation, scenario.Programs);
+            var reader = new ScriptReader(
+                source.Files,
+                media,
+                scenario.Installation,
+                scenario.Symbols,
+                scenario.Programs
+            );
             var read = scenario with { Script = reader.Read(LinesOf(scenario), DataOf(scenario)) };
 
             // An empty file is a valid scenario or script, but far more likely to be a mistake.

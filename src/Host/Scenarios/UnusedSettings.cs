@@ -5,13 +5,14 @@ internal sealed class UnusedSettings(ScenarioSource source, ScenarioSettings set
 {
     private const string ChangesNothing = "nothing is changed by it; to empty a key, set it to null";
 
-    /// <summary>The keys that decide where a program is assembled and what it can call.</summary>
+    /// <summary>The keys that decide where a program is assembled and what names it can use.</summary>
     private static readonly string[] OfInstallation =
     [
         "dispatchers",
         "reader.channel",
         "punch.channel",
         "printer.channel",
+        ScenarioSymbols.Key,
     ];
 
     /// <summary>Whether a warning is one of those that this gives.</summary>

@@ -73,6 +73,9 @@ internal sealed record AssembledProgram(
 {
     /// <summary>What assembled, but is probably a slip, each with its file and line.</summary>
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>The symbols from outside its source that it uses.</summary>
+    public ImmutableArray<GivenSymbol> GivenSymbols { get; init; } = [];
 }
 
 /// <summary>What the assembler is told about the system that a program will run in.</summary>
@@ -88,4 +91,7 @@ internal sealed record AssemblyOptions(
     IReadOnlyDictionary<string, int> SupervisorNames,
     IReadOnlyCollection<string> UndefinedSymbols,
     bool Relocatable
-);
+)
+{
+    public IReadOnlyList<GivenSymbol> GivenSymbols { get; init; } = [];
+}

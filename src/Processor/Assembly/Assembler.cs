@@ -61,6 +61,7 @@ internal sealed class Assembler
         )
         {
             Warnings = [.. Doubts(statements).Take(MostErrors)],
+            GivenSymbols = [.. options.GivenSymbols.Where(symbol => symbols.IsUsed(symbol.Name))],
         };
     }
 
@@ -85,7 +86,7 @@ internal sealed class Assembler
                     transfers[number] = Transfer(Statement.Split(statement.Operands)[1], here);
                 if (statement is { Operation: "END", Operands.Length: > 0 })
                     transfers[0] = Transfer(statement.Operands, here);
-                var shown = statement.Operation == "EQU" ? symbols.Evaluate(statement.Operands, here) : here;
+                var shown = statement.Operation == "EQU" ? Equated(statement, here) : here;
                 var hasAddress = statement.Label.Length > 0 || statement.Operation is not ("" or "END" or "SEG");
                 listing.Add(
                     new(
@@ -109,6 +110,9 @@ internal sealed class Assembler
 
         return [.. words.Values.Select(entry => entry.Word)];
     }
+
+    private Value Equated(Statement equate, Value here) =>
+        symbols.Given(equate.Label) is { } given ? new(given.Number) : symbols.Evaluate(equate.Operands, here);
 
     private ImmutableArray<EncodedWord> Encode(PlacedStatement placed)
     {

@@ -18,6 +18,8 @@ internal static class Listing
         foreach (var row in program.Labels.Chunk(5))
             yield return string.Join("   ", row.Select(label => $"{label.Key, -8} {Octal.Address(label.Value)}"));
         yield return "";
+        foreach (var symbol in program.GivenSymbols)
+            yield return $"{symbol.Name} is {symbol.Number}, from {symbol.Place}";
         yield return $"{program.Size} words from {Octal.Address(program.First)}; starts at {Octal.Address(program.Segments[0].Transfer)}";
     }
 

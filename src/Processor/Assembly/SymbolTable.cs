@@ -3,13 +3,15 @@ using System.Text.RegularExpressions;
 namespace BossActors.Processor;
 
 /// <summary>
-/// The names that a program can use: its own first, then those the operator defines, then the supervisor's.
+/// The names that a program can use: its own first, then those the operator defines, then the supervisor's. A
+/// <see cref="GivenSymbol"/> counts as an equate of its own.
 /// </summary>
 internal sealed partial class SymbolTable(AssemblyOptions options)
 {
     private readonly Dictionary<string, Definition> own = [];
     private readonly SortedSet<string> supervisorNamesUsed = new(StringComparer.Ordinal);
     private readonly HashSet<string> used = [];
+    private readonly Dictionary<string, GivenSymbol> given = options.GivenSymbols.ToDictionary(symbol => symbol.Name);
 
     public ImmutableSortedSet<string> SupervisorNamesUsed => [.. supervisorNamesUsed];
 
@@ -30,9 +32,15 @@ internal sealed partial class SymbolTable(AssemblyOptions options)
             throw new AssemblyError($"'{name}' is not a label: a label is a letter, then letters and digits");
         if (options.UndefinedSymbols.Contains(name))
             throw new AssemblyError($"{name} is on a DEF card, so the operator defines it");
-        if (!own.TryAdd(name, new(name, here, place, formula)))
+
+        var definition = new Definition(name, here, place, formula);
+        if (Given(name) is { } symbol)
+            definition.Known = formula is null ? throw symbol.Clash("a label") : new(symbol.Number);
+        if (!own.TryAdd(name, definition))
             throw new AssemblyError($"{name} is already defined on line {own[name].Place.Line}");
     }
+
+    public GivenSymbol? Given(string name) => given.GetValueOrDefault(name);
 
     public bool IsUsed(string name) => used.Contains(name);
 
@@ -57,15 +65,27 @@ internal sealed partial class SymbolTable(AssemblyOptions options)
         used.Add(name);
         if (own.TryGetValue(name, out var definition))
             return definition.Formula is null ? definition.Here : definition.Known ?? Equate(definition);
+        if (Given(name) is { } symbol)
+            return ValueOf(symbol);
         if (options.UndefinedSymbols.Contains(name))
             return new(0, 0, [name]);
         if (!options.SupervisorNames.TryGetValue(name, out var number))
             throw new AssemblyError(
-                $"{name} is not defined{Suggestion.For(name, own.Keys.Concat(options.SupervisorNames.Keys))}"
+                $"{name} is not defined{Suggestion.For(name, [.. own.Keys, .. given.Keys, .. options.SupervisorNames.Keys])}"
             );
 
         supervisorNamesUsed.Add(name);
         return new(number, 0, [], number);
+    }
+
+    /// <summary>The value of a given symbol that the source does not define.</summary>
+    private Value ValueOf(GivenSymbol symbol)
+    {
+        if (options.UndefinedSymbols.Contains(symbol.Name))
+            throw symbol.Clash("on a DEF card");
+        if (options.SupervisorNames.ContainsKey(symbol.Name))
+            throw symbol.Clash("one of the supervisor's names");
+        return new(symbol.Number);
     }
 
     /// <summary>

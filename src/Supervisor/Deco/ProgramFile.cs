@@ -13,7 +13,12 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
     public static string NameOf(string path) =>
         Path.GetFileNameWithoutExtension(path.Replace('\\', '/')).ToUpperInvariant();
 
-    public static ProgramFile Assemble(string path, ReadOnlySpan<byte> content, Installation installation)
+    public static ProgramFile Assemble(
+        string path,
+        ReadOnlySpan<byte> content,
+        Installation installation,
+        IReadOnlyList<GivenSymbol>? symbols = null
+    )
     {
         var (name, place) = (NameOf(path), new Place(path));
         if (!SystemTape.IsProgramName(name))
@@ -58,6 +63,9 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
                 cards.Undefined,
                 cards.Alignment > 0
             )
+            {
+                GivenSymbols = symbols ?? [],
+            }
         );
         if (cards.IsSymbiont)
             CheckSymbiont(place, code, cards.Alignment);

@@ -19,14 +19,16 @@ internal static class SystemTape
     /// <summary>
     /// Assembles programs, after the standard symbionts that the installation can run and that none of them replaces.
     /// </summary>
+    /// <param name="symbols">For the programs, and not for the standard symbionts.</param>
     public static ImmutableArray<ProgramFile> Assemble(
         Installation installation,
         IEnumerable<(string Path, byte[] Source)> sources,
-        int model = Model.Present
+        int model = Model.Present,
+        IReadOnlyList<GivenSymbol>? symbols = null
     )
     {
         var programs = sources
-            .Select(source => ProgramFile.Assemble(source.Path, source.Source, installation))
+            .Select(source => ProgramFile.Assemble(source.Path, source.Source, installation, symbols))
             .ToList();
         var standard = StandardSymbionts
             .Of(model)

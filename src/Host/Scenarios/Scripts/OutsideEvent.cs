@@ -27,6 +27,7 @@ internal sealed record OutsideEvent(Micros Time, string Line, IReadOnlyDictionar
             files,
             ScenarioReader.MediaOf(scenario, files, warn),
             scenario.Installation,
+            scenario.Symbols,
             programs
         );
         var order = reader.Parse(new(Place, line), new(Place, "", 0))

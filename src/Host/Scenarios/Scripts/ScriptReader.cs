@@ -8,6 +8,7 @@ internal sealed partial class ScriptReader(
     InputFiles files,
     MediaReader media,
     Installation installation,
+    ImmutableArray<GivenSymbol> symbols,
     ImmutableArray<ProgramFile> programs
 )
 {
@@ -170,7 +171,7 @@ internal sealed partial class ScriptReader(
     private Order.Assemble Assemble(TextSetting file)
     {
         var (path, content) = files.Read(file);
-        var program = ProgramFile.Assemble(path, content, installation);
+        var program = ProgramFile.Assemble(path, content, installation, symbols);
         known.Add(program);
         onSystemTape = [.. onSystemTape.Where(other => other.Name != program.Name), program];
         return new(onSystemTape, new(TapeFile.Of(SystemTape.Write(installation, onSystemTape)), HasRing: false));
