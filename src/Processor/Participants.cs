@@ -50,7 +50,13 @@ internal interface IOperator
 /// <summary>Watches a run. Nothing that it does can change one.</summary>
 internal interface IMachineObserver
 {
+    /// <summary>A function is about to go to a channel's standby location.</summary>
+    void Dispatched(int channel, Word specification);
+
     void Finished(Interrupt interrupt, Word specification);
+
+    /// <summary>The supervisor takes a channel's interrupt.</summary>
+    void Acknowledged(int channel, Completion completion);
 
     void Typed(TypedLine line);
 }

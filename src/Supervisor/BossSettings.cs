@@ -48,6 +48,9 @@ internal interface IBossObserver
     /// <summary>A dispatcher has taken a request.</summary>
     void Requested(int channel, int user, Word specification);
 
+    /// <summary>The reader's dispatcher has answered the running program with a card or an error.</summary>
+    void CardAnswered();
+
     /// <summary>A tape dispatcher's policy has picked a reservation.</summary>
     void Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen);
 

@@ -88,6 +88,28 @@ public sealed class ReleasedRunTests : IDisposable
         Assert.Contains("part at", (await Boss("diff", boss, fifo).Succeed()).Out);
     }
 
+    [Theory]
+    [InlineData("policy-fifo"), InlineData("by-hand"), InlineData("killed")]
+    public async Task Its_events_can_be_written(string name)
+    {
+        await Import(name);
+
+        var events = await Boss("events", "last", "--out", scratch["events.csv"]).Succeed();
+
+        Assert.Contains(scratch.Lines("events.csv"), line => line.Split(',') is [_, "request", "BOSS", ..]);
+        Assert.Equal(name == "killed", events.Error.Contains("has not ended", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task One_that_cannot_be_simulated_as_it_was_gives_no_events()
+    {
+        await Import("misread");
+
+        await Boss("events", "last", "--out", scratch["events.csv"]).Fail(1, "differs", "misread some settings");
+
+        Assert.False(File.Exists(scratch["events.csv"]));
+    }
+
     [Fact]
     public async Task It_opens_in_the_console()
     {

@@ -27,6 +27,7 @@ internal static class Cli
             StoreCommands.Import(terminal),
             StudyCommands.Explain(terminal),
             StudyCommands.Diff(terminal),
+            EventsCommand.Create(terminal, interrupted),
             trials.Sweep(),
             trials.Explore(),
             new LiveCommands(terminal, interrupted).Console(),

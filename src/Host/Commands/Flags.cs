@@ -54,6 +54,14 @@ internal sealed class RunFlags
     public IEnumerable<Option> All =>
         [output, trace, window, speed, threads, plain, seq, .. cluster.All, quiet, verbose];
 
+    public static Window? ReadWindow(string? text)
+    {
+        if (text is null)
+            return null;
+        return Window.Parse(text)
+            ?? throw new InputException($"--window: '{text}' must be two times, the earlier first, such as 90s..2m");
+    }
+
     public RunOptions Read(ParseResult parsed) =>
         new(
             parsed.GetRequiredValue(output) is { Length: > 0 } folder
@@ -70,12 +78,7 @@ internal sealed class RunFlags
             parsed.GetValue(seq) is not { } address ? null
                 : Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url
                 : throw new InputException("--seq takes an address such as http://localhost:5341"),
-            parsed.GetValue(window) is { } span
-                ? Window.Parse(span)
-                    ?? throw new InputException(
-                        $"--window: '{span}' must be two times, the earlier first, such as 90s..2m"
-                    )
-                : null,
+            ReadWindow(parsed.GetValue(window)),
             parsed.GetValue(trace),
             cluster.Read(parsed),
             parsed.GetValue(plain)

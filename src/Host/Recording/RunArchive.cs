@@ -29,32 +29,11 @@ internal static class RunArchive
         return Begins(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
     }
 
-    /// <summary>Writes a run beside its file and then renames it, so that a failure leaves no half of one.</summary>
     public static void Export(RecordedRun run, string path)
     {
-        OutputFile.RequireUsableName(path);
-
-        // What is there and has no length may be a pipe or a device, which a rename would do away with.
-        if (File.Exists(path) && RealPath.Length(path) == 0)
-        {
-            using var inPlace = OutputFile.Open(path, FileMode.OpenOrCreate);
-            Write(inPlace, EntriesOf(run));
-            return;
-        }
-
-        path = RealPath.Of(path);
-        Directory.CreateDirectory(Path.GetDirectoryName(path) ?? ".");
-        var partial = $"{path}.{Environment.ProcessId}.part";
-        try
-        {
-            using (var file = OutputFile.Open(partial, FileMode.Create))
-                Write(file, EntriesOf(run));
-            File.Move(partial, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
+        using var file = new WholeFile(path);
+        Write(file.Stream, EntriesOf(run));
+        file.Finish();
     }
 
     public static IEnumerable<ArchiveEntry> EntriesOf(RecordedRun run)

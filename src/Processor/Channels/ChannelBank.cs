@@ -49,6 +49,7 @@ internal sealed class ChannelBank
     /// </summary>
     public void LoadStandby(int channel, Word function)
     {
+        machine.Observer?.Dispatched(channel, function);
         machine.Core[channel] = function;
         channels[channel].Interlock = true;
         TakeStandby(channel, machine.Cpu.Now);
@@ -78,6 +79,7 @@ internal sealed class ChannelBank
         var state = channels[channel];
         var completion = state.Finished[0];
         state.Finished.RemoveAt(0);
+        machine.Observer?.Acknowledged(channel, completion);
         if (((Indicators)completion.Indicators & Indicators.Errors) != 0)
             state.Interlock = false;
         EndInterrupt(channel);

@@ -58,6 +58,8 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
             : CardRequestLine.Ready;
         boss.Cpu.Counter = back + line;
         boss.Releases.Asked(Channel, moreToSee: HasAnswer);
+        if (!notReady)
+            boss.Observer?.CardAnswered();
         var work =
             !notReady ? DispatcherWork.ReaderReady
             : wasActive ? DispatcherWork.ReaderNotReadyActive

@@ -33,6 +33,12 @@ internal sealed class TapeDispatcher
 
     public bool IsIdle => state.Issued.Count == 0;
 
+    /// <summary>The active request, and then the one that stands by.</summary>
+    public IReadOnlyList<TapeRequest> Issued => state.Issued;
+
+    /// <summary>How many of those the synchronizer has.</summary>
+    public int InHardware => state.InHardware;
+
     public TapeRecovery Recovery { get; }
 
     /// <summary>How many requests are in hand, the active one included.</summary>

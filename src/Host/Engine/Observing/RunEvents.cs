@@ -29,6 +29,12 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
 
     public delegate void ChargeHandler(int account, Micros time, int work);
 
+    /// <summary>A function is about to go to a channel's standby location.</summary>
+    public event Action<int, Word>? Dispatched;
+
+    /// <summary>The supervisor takes the interrupt of a channel's function.</summary>
+    public event Action<int, Completion>? Acknowledged;
+
     /// <summary>A device has ended a function.</summary>
     public event FunctionHandler? Finished;
 
@@ -38,6 +44,8 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     public event Action<string>? Milestone;
 
     public event RequestHandler? Requested;
+
+    public event Action? CardAnswered;
 
     public event ChoiceHandler? Chose;
 
@@ -95,12 +103,18 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     void IMachineObserver.Finished(Interrupt interrupt, Word specification) =>
         Finished?.Invoke(interrupt, specification);
 
+    void IMachineObserver.Dispatched(int channel, Word specification) => Dispatched?.Invoke(channel, specification);
+
+    void IMachineObserver.Acknowledged(int channel, Completion completion) => Acknowledged?.Invoke(channel, completion);
+
     void IMachineObserver.Typed(TypedLine line) => Typed?.Invoke(line);
 
     void IBossObserver.Milestone(string name) => PassMilestone(name);
 
     void IBossObserver.Requested(int channel, int user, Word specification) =>
         Requested?.Invoke(channel, user, specification);
+
+    void IBossObserver.CardAnswered() => CardAnswered?.Invoke();
 
     void IBossObserver.Chose(int channel, ReadOnlySpan<Reservation> waiting, Reservation chosen) =>
         Chose?.Invoke(channel, waiting, chosen);
