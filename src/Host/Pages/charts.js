@@ -1,16 +1,22 @@
 /** @import { Lane, Report } from "./types.d.ts" */
 import { areaY, lineY, plot, rect, ruleY, text } from "boss/libraries.js";
-import { accountColours, faint, neutral, series, supervisor } from "boss/colours.js";
+import { accountColours, faint, neutral, polling, series, supervisor } from "boss/colours.js";
 import { count, make, percent, span, swatch, table, timeTicks } from "boss/page.js";
+import { rateSteps } from "boss/rates.js";
 
 /** A chart over the whole run has about this many points. */
 const points = 160;
 
+/** What to call the part of an account that went on polling. @type {Record<string, string>} */
+const pollingNames = { "BOSS dispatchers": "programs polling devices", "BOSS contingency control": "programs polling the typewriter" };
+
 /** @param {Report} report */
 export function processorShares({ accounts, end }) {
   const colours = accountColours(accounts);
-  const order = ["principal", "symbiont", "supervisor", "hardware", "idle"];
-  const rows = accounts.map((account, number) => ({ ...account, colour: colours[number] })).filter(({ time }) => time > 0).sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
+  const order = ["principal", "symbiont", "task", "polling", "supervisor", "hardware", "idle"];
+  const work = accounts.map(({ name, kind, time, polled }, number) => ({ name, kind, time: time - polled, colour: colours[number] }));
+  const waiting = accounts.map(({ name, polled }) => ({ name: pollingNames[name], kind: "polling", time: polled, colour: polling }));
+  const rows = [...work, ...waiting].filter(({ time }) => time > 0).sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
   const most = Math.max(...rows.map(({ time }) => time));
   return table(["Who", "", ">Time", ">Share"], rows.map(({ name, time, colour }) => {
     const bar = make("div", { className: "share" });
@@ -25,7 +31,7 @@ export function deviceRates(report, width, lanes) {
   const own = rated.map(({ number }) => lanes[number].bars[lanes[number].bars.length >> 1]?.colour ?? neutral);
   const colours = new Set(own).size === own.length ? own : series;
   const lines = rated.flatMap((device, i) =>
-    means(report, report.overview.counts[device.number], 6e6).map(({ time, mean }) => ({ time, value: (mean * 60e6) / device.rated, colour: colours[i] })),
+    rateSteps(report, device.number, Math.max(6e6, report.end / points)).map(({ time, perMinute }) => ({ time, value: perMinute / device.rated, colour: colours[i] })),
   );
   const rows = rated.map((device, i) => [
     swatch(colours[i], device.name),
@@ -45,7 +51,7 @@ export function deviceRates(report, width, lanes) {
 
 /** @param {Report} report @param {number} width */
 export function queueLengths(report, width) {
-  const lines = report.overview.queues.flatMap((queue, i) => means(report, queue, 1).map(({ time, mean }) => ({ time, mean, colour: series[1 - i] })));
+  const lines = report.overview.queues.flatMap((queue, i) => means(report, queue).map(({ time, mean }) => ({ time, mean, colour: series[1 - i] })));
   const rows = report.queues.map((queue, i) => [swatch(series[1 - i], `tape ${queue.channel}`), count(queue.served), count(queue.meanLength, 2), count(queue.longest)]);
   return [
     overTime(report, width, { label: "Requests in hand", domain: [0, Math.max(1, ...lines.map(({ mean }) => Math.ceil(mean)))], ticks: 3 }, [
@@ -110,13 +116,13 @@ function overTime({ end }, width, y, marks, height = 170) {
   return plot({ width, height, marginLeft: 56, marginTop: 24, x: { domain: [0, end], ticks, tickFormat: format, label: null }, y: { grid: true, labelArrow: false, ...y }, color: { type: "identity" }, style: { fontSize: "11px" }, marks });
 }
 
-/** A series of the overview as its mean for each microsecond, over fewer and longer steps. @param {Report} report @param {number[]} values @param {number} shortest */
-function means({ overview: { times }, end }, values, shortest) {
+/** A series of the overview as its mean for each microsecond, over fewer and longer steps. @param {Report} report @param {number[]} values */
+function means({ overview: { times }, end }, values) {
   const found = [];
   let [from, sum] = [0, 0];
   for (let i = 1; i < times.length; i++) {
     sum += values[i - 1] ?? 0;
-    if (times[i] - from < Math.max(shortest, end / points) && i < times.length - 1) continue;
+    if (times[i] - from < Math.max(1, end / points) && i < times.length - 1) continue;
     found.push({ time: from, mean: sum / (times[i] - from || 1) });
     [from, sum] = [times[i], 0];
   }

@@ -5,6 +5,7 @@ export const faint = "#66727f";
 export const rule = "#e2e5e9";
 export const supervisor = "#55606e";
 export const neutral = "#9aa5b1";
+export const polling = "#a9c5eb";
 export const trouble = "#d92d20";
 
 // Principal programs are cool and symbionts warm, so that the two kinds can be told apart at a glance.

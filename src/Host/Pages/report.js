@@ -86,8 +86,8 @@ function showView() {
   const { detail } = report;
   byId("coverage").replaceChildren(
     ...(hasEvents()
-      ? ["Where events are too close to tell apart, a lane's height shows how busy it was. A pale bar is a program polling the supervisor, which counts as the supervisor's time."]
-      : [`This file has single events from ${clock(detail.from)} to ${clock(detail.to)}, and averages elsewhere. For the events of this view: `, replayHint()]),
+      ? ["Where events are too close to tell apart, a lane's height shows how busy it was. A pale bar is a program that waits by polling the supervisor."]
+      : [`This file has single events from ${clock(detail.from)} to ${clock(detail.to)}, and averages elsewhere, in which BOSS III's lane includes the programs' polling. For the events of this view: `, replayHint()]),
   );
 }
 

@@ -4,6 +4,8 @@ export interface Account {
   name: string;
   kind: "principal" | "symbiont" | "supervisor" | "hardware" | "idle";
   time: number;
+  /** The part of a supervisor's time that went on telling programs that they must wait. */
+  polled: number;
 }
 
 export interface Device {
@@ -15,6 +17,9 @@ export interface Device {
   rated: number;
   busyShare: number;
   missed: number;
+  /** When its first card or line began, and its last ended. */
+  firstStart: number;
+  lastEnd: number;
 }
 
 /** Each series has what was added between one time and the next, or is empty if nothing ever was. */

@@ -67,11 +67,13 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
                 .. entries[^MostEntries..],
             ];
 
-    private void Accounts() => json.Objects("accounts", simulation.Machine.Ledger.Accounts, account =>
+    private void Accounts() => json.Objects("accounts", simulation.Machine.Ledger.Accounts.Index(), each =>
         {
+            var (number, account) = each;
             json.WriteString("name", account.Name);
             json.WriteString("kind", account.Kind.ToString().ToLowerInvariant());
             json.WriteNumber("time", account.Time);
+            json.WriteNumber("polled", simulation.Boss.Accounts.PolledIn(number));
         });
 
     private void Devices(Summary summary) => json.Objects("devices", scenario.Machine.Devices, device =>
@@ -84,6 +86,8 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
             json.WriteNumber("rated", figures?.RatedPerMinute ?? 0);
             json.WriteNumber("busyShare", figures?.BusyShare ?? 0);
             json.WriteNumber("missed", figures?.MissedCycles ?? 0);
+            json.WriteNumber("firstStart", simulation.Machine.TallyOf(device).FirstStart);
+            json.WriteNumber("lastEnd", simulation.Machine.TallyOf(device).LastEnd);
         });
 
     // Each series holds what was added between one sample and the next. One that stays at zero is left empty.

@@ -67,7 +67,24 @@ internal sealed class Accounts
     }
 
     /// <summary>The contingency that was just charged only found the typewriter busy.</summary>
-    public void NoteBusyTypewriter() => Call = new(RoutineEffect.NotYet, ContingencyCharge);
+    public void NoteBusyTypewriter()
+    {
+        boss.State.TypewriterPolls++;
+        Call = new(RoutineEffect.NotYet, ContingencyCharge);
+    }
+
+    /// <summary>How much of an account's time went on telling programs that they must wait.</summary>
+    public Micros PolledIn(int account)
+    {
+        var polled =
+            account == contingency ? boss.State.TypewriterPolls * ContingencyTime
+            : account == dispatchers
+                ? DispatcherTimes.Polls.Sum(work => boss.State.Calls[(int)work] * DispatcherTimes.Of(work))
+            : 0;
+
+        // With overheads off, calls are counted and take no time.
+        return Math.Min(polled, ledger.TimeOf(account));
+    }
 
     /// <summary>The routine in hand touched nothing but registers and the clock.</summary>
     public void NoteUncharged() => Call = new(RoutineEffect.Repeatable, NoCharge);
@@ -75,7 +92,11 @@ internal sealed class Accounts
     public void Repeat(int charge, long times)
     {
         if (charge == ContingencyCharge && HasOverheads)
+        {
+            boss.State.TypewriterPolls += times;
             ledger.ChargeUnobserved(contingency, times * ContingencyTime);
+        }
+
         if (charge < 0)
             return;
         boss.State.Calls[charge] += times;

@@ -95,6 +95,13 @@ internal static class DispatcherTimes
         216,
     ];
 
+    /// <summary>The calls that only tell a program that its function is not ready.</summary>
+    public static readonly ImmutableArray<DispatcherWork> Polls =
+    [
+        .. Enum.GetValues<DispatcherWork>()
+            .Where(work => work.ToString().Contains("NotReady", StringComparison.Ordinal)),
+    ];
+
     public static int Kinds => Times.Length;
 
     public static Micros Of(DispatcherWork work) => Times[(int)work];

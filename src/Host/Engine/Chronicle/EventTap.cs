@@ -8,8 +8,7 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
 {
     private static readonly bool[] IsPoll =
     [
-        .. Enum.GetValues<DispatcherWork>()
-            .Select(work => work.ToString().Contains("NotReady", StringComparison.Ordinal)),
+        .. Enum.GetValues<DispatcherWork>().Select(work => DispatcherTimes.Polls.Contains(work)),
     ];
 
     private Simulation? watched;
