@@ -41,7 +41,8 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
     {
         if (state.Typing || machine.Channels.WiringOf(ChannelNumber.Typewriter) is not { } wire)
             return;
-        (state.Typing, state.KeyboardActive) = (true, false);
+        state.Typing = true;
+        state.KeyboardActive = false;
         state.LineIsEcho |= echo;
         machine.Agenda.Start(wire, machine.Cpu.Now, CharacterSet.Encode([character])[0], []);
     }
@@ -80,11 +81,9 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         if (!state.KeyboardActive)
             return;
         machine.NoteEvent(1, character);
-        (state.LastKey, state.KeyUnread, state.KeyboardActive) = (
-            CharacterSet.Encode([character])[0].Bits,
-            true,
-            false
-        );
+        state.LastKey = CharacterSet.Encode([character])[0].Bits;
+        state.KeyUnread = true;
+        state.KeyboardActive = false;
         machine.Cpu.Raise(Contingency.Typewriter);
     }
 
@@ -98,7 +97,10 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
                 cpu.Clear();
                 machine.Channels.Clear();
                 machine.Ledger.Halt();
-                (state.KeyboardActive, state.KeyUnread, state.Loading, state.RunPressed) = (false, false, false, false);
+                state.KeyboardActive = false;
+                state.KeyUnread = false;
+                state.Loading = false;
+                state.RunPressed = false;
                 break;
             case PanelKey.Rewind:
                 machine.Agenda.Attend(cpu.Now, SystemTape, Handling.Rewind);
@@ -138,7 +140,8 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         }
 
         var line = new TypedLine(interrupt.Time, state.Line, state.LineIsEcho);
-        (state.Line, state.LineIsEcho) = ("", false);
+        state.Line = "";
+        state.LineIsEcho = false;
         state.ReadyAtLineEnd = machine.Agenda.Lamps.ReadyUnits;
         return line;
     }
@@ -171,7 +174,8 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
 
     private void Run()
     {
-        (state.RunPressed, machine.Cpu.Halted) = (false, false);
+        state.RunPressed = false;
+        machine.Cpu.Halted = false;
         machine.Ledger.Resume();
     }
 }

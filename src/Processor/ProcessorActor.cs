@@ -55,7 +55,8 @@ internal sealed class ProcessorActor : UntypedActor
         switch (message)
         {
             case RunUntil run:
-                (asker, until) = (Sender, run.Time);
+                asker = Sender;
+                until = run.Time;
                 break;
             case Answer answer:
                 machine.Agenda.Accept(answer);

@@ -76,7 +76,10 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
     protected Indicators StoppedBy(FaultKind kind, Indicators indicators, Micros time)
     {
         if (State.StoppedBy == 0 && Strikes(kind, time) is { } fault)
-            (State.StoppedBy, State.StoppedUntil) = ((int)indicators, time + fault.Lasts ?? Duration.Never);
+        {
+            State.StoppedBy = (int)indicators;
+            State.StoppedUntil = time + fault.Lasts ?? Duration.Never;
+        }
         return (Indicators)State.StoppedBy;
     }
 

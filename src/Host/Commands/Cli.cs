@@ -10,7 +10,8 @@ internal static class Cli
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken interrupted)
     {
         terminal.HideSecretsOf([.. arguments, Environment.GetEnvironmentVariable(StoreFlags.Variable) ?? ""]);
-        var (running, trials) = (new RunCommand(terminal, interrupted), new TrialCommands(terminal, interrupted));
+        var running = new RunCommand(terminal, interrupted);
+        var trials = new TrialCommands(terminal, interrupted);
         var root = new RootCommand("Simulates a UNIVAC III running its executive, BOSS III.")
         {
             NewCommand.Create(terminal),
@@ -25,8 +26,8 @@ internal static class Cli
             DumpCommand.Create(terminal),
             StoreCommands.Export(terminal),
             StoreCommands.Import(terminal),
-            StudyCommands.Explain(terminal),
-            StudyCommands.Diff(terminal),
+            ExplainCommand.Create(terminal),
+            DiffCommand.Create(terminal),
             EventsCommand.Create(terminal, interrupted),
             trials.Sweep(),
             trials.Explore(),

@@ -57,10 +57,8 @@ internal static class ClusterCommands
             DefaultValueFactory = _ => [],
         };
         var verbose = new Option<bool>("--verbose") { Description = "Logs to the standard error" };
-        var (flags, jobs) = (
-            new JoinFlags("Any node of the cluster; without it, a new cluster is started"),
-            new JobsFlag()
-        );
+        var flags = new JoinFlags("Any node of the cluster; without it, a new cluster is started");
+        var jobs = new JobsFlag();
         var command = Cli.Define(
             "node",
             "Holds devices and runs sweeps for others, until it is stopped.",
@@ -70,10 +68,8 @@ internal static class ClusterCommands
         command.SetAction(
             async (parsed, _) =>
             {
-                var (settings, roles) = (
-                    flags.ReadMember(parsed),
-                    Names(parsed.GetRequiredValue(role), "a role", Placement.Home)
-                );
+                var settings = flags.ReadMember(parsed);
+                var roles = Names(parsed.GetRequiredValue(role), "a role", Placement.Home);
                 var own = parsed.GetValue(listen) is { } given
                     ? Endpoints.Parse(listen.Name, given, anyPort: true)
                     : new(IPAddress.Loopback, settings.Contact is null ? UsualPort : 0);

@@ -54,7 +54,8 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
         command.SetAction(
             async (parsed, _) =>
             {
-                var (source, console) = (Source(parsed), new TerminalConsole(terminal));
+                var source = Source(parsed);
+                var console = new TerminalConsole(terminal);
                 using var opened = store.Open(parsed, create: parsed.GetValue(run) is null);
                 var factory = Maker(parsed, opened, TerminalConsole.IsPiped);
                 await using var session = await First(parsed, source, factory)
@@ -117,7 +118,8 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
 
     private ScenarioSource? Source(ParseResult parsed)
     {
-        var (name, overrides) = (parsed.GetValue(scenario), parsed.GetRequiredValue(set));
+        var name = parsed.GetValue(scenario);
+        var overrides = parsed.GetRequiredValue(set);
         if (parsed.GetValue(run) is not null && (name is not null || overrides.Length > 0 || parsed.GetValue(script)))
             throw new InputException(
                 "--run opens a run as it was recorded, so it goes with no scenario, --set or --script"

@@ -15,7 +15,8 @@ internal static class ReplayCommand
         {
             Description = "Writes the files that the run wrote, without simulating it",
         };
-        var (store, flags) = (new StoreFlags(), new RunFlags());
+        var store = new StoreFlags();
+        var flags = new RunFlags();
         var command = Cli.Define(
             "replay",
             "Simulates a run again from its inputs, and checks every recorded digest.",

@@ -17,7 +17,9 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
             Description = "A scenario file, or a folder with a scenario.conf",
         };
         var noRecord = new Option<bool>("--no-record") { Description = "Keeps no recording" };
-        var (set, store, flags) = (Cli.SetOption(), new StoreFlags(), new RunFlags());
+        var set = Cli.SetOption();
+        var store = new StoreFlags();
+        var flags = new RunFlags();
         var command = Cli.Define(
             "run",
             "Runs a scenario, and records it.",
@@ -59,7 +61,8 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
 
     public Command Resume()
     {
-        var (store, flags) = (new StoreFlags(), new RunFlags());
+        var store = new StoreFlags();
+        var flags = new RunFlags();
         var command = Cli.Define(
             "resume",
             "Finishes a run that was interrupted, from its last checkpoint.",
@@ -119,7 +122,9 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
             HelpName = "CHECKPOINT",
             Required = true,
         };
-        var (set, store, flags) = (Cli.SetOption(), new StoreFlags(), new RunFlags());
+        var set = Cli.SetOption();
+        var store = new StoreFlags();
+        var flags = new RunFlags();
         var command = Cli.Define(
             "rerun",
             "Goes on from a checkpoint as a new run, with other settings if wanted.",

@@ -32,7 +32,9 @@ internal static class TapeCommands
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(tape);
-            var (blocks, marks, foreign) = (0, 0, (TapeRecord?)null);
+            var blocks = 0;
+            var marks = 0;
+            var foreign = (TapeRecord?)null;
             terminal.Line(" record      offset   bytes  holds");
             foreach (var record in TapeFile.Records(path, InputFiles.ReadFile(path)))
             {

@@ -1,69 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
-using BossActors.Host.Cluster;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
 using BossActors.Host.Scenarios;
 using BossActors.Host.Study;
 
 namespace BossActors.Host.Commands;
-
-/// <summary>How many runs of a study a process does at a time.</summary>
-internal sealed class JobsFlag
-{
-    private const int Most = 256;
-
-    public Option<int?> Option { get; } =
-        new("--jobs") { Description = "How many runs at a time; by default one for each core", HelpName = "N" };
-
-    public int Read(ParseResult parsed) =>
-        (parsed.GetValue(Option) ?? Math.Min(Most, Environment.ProcessorCount)) is >= 1 and <= Most and var count
-            ? count
-            : throw new InputException($"--jobs must be from 1 to {Most}");
-}
-
-/// <summary>The flags that <c>sweep</c> and <c>explore</c> share: the scenario, and where its trials run.</summary>
-internal sealed class TrialFlags
-{
-    private readonly JobsFlag jobs = new();
-    private readonly JoinFlags cluster = new("A node of the cluster whose nodes are to do the runs");
-
-    public Argument<string> Scenario { get; } =
-        new("SCENARIO") { Description = "A scenario file, or a folder with a scenario.conf" };
-
-    public Option<string[]> Set { get; } = Cli.SetOption();
-
-    public Option<string> Out { get; } =
-        new("--out")
-        {
-            Description = "The folder for the files",
-            HelpName = "DIR",
-            DefaultValueFactory = _ => RunFlags.DefaultOut,
-        };
-
-    public IEnumerable<Symbol> All => [Scenario, Set, Out, jobs.Option, .. cluster.All];
-
-    public ScenarioSource Source(ParseResult parsed) =>
-        ScenarioSource.FromDisk(parsed.GetRequiredValue(Scenario), parsed.GetRequiredValue(Set));
-
-    /// <param name="trials">Those that are known beforehand.</param>
-    public async Task<ITrialPool> Pool(
-        ParseResult parsed,
-        ScenarioSource source,
-        IEnumerable<Trial> trials,
-        Terminal terminal,
-        CancellationToken interrupted
-    )
-    {
-        if (cluster.Read(parsed) is not { } settings)
-            return new LocalPool(jobs.Read(parsed));
-        return parsed.GetValue(jobs.Option) is null
-            ? await ClusterPool.Join(settings, source, trials, terminal, interrupted)
-            : throw new InputException(
-                "--jobs does not go with --join, since the nodes do the runs; give it to 'boss node' instead"
-            );
-    }
-}
 
 /// <summary><c>boss sweep</c> and <c>boss explore</c>, which run a scenario many times.</summary>
 internal sealed class TrialCommands(Terminal terminal, CancellationToken interrupted)
@@ -170,16 +112,14 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         command.SetAction(
             async (parsed, _) =>
             {
-                var count = parsed.GetValue(seeds) is >= 1 and <= Host.Study.Sweep.MostRuns and var given
-                    ? given
-                    : throw new InputException($"--seeds must be from 1 to {Host.Study.Sweep.MostRuns:N0}");
+                var count = parsed.GetValue(seeds);
+                if (count is < 1 or > Host.Study.Sweep.MostRuns)
+                    throw new InputException($"--seeds must be from 1 to {Host.Study.Sweep.MostRuns:N0}");
                 var source = flags.Source(parsed);
-                var hunt = new Exploration(
-                    source,
-                    parsed.GetValue(jitter) is > 0 and <= 1 and var fraction
-                        ? fraction
-                        : throw new InputException("--jitter must be above 0 and at most 1")
-                );
+                var fraction = parsed.GetValue(jitter);
+                if (fraction is not (> 0 and <= 1))
+                    throw new InputException("--jitter must be above 0 and at most 1");
+                var hunt = new Exploration(source, fraction);
                 foreach (var warning in Scenario.Read(source).Warnings)
                     terminal.Warn(warning);
                 WarnOfPlacement(source.Overrides.Select(set => set.Assignment));
@@ -223,17 +163,14 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
     private static IEnumerable<string> Describe(Race race, ScenarioSource source)
     {
         var finding = race.Finding;
-        var scenario = string.Join(
-            ' ',
-            source
-                .Overrides.Select(set => set.Assignment)
-                .Concat(race.Overrides)
-                .Select(set => $"--set {Shell.Quote(set)}")
-                .Prepend(Shell.Quote(source.Path))
-        );
+        var settings = source.Overrides.Select(set => set.Assignment).Concat(race.Overrides);
+        var flags = settings.Select(set => $"--set {Shell.Quote(set)}");
+        var scenario = string.Join(' ', flags.Prepend(Shell.Quote(source.Path)));
+        var seed = race.Seed == 0 ? "Without jitter" : $"With seed {race.Seed}";
+        var others = race.Seeds > 1 ? $" (and {race.Seeds - 1:N0} more)" : "";
         return
         [
-            $"{(race.Seed == 0 ? "Without jitter" : $"With seed {race.Seed}")}{(race.Seeds > 1 ? $" (and {race.Seeds - 1:N0} more)" : "")}, at {Duration.Clock(finding.Time)}, {finding.Kind}:",
+            $"{seed}{others}, at {Duration.Clock(finding.Time)}, {finding.Kind}:",
             .. finding.Text.Split('\n').Select(line => $"  {line}"),
             .. finding.Instructions.Select(instruction => $"    {instruction}"),
             $"  To reproduce it: boss run {scenario}",
@@ -254,35 +191,23 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         folder.Write(SweepFiles.TableName, files.WriteTable);
         folder.Write(SweepFiles.PageName, files.Page(sweep.Source.Name));
         var headline = files.Headline();
-        terminal.Table(
-            [
-                [.. sweep.Variations.Select(variation => variation.Key), .. headline],
-                .. files
-                    .Combinations.Take(MostRowsShown)
-                    .Select(combination =>
-                        (string[])
-                            [
-                                .. combination.Values,
-                                .. headline.Select(name => Show(SweepFiles.EstimateOf(combination.Runs, name))),
-                            ]
-                    ),
-            ],
-            sweep.Variations.Length
-        );
+        string[] heading = [.. sweep.Variations.Select(variation => variation.Key), .. headline];
+        var rows = files.Combinations.Take(MostRowsShown).Select(each => Row(each.Values, each.Runs));
+        terminal.Table([heading, .. rows], sweep.Variations.Length);
         terminal.Line($"{results.Count:N0} run{(results.Count == 1 ? "" : "s")}. Files are in {folder.Path}");
-        if (
-            results.Count > files.Combinations.Count
-            && files.Combinations.TrueForAll(combination => combination.Runs.DistinctBy(run => run.Digest).Count() == 1)
-        )
+        var areAlike = files.Combinations.TrueForAll(each => each.Runs.DistinctBy(run => run.Digest).Count() == 1);
+        if (results.Count > files.Combinations.Count && areAlike)
             terminal.Warn(
                 "the seeds made no difference: nothing in the scenario is random without jitter or a fault with a rate"
             );
         if (results.FindAll(result => result.Outcome != Summary.Done) is not [var first, ..] failed)
             return ExitCode.Done;
-        terminal.Fail(
-            $"{failed.Count:N0} of the runs failed; the first, with {string.Join(' ', sweep.Trials[first.Number].Overrides)}: {first.Message}"
-        );
+        var overrides = string.Join(' ', sweep.Trials[first.Number].Overrides);
+        terminal.Fail($"{failed.Count:N0} of the runs failed; the first, with {overrides}: {first.Message}");
         return ExitCode.RunFailed;
+
+        string[] Row(ImmutableArray<string> values, List<TrialResult> runs) =>
+            [.. values, .. headline.Select(name => Show(SweepFiles.EstimateOf(runs, name)))];
 
         static string Show(Estimate? estimate) =>
             estimate is not { } known ? "-"

@@ -17,7 +17,8 @@ internal static class SavedScript
     public static List<(string Name, Medium Content)> Files(string name, Simulation simulation)
     {
         List<(string Name, Medium Content)> files = [];
-        var (scenario, events) = (simulation.Scenario, simulation.Operator.DoneByHand.ToList());
+        var scenario = simulation.Scenario;
+        var events = simulation.Operator.DoneByHand.ToList();
         var end = Math.Min(simulation.Now + 1, events.Find(at => at.Order is Order.End)?.Time ?? Duration.Never);
         var folder = $"{Path.GetFileNameWithoutExtension(name)}-files";
         var done = events.Where(at => at.Order is not Order.End && at.Time <= end);

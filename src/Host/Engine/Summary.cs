@@ -41,7 +41,9 @@ internal sealed record Summary(
 
     public static Summary Of(string run, Simulation simulation, Snapshot end, HostCost cost)
     {
-        var (machine, scenario, waits) = (simulation.Machine, simulation.Scenario, simulation.Chronicle.Waits);
+        var machine = simulation.Machine;
+        var scenario = simulation.Scenario;
+        var waits = simulation.Chronicle.Waits;
         var elapsed = (double)Math.Max(1, simulation.Now);
         var devices = machine
             .Devices.Where(device => device.IsTape ? machine.TallyOf(device).Busy > 0 : scenario.Devices.Has(device))

@@ -59,7 +59,8 @@ internal sealed class TerminalConsole
         using var over = CancellationTokenSource.CreateLinkedTokenSource(session.Interrupted);
         while (lines.Reader.TryRead(out var line))
             await session.Submit(line);
-        var (feeding, running) = (Feed(session, over.Token), session.Run());
+        var feeding = Feed(session, over.Token);
+        var running = session.Run();
         try
         {
             await await Task.WhenAny(feeding, running);
@@ -74,7 +75,8 @@ internal sealed class TerminalConsole
 
     private static string Status(LiveSession session)
     {
-        var (travel, machine) = (session.Travel, session.Travel.Simulation.Machine);
+        var travel = session.Travel;
+        var machine = session.Travel.Simulation.Machine;
         var pace =
             !session.IsRunning ? "paused"
             : session.Speed is { } times ? $"x{times:0.####}"
@@ -100,7 +102,8 @@ internal sealed class TerminalConsole
     private void Refresh(LiveSession session, ConsoleScreen on)
     {
         var hint = Hints.For(session);
-        (suggestion, isRunning) = (hint.Lines.FirstOrDefault(), session.IsRunning);
+        suggestion = hint.Lines.FirstOrDefault();
+        isRunning = session.IsRunning;
         var partial = session.Travel.Simulation.Machine.Console.Line;
         on.ShowMachine(partial.Length > 0 ? $"{"", 15}{partial}" : "", hint, Status(session));
     }

@@ -11,8 +11,11 @@ public sealed class RunResult
 
     internal RunResult(Summary summary, TimeSpan simulatedTime, IReadOnlyList<(string Name, Medium Content)> files)
     {
-        (this.summary, SimulatedTime, this.files) = (summary, simulatedTime, files.ToDictionary());
-        (Files, Measures) = ([.. files.Select(file => file.Name)], Host.Study.Measures.Of(summary));
+        this.summary = summary;
+        SimulatedTime = simulatedTime;
+        this.files = files.ToDictionary();
+        Files = [.. files.Select(file => file.Name)];
+        Measures = Host.Study.Measures.Of(summary);
     }
 
     /// <summary>Why the operator's script did not get to its end, or null if it did.</summary>

@@ -58,7 +58,8 @@ public static class Simulator
     )
     {
         using var simulation = new Simulation(actors.System, scenario, null, observers);
-        var (pace, wall) = (new Pace(null, 0), System.Diagnostics.Stopwatch.StartNew());
+        var pace = new Pace(null, 0);
+        var wall = System.Diagnostics.Stopwatch.StartNew();
         for (; !simulation.IsOver; cancellation.ThrowIfCancellationRequested())
             await simulation.RunUntil(pace.EndOfSlice(simulation.Now));
 

@@ -29,18 +29,14 @@ internal sealed class BreakpointWatcher(Simulation simulation) : IRunObserver
     /// <param name="collect">Takes each stop before an instruction, in place of the pause.</param>
     public void Arm(IReadOnlyList<Breakpoint> breakpoints, Micros after, int steps = 0, Action<Hit>? collect = null)
     {
-        (places, watches, events) = (
-            [.. breakpoints.OfType<Breakpoint.At>()],
-            [.. breakpoints.OfType<Breakpoint.Watch>()],
-            [.. breakpoints.OfType<Breakpoint.On>()]
-        );
-        (this.after, this.steps, this.collect, reason, values) = (
-            after,
-            steps,
-            collect,
-            null,
-            [.. watches.Select(ValueOf)]
-        );
+        places = [.. breakpoints.OfType<Breakpoint.At>()];
+        watches = [.. breakpoints.OfType<Breakpoint.Watch>()];
+        events = [.. breakpoints.OfType<Breakpoint.On>()];
+        this.after = after;
+        this.steps = steps;
+        this.collect = collect;
+        reason = null;
+        values = [.. watches.Select(ValueOf)];
         simulation.Events.Executing -= Inspect;
         if (steps > 0 || places.Length + watches.Length > 0)
             simulation.Events.Executing += Inspect;
@@ -167,7 +163,8 @@ internal sealed class BreakpointWatcher(Simulation simulation) : IRunObserver
         string? change = null;
         for (var i = 0; i < watches.Length; i++)
         {
-            var (was, now) = (values[i], values[i] = ValueOf(watches[i]));
+            var was = values[i];
+            var now = values[i] = ValueOf(watches[i]);
             if (was is not null && now is not null && was != now)
                 change ??=
                     $"Watchpoint {watches[i].Number}: the word changed from {$"{was}".Trim()} to {$"{now}".Trim()}";

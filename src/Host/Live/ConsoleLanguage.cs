@@ -79,7 +79,9 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         if (words.All(word => ScriptReader.Keys.ContainsKey(word.ToUpperInvariant())))
             return Script($"press {line}", upload);
 
-        var (verb, rest) = (words[0].ToLowerInvariant(), string.Join(' ', words[1..]));
+        var verb = words[0].ToLowerInvariant();
+        var rest = string.Join(' ', words[1..]);
+        var capitals = rest.ToUpperInvariant();
         string[] lower = [verb, .. words[1..].Select(word => word.ToLowerInvariant())];
         return lower switch
         {
@@ -91,35 +93,16 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
             ["goto", _, ..] => new(() => Debugger.GoTo(Instant(rest))),
             ["branch"] => new(Branch),
             ["speed", var speed] => Now(() => session.Speed = Speed(speed)),
-            ["break"] => Say(() =>
-                Debugger
-                    .Breakpoints.Select(breakpoint => $"{breakpoint.Number, 3}  {breakpoint.Text}")
-                    .DefaultIfEmpty("There are no breakpoints.")
+            ["break"] => Say(ListBreakpoints),
+            ["break", "on", var kind, .. var text] => Set(() =>
+                new Breakpoint.On(string.Join(' ', lower), Event(kind), string.Join(' ', text))
             ),
-            ["break", "on", var kind, .. var text] => Now(() =>
-                Debugger.Add(new Breakpoint.On(string.Join(' ', lower), Event(kind), string.Join(' ', text)))
-            ),
-            ["break", var place and not "on"] => Now(() =>
-                Debugger.Add(
-                    new Breakpoint.At($"break {rest.ToUpperInvariant()}", Location.Parse(place, Travel.Simulation))
-                )
-            ),
-            ["watch", var place] => Now(() =>
-                Debugger.Add(
-                    new Breakpoint.Watch($"watch {rest.ToUpperInvariant()}", Location.Parse(place, Travel.Simulation))
-                )
-            ),
-            ["delete", var which] => Now(() =>
-                Debugger.Delete(which == "all" ? null : Count([which], 1, int.MaxValue))
-            ),
+            ["break", var place and not "on"] => Set(() => new Breakpoint.At($"break {capitals}", Locate(place))),
+            ["watch", var place] => Set(() => new Breakpoint.Watch($"watch {capitals}", Locate(place))),
+            ["delete", "all"] => Now(() => Debugger.Delete(null)),
+            ["delete", var which] => Now(() => Debugger.Delete(Count([which], 1, int.MaxValue))),
             ["registers"] => Say(() => new MachineDump(Travel.Simulation).Registers()),
-            ["examine", .. { Length: <= 2 } what] => Say(() =>
-                CoreListing.Lines(
-                    Travel.Simulation,
-                    what.FirstOrDefault(),
-                    Count([.. what.Skip(1)], UsualWords, MostWords)
-                )
-            ),
+            ["examine", .. { Length: <= 2 } what] => Say(() => Examine(what)),
             ["status"] => Say(Status),
             ["cancel"] => Now(session.Cancel),
             ["save", _, ..] when upload is null => Now(() => Save(rest.Trim('"'))),
@@ -134,11 +117,12 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
             ),
             _ when ScriptReader.Verbs.Contains(verb) => Script(line, upload),
             _ when TypeIn().IsMatch(verb) => Script($"type {line}", upload),
-            _ => throw new InputException(
-                $"'{words[0]}' is not a command or a type-in{(Suggestion.For(verb, OwnVerbs.Concat(ScriptReader.Verbs)) is { Length: > 0 } near ? near : "; help lists them")}"
-            ),
+            _ => throw new InputException($"'{words[0]}' is not a command or a type-in{AdviceFor(verb)}"),
         };
     }
+
+    private static string AdviceFor(string verb) =>
+        Suggestion.For(verb, OwnVerbs.Concat(ScriptReader.Verbs)) is { Length: > 0 } near ? near : "; help lists them";
 
     private static LiveCommand Now(Action action) =>
         new(() =>
@@ -161,27 +145,38 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
 
     private LiveCommand Say(Func<IEnumerable<string>> lines) => Now(() => session.Say(string.Join('\n', lines())));
 
+    private LiveCommand Set(Func<Breakpoint> breakpoint) => Now(() => Debugger.Add(breakpoint()));
+
+    private Location Locate(string place) => Location.Parse(place, Travel.Simulation);
+
+    private IEnumerable<string> ListBreakpoints() =>
+        Debugger
+            .Breakpoints.Select(breakpoint => $"{breakpoint.Number, 3}  {breakpoint.Text}")
+            .DefaultIfEmpty("There are no breakpoints.");
+
+    /// <param name="words">A place and a number of words, or less.</param>
+    private IEnumerable<string> Examine(string[] words) =>
+        CoreListing.Lines(Travel.Simulation, words.FirstOrDefault(), Count([.. words.Skip(1)], UsualWords, MostWords));
+
     private Micros Instant(string text)
     {
+        if (Duration.Parse(text) is { } time)
+            return time;
         var named = Travel
             .Logbook.Milestones.Prepend((Time: Travel.Earliest, Name: CheckpointPlan.Start))
             .Append((Time: Travel.Latest, Name: CheckpointPlan.End))
             .ToList();
-        return Duration.Parse(text)
-            ?? (
-                named.FindIndex(milestone => milestone.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
-                    is >= 0
-                        and var found
-                    ? named[found].Time
-                    : throw new InputException(
-                        $"'{text}' is not a time such as 90s or 0:01:30.250, or a checkpoint's name{Suggestion.For(text, named.Select(milestone => milestone.Name))}"
-                    )
-            );
+        var found = named.FindIndex(milestone => milestone.Name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        if (found >= 0)
+            return named[found].Time;
+        var near = Suggestion.For(text, named.Select(milestone => milestone.Name));
+        throw new InputException($"'{text}' is not a time such as 90s or 0:01:30.250, or a checkpoint's name{near}");
     }
 
     private IEnumerable<string> Status()
     {
-        var (dump, hint) = (new MachineDump(Travel.Simulation), Hints.For(session));
+        var dump = new MachineDump(Travel.Simulation);
+        var hint = Hints.For(session);
         return
         [
             $"Run {Travel.RunId} at {Duration.Instant(Travel.Now)}: {Situation.Describe(Travel.Simulation.Boss)}",
@@ -250,19 +245,16 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         var command = order switch
         {
             Order.Wait wait => Now(() => Wait(new(line, Travel.Now + wait.Time))),
-            Order.Expect expect => Now(() =>
-                Wait(
-                    new(
-                        line,
-                        Travel.Now + (expect.Within ?? Travel.Scenario.Limit),
-                        () => session.TryMatch(expect.Texts),
-                        Must: true
-                    )
-                )
-            ),
+            Order.Expect expect => Now(() => Expect(line, expect)),
             _ => new(() => Act(order, files.All.Where(file => file.Key == order.File?.Key).ToDictionary(), warnings)),
         };
         return command with { TakesItsTurn = true };
+    }
+
+    private void Expect(string line, Order.Expect expect)
+    {
+        var limit = Travel.Now + (expect.Within ?? Travel.Scenario.Limit);
+        Wait(new(line, limit, () => session.TryMatch(expect.Texts), Must: true));
     }
 
     private void Wait(Awaited awaited)

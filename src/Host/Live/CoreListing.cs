@@ -12,11 +12,9 @@ internal static class CoreListing
     /// <param name="place">The first word, or null for those around the next instruction.</param>
     public static IEnumerable<(Address Address, CoreRow Row)> Rows(Simulation simulation, string? place, int count)
     {
-        var (symbols, core, counter) = (
-            new Symbols(simulation),
-            simulation.Machine.Core,
-            simulation.Machine.Cpu.Counter
-        );
+        var symbols = new Symbols(simulation);
+        var core = simulation.Machine.Core;
+        var counter = simulation.Machine.Cpu.Counter;
         var first = place is null ? Math.Clamp(counter - (count / 3), 0, core.Size - 1) : symbols.Parse(place);
         return Enumerable
             .Range(first, Math.Min(count, core.Size - first))

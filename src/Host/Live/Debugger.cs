@@ -43,7 +43,8 @@ internal sealed class Debugger(LiveSession session)
     /// <summary>The run is about to go on from where it stopped.</summary>
     public void Leave()
     {
-        (left, Reason) = (Travel.Now, null);
+        left = Travel.Now;
+        Reason = null;
         Arm();
     }
 
@@ -110,7 +111,8 @@ internal sealed class Debugger(LiveSession session)
     public void Halt(string reason)
     {
         session.Pause();
-        var (simulation, cpu) = (Travel.Simulation, Travel.Simulation.Machine.Cpu);
+        var simulation = Travel.Simulation;
+        var cpu = Travel.Simulation.Machine.Cpu;
         var isIdle =
             cpu.Halted
             || cpu.Waiting

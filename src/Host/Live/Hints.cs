@@ -47,7 +47,8 @@ internal static partial class Hints
         if (session.Awaited is not null || travel.Simulation.Operator.IsTyping)
             return new(HandsBusy);
 
-        var (boss, typed) = (travel.Simulation.Boss, travel.Logbook.Lines);
+        var boss = travel.Simulation.Boss;
+        var typed = travel.Logbook.Lines;
         if (boss.Machine.Console.IsLoading)
             return new("LOAD is reading the first block of the system tape.");
         if (boss.Cpu.Halted)
@@ -104,7 +105,8 @@ internal static partial class Hints
     /// <summary>Walks the script along the typewriter's paper, as far as the two agree.</summary>
     private static Hint? FromGuide(ImmutableArray<Order> guide, IReadOnlyList<TypedLine> typed, bool isResting)
     {
-        var (transcript, read) = (new Transcript(new()), 0);
+        var transcript = new Transcript(new());
+        var read = 0;
         var typeIns = new Queue<string>(
             typed.Where(line => line.ByOperator).Select(line => TypedText.Normalize(line.Text))
         );
@@ -208,42 +210,32 @@ internal static partial class Hints
             (Dispatchers.Printer, installation.PrinterChannel),
         ];
         return simulation
-            .Operator.Programs.OrderBy(program =>
-                (
-                    ProgramFile.StandardSymbionts().Any(standard => standard.Name == program.Place.File),
-                    program.Preamble.IsSymbiont
-                )
-            )
+            .Operator.Programs.OrderBy(IsStandard)
+            .ThenBy(program => program.Preamble.IsSymbiont)
             .Select(program => (program.Name, Channel: ChannelFor(program)))
-            .Where(call =>
-                call.Channel == User.Principal
-                    ? boss.Principal is null
-                    : call.Channel > 0
-                        && boss.HasDumpTape
-                        && IsFree(call.Channel)
-                        && boss.Symbionts.All(symbiont => symbiont.Name != call.Name)
-            )
+            .Where(call => call.Channel == User.Principal ? boss.Principal is null : MayStart(call.Name, call.Channel))
             .Select(call => $"type RS KILL 0 CALL {call.Name} {call.Channel}");
+
+        static bool IsStandard(ProgramFile program) =>
+            ProgramFile.StandardSymbionts().Any(standard => standard.Name == program.Place.File);
+
+        bool MayStart(string name, int channel) =>
+            channel > 0 && boss.HasDumpTape && IsFree(channel) && boss.Symbionts.All(other => other.Name != name);
 
         bool IsFree(int channel) => boss.Symbionts.All(symbiont => symbiont.Channel != channel);
 
         // A symbiont goes on its device's channel or, with none, on a channel that no device has.
-        int ChannelFor(ProgramFile program) =>
-            !program.Preamble.IsSymbiont
-                ? User.Principal
-                : devices
-                    .Where(each => program.Preamble.Needs.HasFlag(each.Device))
-                    .Select(each => each.Channel)
-                    .Concat(
-                        Enumerable
-                            .Range(
-                                ChannelNumber.FirstGeneralPurpose,
-                                ChannelNumber.Last - ChannelNumber.FirstGeneralPurpose + 1
-                            )
-                            .Except(devices.Select(each => each.Channel))
-                            .Where(IsFree)
-                    )
-                    .FirstOrDefault();
+        int ChannelFor(ProgramFile program)
+        {
+            if (!program.Preamble.IsSymbiont)
+                return User.Principal;
+            var own = devices.Where(each => program.Preamble.Needs.HasFlag(each.Device)).Select(each => each.Channel);
+            var spare = Enumerable
+                .Range(0, ChannelNumber.Last + 1)
+                .Skip(ChannelNumber.FirstGeneralPurpose)
+                .Except(devices.Select(each => each.Channel));
+            return own.Concat(spare.Where(IsFree)).FirstOrDefault();
+        }
     }
 
     [GeneratedRegex(" CHECK (READER|PUNCH|PRINTER)$")]

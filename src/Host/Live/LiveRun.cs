@@ -14,8 +14,12 @@ internal sealed class LiveRun : IAsyncDisposable
     private readonly RunSession session;
     private readonly Stopwatch working = new();
 
-    private LiveRun(Recorder recorder, RunSession session) =>
-        (this.recorder, this.session, View) = (recorder, session, new(session.Simulation));
+    private LiveRun(Recorder recorder, RunSession session)
+    {
+        this.recorder = recorder;
+        this.session = session;
+        View = new(session.Simulation);
+    }
 
     public string Id => recorder.Id;
 
@@ -33,10 +37,8 @@ internal sealed class LiveRun : IAsyncDisposable
         RecordedRun? parent
     )
     {
-        var (recorder, silent) = (
-            new Recorder(store),
-            new Terminal(TextWriter.Null, TextWriter.Null, interactive: false)
-        );
+        var recorder = new Recorder(store);
+        var silent = new Terminal(TextWriter.Null, TextWriter.Null, interactive: false);
         RunSession? session = null;
         try
         {

@@ -54,15 +54,15 @@ internal sealed class LiveSession : IAsyncDisposable
         CancellationToken interrupted
     )
     {
-        (Travel, Guide, Speed, IsPiped, Interrupted, IsRunning) = (
-            travel,
-            guide,
-            speed,
-            piped,
-            interrupted,
-            !travel.IsInThePast
-        );
-        (Debugger, language, linesSeen) = (new(this), new(this), travel.LinesTyped);
+        Travel = travel;
+        Guide = guide;
+        Speed = speed;
+        IsPiped = piped;
+        Interrupted = interrupted;
+        IsRunning = !travel.IsInThePast;
+        Debugger = new(this);
+        language = new(this);
+        linesSeen = travel.LinesTyped;
     }
 
     public event Action<TypedLine>? Typed;
@@ -215,7 +215,8 @@ internal sealed class LiveSession : IAsyncDisposable
         if (!IsPiped)
             Cancel();
         await journey();
-        (transcript, linesSeen) = (new(new()), Travel.LinesTyped);
+        transcript = new(new());
+        linesSeen = Travel.LinesTyped;
     }
 
     public void Await(Awaited awaited)
@@ -284,7 +285,8 @@ internal sealed class LiveSession : IAsyncDisposable
     /// </summary>
     private async Task<bool> CatchUp()
     {
-        var (started, speed) = (Stopwatch.GetTimestamp(), SpeedNow);
+        var started = Stopwatch.GetTimestamp();
+        var speed = SpeedNow;
         var due = pace.Due(Travel.Now, speed);
         while (IsRunning && !HasEnded && Travel.Now < due)
         {

@@ -12,12 +12,10 @@ internal sealed class SimulationView
 
     public SimulationView(Simulation simulation)
     {
-        (Simulation, BreakpointWatcher, Since, firstAccount) = (
-            simulation,
-            new(simulation),
-            simulation.Now,
-            simulation.Machine.Ledger.Current
-        );
+        Simulation = simulation;
+        BreakpointWatcher = new(simulation);
+        Since = simulation.Now;
+        firstAccount = simulation.Machine.Ledger.Current;
         tap = new(Window.Whole, int.MaxValue, new(), Keep);
         simulation.Watch(BreakpointWatcher, tap);
     }

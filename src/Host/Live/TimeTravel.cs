@@ -32,14 +32,14 @@ internal sealed class TimeTravel : IAsyncDisposable
     private LiveRun? live;
     private SimulationView? past;
 
-    private TimeTravel(Store store, string folder, Scenario scenario, RecordedRun? recording) =>
-        (this.store, this.folder, Scenario, this.recording, snapshots) = (
-            store,
-            folder,
-            scenario,
-            recording,
-            new(recording)
-        );
+    private TimeTravel(Store store, string folder, Scenario scenario, RecordedRun? recording)
+    {
+        this.store = store;
+        this.folder = folder;
+        Scenario = scenario;
+        this.recording = recording;
+        snapshots = new(recording);
+    }
 
     /// <summary>With all that has been done by hand so far.</summary>
     public Scenario Scenario { get; private set; }
@@ -78,7 +78,8 @@ internal sealed class TimeTravel : IAsyncDisposable
     /// <summary>Stands at the start of a recorded run.</summary>
     public static async Task<TimeTravel> Open(RecordedRun run, string folder)
     {
-        var (first, last) = (run.Restore(run.CheckpointBefore(0)), run.Restore(run.Checkpoint("last")));
+        var first = run.Restore(run.CheckpointBefore(0));
+        var last = run.Restore(run.Checkpoint("last"));
         var travel = new TimeTravel(run.Store, folder, run.Scenario, run);
         travel.Logbook.Attach(travel.Visit(last).Simulation);
         await travel.Visit(first).Simulation.RunThrough(travel.Earliest);
@@ -188,7 +189,8 @@ internal sealed class TimeTravel : IAsyncDisposable
     /// <summary>Ends the run that is being recorded, and starts a new one from this instant of its past.</summary>
     public async Task Branch()
     {
-        var (now, from) = (Now, await Simulation.Save());
+        var now = Now;
+        var from = await Simulation.Save();
         var scenario = Scenario.TakenOverAt(now);
         await End();
         await Record(scenario, from, recording);
@@ -216,7 +218,8 @@ internal sealed class TimeTravel : IAsyncDisposable
         if (live is not { } run)
             return null;
         var summary = await run.End();
-        (live, recording) = (null, RecordedRun.Find(store, run.Id));
+        recording = RecordedRun.Find(store, run.Id);
+        live = null;
         await run.DisposeAsync();
         return summary;
     }

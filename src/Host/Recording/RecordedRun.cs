@@ -13,7 +13,8 @@ internal sealed class RecordedRun
 
     private RecordedRun(Store store, string id)
     {
-        (Store, Id) = (store, id);
+        Store = store;
+        Id = id;
         var events = store.Events(id);
         Started = events is [{ Event.Started: { } started }, ..]
             ? started
@@ -25,11 +26,9 @@ internal sealed class RecordedRun
         // on takes those again.
         foreach (var (sequence, entry, hasSnapshot) in events)
         {
-            if (
-                entry.Checkpoint is not { } checkpoint
-                || !hasSnapshot
-                || (Ended is null && checkpoint.Names.Contains(CheckpointPlan.End))
-            )
+            if (entry.Checkpoint is not { } checkpoint || !hasSnapshot)
+                continue;
+            if (Ended is null && checkpoint.Names.Contains(CheckpointPlan.End))
                 continue;
             checkpoints.RemoveAll(earlier => earlier.Checkpoint.Number >= checkpoint.Number);
             checkpoints.Add((checkpoint, sequence));
@@ -158,21 +157,10 @@ internal sealed class RecordedRun
     /// </param>
     public CheckpointTaken Checkpoint(string name)
     {
-        var found = Octal.ParseDecimal(name) is { } number
-            ? Checkpoints.FirstOrDefault(checkpoint => checkpoint.Number == number)
-            : Checkpoints.FirstOrDefault(checkpoint =>
-                checkpoint.Names.Contains(name, StringComparer.OrdinalIgnoreCase)
-            )
-                ?? (
-                    name == "last" ? Checkpoints.LastOrDefault()
-                    : Duration.Parse(name) is { } time
-                        ? Checkpoints.LastOrDefault(checkpoint => checkpoint.Time <= time)
-                    : null
-                );
-        return found
-            ?? throw new InputException(
-                $"run {Id} has no checkpoint '{name}'{Suggestion.For(name, Checkpoints.SelectMany(checkpoint => checkpoint.Names))}; boss runs {Id} lists them"
-            );
+        if (FindCheckpoint(name) is { } found)
+            return found;
+        var near = Suggestion.For(name, Checkpoints.SelectMany(checkpoint => checkpoint.Names));
+        throw new InputException($"run {Id} has no checkpoint '{name}'{near}; boss runs {Id} lists them");
     }
 
     /// <summary>Refuses a time that the recording does not cover.</summary>
@@ -205,6 +193,17 @@ internal sealed class RecordedRun
         Store.Chunk(Id, name) is { } stored && stored.Name == name && stored.Unpack() is { } chunk
             ? chunk
             : throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
+
+    private CheckpointTaken? FindCheckpoint(string name)
+    {
+        if (Octal.ParseDecimal(name) is { } number)
+            return Checkpoints.FirstOrDefault(each => each.Number == number);
+        if (Checkpoints.FirstOrDefault(each => each.Names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } one)
+            return one;
+        if (name == "last")
+            return Checkpoints.LastOrDefault();
+        return Duration.Parse(name) is { } time ? Checkpoints.LastOrDefault(each => each.Time <= time) : null;
+    }
 
     private Scenario ReadScenario()
     {

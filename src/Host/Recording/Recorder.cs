@@ -33,7 +33,8 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
         CheckpointTaken? from = null
     )
     {
-        var (source, chunks) = (simulation.Scenario.Source, new ChunkSet());
+        var source = simulation.Scenario.Source;
+        var chunks = new ChunkSet();
         var started = new RunStarted
         {
             Id = Id,

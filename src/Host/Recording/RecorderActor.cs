@@ -37,7 +37,8 @@ internal sealed class RecorderActor(string persistenceId, Action<Exception> fail
                 Stash.Stash();
                 break;
             case Append append:
-                var (asker, left) = (Sender, append.Entries.Length);
+                var asker = Sender;
+                var left = append.Entries.Length;
                 PersistAll(
                     [.. append.Entries.Select(entry => entry is Chunk chunk ? StoredChunk.Of(chunk) : entry)],
                     _ =>

@@ -6,6 +6,10 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Recording;
 
+/// <summary>What an exported run holds.</summary>
+/// <param name="HasCode">Whether one of its files is a .NET assembly.</param>
+internal sealed record ArchiveContents(RunStarted Started, int Checkpoints, bool HasCode);
+
 /// <summary>
 /// A run as one file: <c>BOSSRUN\n</c>, the format as 4 bytes, entries with their lengths as 4 bytes before each, and
 /// the SHA-256 of all that. Numbers have the low byte first. The chunks come before the events.
@@ -125,11 +129,12 @@ internal static class RunArchive
     }
 
     /// <summary>Checks a whole file, and says what is in it.</summary>
-    public static (RunStarted Started, int Checkpoints, bool HasCode) Check(string path)
+    public static ArchiveContents Check(string path)
     {
         List<RunEvent> events = [];
         Dictionary<ByteString, StoredChunk> chunks = [];
-        var (sound, damaged) = (true, new InputException(new Place(path), "the exported run is damaged"));
+        var sound = true;
+        var damaged = new InputException(new Place(path), "the exported run is damaged");
         foreach (var entry in Read(path))
         {
             if (entry.Event is { } happened)
@@ -149,7 +154,7 @@ internal static class RunArchive
         var inputs = started.Inputs.Select(input =>
             new ChunkSet(name => chunks.GetValueOrDefault(name)?.Unpack() ?? throw damaged).Get(input.Content)
         );
-        return (started, events.Count(happened => happened.Checkpoint is not null), inputs.Any(IsAssembly));
+        return new(started, events.Count(happened => happened.Checkpoint is not null), inputs.Any(IsAssembly));
     }
 
     /// <summary>

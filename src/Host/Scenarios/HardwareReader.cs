@@ -102,7 +102,8 @@ internal static class HardwareReader
     private static Fault Fault(ObjectSetting fault)
     {
         var kind = fault["kind"].Choice(FaultKinds);
-        var (onTape, inProcessor) = (kind <= FaultKind.TapeEnd, kind >= FaultKind.ClockFailure);
+        var onTape = kind <= FaultKind.TapeEnd;
+        var inProcessor = kind >= FaultKind.ClockFailure;
         var stops =
             kind
             is FaultKind.TapeFault

@@ -32,7 +32,8 @@ internal sealed class MediaReader(InputFiles files, CardText text)
     public Reel Reel(Setting reel, bool withRing)
     {
         var options = (reel as ObjectSetting)?.Only("file", "ring", "repeat");
-        var (file, repeat) = (options?["file"] ?? reel, options?.Find("repeat"));
+        var file = options?["file"] ?? reel;
+        var repeat = options?.Find("repeat");
         withRing = options?.Find("ring")?.Flag ?? withRing;
         if (file.Text.Equals("blank", StringComparison.OrdinalIgnoreCase))
             return new(Medium.Empty, withRing);

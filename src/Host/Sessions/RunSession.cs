@@ -110,7 +110,9 @@ internal sealed class RunSession : IAsyncDisposable
     /// <param name="before">What the run had cost before this session.</param>
     public async Task<Summary> Run(IRunKeeper? keeper, HostCost before, CancellationToken interrupted)
     {
-        var (pace, wall, skipped) = (new Pace(options.Speed, Simulation.Now), Stopwatch.StartNew(), before.Skipped);
+        var pace = new Pace(options.Speed, Simulation.Now);
+        var wall = Stopwatch.StartNew();
+        var skipped = before.Skipped;
         HostCost Spent() => new(before.Wall + wall.Elapsed, skipped + Simulation.Machine.SkippedInstructions);
 
         Checkpoint? last = null;
@@ -141,7 +143,8 @@ internal sealed class RunSession : IAsyncDisposable
             {
                 // The keeper has had this checkpoint and none after it, so it is given nothing twice.
                 placed.Replace(lost, Simulation.Now, last.Time);
-                (Simulation, skipped) = (await Restart(last, placed), last.HostCost.Skipped);
+                Simulation = await Restart(last, placed);
+                skipped = last.HostCost.Skipped;
             }
         }
 

@@ -27,7 +27,8 @@ internal sealed class PageFrame(LiveSession session, Snapshot state)
     /// <summary>The registers, and core from a place or around the next instruction.</summary>
     public static object Debugging(LiveSession session, string? place, int words)
     {
-        var (simulation, cpu) = (session.Travel.Simulation, session.Travel.Simulation.Machine.Cpu);
+        var simulation = session.Travel.Simulation;
+        var cpu = session.Travel.Simulation.Machine.Cpu;
         var marks = session
             .Debugger.Breakpoints.OfType<Breakpoint.At>()
             .ToLookup(mark => mark.Location.In(simulation.Boss), mark => mark.Number);
@@ -137,7 +138,8 @@ internal sealed class PageFrame(LiveSession session, Snapshot state)
 
     private object Drive(int unit)
     {
-        var (device, sticker) = (state.Device(new(unit)), simulation.Operator.Library.On(unit));
+        var device = state.Device(new(unit));
+        var sticker = simulation.Operator.Library.On(unit);
         var tape = device.Tape;
         var alias =
             !Boss.View.IsBooting && Boss.Files.FileOn(unit) is { } file ? Boss.Files.AliasOf(file).Name.Trim() : "";

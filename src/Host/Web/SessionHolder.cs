@@ -108,7 +108,8 @@ internal sealed class SessionHolder(SessionFactory factory, Func<Store> openStor
         }
         finally
         {
-            (Session, isTaken) = (null, 0);
+            Session = null;
+            isTaken = 0;
         }
     }
 }

@@ -94,7 +94,8 @@ internal sealed class WebRoutes(SessionHolder sessions)
     {
         if (!session.IsRunning)
             await session.Travel.Retrace(UsualSpan);
-        var (view, content) = (session.Travel.View, new MemoryStream());
+        var view = session.Travel.View;
+        var content = new MemoryStream();
         var summary = Summary.Of(session.Travel.RunId, view.Simulation, await view.Simulation.Save(), default);
         using (var json = new Utf8JsonWriter(content))
             new ReportData(view.Simulation, json).Write(summary, view.Recent);
@@ -123,7 +124,8 @@ internal sealed class WebRoutes(SessionHolder sessions)
     /// <summary>The files that the run would leave if it ended at the instant on show.</summary>
     private static async Task<List<(string Name, Medium Content)>> Output(LiveSession session)
     {
-        var (travel, simulation) = (session.Travel, session.Travel.Simulation);
+        var travel = session.Travel;
+        var simulation = session.Travel.Simulation;
         var now = await simulation.Save();
         var closing = RunFiles.Closing(
             simulation,

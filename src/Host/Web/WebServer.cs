@@ -43,7 +43,8 @@ internal sealed class WebServer(SessionHolder sessions)
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.Listen(IPAddress.Loopback, port);
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, LargestUpload);
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = LargestUpload;
             });
         await using var app = builder.Build();
         app.Run(server.Answer);
@@ -68,15 +69,18 @@ internal sealed class WebServer(SessionHolder sessions)
 
     private static Task Refuse(HttpContext context, int status, string why)
     {
-        (context.Response.StatusCode, context.Response.ContentType) = (status, WebRoutes.PlainText);
+        context.Response.StatusCode = status;
+        context.Response.ContentType = WebRoutes.PlainText;
         return context.Response.WriteAsync(why);
     }
 
     private async Task Answer(HttpContext context)
     {
         var headers = context.Response.Headers;
-        (headers.CacheControl, headers.XContentTypeOptions, headers["Referrer-Policy"], headers.ContentSecurityPolicy) =
-            ("no-store", "nosniff", "same-origin", WebRoutes.Policy);
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
+        headers["Referrer-Policy"] = "same-origin";
+        headers.ContentSecurityPolicy = WebRoutes.Policy;
         var parts = (context.Request.Path.Value ?? "").Split('/', 3);
         try
         {

@@ -79,7 +79,8 @@ internal sealed class Assembler
         words.Clear();
         foreach (var placed in segment.Statements)
         {
-            var (statement, here) = (placed.Statement, placed.Here);
+            var statement = placed.Statement;
+            var here = placed.Here;
             Attempt(statement.Line, () =>
             {
                 if (statement.Operation == "SEG")
@@ -116,7 +117,8 @@ internal sealed class Assembler
 
     private ImmutableArray<EncodedWord> Encode(PlacedStatement placed)
     {
-        var (statement, encoder) = (placed.Statement, Encoder(placed.Here, placed.Covers));
+        var statement = placed.Statement;
+        var encoder = Encoder(placed.Here, placed.Covers);
         if (statement.Operation is "+" or "-")
             return encoder.Data(statement.Operation == "-", statement.Operands);
         if (statement.Operation == "SCAT")

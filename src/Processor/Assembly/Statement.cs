@@ -45,7 +45,9 @@ internal sealed record Statement(SourceLine Line, string Label, string Operation
     public static List<string> Split(string operands)
     {
         List<string> parts = [];
-        var (start, depth, quoted) = (0, 0, false);
+        var start = 0;
+        var depth = 0;
+        var quoted = false;
         for (var i = 0; i < operands.Length; i++)
         {
             if (operands[i] == '\'')

@@ -91,7 +91,8 @@ internal sealed class ChannelBank
     {
         foreach (var state in channels)
         {
-            (state.Interlock, state.Abandoned) = (false, state.Active);
+            state.Interlock = false;
+            state.Abandoned = state.Active;
             state.Finished.Clear();
         }
 
@@ -180,7 +181,8 @@ internal sealed class ChannelBank
         var words = transfer.Out(wire, function);
         if (transfer.OutsideCore)
             machine.Cpu.RaiseProcessorError(channel);
-        (state.Active, state.WordsOut) = (true, words.Length);
+        state.Active = true;
+        state.WordsOut = words.Length;
         machine.Agenda.Start(wire, time, function.Word, words);
     }
 }

@@ -24,10 +24,14 @@ internal static class Wire
         if (answer is not Interrupt interrupt)
             return state;
 
-        (state.Indicators, state.Moved) = ((int)interrupt.Indicators, interrupt.Moved);
+        state.Indicators = (int)interrupt.Indicators;
+        state.Moved = interrupt.Moved;
         state.Words = ByteString.CopyFrom(WordBytes.From(interrupt.Words.AsSpan()));
         if (interrupt.Output is { } output)
-            (state.Paper, state.Output) = ((int)output.Paper, ByteString.CopyFrom(output.Bytes.Span));
+        {
+            state.Paper = (int)output.Paper;
+            state.Output = ByteString.CopyFrom(output.Bytes.Span);
+        }
         return state;
     }
 

@@ -61,7 +61,10 @@ internal static class Arithmetic
     public static Comparison CompareOne(int left, int right)
     {
         if (((left | right) & Word.SignBit) != 0)
-            (left, right) = (new Word(left).Value, new Word(right).Value);
+        {
+            left = new Word(left).Value;
+            right = new Word(right).Value;
+        }
 
         // Without a branch, since the host cannot predict a comparison of data.
         return (Comparison)(1 << ((left <= right ? 1 : 0) + (left < right ? 1 : 0)));
@@ -75,10 +78,8 @@ internal static class Arithmetic
             return Comparison.None;
         var mine = Vector128.LoadUnsafe(ref left) & Vector128.Create(Word.MagnitudeMask);
         var theirs = Vector128.LoadUnsafe(ref right) & Vector128.Create(Word.MagnitudeMask);
-        var (greater, less) = (
-            (int)Vector128.GreaterThan(mine, theirs).ExtractMostSignificantBits(),
-            (int)Vector128.LessThan(mine, theirs).ExtractMostSignificantBits()
-        );
+        var greater = (int)Vector128.GreaterThan(mine, theirs).ExtractMostSignificantBits();
+        var less = (int)Vector128.LessThan(mine, theirs).ExtractMostSignificantBits();
 
         // The first word that differs decides, and that is the lowest bit of either.
         return CompareOne(greater & -(greater | less), less & -(greater | less));
@@ -86,7 +87,8 @@ internal static class Arithmetic
 
     public static Comparison Compare(ReadOnlySpan<Word> left, ReadOnlySpan<Word> right, bool signed)
     {
-        var (a, b) = (Magnitude<Int128>(left, false), Magnitude<Int128>(right, false));
+        var a = Magnitude<Int128>(left, false);
+        var b = Magnitude<Int128>(right, false);
         return Order((signed && left[0].IsMinus ? -a : a).CompareTo(signed && right[0].IsMinus ? -b : b));
     }
 
@@ -127,8 +129,10 @@ internal static class Arithmetic
     private static bool Add<T>(Span<Word> sum, ReadOnlySpan<Word> addend, bool subtract, bool inDecimal)
         where T : IBinaryInteger<T>
     {
-        var (leftMinus, rightMinus) = (sum[0].IsMinus, addend[0].IsMinus ^ subtract);
-        var (left, right) = (Magnitude<T>(sum, inDecimal), Magnitude<T>(addend, inDecimal));
+        var leftMinus = sum[0].IsMinus;
+        var rightMinus = addend[0].IsMinus ^ subtract;
+        var left = Magnitude<T>(sum, inDecimal);
+        var right = Magnitude<T>(addend, inDecimal);
         var total = (leftMinus ? -left : left) + (rightMinus ? -right : right);
         var minus = T.IsNegative(total) || (leftMinus && rightMinus);
         var rest = T.Abs(total);

@@ -185,7 +185,9 @@ internal sealed class Cpu
     public void RestoreEnvironment(ReadOnlySpan<int> environment)
     {
         Counter = environment[0] & Word.AddressMask;
-        (Comparison, Sense, InterruptsPrevented) = ((Comparison)environment[1], environment[2], environment[3] != 0);
+        Comparison = (Comparison)environment[1];
+        Sense = environment[2];
+        InterruptsPrevented = environment[3] != 0;
         for (var i = 0; i < Ar.Length; i++)
             Ar[i] = new(environment[4 + i]);
         for (var i = 1; i < Index.Length; i++)
@@ -224,13 +226,14 @@ internal sealed class Cpu
         RestoreEnvironment(new int[Environment().Length]);
         Alarm = 0;
         IsHalfway = false;
-        (Halted, Waiting, RecallSupervisor, InInputOutputInterrupt) = (true, false, false, false);
-        (Contingencies, ContingencyPending, ProcessorErrors, ProcessorErrorPending) = (
-            Contingency.None,
-            false,
-            0,
-            false
-        );
+        Halted = true;
+        Waiting = false;
+        RecallSupervisor = false;
+        InInputOutputInterrupt = false;
+        Contingencies = Contingency.None;
+        ContingencyPending = false;
+        ProcessorErrors = 0;
+        ProcessorErrorPending = false;
     }
 
     private readonly record struct Flags(

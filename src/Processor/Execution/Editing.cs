@@ -53,7 +53,8 @@ internal static class Editing
     private static void Convert(ReadOnlySpan<Word> source, int sourceBits, Span<Word> target, int targetBits)
     {
         target.Fill(Word.Of(source[0].IsMinus, 0));
-        var (from, to) = (source.Length * 24 / sourceBits, target.Length * 24 / targetBits);
+        var from = source.Length * 24 / sourceBits;
+        var to = target.Length * 24 / targetBits;
         while (from > 0 && to > 0)
             Set(target, --to, targetBits, Get(source, --from, sourceBits) & 15);
     }

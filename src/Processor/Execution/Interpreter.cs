@@ -310,7 +310,8 @@ internal sealed class Interpreter(Machine machine)
         {
             case Mnemonic.AI:
                 cpu.ContingencyPending |= cpu.RecallSupervisor;
-                (cpu.InterruptsPrevented, cpu.RecallSupervisor) = (false, false);
+                cpu.InterruptsPrevented = false;
+                cpu.RecallSupervisor = false;
                 break;
             case Mnemonic.RIO:
                 machine.Channels.Reset(channel, (Indicators)m.Bits);
@@ -325,7 +326,8 @@ internal sealed class Interpreter(Machine machine)
                 machine.Console.ActivateKeyboard();
                 break;
             case Mnemonic.HJ:
-                (cpu.Counter, cpu.Halted) = (operand.Last, true);
+                cpu.Counter = operand.Last;
+                cpu.Halted = true;
                 machine.Ledger.Halt();
                 break;
             default:

@@ -57,7 +57,8 @@ internal readonly record struct Operand(
     {
         for (var i = 0; i < words.Length; i++)
         {
-            var (address, mask) = (Last - words.Length + 1 + i, Mask(i, words.Length));
+            var address = Last - words.Length + 1 + i;
+            var mask = Mask(i, words.Length);
             core[address] = new((core[address].Bits & ~mask) | (words[i].Bits & mask));
         }
     }

@@ -12,7 +12,8 @@ internal sealed class ProcessorFaults
 
     public ProcessorFaults(Machine machine, IList<ProcessorFaultState> saved, IEnumerable<Fault> faults, long seed)
     {
-        (this.machine, this.seed) = (machine, seed);
+        this.machine = machine;
+        this.seed = seed;
         foreach (var fault in faults.Where(fault => fault.Kind is FaultKind.ProcessorError or FaultKind.ClockFailure))
         {
             var state = saved.FirstOrDefault(known => known.Key == fault.Key);

@@ -46,7 +46,8 @@ internal sealed class MediumBuilder
         if (written < Chunk.Full)
             return added;
         closed.Add(new(open.AsMemory(0, written)));
-        (open, written) = ([], 0);
+        open = [];
+        written = 0;
         return added;
     }
 
@@ -57,7 +58,8 @@ internal sealed class MediumBuilder
             return;
         var kept = this[piece][..offset];
         closed.RemoveRange(piece, closed.Count - piece);
-        (open, written) = ([], 0);
+        open = [];
+        written = 0;
         Append(kept.Span);
     }
 

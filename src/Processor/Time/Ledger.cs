@@ -20,7 +20,8 @@ internal sealed class Ledger
 
     public Ledger(LedgerState state, Cpu cpu)
     {
-        (this.state, this.cpu) = (state, cpu);
+        this.state = state;
+        this.cpu = cpu;
         halted = Open("halted", AccountKind.Idle);
         channels = Open("channel transfers", AccountKind.Hardware);
     }
@@ -59,7 +60,8 @@ internal sealed class Ledger
         if (account == state.Current)
             return;
         state.Accounts[state.Current].Time += cpu.Now - state.Since;
-        (state.Current, state.Since) = (account, cpu.Now);
+        state.Current = account;
+        state.Since = cpu.Now;
         Observer?.Switched(account);
     }
 

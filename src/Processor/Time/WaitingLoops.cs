@@ -82,7 +82,8 @@ internal sealed class WaitingLoops(Machine machine)
 
     private void Begin(Backoff cause)
     {
-        (look, mostSteps) = (cause, Math.Max(2 * lastTurn, ShortestLook * cause.Persistence));
+        look = cause;
+        mostSteps = Math.Max(2 * lastTurn, ShortestLook * cause.Persistence);
 
         // It counts as a failure from the start, so that one which an event cuts short does not begin again at once.
         if (cause == byTheClock)
@@ -93,7 +94,9 @@ internal sealed class WaitingLoops(Machine machine)
 
     private void Mark()
     {
-        (marked.Now, marked.Instructions, steps) = (cpu.Now, cpu.Instructions, 0);
+        marked.Now = cpu.Now;
+        marked.Instructions = cpu.Instructions;
+        steps = 0;
         charges.Clear();
         core.Mark();
     }
@@ -104,7 +107,8 @@ internal sealed class WaitingLoops(Machine machine)
     /// </summary>
     private void Skip(Micros limit)
     {
-        var (period, instructions) = (cpu.Now - marked.Now, cpu.Instructions - marked.Instructions);
+        var period = cpu.Now - marked.Now;
+        var instructions = cpu.Instructions - marked.Instructions;
         var turns = (limit - cpu.Now) / period;
         var end = cpu.Now + (turns * period);
         foreach (var charge in charges)
@@ -132,9 +136,18 @@ internal sealed class WaitingLoops(Machine machine)
         /// <summary>1, 2, 1, 4, 1, 2, 1, 8 and so on.</summary>
         public long Persistence => (failures + 1) & -(failures + 1);
 
-        public void Fail(Micros now) =>
-            (Next, interval, failures) = (now + interval, Math.Min(2 * interval, Longest), failures + 1);
+        public void Fail(Micros now)
+        {
+            Next = now + interval;
+            interval = Math.Min(2 * interval, Longest);
+            failures = failures + 1;
+        }
 
-        public void Succeed() => (Next, interval, failures) = (0, Shortest, 0);
+        public void Succeed()
+        {
+            Next = 0;
+            interval = Shortest;
+            failures = 0;
+        }
     }
 }

@@ -16,7 +16,8 @@ internal static class ExcessThree
     public static int Decode(Word word)
     {
         // A digit to a byte, then neighbours are joined: pairs into hundreds, and those into the whole.
-        var (low, high) = (Digits(word.Bits & 0x0F0F0F), Digits((word.Bits >> 4) & 0x0F0F0F));
+        var low = Digits(word.Bits & 0x0F0F0F);
+        var high = Digits((word.Bits >> 4) & 0x0F0F0F);
         var pairs = (high * 10) + low;
         return ((pairs >> 16) * 10_000) + (((pairs >> 8) & 255) * 100) + (pairs & 255);
     }
@@ -40,7 +41,8 @@ internal static class ExcessThree
     private static int Digits(int codes)
     {
         const int Each = 0x010101;
-        var (shifted, aboveNine) = (codes + ((16 - ZeroDigit) * Each), ((codes + (ZeroDigit * Each)) >> 4) & Each);
+        var shifted = codes + ((16 - ZeroDigit) * Each);
+        var aboveNine = ((codes + (ZeroDigit * Each)) >> 4) & Each;
         return (shifted & ((((shifted >> 4) & Each) - aboveNine) * 15)) | (aboveNine * 9);
     }
 }

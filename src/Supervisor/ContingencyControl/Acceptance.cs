@@ -31,12 +31,10 @@ internal readonly struct Acceptance(Boss boss)
         );
         boss.Typing.FillLineBuffer(message);
         boss.Core[exitLine] = new(ExecutiveMap.Accepted);
-        (cpu.Counter, cpu.Index[2], cpu.InterruptsPrevented, cpu.Waiting) = (
-            (exitLine + 1) & Word.AddressMask,
-            ExecutiveMap.LineBuffer,
-            true,
-            false
-        );
+        cpu.Counter = (exitLine + 1) & Word.AddressMask;
+        cpu.Index[2] = ExecutiveMap.LineBuffer;
+        cpu.InterruptsPrevented = true;
+        cpu.Waiting = false;
     }
 
     public void Return()

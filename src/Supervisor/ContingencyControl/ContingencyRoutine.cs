@@ -25,7 +25,8 @@ internal readonly struct ContingencyRoutine(Boss boss)
         new SavedRegisters(boss).Save();
 
         // A release indicator that was left on for a symbiont is the symbiont's to reset (V.E.6).
-        var (causes, (released, wasOn)) = (cpu.Contingencies, boss.Machine.Console.TakeRelease());
+        var causes = cpu.Contingencies;
+        var (released, wasOn) = boss.Machine.Console.TakeRelease();
         cpu.Contingencies &=
             boss.State.MessageIndicator && (wasOn || !released) ? Contingency.KeyboardRelease : Contingency.None;
 

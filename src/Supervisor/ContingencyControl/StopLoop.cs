@@ -38,7 +38,9 @@ internal sealed class StopLoop(Boss boss)
                     Reason = message,
                 }
             );
-        (cpu.Counter, cpu.InterruptsPrevented, cpu.Waiting) = (ExecutiveMap.StopLoop, false, false);
+        cpu.Counter = ExecutiveMap.StopLoop;
+        cpu.InterruptsPrevented = false;
+        cpu.Waiting = false;
         boss.Typing.TypeOut(message);
         boss.Accounts.ChargeContingency();
     }
@@ -49,7 +51,8 @@ internal sealed class StopLoop(Boss boss)
         if (Stop is not { } stop)
             return false;
         boss.State.Frames.RemoveAt(boss.State.Frames.Count - 1);
-        (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented) = (stop.Address, stop.InterruptsPrevented);
+        boss.Cpu.Counter = stop.Address;
+        boss.Cpu.InterruptsPrevented = stop.InterruptsPrevented;
         return true;
     }
 
@@ -62,7 +65,8 @@ internal sealed class StopLoop(Boss boss)
             Leave();
         }
 
-        (boss.Cpu.Counter, boss.Cpu.Waiting) = (target, false);
+        boss.Cpu.Counter = target;
+        boss.Cpu.Waiting = false;
     }
 
     /// <summary>Changes where the program will go on, and leaves it stopped if it is.</summary>

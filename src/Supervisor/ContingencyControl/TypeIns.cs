@@ -26,7 +26,8 @@ internal readonly struct TypeIns(Boss boss)
 
     public void InterpretNext()
     {
-        var (waiting, cpu) = (boss.State.TypeIns, boss.Cpu);
+        var waiting = boss.State.TypeIns;
+        var cpu = boss.Cpu;
 
         new GivingUp(boss).Obey(waiting);
 
@@ -148,7 +149,8 @@ internal readonly struct TypeIns(Boss boss)
         {
             wasStopped.InterruptsPrevented = boss.Cpu.InterruptsPrevented;
             boss.State.Frames.Add(wasStopped);
-            (boss.Cpu.Counter, boss.Cpu.InterruptsPrevented) = (ExecutiveMap.StopLoop, false);
+            boss.Cpu.Counter = ExecutiveMap.StopLoop;
+            boss.Cpu.InterruptsPrevented = false;
         }
 
         return Outcome.Done;

@@ -24,7 +24,9 @@ internal sealed class Typing(Boss boss, TypingState state)
     public void Reset()
     {
         state.Rest = state.KeyboardOpen || state.Rest.Length > 0 ? NewLine : "";
-        (state.KeyboardOpen, state.RequestPostponed, state.Echo) = (false, false, false);
+        state.KeyboardOpen = false;
+        state.RequestPostponed = false;
+        state.Echo = false;
         state.Queue.Clear();
         Continue();
     }
@@ -52,7 +54,8 @@ internal sealed class Typing(Boss boss, TypingState state)
             state.Rest += NewLine;
         else
             state.Queue.Add("");
-        (state.KeyboardOpen, state.RequestPostponed) = (false, false);
+        state.KeyboardOpen = false;
+        state.RequestPostponed = false;
         Continue();
     }
 
@@ -62,7 +65,8 @@ internal sealed class Typing(Boss boss, TypingState state)
         {
             state.TypedIn += key;
             FillLineBuffer(state.TypedIn);
-            (state.Rest, state.Echo) = (state.Rest + key, true);
+            state.Rest = state.Rest + key;
+            state.Echo = true;
         }
 
         Continue();
@@ -87,7 +91,10 @@ internal sealed class Typing(Boss boss, TypingState state)
             state.Message = "";
             if (state.RequestPostponed)
             {
-                (state.RequestPostponed, state.KeyboardOpen, state.TypedIn, state.Rest) = (false, true, "", NewLine);
+                state.RequestPostponed = false;
+                state.KeyboardOpen = true;
+                state.TypedIn = "";
+                state.Rest = NewLine;
                 FillLineBuffer("");
             }
             else if (state.KeyboardOpen)

@@ -57,7 +57,8 @@ internal sealed record AssignmentCard(
         // Source can have one of these words there too, as in "SLJ DUMP".
         if (words is [var first, ..] && text[0] == ' ' && IsOperation(first))
             return null;
-        var (alias, number) = (text[..FileAlias.NameLength].Trim(), text[7..9].Trim());
+        var alias = text[..FileAlias.NameLength].Trim();
+        var number = text[7..9].Trim();
         if (IsOperation(number) || words is [_, "SLJ" or "J", ..])
             return null;
         if (

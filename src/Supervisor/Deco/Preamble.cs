@@ -22,12 +22,12 @@ internal sealed record Preamble(
     public static Preamble Read(IEnumerable<int> bits)
     {
         var words = new Queue<Word>(bits.Select(word => new Word(word)));
-        var (kind, first, size) = (Take().Bits, Take().Address, Take().Field(16, 1));
-        var (next, holdFirst, holdLast) = (
-            CharacterSet.Decode(Take(), Take()).TrimEnd(),
-            Take().Address,
-            Take().Address
-        );
+        var kind = Take().Bits;
+        var first = Take().Address;
+        var size = Take().Field(16, 1);
+        var next = CharacterSet.Decode(Take(), Take()).TrimEnd();
+        var holdFirst = Take().Address;
+        var holdLast = Take().Address;
         var assignments = Enumerable
             .Range(0, Math.Min(Take().Magnitude, words.Count) / AssignmentCard.Words)
             .Select(_ => AssignmentCard.Read([Take(), Take(), Take(), Take()]))

@@ -20,7 +20,8 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
         IReadOnlyList<GivenSymbol>? symbols = null
     )
     {
-        var (name, place) = (NameOf(path), new Place(path));
+        var name = NameOf(path);
+        var place = new Place(path);
         if (!SystemTape.IsProgramName(name))
             throw new InputException(
                 place,

@@ -115,13 +115,16 @@ internal static class SystemTape
                 new ScatWord(ExecutiveMap.TableWords, ExecutiveMap.Covers).Word,
                 .. Enumerable.Range(0, ExecutiveMap.TableWords).Select(i => new Word(covers.ElementAtOrDefault(i))),
             ]);
-            (transfer, covers) = (start, coverValues);
+            transfer = start;
+            covers = coverValues;
             Blocks.AddRange(
                 transparent.Select(block => (Word[])[new ScatWord(block.Length, 0).Word.Negated, .. block])
             );
 
             List<Word> block = [];
-            var (segments, scatAt, next) = (0, 0, -1);
+            var segments = 0;
+            var scatAt = 0;
+            var next = -1;
             foreach (var (address, word) in words)
             {
                 if (
@@ -130,12 +133,15 @@ internal static class SystemTape
                 )
                 {
                     Blocks.Add([.. block]);
-                    (block, segments, next) = ([], 0, -1);
+                    block = [];
+                    segments = 0;
+                    next = -1;
                 }
 
                 if (address != next)
                 {
-                    (scatAt, segments) = (block.Count, segments + 1);
+                    scatAt = block.Count;
+                    segments = segments + 1;
                     block.Add(new(address));
                 }
 

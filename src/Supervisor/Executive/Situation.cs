@@ -26,7 +26,8 @@ internal static class Situation
 
     private static string Control(Boss boss)
     {
-        var (cpu, state) = (boss.Cpu, boss.State);
+        var cpu = boss.Cpu;
+        var state = boss.State;
         var at = Octal.Address(cpu.Counter);
         if (boss.Machine.Console.IsLoading)
             return "the LOAD key is waiting for a first block from unit 0";

@@ -7,16 +7,15 @@ internal readonly struct Boot(Boss boss)
 {
     public void Start()
     {
-        var (state, keys) = (boss.State, boss.Cpu.Contingencies);
+        var state = boss.State;
+        var keys = boss.Cpu.Contingencies;
         boss.Cpu.Contingencies = Contingency.None;
-        (state.Mode, state.Principal, state.Holding, state.MessageIndicator, state.Load, state.Suco) = (
-            Mode.Booting,
-            null,
-            false,
-            false,
-            new(),
-            new()
-        );
+        state.Mode = Mode.Booting;
+        state.Principal = null;
+        state.Holding = false;
+        state.MessageIndicator = false;
+        state.Load = new();
+        state.Suco = new();
         state.TapeFailed = false;
         state.ToStop = 0;
         state.Parking = false;

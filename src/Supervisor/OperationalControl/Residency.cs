@@ -98,7 +98,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
         );
         end = Math.Max(end, principal.End);
         principal.First = Math.Min(preamble.First, principal.First);
-        (principal.Size, principal.AssembledAt) = (end - principal.First, principal.First);
+        principal.Size = end - principal.First;
+        principal.AssembledAt = principal.First;
         principal.Dispatchers |= (int)preamble.Needs;
         return null;
     }
@@ -134,7 +135,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
         if (boss.State.Symbionts.Remove(program))
             return;
 
-        (boss.State.Principal, boss.State.Suco.PrincipalDumped) = (null, false);
+        boss.State.Principal = null;
+        boss.State.Suco.PrincipalDumped = false;
         boss.State.Frames.Clear();
         boss.Core[ExecutiveMap.StoreChannelSwitch] = Word.Zero;
     }
@@ -198,7 +200,8 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
                 boss.Printer.Relocate(symbiont, distance);
             boss.TapeRead.Relocate(symbiont, distance);
             boss.TapeWrite.Relocate(symbiont, distance);
-            (symbiont.First, symbiont.Entry) = (to, symbiont.Entry + distance);
+            symbiont.First = to;
+            symbiont.Entry = symbiont.Entry + distance;
         }
     }
 }

@@ -14,7 +14,8 @@ internal readonly struct Suco(Boss boss)
 
     public void EndOfJob()
     {
-        var (name, next) = (boss.State.Principal?.Name ?? ExecutiveImage.Suco, boss.State.Principal?.Next ?? "");
+        var name = boss.State.Principal?.Name ?? ExecutiveImage.Suco;
+        var next = boss.State.Principal?.Next ?? "";
         Step[] finish = boss.Has(Quirks.TroubleBlocksSuco) ? [] : [new Step.AwaitTapes()];
         Step[] end = [.. finish, new Step.Hold(), new Step.Milestone($"end-{name}"), new Step.TypeOut($"EOJ {name}")];
         State.Spinning = false;
@@ -58,7 +59,8 @@ internal readonly struct Suco(Boss boss)
         new Residency(boss).Allocate(program);
 
         program.Relocations.Add(Load.Relocations);
-        (Load.Program, Load.Offset) = (program, program.First - preamble.First);
+        Load.Program = program;
+        Load.Offset = program.First - preamble.First;
         var last = Math.Max(program.First, program.End - 1);
         Step[] underSuco =
         [
@@ -77,10 +79,9 @@ internal readonly struct Suco(Boss boss)
     /// </summary>
     public Step[] ClearCore(Address first, int count, bool spareHeld)
     {
-        var (holdFirst, holdLast) =
-            spareHeld && Preamble.Read(Load.Preamble) is var preamble
-                ? (preamble.HoldFirst, preamble.HoldLast)
-                : (0, 0);
+        var preamble = spareHeld ? Preamble.Read(Load.Preamble) : null;
+        var holdFirst = preamble?.HoldFirst ?? 0;
+        var holdLast = preamble?.HoldLast ?? 0;
         for (var address = first; address < first + count; address++)
         {
             if (address < holdFirst || address > holdLast)
@@ -98,14 +99,16 @@ internal readonly struct Suco(Boss boss)
         var started = new Step.Milestone($"start-{program.Name}");
         if (program.Channel == User.Principal)
         {
-            (boss.State.Principal, State.Spinning) = (program, false);
+            boss.State.Principal = program;
+            State.Spinning = false;
             State.Job = ++State.Jobs;
             boss.State.Frames.Clear();
             boss.Cpu.RestoreEnvironment([ExecutiveMap.Work, .. new int[boss.Cpu.Environment().Length]]);
             return [started, new Step.Transfer()];
         }
 
-        (program.Entry, program.Starting) = (boss.Core[ExecutiveMap.Transfer].Address, true);
+        program.Entry = boss.Core[ExecutiveMap.Transfer].Address;
+        program.Starting = true;
         boss.State.Symbionts.Add(program);
         return [started, new Step.Leave()];
     }
@@ -125,7 +128,9 @@ internal readonly struct Suco(Boss boss)
         {
             if (State.PrincipalStop is { } stop)
                 boss.State.Frames.Add(stop);
-            (boss.Cpu.Counter, boss.State.Holding, State.PrincipalStop) = (State.PrincipalCounter, false, null);
+            boss.Cpu.Counter = State.PrincipalCounter;
+            boss.State.Holding = false;
+            State.PrincipalStop = null;
             return [];
         }
 

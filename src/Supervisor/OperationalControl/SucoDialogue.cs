@@ -72,7 +72,8 @@ internal readonly struct SucoDialogue(Boss boss)
 
     public void Go()
     {
-        var (prompt, held) = (Runner.Prompt, State.HeldMessage);
+        var prompt = Runner.Prompt;
+        var held = State.HeldMessage;
         if (prompt == Prompt.Definition)
             Define("");
         else if (prompt == Prompt.Delay)

@@ -28,7 +28,11 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
 
     public bool IsOnlyWaiting => ((Indicators)state.Trouble & Indicators.Errors) == Indicators.NotReady;
 
-    public void End() => (state.Failures, state.Repositioning) = (0, false);
+    public void End()
+    {
+        state.Failures = 0;
+        state.Repositioning = false;
+    }
 
     /// <summary>Makes the try that is under way the last. Returns false if nothing is being reissued.</summary>
     public bool GiveUp()
@@ -73,9 +77,15 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
     /// </summary>
     private void Report(FunctionSpecification function, Indicators indicators)
     {
-        var (errors, trouble) = (indicators & Indicators.Errors, (int)(indicators & ~Indicators.JustStopped));
+        var errors = indicators & Indicators.Errors;
+        var trouble = (int)(indicators & ~Indicators.JustStopped);
         if (state.Failures++ == 0 || state.Trouble != trouble || indicators.HasFlag(Indicators.JustStopped))
-            (state.Failures, state.FailingSince, state.Trouble, state.Reported) = (1, boss.Cpu.Now, trouble, false);
+        {
+            state.Failures = 1;
+            state.FailingSince = boss.Cpu.Now;
+            state.Trouble = trouble;
+            state.Reported = false;
+        }
         var tell =
             errors == Indicators.DataError
                 ? state.Failures > SilentRetries

@@ -10,7 +10,8 @@ internal sealed class LinePrinter(DeviceSettings settings, DeviceState saved)
 
     protected override Operated Operate(Operate order)
     {
-        var (time, function) = (order.Ticket.Time, order.Function);
+        var time = order.Ticket.Time;
+        var function = order.Function;
         var trouble = StoppedBy(FaultKind.PrinterFault, Indicators.Fault, time);
         if (trouble == Indicators.None && Strikes(FaultKind.PrinterError, time) is not null)
             trouble = Indicators.DataError;

@@ -37,7 +37,9 @@ internal sealed class CardReader : Device
 
     protected override Operated Operate(Operate order)
     {
-        var (time, function, card) = (order.Ticket.Time, order.Function, reader.ReadStation);
+        var time = order.Ticket.Time;
+        var function = order.Function;
+        var card = reader.ReadStation;
         var inTime = reader.CycleEnd > 0 && time <= reader.CycleEnd + settings.Window;
         var end = reader.CycleEnd = (inTime ? reader.CycleEnd : time) + Jittered(settings.Cycle);
 
@@ -54,7 +56,8 @@ internal sealed class CardReader : Device
             return order.Done(end, trouble);
         }
 
-        (reader.ReadStation, reader.WaitStation) = (reader.WaitStation, function.Acts ? Feed() : ByteString.Empty);
+        reader.ReadStation = reader.WaitStation;
+        reader.WaitStation = function.Acts ? Feed() : ByteString.Empty;
         var hopper = function.Acts && reader.WaitStation.IsEmpty ? Indicators.EndOfMedium : Indicators.None;
         if (card.IsEmpty)
             return order.Done(end, hopper);
@@ -117,7 +120,10 @@ internal sealed class CardReader : Device
         var chunk = deck.Chunks[reader.Piece].Bytes;
         var card = UnsafeByteOperations.UnsafeWrap(chunk.Slice(reader.Offset, Card.Bytes));
         if ((reader.Offset += Card.Bytes) == chunk.Length)
-            (reader.Piece, reader.Offset) = (reader.Piece + 1, 0);
+        {
+            reader.Piece = reader.Piece + 1;
+            reader.Offset = 0;
+        }
         return card;
     }
 }

@@ -80,8 +80,11 @@ internal sealed class TapeDrive : Device
             return null;
 
         var removed = tape.Mounted ? new Reel(head.Content, tape.HasRing, tape.Written) : null;
-        (tape.Mounted, tape.HasRing) = (attend.Handling == Handling.Mount, attend.WithRing);
-        (tape.Written, tape.Interlocked, tape.EarlyEnd) = (false, false, 0);
+        tape.Mounted = attend.Handling == Handling.Mount;
+        tape.HasRing = attend.WithRing;
+        tape.Written = false;
+        tape.Interlocked = false;
+        tape.EarlyEnd = 0;
         head = new(attend.Medium, tape);
         return removed;
     }
@@ -156,6 +159,8 @@ internal sealed class TapeDrive : Device
     {
         if (tape.Travel > 0)
             tape.RewindingUntil = start + (Micros)((Int128)settings.RewindTime * tape.Travel / StandardReel);
-        (tape.Travel, tape.Piece, tape.Offset) = (0, 0, 0);
+        tape.Travel = 0;
+        tape.Piece = 0;
+        tape.Offset = 0;
     }
 }

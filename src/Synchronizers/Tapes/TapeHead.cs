@@ -41,6 +41,9 @@ internal sealed class TapeHead(Medium content, TapeState place)
     private void StepToNextPiece()
     {
         while (place.Offset == pieces[place.Piece].Length && place.Piece < pieces.Pieces - 1)
-            (place.Piece, place.Offset) = (place.Piece + 1, 0);
+        {
+            place.Piece = place.Piece + 1;
+            place.Offset = 0;
+        }
     }
 }

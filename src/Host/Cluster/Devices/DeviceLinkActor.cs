@@ -22,7 +22,9 @@ internal sealed class DeviceLinkActor : PeerLinkActor
     )
         : base(membership, traffic.Node, Purpose.Devices)
     {
-        (this.traffic, this.wire, this.fail) = (traffic, wire, fail);
+        this.traffic = traffic;
+        this.wire = wire;
+        this.fail = fail;
         Dispatch(setup);
 
         // The actor's Props would otherwise keep the first reels for as long as the run lasts.

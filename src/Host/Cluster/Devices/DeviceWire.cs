@@ -142,7 +142,10 @@ internal sealed class DeviceWire
             Moved = done.Moved,
         };
         if (done.Output is { } output)
-            (parcel.Paper, parcel.Output) = ((int)output.Paper, Wrap(output.Bytes));
+        {
+            parcel.Paper = (int)output.Paper;
+            parcel.Output = Wrap(output.Bytes);
+        }
         return parcel;
     }
 

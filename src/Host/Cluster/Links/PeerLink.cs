@@ -43,7 +43,8 @@ internal sealed class PeerLink(Action<IMessage> transmit)
     public void Accept(Pulse pulse)
     {
         RequireNoGap(pulse.PacketsSent);
-        (isOpen, bytesConfirmed) = (true, Math.Max(bytesConfirmed, pulse.BytesReceived));
+        isOpen = true;
+        bytesConfirmed = Math.Max(bytesConfirmed, pulse.BytesReceived);
         Flush();
     }
 

@@ -43,7 +43,9 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
     private PeerLinkActor(Membership membership, IPEndPoint far)
     {
         var self = Self;
-        (this.membership, Far, link) = (membership, far, new(message => peer?.Tell(message, self)));
+        this.membership = membership;
+        Far = far;
+        link = new(message => peer?.Tell(message, self));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -69,7 +71,8 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
     {
         if (broken)
             return;
-        (broken, farewell) = (true, cause);
+        broken = true;
+        farewell = cause;
         Context.Stop(Self);
         Broken(cause);
     }

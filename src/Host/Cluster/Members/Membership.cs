@@ -54,7 +54,8 @@ internal sealed class Membership : IAsyncDisposable
     )
     {
         settings.RequireSafe(listen);
-        (Settings, this.refused) = (settings, refused);
+        Settings = settings;
+        this.refused = refused;
         var config = ConfigurationFactory
             .ParseString(
                 $$"""

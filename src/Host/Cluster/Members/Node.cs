@@ -143,10 +143,11 @@ internal sealed class Node(
 
     private void TellNews(Membership membership)
     {
-        var (answering, members) = (
-            membership.Nodes.Select(node => node.Address).Where(node => !node.Equals(membership.Self)).ToList(),
-            membership.Members
-        );
+        var answering = membership
+            .Nodes.Select(node => node.Address)
+            .Where(node => !node.Equals(membership.Self))
+            .ToList();
+        var members = membership.Members;
         foreach (var node in answering.Union(neighbours.Keys).ToList())
         {
             var news =

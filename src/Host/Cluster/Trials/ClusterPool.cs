@@ -47,7 +47,8 @@ internal sealed class ClusterPool(Membership membership, Terminal terminal, Time
         CancellationToken stop
     )
     {
-        var (book, idle) = (new TrialQueue(trials), new Stopwatch());
+        var book = new TrialQueue(trials);
+        var idle = new Stopwatch();
         SupplyAll(book);
         while (!book.IsDone && !stop.IsCancellationRequested)
         {

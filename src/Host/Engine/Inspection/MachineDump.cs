@@ -17,8 +17,10 @@ internal sealed class MachineDump(Simulation simulation)
             yield return string.Join("  ", row.Select(number => $"X{number, -3} {Octal.Address(cpu.Index[number])}"));
 
         var sense = Enumerable.Range(1, 8).Where(number => (cpu.Sense >> (number - 1) & 1) != 0).ToList();
-        yield return $"Comparison {cpu.Comparison.ToString().ToLowerInvariant()}; sense {(sense.Count == 0 ? "none" : string.Join(' ', sense))}; "
-            + $"interrupts {(cpu.InterruptsPrevented ? "prevented" : "allowed")}; {cpu.Instructions:N0} instructions so far";
+        var senses = sense.Count == 0 ? "none" : string.Join(' ', sense);
+        var interrupts = cpu.InterruptsPrevented ? "prevented" : "allowed";
+        yield return $"Comparison {cpu.Comparison.ToString().ToLowerInvariant()}; sense {senses}; "
+            + $"interrupts {interrupts}; {cpu.Instructions:N0} instructions so far";
     }
 
     public IEnumerable<string> Programs() =>
@@ -37,8 +39,9 @@ internal sealed class MachineDump(Simulation simulation)
             foreach (var (place, request) in dispatcher.Queue)
             {
                 var function = new FunctionSpecification(new(request.Function));
-                yield return $"{name, -10}  {place, -17}  {NameOf(request.User), -8}  {new DeviceId(function.Unit).Describe(function.Word)} on unit {function.Unit}, "
-                    + $"asked for {Duration.Describe(simulation.Now - request.Since)} ago";
+                var what = $"{new DeviceId(function.Unit).Describe(function.Word)} on unit {function.Unit}";
+                var age = Duration.Describe(simulation.Now - request.Since);
+                yield return $"{name, -10}  {place, -17}  {NameOf(request.User), -8}  {what}, asked for {age} ago";
             }
         }
 
@@ -75,8 +78,13 @@ internal sealed class MachineDump(Simulation simulation)
     private string Standing(Resident resident)
     {
         var running = simulation.Machine.Ledger.Current == resident.Account;
-        return resident == boss.View.Principal
-            ? $"principal program, {(boss.View.PrincipalIsDumped ? "dumped to tape" : running ? "running" : "interrupted")}"
-            : $"symbiont on channel {resident.Channel}, {(running ? "running" : resident.Running ? "interrupted" : "released")}";
+        if (resident == boss.View.Principal)
+        {
+            var doing = running ? "running" : "interrupted";
+            return $"principal program, {(boss.View.PrincipalIsDumped ? "dumped to tape" : doing)}";
+        }
+
+        var waiting = resident.Running ? "interrupted" : "released";
+        return $"symbiont on channel {resident.Channel}, {(running ? "running" : waiting)}";
     }
 }

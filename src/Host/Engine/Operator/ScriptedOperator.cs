@@ -57,14 +57,15 @@ internal sealed class ScriptedOperator : IOperator
         // A rerun may bring another script. It keeps its place only if it starts with all that has been done.
         var done = state.NextCommand + (state.CommandBegun ? 1 : 0);
         if (done > script.Length || script.Take(done).Aggregate(0UL, Fold) != state.ScriptDigest)
-            (state.NextCommand, state.CommandBegun, state.ScriptDigest, state.TakenOver, state.ScriptFailure) = (
-                0,
-                false,
-                0,
-                false,
-                ""
-            );
-        (state.Outcome, state.Failure) = (Outcome.Running, "");
+        {
+            state.NextCommand = 0;
+            state.CommandBegun = false;
+            state.ScriptDigest = 0;
+            state.TakenOver = false;
+            state.ScriptFailure = "";
+        }
+        state.Outcome = Outcome.Running;
+        state.Failure = "";
         LookForMatch();
     }
 
@@ -192,7 +193,9 @@ internal sealed class ScriptedOperator : IOperator
     private void Begin(Order command)
     {
         var now = machine.Cpu.Now;
-        (state.CommandBegun, state.CommandEnds, state.ScriptDigest) = (true, now, Fold(state.ScriptDigest, command));
+        state.CommandBegun = true;
+        state.CommandEnds = now;
+        state.ScriptDigest = Fold(state.ScriptDigest, command);
         Do(command);
     }
 
@@ -287,7 +290,8 @@ internal sealed class ScriptedOperator : IOperator
                 break;
         }
 
-        (state.NextCommand, state.CommandBegun) = (state.NextCommand + 1, false);
+        state.NextCommand = state.NextCommand + 1;
+        state.CommandBegun = false;
     }
 
     private void Fail(string cause, Order? during = null)
@@ -296,7 +300,10 @@ internal sealed class ScriptedOperator : IOperator
         var failure =
             $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {Situation.Describe(boss)}";
         if (outlastsScript)
-            (state.TakenOver, state.ScriptFailure) = (true, failure);
+        {
+            state.TakenOver = true;
+            state.ScriptFailure = failure;
+        }
         else
             End(Outcome.Failed, failure);
     }
@@ -316,7 +323,8 @@ internal sealed class ScriptedOperator : IOperator
 
     private void End(Outcome outcome, string failure)
     {
-        (state.Outcome, state.Failure) = (outcome, failure);
+        state.Outcome = outcome;
+        state.Failure = failure;
         machine.Pause();
     }
 }

@@ -14,7 +14,9 @@ internal sealed class TapeLibrary
 
     public TapeLibrary(Machine machine, Scenario scenario, OperatorState state, ChunkSet chunks)
     {
-        (this.machine, this.state, given) = (machine, state, scenario.Reels);
+        this.machine = machine;
+        this.state = state;
+        given = scenario.Reels;
         shelf =
         [
             .. state.Shelf.Select(saved =>

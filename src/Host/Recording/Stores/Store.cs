@@ -5,6 +5,9 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Recording;
 
+/// <summary>An event of a run, with its number in the journal and whether a snapshot was saved there.</summary>
+internal sealed record StoredEvent(long Sequence, RunEvent Event, bool HasSnapshot);
+
 /// <summary>
 /// A database of runs, in the tables of Akka.Persistence.Sql. Runs are written by their persistent actors. They are
 /// read here with plain SQL, because a reader needs single chunks by name, and should not have to start an actor system
@@ -86,12 +89,13 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
             )
             .FirstOrDefault();
 
-    /// <summary>A run's events, each with its sequence number and whether a snapshot was saved there.</summary>
-    public List<(long Sequence, RunEvent Event, bool HasSnapshot)> Events(string run) =>
+    /// <summary>A run's events, in order.</summary>
+    public List<StoredEvent> Events(string run) =>
         Query(
-            "SELECT j.sequence_number, j.message, s.sequence_number FROM journal j LEFT JOIN snapshot s ON s.persistence_id = j.persistence_id AND s.sequence_number = j.sequence_number "
+            "SELECT j.sequence_number, j.message, s.sequence_number FROM journal j LEFT JOIN snapshot s "
+                + "ON s.persistence_id = j.persistence_id AND s.sequence_number = j.sequence_number "
                 + $"WHERE j.persistence_id = @p0 AND j.manifest = '{RecordSerializer.Event}' ORDER BY j.sequence_number",
-            row => (row.GetInt64(0), RunEvent.Parser.ParseFrom(Blob(row, 1)), !row.IsDBNull(2)),
+            row => new StoredEvent(row.GetInt64(0), RunEvent.Parser.ParseFrom(Blob(row, 1)), !row.IsDBNull(2)),
             PersistenceId(run)
         );
 
@@ -207,7 +211,8 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
             foreach (var (i, value) in values.Index())
             {
                 var parameter = command.CreateParameter();
-                (parameter.ParameterName, parameter.Value) = ($"@p{i}", value);
+                parameter.ParameterName = $"@p{i}";
+                parameter.Value = value;
                 command.Parameters.Add(parameter);
             }
 

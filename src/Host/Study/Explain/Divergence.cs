@@ -7,6 +7,9 @@ namespace BossActors.Host.Study;
 /// <summary>Something that both of two runs should do alike.</summary>
 internal sealed record Occurrence(Micros Time, string Text, ulong Data = 0);
 
+/// <summary>The last event that two runs share, and the next of each. That of a run which has ended is null.</summary>
+internal sealed record Parting(Occurrence? Common, Occurrence? First, Occurrence? Second);
+
 /// <summary>
 /// Finds the first event at which two recorded runs part, by replaying both from the last checkpoint that they share.
 /// </summary>
@@ -17,17 +20,14 @@ internal static class Divergence
     /// <returns>
     /// The last event that they have in common, and then each one's next; null where a run has ended.
     /// </returns>
-    public static async Task<(Occurrence? Common, Occurrence? First, Occurrence? Second)> Find(
-        ActorSystem system,
-        RecordedRun first,
-        RecordedRun second
-    )
+    public static async Task<Parting> Find(ActorSystem system, RecordedRun first, RecordedRun second)
     {
         var shared = first.Checkpoints.LastOrDefault(one =>
             second.Checkpoints.Any(other => other.Time == one.Time && other.Digest == one.Digest)
         );
         var from = shared?.Time ?? Math.Max(first.CheckpointBefore(0).Time, second.CheckpointBefore(0).Time);
-        var (left, right) = (new OccurrenceLog(), new OccurrenceLog());
+        var left = new OccurrenceLog();
+        var right = new OccurrenceLog();
         using var one = await first.SimulateTo(system, from, left);
         using var other = await second.SimulateTo(system, from, right);
 
@@ -39,9 +39,13 @@ internal static class Divergence
         for (var time = from; ; time += Step)
         {
             while (left.Seen.Count > 0 && right.Seen.Count > 0 && left.Seen.Peek() == right.Seen.Peek())
-                (common, _) = (left.Seen.Dequeue(), right.Seen.Dequeue());
+            {
+                common = left.Seen.Dequeue();
+                right.Seen.Dequeue();
+            }
+
             if ((left.Seen.Count > 0 || HasEnded(one, first)) && (right.Seen.Count > 0 || HasEnded(other, second)))
-                return (common, left.Seen.FirstOrDefault(), right.Seen.FirstOrDefault());
+                return new(common, left.Seen.FirstOrDefault(), right.Seen.FirstOrDefault());
             await Task.WhenAll(Advance(one, first, left, time), Advance(other, second, right, time));
         }
     }
@@ -87,7 +91,8 @@ internal static class Divergence
 
         private void Finished(Interrupt interrupt, Word specification)
         {
-            var (device, errors) = (interrupt.Ticket.Device, interrupt.Indicators & Indicators.Errors);
+            var device = interrupt.Ticket.Device;
+            var errors = interrupt.Indicators & Indicators.Errors;
             var data = Digest.Add(
                 Digest.Add((ulong)specification.Bits, interrupt.Words.AsSpan()),
                 (interrupt.Output?.Bytes ?? default).Span

@@ -10,43 +10,54 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
     /// <summary>A request that later ones overtake this often is starving.</summary>
     private const int Starving = 4;
 
+    /// <summary>How many of those who had the processor a sentence names.</summary>
+    private const int MostNamed = 4;
+
     /// <summary>A principal program that symbionts keep from the processor for this long is starving.</summary>
     private const Micros StarvingTime = Duration.Second;
 
     public IEnumerable<string> Explain(Delay delay) =>
         delay.Kind switch
         {
-            DelayKind.Tape => timeline.Exchanges.Find(exchange =>
-                exchange.Channel == delay.Channel && exchange.Asked == delay.From
-            )
-                is { } request
-                ? TapeWait(request, new(delay.From, delay.To))
-                : [],
+            DelayKind.Tape => RequestOf(delay) is { } request ? TapeWait(request, new(delay.From, delay.To)) : [],
             DelayKind.MissedCycle => MissedCycle(delay),
             DelayKind.Principal => PrincipalWait(new(delay.From, delay.To)),
             _ => ProcessorWait(delay),
         };
 
+    private Exchange? RequestOf(Delay delay) =>
+        timeline.Exchanges.Find(exchange => exchange.Channel == delay.Channel && exchange.Asked == delay.From);
+
+    private string RankOf(Exchange request)
+    {
+        if (request.Slot is null)
+            return "";
+        var inClass = $" in class {ClassOf(request)}";
+        if (!request.IsDemand)
+            return inClass;
+        return WasDemandThroughout(request) ? $"{inClass}, as a demand" : $"{inClass}, and later made it a demand";
+    }
+
     private IEnumerable<string> TapeWait(Exchange request, Window wait)
     {
-        var rank = request.Slot is null
-            ? ""
-            : $" in class {ClassOf(request)}{(!request.IsDemand ? "" : WasDemandThroughout(request) ? ", as a demand" : ", and later made it a demand")}";
-        yield return $"At {Duration.Clock(wait.From)} {NameOf(request)} asked for a {request.Name} on unit {request.Device.Number}{rank}. "
-            + (
-                request.Start is null
-                    ? $"It was still waiting {Duration.Describe(wait.To - wait.From)} later, at {Duration.Clock(wait.To)}."
-                    : $"The synchronizer started it {Duration.Describe(wait.To - wait.From)} later."
-            );
+        var length = Duration.Describe(wait.To - wait.From);
+        var outcome = request.Start is null
+            ? $"It was still waiting {length} later, at {Duration.Clock(wait.To)}."
+            : $"The synchronizer started it {length} later.";
+        yield return $"At {Duration.Clock(wait.From)} {NameOf(request)} asked for a {request.Name} "
+            + $"on unit {request.Device.Number}{RankOf(request)}. {outcome}";
 
         var others = timeline.Exchanges.FindAll(other =>
             other != request && other.Channel == request.Channel && Held(other, wait) > 0
         );
         var holders = others
             .GroupBy(other => other.IsRetry ? "error recovery" : $"{NameOf(other)} (class {ClassOf(other)})")
-            .OrderByDescending(group => group.Sum(other => Held(other, wait)));
+            .OrderByDescending(TimeHeld)
+            .Select(group =>
+                $"{group.Key} for {Duration.Describe(TimeHeld(group))} in {Count(group.Count(), "function")}"
+            );
         if (others.Count > 0)
-            yield return $"Meanwhile the channel was held by {List(holders.Select(group => $"{group.Key} for {Duration.Describe(group.Sum(other => Held(other, wait)))} in {Count(group.Count(), "function")}"))}.";
+            yield return $"Meanwhile the channel was held by {List(holders)}.";
 
         var before = others.FindAll(other =>
             !other.IsRetry && !request.PassedOver.Exists(choice => Winner(choice).Asked == other.Asked)
@@ -59,16 +70,19 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         var overtaken = request.PassedOver.Count(choice => Winner(choice).Asked > request.Asked);
         if (overtaken >= Starving)
             yield return $"This is starvation: {overtaken} requests that were made after it were served before it.";
-        if (
-            request.Slot is not null
-            && others.FindAll(other => other.Slot is not null && Outranks(request, other)) is [_, ..] lower
-        )
+        if (request.Slot is null)
+            yield break;
+        var lower = others.FindAll(other => other.Slot is not null && Outranks(request, other));
+        if (lower.Count > 0)
         {
             var cause = lower.TrueForAll(before.Contains)
                 ? "since a function in hand cannot be pre-empted"
                 : $"since the policy '{scenario.Boss.PolicyName}' put it second";
-            yield return $"This is priority inversion: it waited {Duration.Describe(lower.Sum(other => Held(other, wait)))} behind {List(lower.Select(NameOf).Distinct())}, of lower priority, {cause}.";
+            yield return $"This is priority inversion: it waited {Duration.Describe(TimeHeld(lower))} "
+                + $"behind {List(lower.Select(NameOf).Distinct())}, of lower priority, {cause}.";
         }
+
+        Micros TimeHeld(IEnumerable<Exchange> some) => some.Sum(other => Held(other, wait));
     }
 
     private IEnumerable<string> PrincipalWait(Window wait)
@@ -78,7 +92,8 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         );
         if (slices is not [var first, ..])
             yield break;
-        var (symbiont, length) = (accounts[first.During].Name, wait.To - wait.From);
+        var symbiont = accounts[first.During].Name;
+        var length = wait.To - wait.From;
         var principal = timeline
             .Slices.Where(slice => slice.Start < wait.From || slice.Start >= wait.To)
             .OrderBy(slice => slice.Start < wait.To)
@@ -109,7 +124,8 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
 
     private IEnumerable<string> ProcessorWait(Delay delay)
     {
-        var (wait, device) = (new Window(delay.From, delay.To), Delays.ChannelName(delay.Channel, scenario));
+        var wait = new Window(delay.From, delay.To);
+        var device = Delays.ChannelName(delay.Channel, scenario);
         var exchange = timeline.Exchanges.Find(exchange =>
             exchange.Channel == delay.Channel && exchange.End == delay.From
         );
@@ -128,7 +144,8 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
 
     private IEnumerable<string> MissedCycle(Delay delay)
     {
-        var (idle, device) = (new Window(delay.From, delay.To), Delays.ChannelName(delay.Channel, scenario));
+        var idle = new Window(delay.From, delay.To);
+        var device = Delays.ChannelName(delay.Channel, scenario);
         yield return $"From {Duration.Clock(idle.From)} the {device} stood idle for {Duration.Describe(idle.To - idle.From)}, with work still to do.";
         var user = timeline
             .Exchanges.Where(exchange => exchange.Channel == delay.Channel)
@@ -176,15 +193,16 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
             .ToList();
         if (turns is not [var (most, time, polled), ..])
             yield break;
-        yield return $"Meanwhile the processor went to {List(turns.Take(4).Select(turn => $"{accounts[turn.Account].Name} for {Duration.Describe(turn.Time)}"))}.";
+        var named = turns
+            .Take(MostNamed)
+            .Select(turn => $"{accounts[turn.Account].Name} for {Duration.Describe(turn.Time)}");
+        yield return $"Meanwhile the processor went to {List(named)}.";
 
         var holder = accounts[most];
-        if (
-            timeline.Exchanges.Find(exchange =>
-                exchange.End >= wait.From - 1 && exchange.End <= wait.To && exchange.PreventedAt is not null
-            ) is
-            { PreventedAt: { } at }
-        )
+        var heldUp = timeline.Exchanges.Find(exchange =>
+            exchange.End >= wait.From - 1 && exchange.End <= wait.To && exchange.PreventedAt is not null
+        );
+        if (heldUp is { PreventedAt: { } at })
         {
             holder = accounts[timeline.Slices.FindLast(slice => slice.Start <= wait.From).During];
             var line = symbols.SourceOf(at) is { } source

@@ -8,9 +8,12 @@ namespace BossActors.Host.Study;
 /// </summary>
 internal sealed class Invariants : IRunObserver
 {
+    /// <summary>The reader's read-in area, and the five buffers behind it.</summary>
+    private const int CardBuffers = 6;
+
     private readonly Touch[] reads = new Touch[Core.Largest],
         writes = new Touch[Core.Largest];
-    private readonly Dictionary<(int Channel, int Function), (Touch At, bool LacksBit)> requests = [];
+    private readonly Dictionary<(int Channel, int Function), PendingRequest> requests = [];
     private readonly HashSet<int> supervisorUnits = [];
     private Simulation? watched;
     private RegisterWatch? registers;
@@ -53,13 +56,13 @@ internal sealed class Invariants : IRunObserver
 
     private void Executing()
     {
-        var (cpu, core) = (Simulation.Machine.Cpu, Simulation.Machine.Core);
+        var cpu = Simulation.Machine.Cpu;
+        var core = Simulation.Machine.Core;
         registers?.Follow(latest.Counter);
-        if (
-            cpu.Counter < Instruction.Reach
-            || new Instruction(core[cpu.Counter]) is var instruction
-                && InstructionSet.Decode(instruction) is not { } operation
-        )
+        if (cpu.Counter < Instruction.Reach)
+            return;
+        var instruction = new Instruction(core[cpu.Counter]);
+        if (InstructionSet.Decode(instruction) is not { } operation)
             return;
 
         latest = new(cpu.Now, cpu.Counter);
@@ -90,23 +93,20 @@ internal sealed class Invariants : IRunObserver
     {
         // A program that asks for a function again before it is done has not had its buffer back.
         if (user != User.Supervisor)
-            requests.TryAdd(
-                (channel, specification.Bits),
-                (
-                    latest with
-                    {
-                        Time = Simulation.Now,
-                    },
-                    !Simulation.Machine.Cpu.Ar[Cpu.Ar8].Bit(FunctionSpecification.InterruptBit)
-                )
-            );
+        {
+            var lacksBit = !Simulation.Machine.Cpu.Ar[Cpu.Ar8].Bit(FunctionSpecification.InterruptBit);
+            requests.TryAdd((channel, specification.Bits), new(new(Simulation.Now, latest.Counter), lacksBit));
+        }
         else if (new FunctionSpecification(specification) is { Writes: true } function)
+        {
             supervisorUnits.Add(function.Unit);
+        }
     }
 
     private void Finished(Interrupt interrupt, Word specification)
     {
-        var (ticket, core) = (interrupt.Ticket, Simulation.Machine.Core);
+        var ticket = interrupt.Ticket;
+        var core = Simulation.Machine.Core;
         if (ticket.Device == DeviceId.Reader)
             WatchReader(interrupt);
         if ((interrupt.Indicators & Indicators.Errors) != 0)
@@ -123,22 +123,20 @@ internal sealed class Invariants : IRunObserver
         var fills = ticket.Device.IsTape && function.Reads;
         foreach (var address in Buffers.Of(ticket.Device, function, core, interrupt.Words.Length))
         {
-            var (verb, touch) =
-                writes[address].Time > request.Time ? ("writes", writes[address]) : ("reads", reads[address]);
-            if (touch.Time <= request.Time || (verb == "reads" && !fills))
+            var wasWritten = writes[address].Time > request.Time;
+            var touch = wasWritten ? writes[address] : reads[address];
+            if (touch.Time <= request.Time || !(wasWritten || fills))
                 continue;
-            Found(
-                "a buffer is touched while a channel owns it",
+            var verb = wasWritten ? "writes" : "reads";
+            var text =
                 $"at {Duration.Clock(touch.Time)} a program {verb} {new Symbols(Simulation).Describe(address)}, "
-                    + $"which belongs to the '{ticket.Device.Describe(specification)}' on {ticket.Device.Name} from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}"
-                    + (
-                        made.LacksBit
-                            ? "\nthe request lacked its interrupt bit, bit 16, so a verifier answers ready too soon (manual IV.C.4)"
-                            : ""
-                    ),
-                ("requests", request),
-                (verb, touch)
-            );
+                + $"which belongs to the '{ticket.Device.Describe(specification)}' on {ticket.Device.Name} "
+                + $"from its request at {Duration.Clock(request.Time)} to its end at {Duration.Clock(interrupt.Time)}";
+            if (made.LacksBit)
+                text +=
+                    "\nthe request lacked its interrupt bit, bit 16, "
+                    + "so a verifier answers ready too soon (manual IV.C.4)";
+            Found("a buffer is touched while a channel owns it", text, ("requests", request), (verb, touch));
             return;
         }
     }
@@ -165,10 +163,12 @@ internal sealed class Invariants : IRunObserver
             && interrupt.Ticket.Time - stretch.First.Time > window
         )
         {
+            var length = Duration.Describe(stretch.Last.Time - stretch.First.Time);
+            var where = stretch.ByTypeIn ? ", in a type-in subroutine" : "";
             Found(
                 "cards are lost",
-                $"interrupts were prevented for {Duration.Describe(stretch.Last.Time - stretch.First.Time)} from {Duration.Clock(stretch.First.Time)}"
-                    + $"{(stretch.ByTypeIn ? ", in a type-in subroutine" : "")}, and the reader can wait only {Duration.Describe(window)} (manual IV.E)",
+                $"interrupts were prevented for {length} from {Duration.Clock(stretch.First.Time)}{where}, "
+                    + $"and the reader can wait only {Duration.Describe(window)} (manual IV.E)",
                 ("from", stretch.First),
                 ("until", stretch.Last)
             );
@@ -180,11 +180,10 @@ internal sealed class Invariants : IRunObserver
     // The executive's tables, entry points and card buffers are there to be written in.
     private bool MayWrite(Address counter, Access access)
     {
-        var (boss, last) = (Simulation.Boss, access.First + access.Count - 1);
-        if (
-            access.First >= ExecutiveMap.Load
-            && last < ExecutiveMap.DispatcherArea + (6 * ExecutiveMap.CardBufferWords)
-        )
+        var boss = Simulation.Boss;
+        var last = access.First + access.Count - 1;
+        var buffersEnd = ExecutiveMap.DispatcherArea + (CardBuffers * ExecutiveMap.CardBufferWords);
+        if (access.First >= ExecutiveMap.Load && last < buffersEnd)
             return true;
         var owner =
             boss.View.Principal is { } principal && principal.Holds(counter)
@@ -198,11 +197,10 @@ internal sealed class Invariants : IRunObserver
         if (Finding is not null)
             return;
         var symbols = new Symbols(Simulation);
+        var width = instructions.Max(each => each.Does.Length);
         var lines = instructions
             .Where(each => each.At.Counter > 0)
-            .Select(each =>
-                $"{each.Does.PadLeft(instructions.Max(other => other.Does.Length))}: {symbols.Instruction(each.At.Counter)}"
-            );
+            .Select(each => $"{each.Does.PadLeft(width)}: {symbols.Instruction(each.At.Counter)}");
         Finding = new()
         {
             Kind = kind,
@@ -214,6 +212,8 @@ internal sealed class Invariants : IRunObserver
     }
 
     private readonly record struct Touch(Micros Time, Address Counter);
+
+    private readonly record struct PendingRequest(Touch At, bool LacksBit);
 
     private sealed record Stretch(Touch First, bool ByTypeIn)
     {

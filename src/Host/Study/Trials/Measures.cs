@@ -16,11 +16,12 @@ internal static class Measures
                 6
             );
         foreach (var (name, device) in summary.Devices.Where(device => device.Value.RatedPerMinute is not null))
-            (measures[$"{name}.count"], measures[$"{name}.perMinute"], measures[$"{name}.missedCycles"]) = (
-                device.Count,
-                device.PerMinute,
-                device.MissedCycles ?? 0
-            );
+        {
+            measures[$"{name}.count"] = device.Count;
+            measures[$"{name}.perMinute"] = device.PerMinute;
+            measures[$"{name}.missedCycles"] = device.MissedCycles ?? 0;
+        }
+
         foreach (var queue in summary.TapeQueues)
             measures[$"{queue.Channel}.meanQueue"] = Math.Round(queue.MeanLength, 6);
 

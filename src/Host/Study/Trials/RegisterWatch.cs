@@ -1,6 +1,11 @@
 namespace BossActors.Host.Study;
 
 /// <summary>
+/// What a symbiont has left changed, the instruction that changed it, and where the interrupted program goes on.
+/// </summary>
+internal sealed record RegisterChange(string Text, Address ChangedAt, Address Interrupted);
+
+/// <summary>
 /// Checks that a symbiont gives back the registers which the supervisor does not save for it, and its save area (manual
 /// IV.D.4).
 /// </summary>
@@ -24,9 +29,8 @@ internal sealed class RegisterWatch(Boss boss)
             turns.RemoveAt(turns.Count - 1);
         if (turns is not [.., var turn] || turn.Depth != depth)
         {
-            turns.Add(
-                new(frame, depth, [.. Enumerable.Range(0, Watched).Select(i => Value(frame, i))], new Address[Watched])
-            );
+            int[] before = [.. Enumerable.Range(0, Watched).Select(i => Value(frame, i))];
+            turns.Add(new(frame, depth, before, new Address[Watched]));
             return;
         }
 
@@ -37,11 +41,8 @@ internal sealed class RegisterWatch(Boss boss)
                 : last;
     }
 
-    /// <summary>
-    /// What the symbiont that is releasing has left changed, the instruction that changed it, and where the interrupted
-    /// program goes on.
-    /// </summary>
-    public (string Text, Address ChangedAt, Address Interrupted)? Release(Address last)
+    /// <summary>The first thing that the symbiont which is releasing has left changed, if any.</summary>
+    public RegisterChange? Release(Address last)
     {
         Follow(last);
         if (turns is not [.., var turn] || Array.FindIndex(turn.ChangedAt, at => at > 0) is not (>= 0 and var i))
@@ -50,11 +51,10 @@ internal sealed class RegisterWatch(Boss boss)
             i < Indexes ? $"index register {i + FirstUnsaved}"
             : i == Indexes ? "the word of sense indicators"
             : $"word {i - Indexes - 1} of its save area";
-        return (
-            $"{boss.Releases.Running?.Name} changes {what} from {Show(turn.Before[i])} to {Show(Value(turn.Frame, i))}, and releases without changing it back (manual IV.D.4)",
-            turn.ChangedAt[i],
-            turn.Before[Indexes + 1]
-        );
+        var text =
+            $"{boss.Releases.Running?.Name} changes {what} from {Show(turn.Before[i])} to {Show(Value(turn.Frame, i))}, "
+            + "and releases without changing it back (manual IV.D.4)";
+        return new(text, turn.ChangedAt[i], Interrupted: turn.Before[Indexes + 1]);
 
         static string Show(int value) => value == 0 ? "0" : $"0{Convert.ToString(value, 8)}";
     }

@@ -28,7 +28,8 @@ internal sealed class LocalPool(int workers) : ITrialPool
     {
         while (systems.Count < Math.Min(workers, trials.Count))
             systems.Add(new());
-        var (gate, taken) = (new Lock(), -1);
+        var gate = new Lock();
+        var taken = -1;
         await Task.WhenAll(
             systems.Select(actors =>
                 Task.Run(

@@ -96,7 +96,8 @@ internal sealed class CodeWriter(ILGenerator il, Core core, List<Address> chosen
     {
         var operation = InstructionSet.Decode(instruction)
             ?? throw new ArgumentException("The instruction is illegal.", nameof(instruction));
-        var (words, named) = (operation.OperandWords(instruction.Register), operation.OperandFor(instruction.Register));
+        var words = operation.OperandWords(instruction.Register);
+        var named = operation.OperandFor(instruction.Register);
         var cycles =
             operation.Cycles
             + Math.Max(0, words - 1)

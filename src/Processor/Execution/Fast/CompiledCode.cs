@@ -19,7 +19,8 @@ internal sealed class CompiledCode
 
     public CompiledCode(Cpu cpu, Core core, IReadOnlyDictionary<Address, Visits> trace)
     {
-        (this.cpu, words) = (cpu, core.Words);
+        this.cpu = cpu;
+        words = core.Words;
         var chosen = trace.Keys.Where(at => at < core.Size - 1 && CodeWriter.Takes(new(core[at]))).ToList();
         chosen.Sort((one, other) => (trace[other].Count, one).CompareTo((trace[one].Count, other)));
         chosen = [.. chosen.Take(MostInstructions).Order()];

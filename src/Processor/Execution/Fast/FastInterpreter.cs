@@ -150,26 +150,31 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
                 case Shortcut.Jump:
                     if (address == counter)
                         goto default;
-                    (counter, left) = (address, left - OneCycle);
+                    counter = address;
+                    left = left - OneCycle;
                     continue;
                 case Shortcut.JumpOnComparison:
                     if (((int)cpu.Comparison & (entry >> 8)) == 0)
                         break;
-                    (counter, left) = (address, left - OneCycle);
+                    counter = address;
+                    left = left - OneCycle;
                     continue;
                 case Shortcut.JumpOnPlus:
                     if ((At(ref ar, entry >> 8) & Word.SignBit) != 0)
                         break;
-                    (counter, left) = (address, left - OneCycle);
+                    counter = address;
+                    left = left - OneCycle;
                     continue;
                 case Shortcut.JumpOnSense:
                     if ((cpu.Sense & (entry >> 8)) == 0)
                         break;
-                    (counter, left) = (address, left - OneCycle);
+                    counter = address;
+                    left = left - OneCycle;
                     continue;
                 case Shortcut.Call:
                     At(ref core, address) = counter + 1;
-                    (counter, left) = (address + 1, left - ThreeCycles);
+                    counter = address + 1;
+                    left = left - ThreeCycles;
                     if (!Interpreter.IsRoutine(counter, new(At(ref core, counter))))
                         continue;
                     exit = Exit.Routine;

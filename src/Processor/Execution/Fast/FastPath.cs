@@ -44,7 +44,8 @@ internal sealed class FastPath(Machine machine)
 
     private Exit Dash(long cycles)
     {
-        var (exit, budget) = (Exit.None, Budget.Of(Math.Min(cycles, Budget.MostCycles)));
+        var exit = Exit.None;
+        var budget = Budget.Of(Math.Min(cycles, Budget.MostCycles));
         var left = code?.Run(budget, ref exit) ?? budget;
         if (left != budget)
         {
@@ -72,7 +73,9 @@ internal sealed class FastPath(Machine machine)
         // A program that keeps outrunning its compiled code is compiled ever more rarely.
         doublings = code is null || Compiled - compiledBefore > heat ? 0 : doublings + 1;
         code = new(cpu, core, trace);
-        (heat, traced, compiledBefore) = (0, 0, Compiled);
+        heat = 0;
+        traced = 0;
+        compiledBefore = Compiled;
         trace.Clear();
         return exit;
     }

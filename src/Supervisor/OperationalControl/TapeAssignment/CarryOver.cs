@@ -18,7 +18,8 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
         var nowAt = FileTable.Numbers.ToArray();
         foreach (var card in cards.Where(card => card.Operation == AssignmentOperation.Assign))
         {
-            var (from, to) = (nowAt[card.Numbers[0]], card.Numbers[1]);
+            var from = nowAt[card.Numbers[0]];
+            var to = card.Numbers[1];
             var heading = $"{card.Alias} ASSIGN {card.Numbers[0]:00} {to:00}".TrimStart();
             if (files[from] is not { Saved: true, Channel: User.Principal })
             {
@@ -37,7 +38,8 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
                 if (files.AliasOf(from).Name != card.Alias)
                     warnings.AddRange(Steps.Delay($"{heading} DISAGREE"));
                 files.Exchange(from, to);
-                (nowAt[Array.IndexOf(nowAt, to)], nowAt[card.Numbers[0]]) = (from, to);
+                nowAt[Array.IndexOf(nowAt, to)] = from;
+                nowAt[card.Numbers[0]] = to;
                 files[to] = files[to] with { Saved = false };
                 files.SetAlias(to, files.AliasOf(to) with { Name = card.Alias });
                 assigned |= 1 << to;

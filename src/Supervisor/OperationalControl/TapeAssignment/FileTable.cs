@@ -129,7 +129,8 @@ internal sealed class FileTable(Core core, bool asksByUnit)
     /// <summary>Exchanges the units of two entries. Being dismounted goes with the unit.</summary>
     public void Interchange(int one, int other)
     {
-        var (a, b) = (this[one], this[other]);
+        var a = this[one];
+        var b = this[other];
         this[one] = a with { Unit = b.Unit, Dismounted = b.Dismounted };
         this[other] = b with { Unit = a.Unit, Dismounted = a.Dismounted };
     }
@@ -137,8 +138,10 @@ internal sealed class FileTable(Core core, bool asksByUnit)
     /// <summary>Exchanges two whole entries, with their aliases.</summary>
     public void Exchange(int one, int other)
     {
-        var (entry, alias) = (this[one], AliasOf(one));
-        (this[one], this[other]) = (this[other], entry);
+        var entry = this[one];
+        var alias = AliasOf(one);
+        this[one] = this[other];
+        this[other] = entry;
         SetAlias(one, AliasOf(other));
         SetAlias(other, alias);
     }

@@ -89,12 +89,14 @@ internal readonly struct InterRunAssignment(Boss boss)
             // The warnings come before any change, so that the operator can still give the saved files to another
             // program.
             if (stage != AssignmentStage.Cards)
-                return
-                [
-                    .. CarryOver.Do(Files.Copy(), Cards, Suco, held).Warnings,
-                    new Step.Assign(AssignmentStage.Cards),
-                ];
-            (_, dismounts, Load.FilesAssigned) = CarryOver.Do(Files, Cards, Suco, held);
+            {
+                var trial = CarryOver.Do(Files.Copy(), Cards, Suco, held);
+                return [.. trial.Warnings, new Step.Assign(AssignmentStage.Cards)];
+            }
+
+            var carried = CarryOver.Do(Files, Cards, Suco, held);
+            dismounts = carried.Dismounts;
+            Load.FilesAssigned = carried.Assigned;
             new FileClaims(boss).MarkEntries();
             Canonize();
         }
@@ -166,7 +168,8 @@ internal readonly struct InterRunAssignment(Boss boss)
 
     private Step[] Describe(int file, AssignmentCard card)
     {
-        var (before, carriedOver) = (Files.AliasOf(file), Has(Load.FilesAssigned, file) || Files[file].Saved);
+        var before = Files.AliasOf(file);
+        var carriedOver = Has(Load.FilesAssigned, file) || Files[file].Saved;
         var input = card.Operation is AssignmentOperation.Input or AssignmentOperation.Inex;
         Files[file] = Files[file].Released with
         {
@@ -184,7 +187,8 @@ internal readonly struct InterRunAssignment(Boss boss)
             case AssignmentOperation.Alt:
                 return Alternate(file, card);
             case AssignmentOperation.Dump:
-                (Suco.DumpFile, Suco.RerunPoints) = (Replace(Suco.DumpFile, file), 0);
+                Suco.DumpFile = Replace(Suco.DumpFile, file);
+                Suco.RerunPoints = 0;
                 Suco.DumpTape = null;
                 break;
             case AssignmentOperation.Diag:
@@ -210,7 +214,8 @@ internal readonly struct InterRunAssignment(Boss boss)
 
     private Step[] Alternate(int file, AssignmentCard card)
     {
-        var (files, described) = (Files, Load.FilesDescribed);
+        var files = Files;
+        var described = Load.FilesDescribed;
         var main = card.Numbers[0];
         if (
             card.Numbers.Any(other =>

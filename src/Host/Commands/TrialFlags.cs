@@ -1,0 +1,64 @@
+using System.CommandLine;
+using BossActors.Host.Cluster;
+using BossActors.Host.Common;
+using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
+
+namespace BossActors.Host.Commands;
+
+/// <summary>How many runs of a study a process does at a time.</summary>
+internal sealed class JobsFlag
+{
+    private const int Most = 256;
+
+    public Option<int?> Option { get; } =
+        new("--jobs") { Description = "How many runs at a time; by default one for each core", HelpName = "N" };
+
+    public int Read(ParseResult parsed) =>
+        (parsed.GetValue(Option) ?? Math.Min(Most, Environment.ProcessorCount)) is >= 1 and <= Most and var count
+            ? count
+            : throw new InputException($"--jobs must be from 1 to {Most}");
+}
+
+/// <summary>The flags that <c>sweep</c> and <c>explore</c> share: the scenario, and where its trials run.</summary>
+internal sealed class TrialFlags
+{
+    private readonly JobsFlag jobs = new();
+    private readonly JoinFlags cluster = new("A node of the cluster whose nodes are to do the runs");
+
+    public Argument<string> Scenario { get; } =
+        new("SCENARIO") { Description = "A scenario file, or a folder with a scenario.conf" };
+
+    public Option<string[]> Set { get; } = Cli.SetOption();
+
+    public Option<string> Out { get; } =
+        new("--out")
+        {
+            Description = "The folder for the files",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => RunFlags.DefaultOut,
+        };
+
+    public IEnumerable<Symbol> All => [Scenario, Set, Out, jobs.Option, .. cluster.All];
+
+    public ScenarioSource Source(ParseResult parsed) =>
+        ScenarioSource.FromDisk(parsed.GetRequiredValue(Scenario), parsed.GetRequiredValue(Set));
+
+    /// <param name="trials">Those that are known beforehand.</param>
+    public async Task<ITrialPool> Pool(
+        ParseResult parsed,
+        ScenarioSource source,
+        IEnumerable<Trial> trials,
+        Terminal terminal,
+        CancellationToken interrupted
+    )
+    {
+        if (cluster.Read(parsed) is not { } settings)
+            return new LocalPool(jobs.Read(parsed));
+        return parsed.GetValue(jobs.Option) is null
+            ? await ClusterPool.Join(settings, source, trials, terminal, interrupted)
+            : throw new InputException(
+                "--jobs does not go with --join, since the nodes do the runs; give it to 'boss node' instead"
+            );
+    }
+}
