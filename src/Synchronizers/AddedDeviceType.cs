@@ -13,15 +13,11 @@ internal abstract class AddedDeviceType : DeviceType
 
     public sealed override int Units => 1;
 
-    public sealed override IEnumerable<ChannelWiring> Wire(DeviceSettings settings) =>
-        settings.AddedChannels.TryGetValue(Name, out var channel)
-            ?
-            [
-                new(channel, ChannelKind.Added, LeastLatency)
-                {
-                    AddedDevice = DeviceTypes.FirstOf(this),
-                    WordsOut = WordsOut,
-                },
-            ]
-            : [];
+    public sealed override IEnumerable<ChannelWiring> Wire(DeviceSettings settings)
+    {
+        if (!settings.AddedChannels.TryGetValue(Name, out var channel))
+            return [];
+        var device = DeviceTypes.FirstOf(this);
+        return [new(channel, ChannelKind.Added, LeastLatency) { AddedDevice = device, WordsOut = WordsOut }];
+    }
 }

@@ -84,24 +84,22 @@ internal static class DumpCommand
         return Task.FromResult(new Simulation(actors.System, run.Scenario, run.Restore(run.Checkpoint(when))));
     }
 
-    private static char Format(string name) =>
-        Formats
-            .Where(format => name.Length > 0 && format.Key.StartsWith(name, StringComparison.OrdinalIgnoreCase))
-            .ToList()
-            is [var only]
-            ? only.Value
-            : throw new InputException($"--format: '{name}' is not one of {string.Join(", ", Formats.Keys)}");
+    private static char Format(string name)
+    {
+        var begun = Formats.Where(format => format.Key.StartsWith(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        if (name.Length > 0 && begun is [var only])
+            return only.Value;
+        throw new InputException($"--format: '{name}' is not one of {string.Join(", ", Formats.Keys)}");
+    }
 
     private static (Address First, Address Last)? Range(string part, Simulation simulation, Symbols symbols)
     {
         if (part is "all" or "none")
             return part == "all" ? (0, simulation.Machine.Core.Size - 1) : null;
-        if (
-            simulation.Boss.Residents.FirstOrDefault(resident =>
-                resident.Name.Equals(part, StringComparison.OrdinalIgnoreCase)
-            ) is
-            { } program
-        )
+        var program = simulation.Boss.Residents.FirstOrDefault(resident =>
+            resident.Name.Equals(part, StringComparison.OrdinalIgnoreCase)
+        );
+        if (program is not null)
             return (program.First, program.End - 1);
         var ends = part.Split('-', 2).Select(symbols.Parse).ToList();
         return ends[0] <= ends[^1]

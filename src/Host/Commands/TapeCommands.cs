@@ -73,20 +73,17 @@ internal static class TapeCommands
 
         var words = WordBytes.ToWords(record.Data.Span);
         var header = new BlockHeader(words[0]);
-        return $"{words.Length} word{(words.Length == 1 ? "" : "s")}"
-            + (
-                SystemTape.NameIn(words) switch
-                {
-                    SystemTape.Sentinel => ": the end of the system tape",
-                    { } name => $": the symbol block of {name}",
-                    _ when words is [{ IsMinus: true }] => ": the end of a file",
-                    _ when !header.Word.IsMinus
-                            && header.ItemWords > 0
-                            && words.Length == 1 + (header.Items * header.ItemWords) =>
-                        $": {header.Items} of {header.ItemWords} words each",
-                    _ => "",
-                }
-            );
+        var holdsItems =
+            !header.Word.IsMinus && header.ItemWords > 0 && words.Length == 1 + (header.Items * header.ItemWords);
+        var meaning = SystemTape.NameIn(words) switch
+        {
+            SystemTape.Sentinel => ": the end of the system tape",
+            { } name => $": the symbol block of {name}",
+            _ when words is [{ IsMinus: true }] => ": the end of a file",
+            _ when holdsItems => $": {header.Items} of {header.ItemWords} words each",
+            _ => "",
+        };
+        return $"{words.Length} word{(words.Length == 1 ? "" : "s")}{meaning}";
     }
 
     private static Command FromText(Terminal terminal)

@@ -22,26 +22,21 @@ internal static class SavedScript
         var end = Math.Min(simulation.Now + 1, events.Find(at => at.Order is Order.End)?.Time ?? Duration.Never);
         var folder = $"{Path.GetFileNameWithoutExtension(name)}-files";
         var done = events.Where(at => at.Order is not Order.End && at.Time <= end);
+        var inputs = scenario.Source.Files.All;
         var remarks = simulation
             .Chronicle.Diary.Where(entry => entry.HasTyped)
             .Select(entry => (entry.Time, Text: $"#   {entry.Typed}"));
+        var acts = done.Select(at =>
+            (at.Time, Text: $"at {Duration.Instant(at.Time)} {TextOf(at.Order, at.Event?.Files ?? inputs)}")
+        );
+        var scripted = scenario.Script.Where(order =>
+            order is not (Order.End or Order.At { Order: Order.End } or Order.At { Event: not null })
+        );
         string[] lines =
         [
             $"# Done by hand with the scenario {scenario.Name}. To do it again: boss run SCENARIO --set operator.file={name} --out DIR",
-            .. scenario
-                .Script.Where(order =>
-                    order is not (Order.End or Order.At { Order: Order.End } or Order.At { Event: not null })
-                )
-                .Select(order => TextOf(order, scenario.Source.Files.All)),
-            .. done.Select(at =>
-                    (
-                        at.Time,
-                        Text: $"at {Duration.Instant(at.Time)} {TextOf(at.Order, at.Event?.Files ?? scenario.Source.Files.All)}"
-                    )
-                )
-                .Concat(remarks)
-                .OrderBy(line => line.Time)
-                .Select(line => line.Text),
+            .. scripted.Select(order => TextOf(order, inputs)),
+            .. acts.Concat(remarks).OrderBy(line => line.Time).Select(line => line.Text),
             $"at {Duration.Instant(end)} {OutsideEvent.EndLine}",
         ];
         return [(name, Medium.Of(Encoding.UTF8.GetBytes(string.Join('\n', lines) + '\n'))), .. files];

@@ -91,16 +91,14 @@ internal static partial class Hints
         );
     }
 
-    private static Hint? Mounting(TimeTravel travel) =>
-        Enumerable
-            .Range(0, DeviceId.TapeUnits)
-            .Select(unit => MountRequest.Unanswered(travel, unit)?.Line)
-            .OfType<string>()
-            .Take(MostLines)
-            .ToList()
-            is [_, ..] lines
+    private static Hint? Mounting(TimeTravel travel)
+    {
+        var requests = Enumerable.Range(0, DeviceId.TapeUnits).Select(unit => MountRequest.Unanswered(travel, unit));
+        var lines = requests.Select(request => request?.Line).OfType<string>().Take(MostLines).ToList();
+        return lines.Count > 0
             ? new("BOSS has asked for a change of reels, and there is no attendant.", [.. lines])
             : null;
+    }
 
     /// <summary>Walks the script along the typewriter's paper, as far as the two agree.</summary>
     private static Hint? FromGuide(ImmutableArray<Order> guide, IReadOnlyList<TypedLine> typed, bool isResting)

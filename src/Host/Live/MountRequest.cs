@@ -17,12 +17,10 @@ internal sealed partial record MountRequest(string Text, string? Line)
     public static MountRequest? Unanswered(TimeTravel travel, int unit)
     {
         var recent = travel.Logbook.Lines.Take(travel.LinesTyped).TakeLast(RecentMessages);
-        if (
-            recent.LastOrDefault(line =>
-                !line.ByOperator && Message().Match(line.Text).Groups["unit"].Value == $"{unit:00}"
-            )
-            is not { } asked
-        )
+        var last = recent.LastOrDefault(line =>
+            !line.ByOperator && Message().Match(line.Text).Groups["unit"].Value == $"{unit:00}"
+        );
+        if (last is not { } asked)
             return null;
         if (
             travel.Scenario.Script.Any(order =>

@@ -32,12 +32,8 @@ internal static class HardwareReader
         var numbers = channels.ConvertAll(channel =>
             channel.Number(ChannelNumber.FirstGeneralPurpose, ChannelNumber.Last)
         );
-        if (
-            channels
-                .Where((_, i) => numbers.Count(number => number == numbers[i]) > 1)
-                .MaxBy(channel => channel.Origin.Generation) is
-            { } shared
-        )
+        var clashing = channels.Where((_, i) => numbers.Count(number => number == numbers[i]) > 1);
+        if (clashing.MaxBy(channel => channel.Origin.Generation) is { } shared)
             throw shared.Error($"channel {shared.Text} is another device's too");
 
         var readerCycle = Cycle("reader.cards-per-minute");

@@ -45,9 +45,8 @@ internal sealed class ScenarioSettings
         Values = known.Merge(Tidy(all, namesFiles: false).Object);
 
         // In a file, a null for a number is as likely to be a value that an export has lost.
-        foreach (
-            var lost in all.AndWithin().Where(setting => setting is TextSetting { IsNull: true, Given.IsEmpty: true })
-        )
+        var nulls = all.AndWithin().Where(setting => setting is TextSetting { IsNull: true, Given.IsEmpty: true });
+        foreach (var lost in nulls)
         {
             if (known.Find(lost.Key) is TextSetting { Value: { Length: > 0 } usual })
                 Warnings.Add($"{lost.Origin.Place}: {lost.Key} is null, so it has its default, {usual}");

@@ -127,13 +127,9 @@ internal sealed class PageFrame(LiveSession session, Snapshot state)
     private long Hopper()
     {
         var reader = state.Device(DeviceId.Reader).Reader;
-        return reader.PutBack.Count
-            + (
-                (
-                    state.Chunks.Get(reader.Deck).Chunks.Skip(reader.Piece).Sum(chunk => (long)chunk.Length)
-                    - reader.Offset
-                ) / Card.Bytes
-            );
+        var pieces = state.Chunks.Get(reader.Deck).Chunks.Skip(reader.Piece);
+        var unread = pieces.Sum(chunk => (long)chunk.Length) - reader.Offset;
+        return reader.PutBack.Count + (unread / Card.Bytes);
     }
 
     private object Drive(int unit)

@@ -177,13 +177,11 @@ internal sealed class WordEncoder(SymbolTable symbols, Value here, ImmutableArra
                 return ((int)offset, cover.Register);
         }
 
+        var advice = covers.IsEmpty
+            ? "put USE 3 at the top of the program"
+            : "name one more register with USE, or use an indirect address";
         throw new AssemblyError(
-            $"no index register covers '{text}' at 0{Convert.ToString(address.Number, 8)}; "
-                + (
-                    covers.IsEmpty
-                        ? "put USE 3 at the top of the program"
-                        : "name one more register with USE, or use an indirect address"
-                )
+            $"no index register covers '{text}' at 0{Convert.ToString(address.Number, 8)}; {advice}"
         );
     }
 }

@@ -28,9 +28,8 @@ internal readonly struct ExecutiveTables(Boss boss)
             core[AddressOf(routine)] = ExecutiveImage.StandFor(routine);
 
         var next = ExecutiveMap.DispatcherArea;
-        foreach (
-            var (kind, words) in ExecutiveMap.DispatcherSizes((Dispatchers)core[ExecutiveMap.DispatchersPresent].Bits)
-        )
+        var present = (Dispatchers)core[ExecutiveMap.DispatchersPresent].Bits;
+        foreach (var (kind, words) in ExecutiveMap.DispatcherSizes(present))
         {
             core[ExecutiveMap.DispatcherBases + boss.Machine.Channels.ChannelOf(kind)] = new(next);
             next += words;

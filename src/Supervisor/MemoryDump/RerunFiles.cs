@@ -57,12 +57,8 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
             skips.Add(new Step.SkipBlocks(before.Unit, reels.PositionOf(file)));
         }
 
-        foreach (
-            var file in FileTable
-                .Numbers.Skip(1)
-                .Except(header.Files)
-                .Where(file => files[file].Channel == User.Principal)
-        )
+        var others = FileTable.Numbers.Skip(1).Except(header.Files);
+        foreach (var file in others.Where(file => files[file].Channel == User.Principal))
         {
             if (files[file].Protected && !IsLent(files[file].Unit))
                 mounts.AddRange(files.Dismount(file));

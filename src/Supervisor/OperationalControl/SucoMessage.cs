@@ -32,12 +32,12 @@ internal abstract record SucoMessage
             : null;
     }
 
-    private static int? ChannelIn(string text) =>
-        Octal.ParseDecimal(text)
-            is { } number
-                and (0 or User.Principal or (>= ChannelNumber.FirstGeneralPurpose and <= ChannelNumber.Last))
-            ? number
-            : null;
+    private static int? ChannelIn(string text)
+    {
+        var number = Octal.ParseDecimal(text);
+        var isGeneralPurpose = number is >= ChannelNumber.FirstGeneralPurpose and <= ChannelNumber.Last;
+        return isGeneralPurpose || number is 0 or User.Principal ? number : null;
+    }
 
     private static int? Unit(string text) =>
         Octal.ParseDecimal(text) is { } number and < DeviceId.TapeUnits ? number : null;

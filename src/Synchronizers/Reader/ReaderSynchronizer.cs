@@ -7,15 +7,12 @@ internal sealed class ReaderSynchronizer : Synchronizer
 {
     public override Operate Order(StartFunction start) => new(start.Ticket, new(start.Function));
 
-    public override Interrupt Report(Operated done) =>
-        done.ToInterrupt(
-            done.Data.IsEmpty
-                ? []
-                :
-                [
-                    .. done.Function.Translates
-                        ? CharacterSet.Encode(Card.ToText(done.Data.Span))
-                        : Card.ToWords(done.Data.Span),
-                ]
-        );
+    public override Interrupt Report(Operated done)
+    {
+        if (done.Data.IsEmpty)
+            return done.ToInterrupt([]);
+        var card = done.Data.Span;
+        var words = done.Function.Translates ? CharacterSet.Encode(Card.ToText(card)) : Card.ToWords(card);
+        return done.ToInterrupt([.. words]);
+    }
 }

@@ -24,10 +24,8 @@ internal sealed class Symbols
 
         foreach (var resident in boss.Residents)
         {
-            if (
-                simulation.Operator.Programs.FirstOrDefault(program => program.Name == resident.Name)?.Code
-                is not { } code
-            )
+            var code = simulation.Operator.Programs.FirstOrDefault(program => program.Name == resident.Name)?.Code;
+            if (code is null)
                 continue;
             var moved = resident.First - resident.AssembledAt;
             foreach (var (name, address) in code.Labels.Where(label => resident.Holds(label.Value + moved)))

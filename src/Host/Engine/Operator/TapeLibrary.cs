@@ -124,11 +124,8 @@ internal sealed class TapeLibrary
             .Select(attended => attended.Removed);
         foreach (var kept in shelf.Where(kept => kept.Reel.Written))
             yield return kept;
-        foreach (
-            var (sticker, reel) in state
-                .ComingOff.Zip(comingOff)
-                .Concat(state.Drives.Select(drive => (drive, onDrive(drive.Unit))))
-        )
+        var mounted = state.Drives.Select(drive => (drive, onDrive(drive.Unit)));
+        foreach (var (sticker, reel) in state.ComingOff.Zip(comingOff).Concat(mounted))
         {
             if (reel is not null && (reel.Written || sticker.WrittenBefore))
                 yield return (sticker, reel);

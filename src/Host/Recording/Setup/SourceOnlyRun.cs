@@ -25,14 +25,13 @@ internal sealed class SourceOnlyRun
     public Scenario Scenario { get; }
 
     /// <summary>Why a simulation of the run might not be what was recorded.</summary>
-    public string Doubt =>
-        $"run {run.Id} holds its scenario only as text, which this release reads again"
-        + (
-            refusals.Count > 0
-                ? $", and now refuses: {refusals[0]}"
-                : "; the release that recorded it misread some settings (+=, ${?…}, merges with a substitution, a key "
-                    + "spelled in two ways), some lines of script and some decks, and this one reads them rightly"
-        );
+    public string Doubt => $"run {run.Id} holds its scenario only as text, which this release reads again{Difference}";
+
+    private string Difference =>
+        refusals.Count > 0
+            ? $", and now refuses: {refusals[0]}"
+            : "; the release that recorded it misread some settings (+=, ${?…}, merges with a substitution, a key "
+                + "spelled in two ways), some lines of script and some decks, and this one reads them rightly";
 
     /// <summary>Whether a part of the scenario had to be left out.</summary>
     public bool IsPartial => refusals.Count > 0;

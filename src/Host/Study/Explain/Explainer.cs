@@ -182,13 +182,11 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
         var turns = timeline
             .Slices.Where(slice => wait.Overlap(slice.Start, slice.End) > 0)
             .GroupBy(slice => slice.Account)
-            .Select(turn =>
-                (
-                    Account: turn.Key,
-                    Time: turn.Sum(slice => wait.Overlap(slice.Start, slice.End)),
-                    Polled: turn.Sum(slice => slice.Polled)
-                )
-            )
+            .Select(turn => new Share(
+                Account: turn.Key,
+                Time: turn.Sum(slice => wait.Overlap(slice.Start, slice.End)),
+                Polled: turn.Sum(slice => slice.Polled)
+            ))
             .OrderByDescending(turn => turn.Time)
             .ToList();
         if (turns is not [var (most, time, polled), ..])
@@ -279,4 +277,7 @@ internal sealed class Explainer(Scenario scenario, IReadOnlyList<Account> accoun
 
     private string NameOf(Exchange exchange) =>
         exchange.Account is { } account ? Simulation.ProgramName(accounts[account]) : "a program";
+
+    /// <summary>How much of a wait an account had the processor for, and how much of that it spent polling.</summary>
+    private readonly record struct Share(int Account, Micros Time, Micros Polled);
 }

@@ -45,11 +45,12 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
     /// <summary>
     /// Over the runs that finished, since the figures of one that failed are of another length of work.
     /// </summary>
-    public static Estimate? EstimateOf(IEnumerable<TrialResult> runs, string measure) =>
-        runs.Where(run => run.Outcome == Summary.Done).Select(run => ValueOf(run, measure)).OfType<double>().ToList()
-            is [_, ..] values
-            ? Estimate.Of(values)
-            : null;
+    public static Estimate? EstimateOf(IEnumerable<TrialResult> runs, string measure)
+    {
+        var done = runs.Where(run => run.Outcome == Summary.Done);
+        var values = done.Select(run => ValueOf(run, measure)).OfType<double>().ToList();
+        return values.Count > 0 ? Estimate.Of(values) : null;
+    }
 
     /// <summary>
     /// The few measures that a terminal has room for: of the rates and the worst waits, those that the combinations
@@ -63,10 +64,7 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
                 || name.EndsWith(".worstWaitMs", StringComparison.Ordinal)
             )
             .Select(name =>
-                (
-                    Name: name,
-                    Means: Combinations.ConvertAll(combination => EstimateOf(combination.Runs, name)?.Mean ?? 0)
-                )
+                (Name: name, Means: Combinations.ConvertAll(each => EstimateOf(each.Runs, name)?.Mean ?? 0))
             )
             .Where(measure => measure.Means.Max() > 0)
             .OrderBy(measure => measure.Means.Min() / measure.Means.Max())

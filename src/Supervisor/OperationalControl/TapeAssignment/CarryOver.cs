@@ -51,11 +51,8 @@ internal sealed record CarryOver(Step[] Warnings, Step[] Dismounts, int Assigned
             .Where(card => card.Operation == AssignmentOperation.Save)
             .Select(card => card.Numbers[0])
             .ToHashSet();
-        foreach (
-            var file in FileTable.Numbers.Where(file =>
-                files[file] is { Saved: true, Channel: User.Principal } && !savedAgain.Contains(file)
-            )
-        )
+        var stillSaved = FileTable.Numbers.Where(file => files[file] is { Saved: true, Channel: User.Principal });
+        foreach (var file in stillSaved.Where(file => !savedAgain.Contains(file)))
         {
             warnings.AddRange(Steps.Delay($"{Array.IndexOf(nowAt, file):00} SAVED NOT ASSIGNED"));
             if (files[file].Protected && !InterRunAssignment.Has(heldUnits, files[file].Unit))
