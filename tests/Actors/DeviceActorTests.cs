@@ -7,7 +7,7 @@ namespace BossActors.Tests;
 /// <summary>
 /// The messages of each synchronizer and device. The times follow from the rates in the description of the machine.
 /// </summary>
-public sealed class DeviceActorTests() : TestKit("akka.loglevel = OFF")
+public sealed class DeviceActorTests() : TestKit(Tools.TestKitSettings)
 {
     private static readonly DeviceSettings Settings = new(
         new(30, 6000, 14_000, 3600, 125_000_000),

@@ -13,7 +13,7 @@ public sealed class ProcessorActorTests : TestKit
     private Machine machine;
 
     public ProcessorActorTests()
-        : base("akka.loglevel = OFF")
+        : base(Tools.TestKitSettings)
     {
         (printer, devices) = (CreateTestProbe(), CreateTestProbe());
         Func<Action<Request>, Machine> build = send =>

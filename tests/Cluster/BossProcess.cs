@@ -6,9 +6,6 @@ namespace BossActors.Tests;
 /// <summary>The real <c>boss</c> command in a process of its own, with all that it has said so far.</summary>
 internal sealed class BossProcess : IDisposable
 {
-    /// <summary>Only a test that fails waits this long.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
-
     public static readonly string Program = Path.Combine(
         AppContext.BaseDirectory,
         OperatingSystem.IsWindows() ? "boss.exe" : "boss"
@@ -74,7 +71,7 @@ internal sealed class BossProcess : IDisposable
     {
         await Membership.Await(
             () => Regex.Count(Said, pattern) >= times || process.HasExited,
-            Patience,
+            Tools.Patience,
             CancellationToken.None
         );
         if (process.HasExited)
@@ -85,7 +82,7 @@ internal sealed class BossProcess : IDisposable
 
     public async Task<int> Exit()
     {
-        await process.WaitForExitAsync().WaitAsync(Patience);
+        await process.WaitForExitAsync().WaitAsync(Tools.Patience);
         return process.ExitCode;
     }
 

@@ -94,11 +94,7 @@ public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
             1,
             CancellationToken.None
         );
-        await using var pool = new ClusterPool(
-            member,
-            new(TextWriter.Null, TextWriter.Null, false),
-            BossProcess.Patience
-        );
+        await using var pool = new ClusterPool(member, new(TextWriter.Null, TextWriter.Null, false), Tools.Patience);
         SortedDictionary<int, string> messages = [];
 
         await pool.Run(

@@ -234,7 +234,7 @@ public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
                 return;
             var asked = applied + simulation.Machine.Agenda.Answers.Count() + 1;
             Assert.True(
-                SpinWait.SpinUntil(() => placed.Summary.Nodes.Sum(node => node.Received) >= asked, BossProcess.Patience)
+                SpinWait.SpinUntil(() => placed.Summary.Nodes.Sum(node => node.Received) >= asked, Tools.Patience)
             );
             Overlaps++;
         }

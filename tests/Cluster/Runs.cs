@@ -22,7 +22,7 @@ internal static class Runs
         using CuedWriter output = new(left),
             error = new(left);
         var code = await Cli.Run(arguments, new(output, error, interactive: false), interrupted)
-            .WaitAsync(BossProcess.Patience, CancellationToken.None);
+            .WaitAsync(Tools.Patience, CancellationToken.None);
         Assert.True(left.Count == 0, $"A cue never came:\n{output}\n{error}");
         return new(code, output.ToString(), error.ToString());
     }

@@ -87,7 +87,7 @@ public sealed class SafetyTests : IDisposable
         // A deployment comes with system messages, for which the node hangs up on that peer alone.
         using var inbox = Inbox.Create(peer);
         peer.EventStream.Subscribe(inbox.Receiver, typeof(DisassociatedEvent));
-        var hungUp = inbox.ReceiveAsync(BossProcess.Patience);
+        var hungUp = inbox.ReceiveAsync(Tools.Patience);
         peer.ActorOf(Props.Create<CanaryActor>().WithDeploy(new(new RemoteScope(address))));
         Assert.IsType<DisassociatedEvent>(await hungUp);
         await using var honest = await Membership.Visit(new(node.Self, null), 1, CancellationToken.None);
@@ -96,7 +96,7 @@ public sealed class SafetyTests : IDisposable
         Assert.IsType<Canary>(peer.Serialization.Deserialize(peer.Serialization.Serialize(canary), 1, ""));
         Assert.Equal(2, Canary.Made);
 
-        Task<Hello> Hello() => reception.Ask<Hello>(new Hello(), BossProcess.Patience);
+        Task<Hello> Hello() => reception.Ask<Hello>(new Hello(), Tools.Patience);
     }
 
     [Fact]
@@ -219,7 +219,7 @@ public sealed class SafetyTests : IDisposable
         try
         {
             await tls.AuthenticateAsClientAsync("room");
-            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(BossProcess.Patience) == 0;
+            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(Tools.Patience) == 0;
         }
         catch (Exception error) when (error is IOException or System.Security.Authentication.AuthenticationException)
         {

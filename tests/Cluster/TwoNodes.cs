@@ -11,6 +11,7 @@ public sealed class TwoNodes : IAsyncLifetime
     {
         Tapes = await BossProcess.Node("--role", "tape-room");
         Paper = await BossProcess.Node("--role", "paper-room", "--join", Tapes.Address);
+        await Tapes.Says($"{Paper.Address} is in the cluster");
     }
 
     public Task DisposeAsync()

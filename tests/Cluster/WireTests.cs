@@ -183,7 +183,7 @@ public sealed class WireTests(TwoNodes nodes)
 
         async Task<(T Message, IActorRef Sender)> Next<T>()
         {
-            using var patience = new CancellationTokenSource(BossProcess.Patience);
+            using var patience = new CancellationTokenSource(Tools.Patience);
             while (true)
             {
                 if (await heard.Reader.ReadAsync(patience.Token) is (T message, var sender))

@@ -251,7 +251,7 @@ public sealed class MutationTests : IDisposable
             try
             {
                 // The limit is no measure of speed: it only turns a hang into a failure that names its seed.
-                await Task.Run(() => attempt(new(seed))).WaitAsync(TimeSpan.FromMinutes(2));
+                await Task.Run(() => attempt(new(seed))).WaitAsync(Tools.Patience);
                 results++;
             }
             catch (InputException refusal)

@@ -117,7 +117,7 @@ public sealed class DebuggerTests : IDisposable
             default
         ).Start(Examples.Source(example), followScript: false);
         var running = session.Run();
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        using var limit = new CancellationTokenSource(Tools.Patience);
         while (
             await session.Look(() =>
                 Task.FromResult(

@@ -64,7 +64,7 @@ public sealed class TerminalTests : IDisposable
 
         async Task Strike(string keys, string awaited)
         {
-            using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+            using var limit = new CancellationTokenSource(Tools.Patience);
             if (keys.Length > 0)
                 screen.Clear();
             await process.StandardInput.WriteAsync(keys);

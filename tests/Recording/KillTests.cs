@@ -19,20 +19,27 @@ public sealed class KillTests : IDisposable
         var (random, lines) = (new Random(20), scratch.Lines("whole/typewriter.log").Count(line => line.Length > 0));
         var startingPoints = new HashSet<string>();
 
-        for (var kill = 0; kill < 20; kill++)
+        var store = "";
+        for (int attempt = 0, kills = 0; kills < 20; attempt++)
         {
+            Assert.True(attempt < 200, "The runs keep ending before they can be killed.");
+            store = scratch[$"{attempt}.db"];
+
             // The pace leaves the process alive for the signal: the last lines that are waited for come a while before
             // the end.
-            using var process = scratch.Start([.. run, "--store", $"{kill}.db", "--speed", "400"]);
+            using var process = scratch.Start([.. run, "--store", store, "--speed", "400"]);
             for (var line = random.Next(1, lines - 8); line > 0; line--)
                 await process.StandardOutput.ReadLineAsync();
             Thread.SpinWait(random.Next(200_000));
             process.Kill();
             await process.WaitForExitAsync();
 
-            var resumed = await Scratch
-                .Boss("resume", "last", "--store", scratch[$"{kill}.db"], "--out", scratch["out"])
-                .Succeed();
+            var resumed = await Scratch.Boss("resume", "last", "--store", store, "--out", scratch["out"]).Succeed();
+
+            // On a busy host the signal can still come too late.
+            if (resumed.Out.Contains("has already ended", StringComparison.Ordinal))
+                continue;
+            kills++;
             Recordings.AssertSameFiles(scratch["whole"], scratch["out"]);
             startingPoints.Add(resumed.Out.Split('\n')[0]);
         }
@@ -41,7 +48,7 @@ public sealed class KillTests : IDisposable
             startingPoints.Count(line => line.StartsWith("Going on from checkpoint", StringComparison.Ordinal)) >= 5,
             string.Join('\n', startingPoints)
         );
-        await Scratch.Boss("replay", "last", "--store", scratch["19.db"], "--out", scratch["again"]).Succeed();
+        await Scratch.Boss("replay", "last", "--store", store, "--out", scratch["again"]).Succeed();
     }
 
     [SkippableFact]
@@ -61,7 +68,7 @@ public sealed class KillTests : IDisposable
                     "run",
                     Repository.Example("night-shift"),
                     "--speed",
-                    "4",
+                    "1",
                     "--out",
                     "my files",
                 ]

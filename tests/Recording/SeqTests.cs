@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 namespace BossActors.Tests;
 
 /// <summary>A listener on loopback stands in for Seq: it takes the same posts of compact JSON.</summary>
+[Collection(nameof(RunAlone))]
 public sealed class SeqTests : IDisposable
 {
     private const string Key = "an-Api-Key-0123";

@@ -276,7 +276,7 @@ public sealed class PostgresStoreTests(Postgres server) : StoreTests, IClassFixt
             "--out",
             Here["cut"],
             "--speed",
-            "8"
+            "1"
         );
         await Tools.Until(() => (long)Sql("SELECT COUNT(DISTINCT persistence_id) FROM snapshot") == 2);
         server.Crash();

@@ -38,8 +38,8 @@ internal sealed class Browser : IAsyncDisposable
                 Offline = address.IsFile,
             }
         );
-        page.SetDefaultTimeout(120_000);
-        Assertions.SetDefaultExpectTimeout(60_000);
+        page.SetDefaultTimeout((float)Tools.Patience.TotalMilliseconds);
+        Assertions.SetDefaultExpectTimeout((float)Tools.Patience.TotalMilliseconds);
         page.PageError += (_, error) => browser.Complaints.Add(error);
         page.Dialog += (_, dialog) => browser.Complaints.Add($"dialog: {dialog.Message}");
         page.Console += (_, message) => browser.Complaints.AddRange(message.Type == "error" ? [message.Text] : []);

@@ -7,6 +7,17 @@ namespace BossActors.Tests;
 /// <summary>Programs and rights that some tests need from the host.</summary>
 internal static class Tools
 {
+    /// <summary>The limit of every wait. It only keeps a broken test from hanging.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+
+    /// <summary>By itself, Akka's test kit gives a message three seconds.</summary>
+    public static readonly string TestKitSettings = $"""
+        akka.loglevel = OFF
+        akka.test.single-expect-default = {Patience.TotalSeconds}s
+        akka.test.default-timeout = {Patience.TotalSeconds}s
+        akka.test.startup-timeout = {Patience.TotalSeconds}s
+        """;
+
     /// <summary>
     /// Skips a test that lacks something, and says why. Under CI, which installs everything, the test fails instead.
     /// </summary>
@@ -60,11 +71,11 @@ internal static class Tools
     }
 
     /// <summary>
-    /// Waits for something that another process will bring about. The limit only keeps a broken test from hanging.
+    /// Waits for something that another process will bring about.
     /// </summary>
     public static async Task Until(Func<bool> condition)
     {
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        using var limit = new CancellationTokenSource(Patience);
         while (!condition())
             await Task.Delay(5, limit.Token);
     }

@@ -11,8 +11,7 @@ internal sealed class Served : IAsyncDisposable
 
     public Scratch Scratch { get; } = new();
 
-    public HttpClient Client { get; } =
-        new(new HttpClientHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(3) };
+    public HttpClient Client { get; } = new(new HttpClientHandler { UseProxy = false }) { Timeout = Tools.Patience };
 
     public Uri Address => Client.BaseAddress;
 

@@ -180,7 +180,7 @@ public sealed class ServerTests
         await Write(neverSends, $"POST {path}command?line=load+x&file=x {host}Content-Length: 1000\r\n\r\nONLY THIS");
 
         await served.Send("speed max");
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        using var limit = new CancellationTokenSource(Tools.Patience);
         while (
             !(await served.Client.GetStringAsync("output/typewriter.log")).Contains(
                 "TAPEPRNT DONE",
