@@ -14,8 +14,9 @@ internal sealed class Runner(Boss boss)
     /// <summary>The step that is being done, or is next.</summary>
     public Step? Current => state.Steps is [var head, ..] ? head.ToStep() : null;
 
-    /// <summary>What the operator is being asked, if anything.</summary>
-    public Step.AwaitOperator? Question => Current as Step.AwaitOperator;
+    /// <summary>What the operator is being asked, if anything. The accounts ask after every routine.</summary>
+    public Step.AwaitOperator? Question =>
+        state.Steps is [{ Kind: StepKind.Prompt }, ..] ? Current as Step.AwaitOperator : null;
 
     public Prompt? Prompt => Question?.Prompt;
 
