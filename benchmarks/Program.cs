@@ -4,6 +4,7 @@ using BossActors.Benchmarks;
 var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
 {
     ["speed"] = SpeedBenchmark.Run,
+    ["tasks"] = TaskBenchmark.Run,
     ["console"] = ConsoleBenchmark.Run,
     ["recording"] = RecordingBenchmark.Run,
     ["cluster"] = ClusterBenchmark.Run,

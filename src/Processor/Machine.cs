@@ -122,6 +122,17 @@ internal sealed class Machine
             Core.Words
         );
 
+    private bool InputOutputInterruptIsDue =>
+        (Channels.AnyInterrupting || Cpu.AlarmIsDue) && !Cpu.InterruptsPrevented && !Cpu.InInputOutputInterrupt;
+
+    /// <summary>
+    /// With no overheads, much can happen in one instant. A pause comes after it all, as a breakpoint does.
+    /// </summary>
+    private bool FreeWorkIsDue =>
+        IsFreeOfOverheads
+        && !Cpu.Halted
+        && (Agenda.NextTime <= Cpu.Now || InputOutputInterruptIsDue || TaskPath.IsAtFreeCall);
+
     /// <summary>Whether the run keeps a behaviour of an earlier model.</summary>
     public bool Has(Quirks quirk) => (quirks & quirk) != 0;
 
@@ -145,7 +156,7 @@ internal sealed class Machine
     /// </summary>
     public Progress Advance(Micros until)
     {
-        while (!pauseRequested && Cpu.Now < until)
+        while (!pauseRequested && (Cpu.Now < until || (Cpu.Now == until && FreeWorkIsDue)))
         {
             var (deviceTime, operatorTime) = (Agenda.NextTime, Operator?.NextTime ?? Duration.Never);
             var sampleTime = Sampler?.NextSample ?? Duration.Never;
@@ -281,11 +292,7 @@ internal sealed class Machine
             (cell, Cpu.ProcessorErrorPending) = (Core.ProcessorErrorCell, false);
         else if (Cpu.ContingencyPending)
             (cell, Cpu.ContingencyPending) = (Core.ContingencyCell, false);
-        else if (
-            (Channels.AnyInterrupting || Cpu.AlarmIsDue)
-            && !Cpu.InterruptsPrevented
-            && !Cpu.InInputOutputInterrupt
-        )
+        else if (InputOutputInterruptIsDue)
             (cell, Cpu.InInputOutputInterrupt) = (Core.InputOutputCell, true);
         else
             return false;

@@ -5,7 +5,7 @@ namespace BossActors.Tests;
 public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
 {
     private const string Everything =
-        "placement={ tapes = tape-room, reader = paper-room, punch = paper-room, printer = paper-room, typewriter = paper-room }";
+        "placement={ tapes = tape-room, reader = paper-room, punch = paper-room, printer = paper-room, typewriter = paper-room, arrivals = paper-room }";
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> Examples => [.. Host.Scenarios.Examples.Names];

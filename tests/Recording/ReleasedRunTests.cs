@@ -60,7 +60,7 @@ public sealed class ReleasedRunTests : IDisposable
     {
         await Import(name);
 
-        var rerun = await Boss("rerun", "last", "--from", "12s", "--out", scratch["out"]).Succeed();
+        var rerun = await Boss("rerun", "last", "--from", "at-0:00:12", "--out", scratch["out"]).Succeed();
 
         Assert.Contains("keeps that behaviour", rerun.Out + rerun.Error);
         Assert.Equal(Runs[name].Digest, scratch.Summary().Digest);

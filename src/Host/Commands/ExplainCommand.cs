@@ -27,7 +27,7 @@ internal static class ExplainCommand
         var store = new StoreFlags();
         var command = Cli.Define(
             "explain",
-            "Says why the worst waits of a run happened.",
+            "Says why the worst waits of a run happened, and why its tasks missed their deadlines.",
             "explain last --at 1m12s",
             store.Run,
             at,
@@ -45,24 +45,28 @@ internal static class ExplainCommand
                 await using var actors = new OwnedActors();
                 if (run.Shortcoming is { } doubt)
                     terminal.Warn(doubt);
-                await Explain(terminal, run, new(run, actors.System), parsed.GetValue(at), each);
+                await Explain(terminal, run, actors, parsed.GetValue(at), each);
             }
         );
         return command;
     }
 
-    private static async Task Explain(
-        Terminal terminal,
-        RecordedRun run,
-        Investigation investigation,
-        string? when,
-        int each
-    )
+    private static async Task Explain(Terminal terminal, RecordedRun run, OwnedActors actors, string? when, int each)
     {
-        var delays = when is null ? investigation.Worst(each) : await investigation.At(run.Within(TimeOf(when)));
-        var scenario = investigation.Scenario;
-        terminal.Line($"Run {run.Id}, {run.Started.Name}, under the policy '{scenario.Boss.PolicyName}'.");
-        if (delays.Count == 0)
+        var scenario = run.Scenario;
+        Micros? instant = when is null ? null : run.Within(TimeOf(when));
+        var investigation = new Investigation(run, actors.System);
+        var ofTasks = await new WorkloadInvestigation(run, actors.System, investigation).Explain(instant, each);
+        var policy = $"the policy '{scenario.Boss.PolicyName}'{(ofTasks.Count > 0 ? " for tape" : "")}";
+        terminal.Line($"Run {run.Id}, {run.Started.Name}, under {policy}.");
+        terminal.Lines(ofTasks);
+
+        // With no other program, a device that stands idle has only not been asked.
+        var tasksAreExplained = ofTasks.Count > 1;
+        if (tasksAreExplained && scenario.HasDefaultScript && scenario.Settings["programs"].Items.IsEmpty)
+            return;
+        var delays = instant is { } time ? await investigation.At(time) : investigation.Worst(each);
+        if (delays.Count == 0 && !tasksAreExplained)
             terminal.Line(when is null ? "Nothing had to wait." : $"Nothing was waiting at {when}, or soon after.");
         foreach (var delay in delays)
         {

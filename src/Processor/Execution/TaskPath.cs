@@ -22,14 +22,14 @@ internal sealed class TaskPath(Machine machine, Func<Exit, bool> finish)
     /// <summary>Whether a task has the processor. The supervisor keeps this up to date.</summary>
     public bool IsInUse { get; set; }
 
+    public bool IsAtFreeCall => IsIdeal && IsInUse && MnemonicOf(Next) == Mnemonic.SLJ;
+
     /// <summary>
     /// Whether a task runs as in a textbook: its calls take no time, and it can be interrupted after any cycle.
     /// </summary>
     private bool IsIdeal => machine.IsFreeOfOverheads;
 
     private Instruction Next => new(core[cpu.Counter]);
-
-    private bool IsAtFreeCall => IsIdeal && IsInUse && MnemonicOf(Next) == Mnemonic.SLJ;
 
     /// <summary>Runs until a time, or until something needs attention.</summary>
     public void Run(Micros limit)

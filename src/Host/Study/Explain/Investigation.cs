@@ -78,6 +78,13 @@ internal sealed class Investigation(RecordedRun run, ActorSystem system)
         return [.. new Explainer(scenario, accounts, timeline, symbols).Explain(delay)];
     }
 
+    /// <summary>What happened within a stretch of the run, and the accounts that it names.</summary>
+    public async Task<(Timeline Timeline, List<Account> Accounts)> Replay(Window window)
+    {
+        var (timeline, accounts, _) = await Watch(new(window.From - 1, window.To + Margin), window.From);
+        return (timeline, accounts);
+    }
+
     private async Task<(Timeline, List<Account>, Symbols)> Watch(Window window, Micros symbolsAt)
     {
         var log = new WindowLog(window, ChromeTrace.MostEvents);
