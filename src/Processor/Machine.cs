@@ -10,6 +10,8 @@ internal sealed record MachineSettings(
 {
     public Quirks Quirks { get; init; }
 
+    public ImmutableArray<Postponement> Schedule { get; init; } = [];
+
     /// <summary>Whether transfers, interrupts and the dispatchers take none of the processor's time [X].</summary>
     public bool IsFreeOfOverheads { get; init; }
 
@@ -64,6 +66,7 @@ internal sealed class Machine
         Interpreter = new(this);
         Fast = new(this);
         Loops = new(this);
+        Schedule = new(this, state.Schedule ??= new(), settings.Schedule);
         TaskPath = new(this, Finish);
         faults = new(this, state.Faults, settings.Faults, settings.Seed);
         while (state.Tallies.Count < Devices.Length)
@@ -91,6 +94,8 @@ internal sealed class Machine
     public WaitingLoops Loops { get; }
 
     public TaskPath TaskPath { get; }
+
+    public Schedule Schedule { get; }
 
     public bool IsFreeOfOverheads { get; }
 
@@ -168,7 +173,7 @@ internal sealed class Machine
             {
                 if (Agenda.IsBlocked)
                     return Progress.Blocked;
-                if (Agenda.Take() is { } due)
+                if (Agenda.Take(Schedule) is { } due)
                     Apply(due.Answer, due.Function);
             }
             else if (operatorTime <= Cpu.Now)
@@ -225,21 +230,28 @@ internal sealed class Machine
         }
         else if (Plain)
         {
-            var exit = Exit.None;
-            while (exit == Exit.None && Cpu.Now < limit)
-                exit = Interpreter.Step();
-            Finish(exit);
+            Finish(StepUntil(limit));
         }
         else
         {
             // A routine that changed nothing cannot have brought the limit nearer, so there is no need to work it out
             // again.
             while (
-                Finish(Cpu.Now < Loops.NextLook ? Fast.Run(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit))
+                Finish(Cpu.Now < Loops.NextLook ? RunUntil(Math.Min(limit, Loops.NextLook)) : Loops.Follow(limit))
                 && Cpu.Now < limit
                 && !Cpu.ContingencyPending
             ) { }
         }
+    }
+
+    private Exit RunUntil(Micros limit) => Core.Tracer is null ? Fast.Run(limit) : StepUntil(limit);
+
+    private Exit StepUntil(Micros limit)
+    {
+        var exit = Exit.None;
+        while (exit == Exit.None && Cpu.Now < limit)
+            exit = Interpreter.Step();
+        return exit;
     }
 
     private void Idle(Micros limit)
@@ -271,7 +283,9 @@ internal sealed class Machine
         if (exit != Exit.Routine)
             return exit == Exit.None;
         var entry = new Instruction(Core[Cpu.Counter]);
+        Core.Tracer?.Calling();
         var call = Supervisor?.Run(entry) ?? default;
+        Core.Tracer?.Returned();
         if (call.Effect == RoutineEffect.Missing)
         {
             Cpu.Counter++;

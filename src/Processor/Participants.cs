@@ -59,6 +59,30 @@ internal interface IMachineObserver
     void Acknowledged(int channel, Completion completion);
 
     void Typed(TypedLine line);
+
+    /// <summary>A function would end or a type-in come now, but for the schedule.</summary>
+    void Due(Landing landing);
+}
+
+/// <summary>
+/// Watches what programs do to core. While there is one, instructions are carried out from their definitions, but the
+/// turns of a loop that only waits are still skipped.
+/// </summary>
+internal interface ITracer
+{
+    /// <summary>The instruction at the counter is about to be carried out.</summary>
+    void Stepping();
+
+    /// <summary>A program, the supervisor, a channel or the operator is about to store a word.</summary>
+    void Storing(Address address, Word word);
+
+    /// <summary>The routine of the supervisor that the counter is at is about to run.</summary>
+    void Calling();
+
+    void Returned();
+
+    /// <summary>A channel has taken words from core for a function.</summary>
+    void Sending(DeviceId device, Word specification, ImmutableArray<Word> words);
 }
 
 /// <summary>Looks at the machine at times of its own choosing, just where a pause at that time would find it.</summary>

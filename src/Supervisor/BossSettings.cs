@@ -71,4 +71,7 @@ internal interface IBossObserver
 
     /// <summary>Something has happened to a task of the workload.</summary>
     void TaskChanged(TaskEvent change);
+
+    /// <summary>The running program has handed over a message to be typed.</summary>
+    void ProgramSaid(string message);
 }

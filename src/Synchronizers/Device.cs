@@ -35,7 +35,7 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
                 attend.Ticket,
                 attend.Ticket.Time + Agenda.HandlingLatency,
                 attend.Handling,
-                attend.Handling == Handling.Inject ? null : Attend(attend)
+                Handle(attend)
             ),
             _ => throw new ArgumentOutOfRangeException(nameof(request), request, null),
         };
@@ -47,6 +47,9 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
 
     /// <summary>Does what the operator asks, and returns the reel that came off, if one did.</summary>
     protected virtual Reel? Attend(Attend attend) => null;
+
+    /// <summary>A schedule has moved the end of a function.</summary>
+    protected virtual void EndLater(Micros planned, Micros actual) { }
 
     protected Micros Jittered(Micros time) =>
         settings.Jitter == 0 ? time : time + (Micros)(time * settings.Jitter * Draw());
@@ -81,6 +84,16 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
             State.StoppedUntil = time + fault.Lasts ?? Duration.Never;
         }
         return (Indicators)State.StoppedBy;
+    }
+
+    private Reel? Handle(Attend attend)
+    {
+        if (attend.Handling == Handling.EndLater)
+            EndLater(
+                System.Buffers.Binary.BinaryPrimitives.ReadInt64LittleEndian(attend.Medium.ToArray()),
+                attend.Ticket.Time
+            );
+        return attend.Handling is Handling.Inject or Handling.EndLater ? null : Attend(attend);
     }
 
     private bool TryUse(Fault fault)

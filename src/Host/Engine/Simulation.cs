@@ -9,38 +9,40 @@ namespace BossActors.Host.Engine;
 /// </summary>
 internal sealed class Simulation : IDisposable
 {
-    private readonly ActorSystem system;
+    private readonly IDeviceHost host;
     private readonly MediumBuilder[] papers;
     private readonly List<string> milestones = [];
-    private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly IActorRef parent;
-    private Action<Request>? send;
-    private SimulationActors? children;
 
     public Simulation(ActorSystem system, Scenario scenario, Snapshot? from, params IEnumerable<IRunObserver> observers)
         : this(system, scenario, from, observers, remote: null) { }
 
+    /// <param name="system">Null for a try of a search, which has no actors and keeps no chronicle.</param>
     /// <param name="remote">The parts that are to run in other processes.</param>
     public Simulation(
-        ActorSystem system,
+        ActorSystem? system,
         Scenario scenario,
         Snapshot? from,
         IEnumerable<IRunObserver> observers,
         IRemoteParts? remote
     )
     {
-        this.system = system;
         Scenario = scenario;
         from ??= Snapshot.AtStart(scenario);
-        Machine = new(scenario.Machine, from.Machine, from.Chunks, request => send?.Invoke(request));
+        Machine = new(scenario.Machine, from.Machine, from.Chunks, Send);
         Machine.Observer = Events = new(Machine);
         Machine.Supervisor = Boss = new(Machine, scenario.Boss, from.Boss) { Observer = Events };
         Machine.Operator = Operator = new(Boss, scenario, from.State.Operator, from.Chunks, Events.PassMilestone);
         papers = [.. Papers.All.Select(paper => new MediumBuilder(from.Paper(paper)))];
-        Machine.Sampler = Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
+        Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
         Events.Finished += KeepOutput;
         Events.Milestone += PauseAt;
-        Watch([Chronicle, Chronicle.Waits, Chronicle.Tap, Chronicle.Activations, .. observers]);
+        if (system is not null)
+        {
+            Machine.Sampler = Chronicle;
+            Watch(Chronicle, Chronicle.Waits, Chronicle.Tap, Chronicle.Activations);
+        }
+
+        Watch([.. observers]);
 
         ImmutableArray<Device> devices =
         [
@@ -48,15 +50,9 @@ internal sealed class Simulation : IDisposable
                 Device.Create(device, scenario.Devices, from.Device(device), from.Chunks)
             ),
         ];
-        Func<Action<Request>, Machine> connect = port =>
-        {
-            send = port;
-            return Machine;
-        };
-        Action<Exception> fail = error => failure.TrySetException(error);
-        parent = system.ActorOf(
-            Props.Create<SimulationParentActor>(devices, scenario.Machine.Wiring, connect, fail, remote)
-        );
+        host = system is null
+            ? new InlineHost(Machine, devices)
+            : new ActorHost(system, Machine, devices, scenario.Machine.Wiring, remote);
     }
 
     public Scenario Scenario { get; }
@@ -97,7 +93,7 @@ internal sealed class Simulation : IDisposable
     {
         milestones.Clear();
         if (!IsOver)
-            await Ask<Paused>((await Children()).Processor, new RunUntil(time));
+            await host.RunUntil(time);
         return [.. milestones];
     }
 
@@ -111,9 +107,7 @@ internal sealed class Simulation : IDisposable
     public async Task<Snapshot> Save()
     {
         var chunks = new ChunkSet();
-        var devices = Task.WhenAll(
-            (await Children()).Devices.Select((device, number) => Ask<DeviceSaved>(device, new SaveDevice(new(number))))
-        );
+        var devices = host.SaveDevices();
         var state = new RunState
         {
             Machine = Machine.Save(chunks).ToByteString(),
@@ -133,13 +127,11 @@ internal sealed class Simulation : IDisposable
     }
 
     /// <summary>Stops its actors, and waits until they have gone.</summary>
-    public Task Stop()
-    {
-        Dispose();
-        return parent.WatchAsync();
-    }
+    public Task Stop() => host.Stop();
 
-    public void Dispose() => system.Stop(parent);
+    public void Dispose() => host.Dispose();
+
+    private void Send(Request request) => host.Send(request);
 
     private void KeepOutput(Interrupt interrupt, Word specification)
     {
@@ -153,15 +145,5 @@ internal sealed class Simulation : IDisposable
             Operator.NoticeDeadlock();
         milestones.Add(milestone);
         Machine.Pause();
-    }
-
-    private async Task<SimulationActors> Children() =>
-        children ??= await Ask<SimulationActors>(parent, nameof(SimulationActors));
-
-    private async Task<T> Ask<T>(IActorRef actor, object message)
-    {
-        var answer = actor.Ask<T>(message);
-        await await Task.WhenAny(answer, failure.Task);
-        return await answer;
     }
 }

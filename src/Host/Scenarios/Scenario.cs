@@ -18,6 +18,7 @@ internal sealed record Scenario
         Machine = new(coreSize, Devices.Wiring, Devices.Faults, Devices.Seed)
         {
             Quirks = quirks,
+            Schedule = ScheduleText.Read(settings["schedule"], Devices),
             IsFreeOfOverheads = !settings["dispatch.overheads"].Flag,
         };
         Boss = DispatchReader.Read(

@@ -158,6 +158,8 @@ internal sealed class RunSession : IAsyncDisposable
                 summary = summary with { Message = $"{summary.Message}\n{card}" };
         }
 
+        foreach (var line in Simulation.IsOver ? Simulation.Machine.Schedule.Unused : [])
+            terminal.Warn($"the schedule moves {ScheduleText.Describe(line.Of)}, which never came");
         foreach (var loss in files.Losses(end))
             terminal.Warn(loss);
         var outputs = files.Finish(Simulation, end, summary, study);

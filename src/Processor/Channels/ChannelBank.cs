@@ -183,6 +183,7 @@ internal sealed class ChannelBank
             machine.Cpu.RaiseProcessorError(channel);
         state.Active = true;
         state.WordsOut = words.Length;
+        machine.Core.Tracer?.Sending(wire.DeviceFor(function.Word), function.Word, words);
         machine.Agenda.Start(wire, time, function.Word, words);
     }
 }

@@ -33,6 +33,9 @@ internal enum Handling
     /// <see cref="FaultKind"/>.
     /// </summary>
     Inject,
+
+    /// <summary>A schedule has moved the end of the last function. The medium holds the old time, in 8 bytes.</summary>
+    EndLater,
 }
 
 /// <summary>What comes back, stamped with the time at which it happens.</summary>

@@ -28,6 +28,8 @@ internal sealed class Core(int size)
 
     public int Size => Words.Length;
 
+    public ITracer? Tracer { get; set; }
+
     /// <summary>
     /// Whether every word is what it was at <see cref="Mark"/>, even if it has been something else since.
     /// </summary>
@@ -52,6 +54,7 @@ internal sealed class Core(int size)
         {
             if ((uint)address >= (uint)Words.Length)
                 return;
+            Tracer?.Storing(address, value);
             if (marked && Words[address] != value)
                 overwritten.TryAdd(address, Words[address]);
             Words[address] = value;
@@ -80,7 +83,7 @@ internal sealed class Core(int size)
 
     public void Write(Address first, params ReadOnlySpan<Word> words)
     {
-        if (!marked && Holds(first, words.Length))
+        if (!marked && Tracer is null && Holds(first, words.Length))
         {
             words.CopyTo(Words.AsSpan(first));
             return;

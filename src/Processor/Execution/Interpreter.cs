@@ -51,6 +51,7 @@ internal sealed class Interpreter(Machine machine)
             return Exit.Routine;
         if (InStopLoop)
             return Exit.StopLoop;
+        core.Tracer?.Stepping();
         cpu.Counter = (at + 1) & Word.AddressMask;
         return Execute(new(core[at]));
     }

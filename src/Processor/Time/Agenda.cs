@@ -75,16 +75,31 @@ internal sealed class Agenda
     /// <summary>
     /// Takes the answer that is due, or returns null after moving one that turns out to be for later.
     /// </summary>
-    public (Answer Answer, Word Function)? Take()
+    public (Answer Answer, Word Function)? Take(Schedule schedule)
     {
         var entry = entries[0];
         var answer = entry.Answer ?? throw new InvalidOperationException("The answer has not come.");
         entries.RemoveAt(0);
-        if (answer.Time == entry.Due)
+        if (answer.Time != entry.Due)
+            entry.Due = answer.Time;
+        else if (answer is not Interrupt || !Postpone(entry, answer, schedule))
             return (answer, entry.Function);
-        entry.Due = answer.Time;
         Insert(entry);
         return null;
+    }
+
+    /// <summary>Whether an interrupt of a device is being kept back.</summary>
+    public bool KeepsBack(DeviceId device) => entries.Exists(entry => entry.IsHeld && entry.Ticket.Device == device);
+
+    /// <summary>Makes the interrupts of a device that are being kept back due now.</summary>
+    public void Release(DeviceId device, Micros now)
+    {
+        foreach (var entry in entries.FindAll(entry => entry.IsHeld && entry.Ticket.Device == device))
+        {
+            entries.Remove(entry);
+            entry.MoveTo(now);
+            Insert(entry);
+        }
     }
 
     public AgendaState Save(ChunkSet chunks) =>
@@ -98,6 +113,7 @@ internal sealed class Agenda
                 entries.Select(entry => new AgendaEntry
                 {
                     Due = entry.Due,
+                    Planned = entry.Planned,
                     Function = entry.Function.Bits,
                     Answer = Wire.From(
                         entry.Answer ?? throw new InvalidOperationException("A checkpoint needs every answer."),
@@ -110,7 +126,35 @@ internal sealed class Agenda
     private static Entry Restore(AgendaEntry saved, ChunkSet chunks)
     {
         var answer = Wire.ToAnswer(saved.Answer, chunks);
-        return new(answer.Ticket, new(saved.Function)) { Due = saved.Due, Answer = answer };
+        return new(answer.Ticket, new(saved.Function))
+        {
+            Due = saved.Due,
+            Planned = saved.Planned,
+            Answer = answer,
+        };
+    }
+
+    /// <summary>Moves the end of a function that is due, if it is to be moved. Returns whether it was.</summary>
+    private bool Postpone(Entry entry, Answer answer, Schedule schedule)
+    {
+        var ticket = answer.Ticket;
+        var later = entry.Planned == 0 ? schedule.DelayOf(ticket.Device, answer.Time, answer.Time - ticket.Time) : 0;
+        if (later > 0 || schedule.IsHeld(ticket.Device))
+        {
+            entry.Planned = entry.Planned == 0 ? answer.Time : entry.Planned;
+            entry.MoveTo(later > 0 ? answer.Time + later : Duration.Never);
+            return true;
+        }
+
+        // The reader's cycle and a tape's motion go on from the new end.
+        if (entry.Planned != 0 && (ticket.Device.IsTape || ticket.Device == DeviceId.Reader))
+        {
+            var planned = new byte[sizeof(Micros)];
+            System.Buffers.Binary.BinaryPrimitives.WriteInt64LittleEndian(planned, entry.Planned);
+            Attend(answer.Time, ticket.Device, Handling.EndLater, Medium.Of(planned));
+        }
+
+        return false;
     }
 
     private Ticket Issue(int channel, Micros time, DeviceId device) =>
@@ -137,6 +181,17 @@ internal sealed class Agenda
         public Micros Due { get; set; }
 
         public Answer? Answer { get; set; }
+
+        /// <summary>When the function would have ended, if that has been moved, and otherwise 0.</summary>
+        public Micros Planned { get; set; }
+
+        public bool IsHeld => Due == Duration.Never;
+
+        public void MoveTo(Micros time)
+        {
+            Due = time;
+            Answer = Answer is null ? null : Answer with { Time = time };
+        }
 
         public bool Precedes(Entry other) =>
             Due != other.Due ? Due < other.Due

@@ -44,7 +44,7 @@ internal readonly struct ContingencyRoutine(Boss boss)
         {
             cpu.Counter = interrupted + (boss.Typing.IsBusy ? 1 : 2);
             if (!boss.Typing.IsBusy)
-                boss.Typing.TypeOut(Message());
+                TypeForProgram(Message());
             else if (
                 !released
                 && (causes & ~(Contingency.Overflow | Contingency.IllegalOperation | Contingency.KeyboardRelease)) == 0
@@ -58,6 +58,12 @@ internal readonly struct ContingencyRoutine(Boss boss)
                 cpu.Counter,
                 $"{Octal.Address(Core.ContingencyCell + 1)} CONTING. {Octal.Address(cpu.Counter)} 00 00 {Octal.Address((int)errors)}"
             );
+    }
+
+    private void TypeForProgram(string message)
+    {
+        boss.Observer?.ProgramSaid(message);
+        boss.Typing.TypeOut(message);
     }
 
     private string Message()

@@ -66,6 +66,8 @@ internal sealed class CardReader : Device
         return order.Done(end, hopper | Indicators.ImagePresent, moved: true, card.Memory);
     }
 
+    protected override void EndLater(Micros planned, Micros actual) => reader.CycleEnd = actual;
+
     protected override Reel? Attend(Attend attend)
     {
         if (attend.Handling == Handling.LoadCards)

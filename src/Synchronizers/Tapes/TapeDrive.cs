@@ -71,6 +71,12 @@ internal sealed class TapeDrive : Device
         return function.Writes ? Write(order, start) : Read(order, start);
     }
 
+    protected override void EndLater(Micros planned, Micros actual)
+    {
+        if (tape.MovingUntil == planned)
+            tape.MovingUntil = actual;
+    }
+
     protected override Reel? Attend(Attend attend)
     {
         if (attend.Handling == Handling.Ready)

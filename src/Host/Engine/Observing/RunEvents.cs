@@ -4,9 +4,10 @@ namespace BossActors.Host.Engine;
 /// All that can be watched in a run. An event that nobody listens to costs a test for null at most.
 /// <see cref="IBossObserver"/> and <see cref="ILedgerObserver"/> say when theirs are raised.
 /// </summary>
-internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserver, ILedgerObserver, IInspector
+internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserver, ILedgerObserver, IInspector, ITracer
 {
     private Action? executing;
+    private Action? stepping;
     private SwitchHandler? switched;
     private ChargeHandler? charging;
     private bool holdsBack;
@@ -60,6 +61,25 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     public event ReleaseHandler? Releasing;
 
     public event Action<TaskEvent>? TaskChanged;
+
+    public event Action<string>? ProgramSaid;
+
+    public event Action<Landing>? Due;
+
+    /// <summary>The next four are raised only while someone listens to this: see <see cref="ITracer"/>.</summary>
+    public event Action Stepping
+    {
+        add => Trace(stepping + value);
+        remove => Trace(stepping - value);
+    }
+
+    public event Action<Address, Word>? Storing;
+
+    public event Action? Calling;
+
+    public event Action? Returned;
+
+    public event Action<DeviceId, Word, ImmutableArray<Word>>? Sending;
 
     public event SwitchHandler Switched
     {
@@ -132,6 +152,21 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
 
     void IBossObserver.TaskChanged(TaskEvent change) => TaskChanged?.Invoke(change);
 
+    void IBossObserver.ProgramSaid(string message) => ProgramSaid?.Invoke(message);
+
+    void IMachineObserver.Due(Landing landing) => Due?.Invoke(landing);
+
+    void ITracer.Stepping() => stepping?.Invoke();
+
+    void ITracer.Storing(Address address, Word word) => Storing?.Invoke(address, word);
+
+    void ITracer.Calling() => Calling?.Invoke();
+
+    void ITracer.Returned() => Returned?.Invoke();
+
+    void ITracer.Sending(DeviceId device, Word specification, ImmutableArray<Word> words) =>
+        Sending?.Invoke(device, specification, words);
+
     void ILedgerObserver.Switched(int account) => switched?.Invoke(account);
 
     void ILedgerObserver.Charging(int account, Micros time, int work) => charging?.Invoke(account, time, work);
@@ -141,6 +176,12 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
         switched = onSwitch;
         charging = onCharge;
         machine.Ledger.Observer = switched is null && charging is null ? null : this;
+    }
+
+    private void Trace(Action? onStep)
+    {
+        stepping = onStep;
+        machine.Core.Tracer = stepping is null ? null : this;
     }
 
     private void Inspect(Action? onInstruction)

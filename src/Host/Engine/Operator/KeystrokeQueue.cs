@@ -34,11 +34,28 @@ internal sealed class KeystrokeQueue(Machine machine, OperatorState state)
     public void Act()
     {
         var stroke = state.Strokes[0];
+        var now = machine.Cpu.Now;
+        if (stroke is { HasKey: true, Key: (int)PanelKey.Request })
+            state.WaitBeforeTypeIn = now - state.LastRelease;
+        if (stroke is { HasKey: true, Key: (int)PanelKey.Release } && PutsOff(stroke))
+            return;
+
         state.Strokes.RemoveAt(0);
         if (stroke.HasKey)
             machine.Console.Press((PanelKey)stroke.Key);
         else
             machine.Console.Strike((char)stroke.Character);
-        state.HandsFree = machine.Cpu.Now + (stroke.HasKey ? KeyTime : Duration.Millisecond);
+        state.HandsFree = now + (stroke.HasKey ? KeyTime : Duration.Millisecond);
+    }
+
+    /// <summary>Asks the schedule about the RELEASE that ends a type-in.</summary>
+    private bool PutsOff(Stroke release)
+    {
+        var now = machine.Cpu.Now;
+        state.LastRelease = now;
+        if (release.Postponed || !machine.Console.KeyboardActive)
+            return false;
+        state.HandsFree = now + machine.Schedule.DelayOf(device: null, now, state.WaitBeforeTypeIn);
+        return release.Postponed = state.HandsFree > now;
     }
 }
