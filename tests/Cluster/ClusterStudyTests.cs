@@ -44,6 +44,17 @@ public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
     }
 
     [Fact]
+    public async Task A_sweep_over_policies_brings_its_Gantt_charts_home()
+    {
+        string[] sweep = ["sweep", Repository.Example("tasks"), "--vary", "dispatch.processor=fifo,edf"];
+
+        await Scratch.Boss([.. sweep, "--out", scratch["out"], "--join", nodes.Paper.Address]).Succeed();
+
+        await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Succeed();
+        Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
+    }
+
+    [Fact]
     public async Task A_hunt_finds_what_a_local_one_does()
     {
         // It prints the clock, which jitter in the loader's tape reads moves.

@@ -190,10 +190,10 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         var files = new SweepFiles(sweep, results);
         folder.Write(SweepFiles.TableName, files.WriteTable);
         folder.Write(SweepFiles.PageName, files.Page(sweep.Source.Name));
-        var headline = files.Headline();
-        string[] heading = [.. sweep.Variations.Select(variation => variation.Key), .. headline];
-        var rows = files.Combinations.Take(MostRowsShown).Select(each => Row(each.Values, each.Runs));
-        terminal.Table([heading, .. rows], sweep.Variations.Length);
+        var rows = sweep.Workload is { } workload
+            ? new TaskSweepTable(sweep, workload, files, MostRowsShown).Rows()
+            : HeadlineRows(sweep, files);
+        terminal.Table(rows, sweep.Variations.Length);
         terminal.Line($"{results.Count:N0} run{(results.Count == 1 ? "" : "s")}. Files are in {folder.Path}");
         var areAlike = files.Combinations.TrueForAll(each => each.Runs.DistinctBy(run => run.Digest).Count() == 1);
         if (results.Count > files.Combinations.Count && areAlike)
@@ -205,9 +205,14 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         var overrides = string.Join(' ', sweep.Trials[first.Number].Overrides);
         terminal.Fail($"{failed.Count:N0} of the runs failed; the first, with {overrides}: {first.Message}");
         return ExitCode.RunFailed;
+    }
 
-        string[] Row(ImmutableArray<string> values, List<TrialResult> runs) =>
-            [.. values, .. headline.Select(name => Show(SweepFiles.EstimateOf(runs, name)))];
+    private static IEnumerable<string[]> HeadlineRows(Sweep sweep, SweepFiles files)
+    {
+        var headline = files.Headline();
+        yield return [.. sweep.Variations.Select(variation => variation.Key), .. headline];
+        foreach (var (values, runs) in files.Combinations.Take(MostRowsShown))
+            yield return [.. values, .. headline.Select(name => Show(SweepFiles.EstimateOf(runs, name)))];
 
         static string Show(Estimate? estimate) =>
             estimate is not { } known ? "-"

@@ -2,8 +2,11 @@
 import { accountColours, neutral, supervisor, trouble } from "boss/colours.js";
 
 /** The channels of the two tape synchronizers, in the order of the overview's queues. */
-const tapeChannels = [3, 4];
+export const tapeChannels = [3, 4];
 const tapeUnits = 16;
+
+/** Each account of these kinds has a lane of its own. */
+const programKinds = ["principal", "symbiont", "task"];
 
 /** The most requests that a tape dispatcher can have in hand: active, standby and four reserved. */
 export const longestQueue = 6;
@@ -24,15 +27,16 @@ export class Lanes {
     this.supervisor = lane("Processor", "BOSS III", supervisor, sum("supervisor", "hardware"));
     const idle = lane("Processor", "idle", neutral, sum("idle"));
     this.byAccount = accounts.map(({ kind, name }, number) =>
-      kind === "idle" ? idle : kind === "principal" || kind === "symbiont" ? lane("Processor", name, this.colours[number], [overview.accounts[number]]) : this.supervisor,
+      kind === "idle" ? idle : programKinds.includes(kind) ? lane("Processor", name, this.colours[number], [overview.accounts[number]]) : this.supervisor,
     );
     this.queues = ["write", "read"].map((name, i) => lane("Tape queues", `${name} queue`, supervisor, [overview.queues[i]], true));
     this.byDevice = devices.map(({ name }, number) => lane(number < tapeUnits ? "Tape drives" : "Peripherals", name, "#7b8794", [overview.busy[number]]));
+    for (const each of this.byDevice) each.isClock = each.name === "arrivals";
 
     this.addSlices(detail);
     this.addExchanges();
     const ofKind = (/** @type {string} */ kind) => this.byAccount.filter((_, number) => accounts[number].kind === kind);
-    this.all = [...ofKind("principal"), ...ofKind("symbiont"), this.supervisor, idle, ...this.queues.toReversed(), ...this.byDevice.slice(tapeUnits), ...this.byDevice.slice(0, tapeUnits)].filter(
+    this.all = [...programKinds.flatMap(ofKind), this.supervisor, idle, ...this.queues.toReversed(), ...this.byDevice.slice(tapeUnits), ...this.byDevice.slice(0, tapeUnits)].filter(
       (each) => each.isQueue || (each.totals.at(-1) ?? 0) > 0,
     );
     for (const each of this.all) {
@@ -63,7 +67,9 @@ export class Lanes {
     for (const exchange of this.exchanges) {
       const { start, end, name, account, woke } = exchange;
       const colour = exchange.trouble === "NotReady" ? neutral : exchange.trouble ? trouble : (this.colours[account] ?? this.colours[woke] ?? neutral);
-      if (start !== null) this.byDevice[exchange.device].bars.push({ start, end, colour, label: name, level: 0, exchange });
+      const lane = this.byDevice[exchange.device];
+      if (start === null) continue;
+      lane.bars.push({ start: lane.isClock ? end : start, end, colour, label: name, level: 0, exchange });
     }
 
     this.queues.forEach((lane, i) => {

@@ -147,13 +147,13 @@ export class Painter {
     const starts = this.starts.get(lane) ?? [];
     const [first, last] = [Math.max(0, bisectRight(starts, this.from) - 1), bisectRight(starts, this.to)];
     const { from, to } = this.lanes.report.detail;
-    const single = this.showsDetail && (last - first) * densest < this.width - gutter;
+    const single = lane.isClock || (this.showsDetail && (last - first) * densest < this.width - gutter);
     const bottom = this.middle(lane) + laneHeight / 2 - 2;
     for (let x = gutter; x < this.width; x++) {
       const [start, end] = [this.time(x), this.time(x + 1)];
       if (single && end >= from && start <= to) continue;
       const { busy, polled, colour } = this.load(lane, start, end);
-      const [whole, own] = [busy, busy - polled].map((load) => (load > 0.0005 ? Math.max(2, Math.min(1, load / (lane.isQueue ? longestQueue : 1)) * (laneHeight - 4)) : 0));
+      const [whole, own] = [busy, lane.isClock ? 0 : busy - polled].map((load) => (load > 0.0005 ? Math.max(2, Math.min(1, load / (lane.isQueue ? longestQueue : 1)) * (laneHeight - 4)) : 0));
       context.fillStyle = colour;
       context.fillRect(x, bottom - own, 1, own);
       context.globalAlpha = pale;

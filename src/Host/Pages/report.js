@@ -1,6 +1,7 @@
 /** @import { Report } from "./types.d.ts" */
 import { coreMap, deviceRates, processorShares, queueLengths, waitingTimes } from "boss/charts.js";
 import { byId, clock, count, embeddedData, make, span, table } from "boss/page.js";
+import { showWorkload, tellingDelays, workloadFacts } from "boss/report-tasks.js";
 import { Timeline, describe } from "boss/timeline.js";
 
 /** @type {Report} */
@@ -8,6 +9,7 @@ const report = await embeddedData();
 const run = report.digest.slice(0, 8);
 
 showHeader();
+if (report.workload) showWorkload(report, report.workload);
 const timeline = new Timeline(byId("timeline"), report);
 const logLines = showLog();
 showDelays();
@@ -39,7 +41,14 @@ showPick();
 
 function showHeader() {
   byId("title").textContent = report.scenario;
-  const facts = { Outcome: report.outcome, Simulated: span(report.end), Policy: report.policy, Seed: String(report.seed), Instructions: count(report.instructions), Digest: report.digest };
+  const facts = {
+    Outcome: report.outcome,
+    Simulated: span(report.end),
+    ...(report.workload ? workloadFacts(report.workload) : { Policy: report.policy }),
+    Seed: String(report.seed),
+    Instructions: count(report.instructions),
+    Digest: report.digest,
+  };
   byId("facts").append(...Object.entries(facts).map(([name, value]) => make("div", {}, make("dt", {}, name), make("dd", {}, value))));
   Object.assign(byId("message"), { textContent: report.message, hidden: !report.message });
 }
@@ -54,7 +63,7 @@ function showLog() {
 }
 
 function showDelays() {
-  const rows = report.delays.map(({ what, channel, from, to }) => {
+  const rows = tellingDelays(report).map(({ what, channel, from, to }) => {
     const exchange = timeline.exchanges.find((each) => each.channel === channel && (each.asked === from || each.end === from));
     const show = () => {
       timeline.pick(exchange ?? null);

@@ -2,14 +2,18 @@
 import { dot, line, plot, ruleX, text } from "boss/libraries.js";
 import { series } from "boss/colours.js";
 import { byId, count, embeddedData, make, swatch } from "boss/page.js";
+import { showCurves } from "boss/sweep-curves.js";
+import { showGantts } from "boss/sweep-gantts.js";
 
 /** @type {SweepData} */
 const sweep = await embeddedData();
 const { keys, combinations } = sweep;
 
-// The first key goes along each plot, and the others tell the series apart.
-const along = [...new Set(combinations.map(({ values }) => values[0] ?? "as it is"))];
-const seriesOf = (/** @type {string[]} */ values) => values.slice(1).map((value, i) => `${keys[i + 1]} = ${value}`).join(", ");
+// One key goes along each plot, and the others tell the series apart.
+const axisKey = sweep.workload?.axis?.key ?? 0;
+const along = [...new Set(combinations.map(({ values }) => values[axisKey] ?? "as it is"))];
+const seriesOf = (/** @type {string[]} */ values) =>
+  values.map((value, i) => `${keys[i]} = ${value}`).toSpliced(axisKey, 1).join(", ");
 const groups = [...new Set(combinations.map(({ values }) => seriesOf(values)))];
 const isOrdered = along.every((value) => /^[0-9.]+ ?[a-z]*$/.test(value));
 const failed = combinations.reduce((sum, combination) => sum + combination.failed, 0);
@@ -21,14 +25,18 @@ byId("facts").append(...Object.entries(facts).map(([name, value]) => make("div",
 byId("legend").hidden = groups.length === 1;
 byId("legend").append(...groups.map((group, i) => swatch(series[i % series.length], group)));
 byId("method").textContent =
-  (seeds > 1 ? `Each point is the mean over ${seeds} seeds, with its 95% confidence interval (Student's t).` : "Each point is one run. For confidence intervals, add --seeds N and some jitter.") +
+  (seeds > 1 ? `Each point is the mean over ${seeds} seeds, with its 95% confidence interval (Student's t).` : "Each point is one run. For confidence intervals, add --seeds N" + (sweep.workload ? "." : " and some jitter.")) +
   (failed > 0 ? " Runs that failed are left out; sweep.csv says why each did." : "");
+
+if (sweep.workload?.axis) showCurves(sweep, sweep.workload.tasks, sweep.workload.axis);
+else if (sweep.workload) showGantts(sweep, sweep.workload);
 
 /** @type {Record<string, string>} */
 const titles = {
   simulatedSeconds: "Length of the run, in simulated seconds",
   principal: "Principal program's share of the processor",
   symbiont: "Symbionts' share of the processor",
+  task: "Tasks' share of the processor",
   supervisor: "Supervisor's share of the processor",
   hardware: "Channels' share of the processor",
   idle: "Idle share of the processor",
@@ -42,13 +50,16 @@ const titles = {
   worstWaitMs: "worst wait, in ms",
 };
 
+/** Under a workload, a share or a length of queue below this comes of booting and loading. */
+const trifle = 0.02;
+
 /** @type {[string, RegExp][]} */
 const topics = [["Time and the processor", /^(simulatedSeconds|share\.)/], ["Peripherals", /^(reader|punch|printer)\./], ["Tape", /^(read|write)\./]];
 for (const [topic, pattern] of topics) {
   const plots = make("div", { className: "plots" });
   for (const measure of sweep.measures.filter((name) => pattern.test(name))) {
     const estimates = estimatesOf(measure);
-    if (estimates.length === 0) continue;
+    if (estimates.length === 0 || (sweep.workload && estimates.every(({ mean }) => mean < trifle))) continue;
     if (estimates.every(({ mean, margin }) => mean === estimates[0].mean && margin === 0)) byId("unchanged").append(make("p", {}, `${measure}: `, make("b", {}, figure(estimates[0].mean))));
     else plots.append(make("figure", {}, make("figcaption", {}, titleOf(measure), make("small", {}, measure)), chart(estimates, measure.startsWith("share."))));
   }
@@ -63,7 +74,7 @@ function estimatesOf(measure) {
   return combinations.filter(({ estimates }) => estimates[column].length > 0).map(({ values, estimates }) => {
     const [mean, margin] = estimates[column];
     const group = groups.indexOf(seriesOf(values));
-    const x = along.indexOf(values[0] ?? along[0]) + (isOrdered ? 0 : (0.7 * (group + 0.5)) / groups.length - 0.35);
+    const x = along.indexOf(values[axisKey] ?? along[0]) + (isOrdered ? 0 : (0.7 * (group + 0.5)) / groups.length - 0.35);
     return { x, mean, margin, group, colour: series[group % series.length], title: `${values.join(", ")}: ${figure(mean)} ± ${figure(margin)}` };
   });
 }
@@ -89,7 +100,7 @@ function chart(estimates, isShare) {
     marginRight: 8,
     marginBottom: 38,
     style: { fontSize: "11px" },
-    x: { domain: [-0.5, along.length - 0.5], ticks: along.map((_, i) => i).filter((i) => i % every === 0), tickFormat: (/** @type {number} */ i) => along[i], tickSize: 0, tickPadding: 8, label: keys[0] ?? null, labelAnchor: "center", labelArrow: false },
+    x: { domain: [-0.5, along.length - 0.5], ticks: along.map((_, i) => i).filter((i) => i % every === 0), tickFormat: (/** @type {number} */ i) => along[i], tickSize: 0, tickPadding: 8, label: keys[axisKey] ?? null, labelAnchor: "center", labelArrow: false },
 
     // An axis that did not start at zero would make a trifle look like an effect.
     y: { zero: true, grid: true, nice: true, ticks: 4, tickSize: 0, tickFormat: label, label: null },

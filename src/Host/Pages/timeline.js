@@ -151,7 +151,7 @@ export class Timeline extends EventTarget {
     const load = painter.load(lane, painter.time(x - 1), painter.time(x + 1)).busy;
     const polling = bar && !lane.isQueue && bar.level > 0.01 ? `, ${percent(bar.level)} of it polling the supervisor` : "";
     const what = bar && painter.x(bar.end) - painter.x(bar.start) >= 0.5 ? `${bar.label}, ${span(bar.end - bar.start)}${polling}` : lane.isQueue ? `${count(load, 1)} in hand` : `${percent(load)} of the time`;
-    tip.textContent = `${clock(painter.time(x))}  ${lane.name}: ${what}`;
+    tip.textContent = `${clock(painter.time(x))}  ${lane.name}: ${lane.isClock ? "a tick for each interrupt" : what}`;
     Object.assign(tip.style, { left: `${Math.min(x + 12, painter.width - tip.offsetWidth)}px`, top: `${y + 16}px` });
   }
 
@@ -181,6 +181,7 @@ export class Timeline extends EventTarget {
 export function describe(exchange, { accounts, devices }) {
   const { asked, start, end, serviced, reentered, priority, passedOver } = exchange;
   const nameOf = (/** @type {number} */ account) => (accounts[account].kind === "supervisor" ? "BOSS" : accounts[account].name);
+  if (devices[exchange.device].name === "arrivals") return `At ${clock(end)} the clock interrupted for an arrival.`;
   const what = `${exchange.name} on ${devices[exchange.device].name}`;
   const rank = priority === 0 ? "" : ` (class ${Math.abs(priority)}${priority < 0 ? ", a demand" : ""})`;
   const passed = passedOver === 0 ? "" : `, passed over ${passedOver === 1 ? "once" : `${count(passedOver)} times`}`;

@@ -1,8 +1,10 @@
 // The data that the C# side writes for the pages. Times are in microseconds of simulated time.
 
+import type { SweptWorkload, Workload } from "./task-types.d.ts";
+
 export interface Account {
   name: string;
-  kind: "principal" | "symbiont" | "supervisor" | "hardware" | "idle";
+  kind: "principal" | "symbiont" | "task" | "supervisor" | "hardware" | "idle";
   time: number;
   /** The part of a supervisor's time that went on telling programs that they must wait. */
   polled: number;
@@ -95,6 +97,7 @@ export interface Report {
   /** An occupant is its account, its first address and its size. */
   core: { size: number; executive: number; maps: { time: number; occupants: number[][] }[] };
   log: LogLine[];
+  workload?: Workload;
 }
 
 /** A function, from its request to the re-entry that it caused. */
@@ -132,6 +135,8 @@ export interface Lane {
   colour: string;
   /** A queue is drawn as a height, not as bars. */
   isQueue: boolean;
+  /** The arrival clock is always set, so only the instants of its interrupts are drawn. */
+  isClock?: boolean;
   /** The running total of busy time at each time of the overview. */
   totals: number[];
   /** The running totals of busy time before each bar, and of the part of it that went on polling. */
@@ -146,4 +151,5 @@ export interface SweepData {
   measures: string[];
   /** An estimate is a mean and half the width of its interval, or empty. */
   combinations: { values: string[]; runs: number; failed: number; estimates: number[][] }[];
+  workload?: SweptWorkload;
 }

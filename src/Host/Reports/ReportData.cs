@@ -18,11 +18,12 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
 
     public static string Page(Simulation simulation, Summary summary, Timeline detail, bool windowed) =>
         Pages.Bundle("report", $"{summary.Scenario}: BossActors report", json =>
-            new ReportData(simulation, json).Write(summary, detail, windowed)
+            new ReportData(simulation, json).Write(summary, detail, windowed, withWorkload: true)
         );
 
     /// <param name="windowed">Whether the detail is of a window that the user chose.</param>
-    public void Write(Summary summary, Timeline detail, bool windowed = false) => json.Object(null, () =>
+    public void Write(Summary summary, Timeline detail, bool windowed = false, bool withWorkload = false) =>
+        json.Object(null, () =>
         {
             var diary = simulation.Chronicle.Diary.ToList();
             json.WriteString("scenario", summary.Scenario);
@@ -34,6 +35,8 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
             json.WriteNumber("end", simulation.Now);
             json.WriteNumber("instructions", simulation.Machine.Cpu.Instructions);
             json.WriteBoolean("windowed", windowed);
+            if (withWorkload)
+                new WorkloadData(simulation, json).Write(summary, detail);
             Accounts();
             Devices(summary);
             Overview([.. diary.Where(entry => entry.Totals is not null)]);

@@ -10,7 +10,8 @@ internal static class Measures
         var measures = new OrderedDictionary<string, double> { ["simulatedSeconds"] = summary.SimulatedSeconds };
         if (summary.Workload is { } workload)
             AddTasks(measures, workload);
-        foreach (var kind in new[] { "principal", "symbiont", "supervisor", "hardware", "idle" })
+        string[] kinds = ["principal", "symbiont", "task", "supervisor", "hardware", "idle"];
+        foreach (var kind in kinds.Where(kind => kind != "task" || summary.Workload is not null))
             measures[$"share.{kind}"] = Math.Round(
                 summary.Programs.Where(program => program.Kind == kind).Sum(program => program.ProcessorShare),
                 6

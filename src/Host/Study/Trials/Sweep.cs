@@ -11,6 +11,9 @@ internal sealed class Sweep
 {
     public const int MostRuns = 100_000,
         MostCombinations = 10_000;
+
+    /// <summary>As many Gantt charts as can be compared on one page.</summary>
+    private const int MostCharts = 12;
     private const string Seed = "seed";
 
     /// <summary>
@@ -50,6 +53,13 @@ internal sealed class Sweep
             ? combinations.Select(row => row.Add(all[0])).Concat((listed ?? []).Select(combinations[0].Add))
             : combinations;
         Check(toCheck.Select(row => SourceOf(row, seeds is null ? Override.Vary : "--seeds")));
+
+        Axis = SweepAxis.Of(Variations);
+        if (Workload is not null && Axis is null)
+        {
+            foreach (var runs in Trials.Chunk(Trials.Length / combinations.Count).Take(MostCharts))
+                runs[0].Chart = true;
+        }
     }
 
     public ScenarioSource Source { get; }
@@ -63,6 +73,11 @@ internal sealed class Sweep
     public ImmutableArray<ImmutableArray<string>> Rows { get; }
 
     public ImmutableArray<Trial> Trials { get; }
+
+    /// <summary>That of the first combination that has tasks.</summary>
+    public Workload? Workload { get; private set; }
+
+    public SweepAxis? Axis { get; }
 
     public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
 
@@ -97,8 +112,10 @@ internal sealed class Sweep
     {
         // A setting has its use if any of the runs uses it.
         HashSet<string>? unused = null;
-        foreach (var warnings in sources.Select(source => Scenario.Read(source).Warnings))
+        foreach (var scenario in sources.Select(source => Scenario.Read(source)))
         {
+            Workload ??= scenario.Workload;
+            var warnings = scenario.Warnings;
             Warnings.UnionWith(warnings.Where(warning => !UnusedSettings.Gave(warning)));
             unused ??= [.. warnings.Where(UnusedSettings.Gave)];
             unused.IntersectWith(warnings);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using BossActors.Host.Engine;
 using BossActors.Host.Reports;
 using CsvHelper;
@@ -96,6 +97,8 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
                 json.WriteString("scenario", scenario);
                 json.Strings("keys", sweep.Variations.Select(variation => variation.Key));
                 json.Strings("measures", measures);
+                if (sweep.Workload is { } workload)
+                    json.Object("workload", () => WriteWorkload(json, workload));
                 json.Objects("combinations", Combinations, combination =>
                 {
                     json.Strings("values", combination.Values);
@@ -113,6 +116,27 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
                     );
                 });
             }));
+
+    private void WriteWorkload(Utf8JsonWriter json, Workload workload)
+    {
+        json.Strings("tasks", workload.Tasks.Select(task => task.Name));
+        json.Objects("charts", results.Where(result => result.Gantt.Length > 0), result =>
+        {
+            json.Strings("values", sweep.Rows[result.Number][..^1]);
+            json.WriteString("message", result.Outcome == Summary.Done ? "" : result.Message);
+            json.WritePropertyName("gantt");
+            json.WriteRawValue(result.Gantt);
+        });
+        if (sweep.Axis is not { } axis)
+            return;
+        json.Object("axis", () =>
+        {
+            json.WriteNumber("key", axis.Key);
+            json.Strings("values", sweep.Variations[axis.Key].Values);
+            json.Array("positions", axis.Positions, json.WriteNumberValue);
+            json.WriteBoolean("isTime", axis.IsTime);
+        });
+    }
 
     private static double? ValueOf(TrialResult result, string name) =>
         result.Measures.FirstOrDefault(measure => measure.Name == name)?.Value;

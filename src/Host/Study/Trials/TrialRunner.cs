@@ -44,6 +44,7 @@ internal static class TrialRunner
                 {
                     Measures.Of(summary).Select(measure => new Measure { Name = measure.Key, Value = measure.Value }),
                 },
+                Gantt = trial.Chart ? GanttData.Opening(simulation) : "",
                 Findings = { invariants?.Conclude() ?? [] },
                 Outputs = { invariants is null ? [] : Outputs(simulation, end, invariants.SupervisorUnits) },
             };
