@@ -52,6 +52,8 @@ export function openingOf(rows, extent) {
   const firstBar = Math.min(extent.end, ...rows.map(({ bars }) => bars[0]?.start ?? Infinity));
   const turns = rows
     .flatMap(({ bars }) => bars.slice(0, openingTurns).filter(({ state }) => state === "running"))
+    .sort((a, b) => a.start - b.start)
+    .slice(0, openingTurns)
     .map(({ start, end }) => end - start)
     .sort((a, b) => a - b);
   const longTurn = turns[Math.floor(0.75 * turns.length)] ?? Infinity;
