@@ -57,7 +57,13 @@ internal sealed class Machine
         IsFreeOfOverheads = settings.IsFreeOfOverheads;
         Cpu = Cpu.Restore(state.Cpu ?? new());
         Core = new(settings.CoreSize);
-        Core.Write(0, WordBytes.ToWords(chunks.Get(state.Core).ToArray()));
+        var address = 0;
+        foreach (var chunk in chunks.Get(state.Core).Chunks)
+        {
+            Core.Write(address, WordBytes.ToWords(chunk.Bytes.Span));
+            address += chunk.Length / WordBytes.PerWord;
+        }
+
         Ledger = new(state.Ledger ??= new(), Cpu);
         Devices = settings.Devices;
         Agenda = new(state.Agenda ?? new(), Devices.Length, chunks, send);

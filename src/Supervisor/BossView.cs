@@ -22,6 +22,9 @@ internal readonly struct BossView(Boss boss)
     /// <summary>Whatever has taken the processor and not yet given it back, outermost first.</summary>
     public IReadOnlyList<Frame> Frames => State.Frames;
 
+    /// <summary>Whether SUCO is at work or waiting, so that every program stands still.</summary>
+    public bool IsHolding => State.Holding;
+
     public bool HasDumpTape => State.Suco.DumpFile != 0;
 
     /// <summary>What SUCO last refused since a program was started, or nothing.</summary>

@@ -57,7 +57,7 @@ public sealed class WorkloadTests
         var straight = await TaskBench.Run(hocon);
 
         Assert.Equal(straight.Digest, (await TaskBench.Run(hocon, null, new PlainPath())).Digest);
-        Assert.Equal(straight.Digest, (await TaskBench.Run(hocon, null, new Invariants())).Digest);
+        Assert.Equal(straight.Digest, (await TaskBench.Run(hocon, null, new ManualsRules())).Digest);
         var scenario = TaskBench.Read(hocon);
         var random = new Random(1);
         Snapshot from = null;

@@ -30,7 +30,7 @@ internal static class Cli
             DiffCommand.Create(terminal),
             EventsCommand.Create(terminal, interrupted),
             trials.Sweep(),
-            trials.Explore(),
+            new ExploreCommand(terminal, interrupted).Create(),
             new LiveCommands(terminal, interrupted).Console(),
             new LiveCommands(terminal, interrupted).Serve(),
             ClusterCommands.Node(terminal, interrupted),

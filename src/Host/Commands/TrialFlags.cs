@@ -41,6 +41,14 @@ internal sealed class TrialFlags
 
     public IEnumerable<Symbol> All => [Scenario, Set, Out, jobs.Option, .. cluster.All];
 
+    public static void WarnOfPlacement(IEnumerable<string> assignments, Terminal terminal)
+    {
+        if (assignments.Any(Placement.IsSetBy))
+            terminal.Warn("placement has no effect here, because each run of a study stays on one node");
+    }
+
+    public int Jobs(ParseResult parsed) => jobs.Read(parsed);
+
     public ScenarioSource Source(ParseResult parsed) =>
         ScenarioSource.FromDisk(parsed.GetRequiredValue(Scenario), parsed.GetRequiredValue(Set));
 

@@ -42,7 +42,7 @@ internal sealed class Simulation : IDisposable
             Watch(Chronicle, Chronicle.Waits, Chronicle.Tap, Chronicle.Activations);
         }
 
-        Watch([.. observers]);
+        Watch([new InvariantWatch(this, stopsAtOnce: system is not null), .. observers]);
 
         ImmutableArray<Device> devices =
         [

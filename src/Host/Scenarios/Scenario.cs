@@ -75,6 +75,8 @@ internal sealed record Scenario
     /// <summary>The reels that the attendant can fetch, by their stickers, such as <c>MASTER-01</c>.</summary>
     public ImmutableDictionary<string, Reel> Reels { get; init; } = [];
 
+    public Claims Claims { get; init; } = Claims.None;
+
     public ImmutableArray<Order> Script { get; init; } = [];
 
     public ImmutableArray<string> Warnings { get; init; } = [];

@@ -8,6 +8,7 @@ internal static class ScenarioReader
     [
         WithPrograms,
         WithTasks,
+        WithClaims,
         WithTapes,
         WithDeck,
         WithReels,
@@ -47,6 +48,8 @@ internal static class ScenarioReader
 
     public static MediaReader MediaOf(Scenario scenario, InputFiles files, Action<string> warn) =>
         new(files, new(scenario.Settings["reader.strict"].Flag, warn));
+
+    public static Scenario WithClaims(Scenario scenario) => scenario with { Claims = Claims.Read(scenario) };
 
     private static Scenario WithPrograms(Scenario scenario)
     {

@@ -178,7 +178,12 @@ internal sealed class ScriptedOperator : IOperator
     {
         if (boss.Tasks is not { HasStarted: true, State: { Deadlock: { Length: > 0 } ring } workload })
             return;
-        var failure = $"deadlock at {Duration.Instant(machine.Cpu.Now - workload.Start)} of the workload: {ring}";
+        NoticeFault($"deadlock at {Duration.Instant(machine.Cpu.Now - workload.Start)} of the workload: {ring}");
+    }
+
+    /// <summary>Ends the run, or with a person at the console only notes why it has failed.</summary>
+    public void NoticeFault(string failure)
+    {
         if (scenario.Source.ByHand)
             state.ScriptFailure = failure;
         else

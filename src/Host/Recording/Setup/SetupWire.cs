@@ -34,7 +34,7 @@ internal sealed class SetupWire(ChunkSet chunks)
 
         // A key that is newer than the recording takes its default, which is to do nothing.
         var settings = ScenarioSource.Bare([]).Settings().Merge(SettingWire.ToSetting(setup.Settings).Object);
-        return new(source, settings, model)
+        var scenario = new Scenario(source, settings, model)
         {
             Programs = [.. setup.Programs.Select(program => ProgramWire.Get(program, chunks))],
             Deck = chunks.Get(setup.Deck),
@@ -43,5 +43,6 @@ internal sealed class SetupWire(ChunkSet chunks)
             Script = [.. setup.Script.Select(orders.ToOrder)],
             Warnings = [.. setup.Warnings],
         };
+        return ScenarioReader.WithClaims(scenario);
     }
 }

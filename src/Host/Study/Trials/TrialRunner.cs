@@ -21,10 +21,11 @@ internal static class TrialRunner
         try
         {
             var scenario = Scenario.Read(SourceOf(source, trial));
-            var invariants = trial.Inspect ? new Invariants() : null;
-            using var simulation = new Simulation(system, scenario, null, invariants is null ? [] : [invariants]);
+            var rules = trial.Inspect ? new ManualsRules() : null;
+            var outputs = new OutputLog();
+            using var simulation = new Simulation(system, scenario, null, rules is null ? [] : [rules, outputs]);
             var giveUp = trial.GiveUp > 0 ? trial.GiveUp : Duration.Never;
-            while (!simulation.IsOver && simulation.Now < giveUp && invariants is not { Finding: not null })
+            while (!simulation.IsOver && simulation.Now < giveUp && rules is not { Finding: not null })
             {
                 if (stop.IsCancellationRequested)
                     return null;
@@ -45,8 +46,11 @@ internal static class TrialRunner
                     Measures.Of(summary).Select(measure => new Measure { Name = measure.Key, Value = measure.Value }),
                 },
                 Gantt = trial.Chart ? GanttData.Opening(simulation) : "",
-                Findings = { invariants?.Conclude() ?? [] },
-                Outputs = { invariants is null ? [] : Outputs(simulation, end, invariants.SupervisorUnits) },
+                Findings = { rules?.Finding is { } finding ? [finding] : Array.Empty<Finding>() },
+                Outputs =
+                {
+                    outputs.Streams.Select(stream => new OutputCheck { Name = stream.Key, Hash = stream.Value.Hash }),
+                },
             };
         }
         catch (InputException error)
@@ -71,16 +75,4 @@ internal static class TrialRunner
             Outcome = Summary.Failed,
             Message = error.Message,
         };
-
-    // The order of typed lines and the content of a core dump depend on timing in the soundest of programs.
-    private static IEnumerable<OutputCheck> Outputs(
-        Simulation simulation,
-        Snapshot end,
-        IReadOnlySet<int> supervisorUnits
-    ) =>
-        RunFiles
-            .PaperFiles(end, simulation.Scenario.Devices.Punch.ColumnBinary)
-            .Where(paper => paper.Name != Papers.FileName(Paper.Typewriter, false))
-            .Concat(RunFiles.Reels(simulation, end, unit => !supervisorUnits.Contains(unit)))
-            .Select(file => new OutputCheck { Name = file.Name, Hash = Digest.Add(0, file.Content.ToArray()) });
 }

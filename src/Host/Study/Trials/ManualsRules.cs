@@ -3,10 +3,9 @@ using BossActors.Host.Engine;
 namespace BossActors.Host.Study;
 
 /// <summary>
-/// Watches every instruction of a run for the mistakes that make a program depend on timing, and pauses the run at the
-/// first.
+/// Watches a run for breaches of the manual's rules that make a program depend on timing, and pauses it at the first.
 /// </summary>
-internal sealed class Invariants : IRunObserver
+internal sealed class ManualsRules : IRunObserver
 {
     /// <summary>The reader's read-in area, and the five buffers behind it.</summary>
     private const int CardBuffers = 6;
@@ -14,7 +13,7 @@ internal sealed class Invariants : IRunObserver
     private readonly Touch[] reads = new Touch[Core.Largest],
         writes = new Touch[Core.Largest];
     private readonly Dictionary<(int Channel, int Function), PendingRequest> requests = [];
-    private readonly HashSet<int> supervisorUnits = [];
+    private readonly HashSet<Address> notedStores = [];
     private Simulation? watched;
     private RegisterWatch? registers;
     private Touch latest;
@@ -25,8 +24,10 @@ internal sealed class Invariants : IRunObserver
 
     public Finding? Finding { get; private set; }
 
-    /// <summary>The tape units that the supervisor has written on.</summary>
-    public IReadOnlySet<int> SupervisorUnits => supervisorUnits;
+    /// <summary>
+    /// Stores into core that is not the program's own, nor declared as shared. They are no fault by themselves.
+    /// </summary>
+    public List<string> Notes { get; } = [];
 
     private Simulation Simulation => watched ?? throw new InvalidOperationException("Nothing is being watched.");
 
@@ -37,21 +38,7 @@ internal sealed class Invariants : IRunObserver
         simulation.Events.Finished += Finished;
         simulation.Events.Requested += Requested;
         simulation.Events.Releasing += Releasing;
-        simulation.Events.Executing += Executing;
-    }
-
-    /// <summary>What was found, which at the end of a run includes its not having finished.</summary>
-    public IEnumerable<Finding> Conclude()
-    {
-        if (Finding is null && Simulation.Operator.Outcome != Outcome.Done)
-        {
-            var why = Simulation.Operator.Failure is { Length: > 0 } failure
-                ? failure
-                : $"the run had not ended when it should long have: {Situation.Describe(Simulation.Boss)}";
-            Found("no progress", why, ("last ran", latest));
-        }
-
-        return Finding is null ? [] : [Finding];
+        simulation.Events.Stepping += Executing;
     }
 
     private void Executing()
@@ -81,12 +68,18 @@ internal sealed class Invariants : IRunObserver
         if (Access.Of(instruction, operation, cpu, core) is not { } access)
             return;
         (access.Writes ? writes : reads).AsSpan(access.First, access.Count).Fill(latest);
-        if (access.Writes && !MayWrite(cpu.Counter, access))
-            Found(
-                "a program writes outside its own core",
-                $"{Simulation.Machine.Ledger.Owner} stores into {new Symbols(Simulation).Describe(access.First)}",
-                ("stores", latest)
-            );
+        if (access.Writes && !MayWrite(cpu.Counter, access) && notedStores.Add(cpu.Counter))
+            NoteStore(cpu.Counter, access.First);
+    }
+
+    private void NoteStore(Address counter, Address address)
+    {
+        if (Simulation.Scenario.Claims.Shares(address, Simulation.Boss))
+            return;
+        var symbols = new Symbols(Simulation);
+        Notes.Add(
+            $"{Simulation.Machine.Ledger.Owner} stores into {symbols.Describe(address)}, outside its own core, at {symbols.Instruction(counter)}"
+        );
     }
 
     private void Requested(int channel, int user, Word specification)
@@ -96,10 +89,6 @@ internal sealed class Invariants : IRunObserver
         {
             var lacksBit = !Simulation.Machine.Cpu.Ar[Cpu.Ar8].Bit(FunctionSpecification.InterruptBit);
             requests.TryAdd((channel, specification.Bits), new(new(Simulation.Now, latest.Counter), lacksBit));
-        }
-        else if (new FunctionSpecification(specification) is { Writes: true } function)
-        {
-            supervisorUnits.Add(function.Unit);
         }
     }
 

@@ -1,0 +1,166 @@
+using BossActors.Host.Engine;
+
+namespace BossActors.Host.Study;
+
+/// <summary>One access to a shared word, in words that a reader knows.</summary>
+/// <param name="Depth">How many programs its party has interrupted.</param>
+/// <param name="Source">The file and line of its instruction, or nothing.</param>
+internal sealed record SharedAccess(
+    Micros Time,
+    string Who,
+    int Depth,
+    Address At,
+    Address Address,
+    string Word,
+    bool Stores,
+    string Value,
+    string Source,
+    string Instruction
+)
+{
+    public bool IsLike(SharedAccess other) =>
+        Who == other.Who && At == other.At && Address == other.Address && Stores == other.Stores;
+}
+
+/// <summary>
+/// Lists a run's accesses to the words that are shared in it. A loop that waits is listed for one turn.
+/// </summary>
+internal sealed class AccessLog
+{
+    private const int MostAccesses = 200_000;
+    private const int LongestLoop = 12;
+    private const int ShortestText = 3;
+
+    private readonly TryRunner.Traced run;
+    private readonly Func<Address, bool> isShared;
+    private Symbols? symbols;
+    private string lastDevice = "";
+
+    private AccessLog(TryRunner.Traced run, Func<Address, bool> isShared, Micros from, List<SharedAccess> accesses)
+    {
+        this.run = run;
+        this.isShared = isShared;
+        var events = run.Simulation.Events;
+        events.Milestone += _ => symbols = null;
+        events.Finished += (interrupt, _) => lastDevice = interrupt.Ticket.Device.Name;
+        events.Calling += () => lastDevice = "";
+        run.Tracer.Touched += touch =>
+        {
+            if (run.Simulation.Now >= from && accesses.Count < MostAccesses)
+                Add(touch, accesses);
+        };
+    }
+
+    /// <summary>The logs of some runs, for the words that are shared in any of them.</summary>
+    /// <param name="from">Earlier accesses are left out.</param>
+    public static async Task<List<List<SharedAccess>>> Of(
+        IReadOnlyList<(TryRunner Runner, ImmutableArray<Move> Moves)> runs,
+        Micros from
+    )
+    {
+        List<TryRunner.Traced> finished = [];
+        foreach (var (runner, moves) in runs)
+            await runner.Run(moves, watch: finished.Add);
+        List<List<SharedAccess>> logs = [];
+        foreach (var (runner, moves) in runs)
+        {
+            logs.Add([]);
+            await runner.Run(moves, watch: run =>
+                _ = new AccessLog(run, address => finished.Exists(one => IsShared(one, address)), from, logs[^1])
+            );
+        }
+
+        return logs;
+    }
+
+    /// <summary>
+    /// Every caller stores into an entry point, which matters only if one returns by another's address.
+    /// </summary>
+    private static bool IsShared(TryRunner.Traced run, Address address)
+    {
+        var word = run.Conflicts.Words[address];
+        var isEntry = Interpreter.IsRoutine(address + 1, run.Simulation.Machine.Core[address + 1]);
+        return word.IsShared && (word.HasCrossed || !isEntry);
+    }
+
+    /// <summary>Decimal digits if it is that, text if it reads as that, and otherwise a binary number.</summary>
+    private static string Show(Word word)
+    {
+        var sign = word.IsMinus ? "-" : "";
+        if (word.Magnitude <= Word.AddressMask)
+            return $"{sign}{word.Magnitude}";
+        var digits = Enumerable
+            .Range(0, 6)
+            .Select(i => ((word.Magnitude >> (4 * i)) & 15) - ExcessThree.ZeroDigit)
+            .Reverse()
+            .ToList();
+        if (digits.TrueForAll(digit => digit is >= 0 and <= 9))
+            return $"{sign}:{long.Parse(string.Concat(digits), null)}";
+        var text = CharacterSet.Decode(word);
+        return
+            text.Trim().Length >= ShortestText && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == ' ')
+            ? $"'{text}'"
+            : $"{sign}0{Convert.ToString(word.Magnitude, 8)}";
+    }
+
+    private void Add(Touch touch, List<SharedAccess> accesses)
+    {
+        if (!isShared(touch.Address))
+            return;
+        symbols ??= new(run.Simulation);
+        var line = touch.At > 0 ? symbols.SourceOf(touch.At) : null;
+        var access = new SharedAccess(
+            run.Simulation.Now,
+            touch.Party == AccessTracer.System && lastDevice is not ("" or "typewriter")
+                ? $"the channel of {lastDevice}"
+                : touch.Party.Name,
+            touch.Party.Key < 0 ? int.MaxValue : run.Simulation.Boss.View.Frames.Count,
+            touch.At,
+            touch.Address,
+            NameOf(touch.Address, line, symbols),
+            touch.Stores,
+            Show(new(touch.Value)),
+            line is { Place: var place } ? $"{Path.GetFileName(place.File)}:{place.Line}" : "",
+            line is { } source
+                ? string.Join(
+                    ' ',
+                    Statement.WithoutComment(source.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                )
+                : ""
+        );
+        if (!IsRepeat(access, accesses))
+            accesses.Add(access);
+    }
+
+    private static bool IsRepeat(SharedAccess access, List<SharedAccess> accesses)
+    {
+        for (
+            var i = accesses.Count - 1;
+            i >= Math.Max(0, accesses.Count - LongestLoop) && accesses[i].Who == access.Who;
+            i--
+        )
+        {
+            if (accesses[i].IsLike(access))
+                return accesses[i].Value == access.Value
+                    && accesses.Skip(i).All(since => !since.Stores || since.Value == access.Value);
+        }
+
+        return false;
+    }
+
+    /// <summary>The name that its instruction gives it, if that is all there is to the address.</summary>
+    private static string NameOf(Address address, SourceLine? line, Symbols symbols)
+    {
+        if (address > WordTable.SenseIndicators)
+            return $"sense indicator {address - WordTable.SenseIndicators}";
+        if (address >= WordTable.IndexRegisters)
+            return $"index register {address - WordTable.IndexRegisters}";
+        var operands = line is { } source ? Statement.Split(Statement.Parse(source).Operands) : [];
+        var isOneWord =
+            operands is [_] or ["1" or "2" or "4" or "8", _]
+            || line?.Text.Contains("X ", StringComparison.OrdinalIgnoreCase) == true && operands.Count == 2;
+        return isOneWord && Statement.IsName(operands[^1].Split('+')[0])
+            ? operands[^1]
+            : symbols.Describe(address).Split(' ', ':')[^1];
+    }
+}

@@ -1,0 +1,86 @@
+namespace BossActors.Host.Study;
+
+/// <summary>
+/// The accesses around the point where a failing run parts from one that passes, and a sentence on them.
+/// </summary>
+internal sealed record Interleaving(string Sentence, ImmutableArray<SharedAccess> Accesses)
+{
+    private const int Around = 3;
+    private const int LongestTurn = 8;
+
+    /// <returns>Null if they touch shared words in the same order.</returns>
+    public static Interleaving? Between(List<SharedAccess> failing, List<SharedAccess> passing)
+    {
+        var parting = Enumerable
+            .Range(0, failing.Count)
+            .FirstOrDefault(i => i >= passing.Count || !failing[i].IsLike(passing[i]), -1);
+        if (parting < 0)
+            return null;
+
+        // Either the one who interrupts has come sooner, or the other has got further first.
+        var other = passing.ElementAtOrDefault(parting);
+        var isOvertaken =
+            other is not null && other.Who != failing[parting].Who && other.Depth >= failing[parting].Depth;
+        var first = isOvertaken ? failing.FindIndex(parting, access => access.Who == other?.Who) : parting;
+        if (first < 0)
+            first = parting;
+        while (
+            first > 0
+            && failing[first - 1].Who == failing[first].Who
+            && failing[first].Time - failing[first - 1].Time < Duration.Millisecond
+        )
+            first--;
+        var turn = failing.Skip(first).TakeWhile(access => access.Who == failing[first].Who).ToList();
+        var victim = isOvertaken ? failing[parting].Who : other?.Who ?? failing.ElementAtOrDefault(first - 1)?.Who;
+        var earlier = failing.Take(first).Where(access => access.Who == victim).TakeLast(Around).Reverse();
+        var later = failing.Skip(first + turn.Count).Where(access => access.Who == victim).Take(Around);
+        var before = Telling(earlier, turn).Reverse().ToList();
+        var after = Telling(later, turn).ToList();
+        var culprit = Culprit(turn, before, after);
+        var shown = turn.Skip(
+                Math.Clamp(turn.IndexOf(culprit) - (LongestTurn / 2), 0, Math.Max(0, turn.Count - LongestTurn))
+            )
+            .Take(LongestTurn);
+        return new(Describe(culprit, turn, before, after, isOvertaken), [.. before, .. shown, .. after]);
+    }
+
+    /// <summary>The nearest access, and the others to words that the turn touches.</summary>
+    private static IEnumerable<SharedAccess> Telling(IEnumerable<SharedAccess> nearestFirst, List<SharedAccess> turn) =>
+        nearestFirst.Where((access, i) => i == 0 || turn.Exists(other => other.Address == access.Address));
+
+    private static bool Conflict(SharedAccess one, SharedAccess other) =>
+        one.Address == other.Address && (one.Stores || other.Stores);
+
+    /// <summary>
+    /// The access of the turn that conflicts with what the other did last, or does next. A store tells most.
+    /// </summary>
+    private static SharedAccess Culprit(List<SharedAccess> turn, List<SharedAccess> before, List<SharedAccess> after) =>
+        turn.OrderByDescending(access => before is [.., var last] && Conflict(access, last))
+            .ThenByDescending(access => after.Exists(next => Conflict(access, next)))
+            .ThenByDescending(access => before.Exists(earlier => Conflict(access, earlier)))
+            .ThenByDescending(access => access.Stores)
+            .First();
+
+    private static string Describe(
+        SharedAccess culprit,
+        List<SharedAccess> turn,
+        List<SharedAccess> before,
+        List<SharedAccess> after,
+        bool isOvertaken
+    )
+    {
+        var deed = $"{culprit.Who} {(culprit.Stores ? "stored" : "loaded")} {culprit.Word}{Where(culprit)}";
+        var last = before.LastOrDefault(access => turn.Exists(other => Conflict(access, other)));
+        var next = after.FirstOrDefault();
+        if (last is not null && next is not null && culprit.Depth != int.MaxValue)
+            return $"{deed} between {last.Who}'s {Noun(last)} and its {Noun(next)}";
+        if (last is not null && (isOvertaken || next is null))
+            return $"{deed} only after {last.Who}'s {Noun(last)}, and not before it";
+        return next is null ? $"{deed} too soon" : $"{deed} before {next.Who}'s {Noun(next)}, and not after it";
+
+        string Noun(SharedAccess access) =>
+            $"{(access.Stores ? "store" : "load")}{(access.Address == culprit.Address ? "" : $" of {access.Word}")}{Where(access)}";
+    }
+
+    private static string Where(SharedAccess access) => access.Source.Length == 0 ? "" : $" ({access.Source})";
+}

@@ -1,0 +1,185 @@
+using System.Globalization;
+using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
+
+namespace BossActors.Host.Study;
+
+/// <param name="Jitter">How much later a landing may come, as a fraction of its length.</param>
+/// <param name="Tries">Null for a budget that suits the scenario's size.</param>
+/// <param name="Seeds">The same.</param>
+/// <param name="FindsAll">Whether to go on after a finding.</param>
+internal sealed record ExploreOptions(double Jitter, int Depth, int? Tries, int? Seeds, bool FindsAll, int Jobs);
+
+/// <summary>
+/// Hunts races. It runs a scenario as it is, searches its schedules, samples deeper ones, and then tries seeded jitter.
+/// </summary>
+internal sealed class Exploration(Scenario scenario, ExploreOptions options, Action progress, CancellationToken stop)
+{
+    /// <summary>
+    /// The budget, in simulated instructions and routines, that the usual number of tries comes from.
+    /// </summary>
+    private const long UsualSteps = 240_000_000;
+
+    /// <summary>What setting up one try costs, and one seed, in the same measure.</summary>
+    private const long StepsOfSetUp = 12_000;
+    private const long StepsOfSeed = 60_000;
+
+    private const int FewestTries = 32;
+    private const int MostTries = 8000;
+    private const int FewestSeeds = 2;
+    private const int MostSeeds = 100;
+
+    /// <summary>Sampling gets one part in so many of the budget, and so does shrinking.</summary>
+    private const int Parts = 8;
+    private const int FewestShrinks = 30;
+
+    /// <summary>
+    /// Seeds and samples go in waves of this many, so that any number of cores finds the same one first.
+    /// </summary>
+    private const int Wave = 16;
+
+    private readonly TryRunner runner = new(scenario, stop);
+
+    public List<Race> Races { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Null until the scenario as it is has passed.</summary>
+    public SystematicSearch? Search { get; private set; }
+
+    public int Budget { get; private set; }
+
+    /// <summary>The tries of the systematic search, the scenario as it is among them.</summary>
+    public int Searched { get; private set; }
+
+    public int Sampled { get; private set; }
+
+    public int Seeds { get; private set; }
+
+    public int Tries => Searched + Sampled + Seeds;
+
+    private bool MayGoOn => !stop.IsCancellationRequested && (options.FindsAll || Races.Count == 0);
+
+    public ImmutableArray<string> OverridesOf(int seed) =>
+        seed == 0 ? [] : [string.Create(CultureInfo.InvariantCulture, $"jitter={options.Jitter}"), $"seed={seed}"];
+
+    /// <param name="trials">Where the seeds run.</param>
+    public async Task Run(ITrialPool trials)
+    {
+        var rules = new ManualsRules();
+        var baseline = await runner.Run([], watch: run => run.Simulation.Watch(rules));
+        if (stop.IsCancellationRequested)
+            return;
+        Searched = 1;
+        Notes.AddRange(rules.Notes);
+        var judge = new Judge(baseline);
+        if (rules.Finding is not null || baseline.Failure.Length > 0)
+            await Report(runner, [], 0, judge.FaultIn(baseline));
+        if (!MayGoOn || baseline.Failure.Length > 0)
+            return;
+
+        runner.GiveUp = (Micros)(baseline.End * (1 + (2 * options.Jitter))) + (10 * Duration.Second);
+        Budget = options.Tries ?? (int)Math.Clamp(UsualSteps / (baseline.Steps + StepsOfSetUp), FewestTries, MostTries);
+        await TrySchedules(baseline, judge);
+        var seeds = options.Seeds
+            ?? (int)Math.Clamp(UsualSteps / Parts / (baseline.Steps + StepsOfSeed), FewestSeeds, MostSeeds);
+        await TrySeeds(trials, seeds, baseline, judge);
+    }
+
+    private async Task TrySchedules(Attempt baseline, Judge judge)
+    {
+        var isSampling = false;
+        var pool = new TryPool(runner, judge, options.Jobs, Count, stop)
+        {
+            FindsAll = options.FindsAll,
+            Budget = Budget - (Budget / Parts),
+        };
+        await runner.Prepare(baseline.Landings);
+        Search = new(pool, baseline, options.Jitter);
+        await Search.Run(options.Depth);
+
+        isSampling = true;
+        pool.Budget = pool.Tries + (Budget / Parts);
+        var samples = Sampling
+            .Extremes(baseline, options.Jitter)
+            .Concat(Sampling.AtRandom(baseline, Search.Telling, options.Jitter));
+        foreach (var wave in samples.Take(Budget / Parts).Chunk(Wave).TakeWhile(_ => pool.MayGoOn))
+            await pool.Run(wave);
+
+        foreach (var failure in pool.Failures.TakeWhile(_ => MayGoOn))
+        {
+            var shrunk = await new Shrinker(runner, judge, Math.Max(FewestShrinks, Budget / Parts)).Shrink(failure);
+            if (!stop.IsCancellationRequested)
+                await Report(runner, shrunk.Moves, 0, judge.FaultIn(shrunk));
+        }
+
+        void Count(Attempt attempt)
+        {
+            Sampled += isSampling ? 1 : 0;
+            Searched += isSampling ? 0 : 1;
+            progress();
+        }
+    }
+
+    private async Task TrySeeds(ITrialPool pool, int seeds, Attempt baseline, Judge judge)
+    {
+        var expected = baseline
+            .Outputs.Streams.Select(stream => new OutputCheck { Name = stream.Key, Hash = stream.Value.Hash })
+            .ToList();
+        HashSet<string> seen = [];
+        foreach (
+            var wave in Enumerable
+                .Range(1, seeds)
+                .Chunk(options.FindsAll ? Math.Max(1, seeds) : Math.Max(Wave, seeds / Parts))
+                .TakeWhile(_ => MayGoOn)
+        )
+        {
+            SortedDictionary<int, TrialResult> results = [];
+            await pool.Run(scenario.Source, [.. wave.Select(TrialOf)], Keep, stop);
+            foreach (var result in results.Values.Where(IsDoubtful).TakeWhile(_ => MayGoOn))
+            {
+                if (seen.Add($"{result.Outcome} {result.Findings.FirstOrDefault()?.Kind} {result.Outputs}"))
+                    await Confirm(result.Number, baseline, judge);
+            }
+
+            void Keep(TrialResult result)
+            {
+                results[result.Number] = result;
+                Seeds++;
+                progress();
+            }
+        }
+
+        Trial TrialOf(int seed) =>
+            new()
+            {
+                Number = seed,
+                Overrides = { OverridesOf(seed) },
+                Inspect = true,
+                GiveUp = runner.GiveUp,
+            };
+
+        bool IsDoubtful(TrialResult result) =>
+            result.Findings.Count > 0 || result.Outcome != Summary.Done || !result.Outputs.SequenceEqual(expected);
+    }
+
+    /// <summary>Runs a seed again here, since a trial brings back only hashes.</summary>
+    private async Task Confirm(int seed, Attempt baseline, Judge judge)
+    {
+        var shaken = Scenario.Read(TrialRunner.SourceOf(scenario.Source, new() { Overrides = { OverridesOf(seed) } }));
+        var own = new TryRunner(shaken, stop) { GiveUp = runner.GiveUp };
+        var fault = judge.FaultIn(await own.Run([]), otherDelay: (Micros)(baseline.End * options.Jitter));
+        await Report(own, [], seed, fault);
+    }
+
+    private async Task Report(TryRunner where, ImmutableArray<Move> moves, int seed, Symptom? fault)
+    {
+        var race = await new RaceExplainer(runner).Explain(where, moves, seed, fault);
+        if (
+            race is not null
+            && !stop.IsCancellationRequested
+            && !Races.Exists(known => known.Identity == race.Identity)
+        )
+            Races.Add(race);
+    }
+}

@@ -1,0 +1,127 @@
+namespace BossActors.Host.Study;
+
+/// <summary>
+/// Tries the schedules in order of how many landings they move. Tries go in waves whose content does not depend on
+/// the number of cores, and so neither does the result.
+/// </summary>
+internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double jitter)
+{
+    private const int SweepsAtOnce = 8;
+    private const int TriesOfEach = 4;
+
+    private readonly HashSet<ulong> outlines = [baseline.Outline];
+    private readonly HashSet<(ulong Order, ulong Timing)> states = [StateOf(baseline)];
+    private readonly HashSet<(Micros Longest, ulong Near, ulong Far)> swept = [];
+
+    /// <summary>Up to this many moves, every schedule is accounted for.</summary>
+    public int CompleteDepth { get; private set; }
+
+    /// <summary>How many sweeps of the next depth were done, of how many, if it stopped part-way.</summary>
+    public (int Done, int All) Unfinished { get; private set; }
+
+    /// <summary>Moves that have given a new outline, for sampling to combine.</summary>
+    public List<Move> Telling { get; } = [];
+
+    /// <summary>The longest delay that a landing may have.</summary>
+    public static Micros LongestDelay(Landing landing, double jitter) =>
+        (Micros)(landing.Length * jitter) / InstructionSet.Cycle * InstructionSet.Cycle;
+
+    public async Task Run(int depth)
+    {
+        List<Attempt> parents = [baseline];
+        while (CompleteDepth < depth)
+        {
+            // A typewriter's character wakes nobody, and only shifts what follows it.
+            var sweeps = parents
+                .SelectMany(SweepsOf)
+                .OrderBy(sweep => sweep.Landing.Id.Device == DeviceId.Typewriter)
+                .ToList();
+            List<(Attempt Attempt, long Rank)> found = [];
+            var done = await Complete(new(sweeps), CompleteDepth + 1 < depth ? found : null);
+            if (done < sweeps.Count || pool.HasFoundEnough)
+            {
+                Unfinished = (done, sweeps.Count);
+                return;
+            }
+
+            CompleteDepth++;
+            parents = [.. found.OrderByDescending(each => each.Rank).Select(each => each.Attempt)];
+        }
+    }
+
+    /// <summary>Two runs with one order, and the same times between their accesses, go on alike.</summary>
+    private static (ulong, ulong) StateOf(Attempt attempt) =>
+        (attempt.Order, attempt.Times.Aggregate(0UL, (hash, time) => Mix.Of(hash, time - attempt.Times[0])));
+
+    private IEnumerable<DelaySweep> SweepsOf(Attempt parent)
+    {
+        var later = parent.Moves is [.., var last]
+            ? parent.Landings.SkipWhile(landing => landing.Id != last.Line.Of).Skip(1)
+            : parent.Landings;
+        var sweeps = later
+            .Select(landing => new DelaySweep(parent, landing, LongestDelay(landing, jitter)))
+            .Where(sweep => sweep.Longest > 0);
+
+        // The supervisor's own loading comes first and matters least.
+        return sweeps.OrderBy(sweep => sweep.Landing.Id.Device is { Number: 0 or 1 });
+    }
+
+    /// <param name="found">Receives the tries that deeper sweeps must start from.</param>
+    /// <returns>How many sweeps are complete.</returns>
+    private async Task<int> Complete(Queue<DelaySweep> waiting, List<(Attempt, long)>? found)
+    {
+        List<DelaySweep> active = [];
+        var done = 0;
+        while (active.Count + waiting.Count > 0 && pool.MayGoOn)
+        {
+            while (active.Count < SweepsAtOnce && waiting.TryDequeue(out var next))
+                active.Add(next);
+            var share = Math.Max(TriesOfEach, SweepsAtOnce * TriesOfEach / active.Count);
+            var wave = active
+                .SelectMany(sweep => sweep.Next(share).Select(delay => (Sweep: sweep, Delay: delay)))
+                .ToList();
+            var attempts = await pool.Run([
+                .. wave.Select(each => new Plan(each.Sweep.MovesFor(each.Delay), FindsOpenings(each.Sweep))),
+            ]);
+            List<DelaySweep> repeats = [];
+            foreach (var ((sweep, delay), attempt) in wave.Zip(attempts))
+            {
+                sweep.Take(delay, attempt);
+                if (delay == sweep.Longest && IsRepeat(sweep))
+                    repeats.Add(sweep);
+            }
+
+            foreach (var sweep in active.FindAll(sweep => repeats.Contains(sweep) || sweep.IsComplete))
+            {
+                found?.AddRange(
+                    sweep.Ends.Where(end => states.Add(StateOf(end))).Select(end => (end, RankOf(end, sweep)))
+                );
+                active.Remove(sweep);
+                done++;
+            }
+        }
+
+        return done;
+    }
+
+    private static bool FindsOpenings(DelaySweep sweep) =>
+        sweep.FarOrder is null && sweep.Landing.Id.Device != DeviceId.Typewriter;
+
+    /// <summary>
+    /// Each character of a message slides the same accesses past each other, so one sweep does for all.
+    /// </summary>
+    private bool IsRepeat(DelaySweep sweep) =>
+        sweep.Landing.Id.Device == DeviceId.Typewriter
+        && !swept.Add((sweep.Longest, sweep.Parent.Order, sweep.FarOrder ?? 0));
+
+    /// <summary>
+    /// A new outline is the most promising start, then another order, then whatever has slid furthest.
+    /// </summary>
+    private long RankOf(Attempt end, DelaySweep sweep)
+    {
+        if (!outlines.Add(end.Outline))
+            return end.Order != sweep.Parent.Order ? long.MaxValue - 1 : end.SlideFrom(sweep.Parent);
+        Telling.Add(end.Moves[^1]);
+        return long.MaxValue;
+    }
+}
