@@ -63,6 +63,13 @@ internal sealed record NamedWord(string Name, string? Program, Address Address)
         return null;
     }
 
+    /// <summary>The names that the scenario's own programs give to words of the executive.</summary>
+    public static IEnumerable<NamedWord> InExecutive(Scenario scenario) =>
+        scenario
+            .Programs.Where(program => !IsStandard(program))
+            .SelectMany(NamesIn)
+            .Where(word => word.Address >= ExecutiveMap.TypeInTable && word.Address < ExecutiveMap.BlockBuffer);
+
     private static bool IsStandard(ProgramFile program) =>
         ProgramFile.StandardSymbionts().Any(standard => standard.Name == program.Place.File);
 

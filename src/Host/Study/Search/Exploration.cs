@@ -18,7 +18,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     /// <summary>
     /// The budget, in simulated instructions and routines, that the usual number of tries comes from.
     /// </summary>
-    private const long UsualSteps = 240_000_000;
+    private const long UsualSteps = 160_000_000;
 
     /// <summary>What setting up one try costs, and one seed, in the same measure.</summary>
     private const long StepsOfSetUp = 12_000;
@@ -79,7 +79,8 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
             return;
 
         runner.GiveUp = (Micros)(baseline.End * (1 + (2 * options.Jitter))) + (10 * Duration.Second);
-        Budget = options.Tries ?? (int)Math.Clamp(UsualSteps / (baseline.Steps + StepsOfSetUp), FewestTries, MostTries);
+        var stepsOfTry = baseline.Steps - await runner.Prepare(baseline.Landings) + StepsOfSetUp;
+        Budget = options.Tries ?? (int)Math.Clamp(UsualSteps / stepsOfTry, FewestTries, MostTries);
         await TrySchedules(baseline, judge);
         var seeds = options.Seeds
             ?? (int)Math.Clamp(UsualSteps / Parts / (baseline.Steps + StepsOfSeed), FewestSeeds, MostSeeds);
@@ -94,7 +95,6 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
             FindsAll = options.FindsAll,
             Budget = Budget - (Budget / Parts),
         };
-        await runner.Prepare(baseline.Landings);
         Search = new(pool, baseline, options.Jitter);
         await Search.Run(options.Depth);
 

@@ -20,14 +20,17 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
     public Micros GiveUp { get; set; } = Duration.Never;
 
     /// <summary>Takes snapshots just before landings of the scenario as it is.</summary>
-    public async Task Prepare(IReadOnlyList<Landing> landings)
+    /// <returns>How many steps a try from one of them saves, on average.</returns>
+    public async Task<long> Prepare(IReadOnlyList<Landing> landings)
     {
+        List<long> saved = [0];
         var times = landings.Select(landing => landing.Time - 1).Distinct().Order().ToList();
         var stride = (times.Count / MostSnapshots) + 1;
         using var run = new Traced(scenario, starts[0]);
         foreach (var time in times.Where((_, i) => i % stride == 0).TakeWhile(_ => !stop.IsCancellationRequested))
         {
             await run.Simulation.RunThrough(time);
+            saved.Add(run.Tracer.Steps);
             if (!run.Simulation.IsOver)
                 starts.Add(
                     new(
@@ -39,6 +42,8 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
                     )
                 );
         }
+
+        return (long)saved.Average();
     }
 
     /// <param name="findsOpenings">Whether to look at what runs while the last move is waiting.</param>

@@ -1,4 +1,5 @@
 using BossActors.Host.Engine;
+using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Study;
 
@@ -33,6 +34,7 @@ internal sealed class AccessLog
 
     private readonly TryRunner.Traced run;
     private readonly Func<Address, bool> isShared;
+    private readonly List<NamedWord> equates;
     private Symbols? symbols;
     private string lastDevice = "";
 
@@ -40,6 +42,10 @@ internal sealed class AccessLog
     {
         this.run = run;
         this.isShared = isShared;
+        equates =
+        [
+            .. NamedWord.InExecutive(run.Simulation.Scenario).Append(new("TAB2", null, ExecutiveMap.TypeInTable)),
+        ];
         var events = run.Simulation.Events;
         events.Milestone += _ => symbols = null;
         events.Finished += (interrupt, _) => lastDevice = interrupt.Ticket.Device.Name;
@@ -149,18 +155,18 @@ internal sealed class AccessLog
     }
 
     /// <summary>The name that its instruction gives it, if that is all there is to the address.</summary>
-    private static string NameOf(Address address, SourceLine? line, Symbols symbols)
+    private string NameOf(Address address, SourceLine? line, Symbols symbols)
     {
         if (address > WordTable.SenseIndicators)
             return $"sense indicator {address - WordTable.SenseIndicators}";
         if (address >= WordTable.IndexRegisters)
             return $"index register {address - WordTable.IndexRegisters}";
         var operands = line is { } source ? Statement.Split(Statement.Parse(source).Operands) : [];
-        var isOneWord =
-            operands is [_] or ["1" or "2" or "4" or "8", _]
-            || line?.Text.Contains("X ", StringComparison.OrdinalIgnoreCase) == true && operands.Count == 2;
-        return isOneWord && Statement.IsName(operands[^1].Split('+')[0])
-            ? operands[^1]
-            : symbols.Describe(address).Split(' ', ':')[^1];
+        if (operands is [_] or ["1" or "2" or "4" or "8", _] && Statement.IsName(operands[^1].Split('+')[0]))
+            return operands[^1];
+        var near = equates.Where(word => word.Address <= address && address < word.Address + ExecutiveMap.TableWords);
+        if (near.MaxBy(word => word.Address) is { } named)
+            return named.Address == address ? named.Name : $"{named.Name}+{address - named.Address}";
+        return symbols.Describe(address).Split(' ', ':')[^1];
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ExploreText(Exploration search, ExploreOptions options, st
                     yield return line;
             }
 
-            var tried = $"the scenario as it is{(search.Seeds > 0 ? $" and {search.Seeds:N0} seeds" : "")}";
+            var tried =
+                $"the scenario as it is{(search.Seeds > 0 ? $" and {search.Seeds:N0} seed{(search.Seeds == 1 ? "" : "s")}" : "")}";
             if (search.Races.Count > 0)
                 yield return $"Found {search.Races.Count} in {search.Tries:N0} {(search.Tries == 1 ? "try" : "tries")}.";
             else if (search.Tries > 0)

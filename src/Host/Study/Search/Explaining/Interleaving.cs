@@ -8,6 +8,9 @@ internal sealed record Interleaving(string Sentence, ImmutableArray<SharedAccess
     private const int Around = 3;
     private const int LongestTurn = 8;
 
+    /// <summary>Accesses that are closer than this belong to one interruption.</summary>
+    private const Micros OneTurn = 2 * Duration.Millisecond;
+
     /// <returns>Null if they touch shared words in the same order.</returns>
     public static Interleaving? Between(List<SharedAccess> failing, List<SharedAccess> passing)
     {
@@ -17,28 +20,26 @@ internal sealed record Interleaving(string Sentence, ImmutableArray<SharedAccess
         if (parting < 0)
             return null;
 
-        // Either the one who interrupts has come sooner, or the other has got further first.
-        var other = passing.ElementAtOrDefault(parting);
-        var isOvertaken =
-            other is not null && other.Who != failing[parting].Who && other.Depth >= failing[parting].Depth;
-        var first = isOvertaken ? failing.FindIndex(parting, access => access.Who == other?.Who) : parting;
+        // Either those who interrupt have come sooner, or the one whom they interrupt has got further first.
+        var other = passing.ElementAtOrDefault(parting) ?? failing[parting];
+        var victim = (other.Depth < failing[parting].Depth ? other : failing[parting]).Who;
+        var isOvertaken = failing[parting].Who == victim;
+        var first = failing.FindIndex(parting, access => access.Who != victim);
         if (first < 0)
-            first = parting;
-        while (
-            first > 0
-            && failing[first - 1].Who == failing[first].Who
-            && failing[first].Time - failing[first - 1].Time < Duration.Millisecond
-        )
+            first = failing.FindLastIndex(parting, access => access.Who != victim);
+        if (first < 0)
+            return null;
+        while (first > 0 && failing[first - 1].Who != victim && failing[first].Time - failing[first - 1].Time < OneTurn)
             first--;
-        var turn = failing.Skip(first).TakeWhile(access => access.Who == failing[first].Who).ToList();
-        var victim = isOvertaken ? failing[parting].Who : other?.Who ?? failing.ElementAtOrDefault(first - 1)?.Who;
+        var turn = failing.Skip(first).TakeWhile(access => access.Who != victim).ToList();
         var earlier = failing.Take(first).Where(access => access.Who == victim).TakeLast(Around).Reverse();
         var later = failing.Skip(first + turn.Count).Where(access => access.Who == victim).Take(Around);
         var before = Telling(earlier, turn).Reverse().ToList();
         var after = Telling(later, turn).ToList();
         var culprit = Culprit(turn, before, after);
-        var shown = turn.Skip(
-                Math.Clamp(turn.IndexOf(culprit) - (LongestTurn / 2), 0, Math.Max(0, turn.Count - LongestTurn))
+        var own = turn.FindAll(access => access.Who == culprit.Who);
+        var shown = own.Skip(
+                Math.Clamp(own.IndexOf(culprit) - (LongestTurn / 2), 0, Math.Max(0, own.Count - LongestTurn))
             )
             .Take(LongestTurn);
         return new(Describe(culprit, turn, before, after, isOvertaken), [.. before, .. shown, .. after]);
@@ -58,6 +59,7 @@ internal sealed record Interleaving(string Sentence, ImmutableArray<SharedAccess
         turn.OrderByDescending(access => before is [.., var last] && Conflict(access, last))
             .ThenByDescending(access => after.Exists(next => Conflict(access, next)))
             .ThenByDescending(access => before.Exists(earlier => Conflict(access, earlier)))
+            .ThenBy(access => access.Depth)
             .ThenByDescending(access => access.Stores)
             .First();
 

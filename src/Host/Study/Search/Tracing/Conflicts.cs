@@ -66,7 +66,10 @@ internal sealed class Conflicts
         word.Stale = ~party.Bit;
         word.IsStored = true;
         word.StoredAt = at;
-        word.Version = Mix.Of(Mix.Of(party.Key < 0 ? 0 : party.Progress(cpu), at), value);
+
+        // A counting loop sets its index register at every turn, and the value says how far it has got.
+        var progress = party.Key < 0 || address >= WordTable.IndexRegisters ? party.Stores : party.Progress(cpu);
+        word.Version = Mix.Of(Mix.Of(progress, at), value);
     }
 
     /// <summary>A routine of the supervisor has gone back to one of its caller's return lines.</summary>
