@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
-using BossActors.Host.Scenarios;
 using BossActors.Host.Study;
 
 namespace BossActors.Host.Commands;

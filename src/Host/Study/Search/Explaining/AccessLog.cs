@@ -44,7 +44,9 @@ internal sealed class AccessLog
         this.isShared = isShared;
         equates =
         [
-            .. NamedWord.InExecutive(run.Simulation.Scenario).Append(new("TAB2", null, ExecutiveMap.TypeInTable)),
+            .. NamedWord
+                .InExecutive(run.Simulation.Scenario)
+                .Append(new NamedWord("TAB2", null, ExecutiveMap.TypeInTable)),
         ];
         var events = run.Simulation.Events;
         events.Milestone += _ => symbols = null;

@@ -58,7 +58,11 @@ internal sealed class OutputLog : IRunObserver
         events.Sending += (device, _, words) => beingWritten[device] = words;
         events.Finished += Finished;
         events.ProgramSaid += message =>
-            Add($"{simulation.Machine.Ledger.Owner}{MessagesSuffix}", Encoding.UTF8.GetBytes(message), simulation.Now);
+        {
+            var program = simulation.Machine.Ledger.Owner;
+            if (!simulation.Scenario.Claims.MessagesVary.Contains(program))
+                Add($"{program}{MessagesSuffix}", Encoding.UTF8.GetBytes(message), simulation.Now);
+        };
     }
 
     private void NoteWriter(int channel, int user, Word specification)
