@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace BossActors.Tests;
 
 /// <summary>
-/// Each lesson's answer, from runs. The expected figures are worked out from the rates of the devices.
+/// Each lesson's answer, from runs. The expected figures are worked out from the rates of the devices, or from the
+/// tasks' times.
 /// </summary>
 public sealed class LessonTests : IDisposable
 {
@@ -16,6 +17,80 @@ public sealed class LessonTests : IDisposable
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task Under_BOSS_s_rule_the_report_interrupts_the_alarm_which_then_misses_two_deadlines_in_four()
+    {
+        var boss = await Done("boss-or-priority");
+        var priority = await Done("boss-or-priority", "dispatch.processor=priority");
+
+        // The alarm runs 0-5 and 65-70, round the report. Its next arrival, at 50, runs 70-80.
+        AssertResponses(boss, "alarm", [70, 30, 10, 10], misses: 2 * 200);
+        AssertResponses(boss, "report", [60], misses: 0);
+
+        // The report arrives at 5, and runs 10-50 and 60-80.
+        AssertResponses(priority, "alarm", [10], misses: 0);
+        AssertResponses(priority, "report", [80 - 5], misses: 0);
+    }
+
+    [Fact]
+    public async Task Rate_monotonic_priorities_miss_one_deadline_in_each_350_ms_and_EDF_none()
+    {
+        var fixedOrder = await Done("rate-monotonic");
+        var edf = await Done("rate-monotonic", "dispatch.processor=edf");
+
+        // Slow has the last 30 ms of each 50. It arrives at 0, 70, 140, 210, 280, and ends at 80, 140, 200, 280, 340.
+        AssertResponses(fixedOrder, "fast", [20], misses: 0);
+        AssertResponses(fixedOrder, "slow", [80, 70, 60, 70, 60], misses: 100);
+
+        // Fast ends at 20, 80, 140, 170, 220, 280, 340, and slow at 60, 120, 200, 260, 320.
+        AssertResponses(edf, "fast", [20, 30, 40, 20, 20, 30, 40], misses: 0);
+        AssertResponses(edf, "slow", [60, 50, 60, 50, 40], misses: 0);
+    }
+
+    [Theory]
+    [InlineData("plain", 14 + 20 + 100, 100, 100)]
+    [InlineData("inherit", 14 + 20, 144 - 20, 0)]
+    [InlineData("ceiling", 14 + 20, 144 - 20, 0)]
+    public async Task The_urgent_task_waits_for_the_rest_of_the_lock_and_with_no_cure_for_the_medium_task_too(
+        string locks,
+        int high,
+        int medium,
+        int misses
+    )
+    {
+        var run = await Done("inversion", $"dispatch.locks={locks}");
+
+        AssertResponses(run, "high", [high], misses);
+        AssertResponses(run, "medium", [medium], misses: 0);
+        AssertResponses(run, "low", [14 + 100 + 40], misses: 0);
+    }
+
+    [Theory]
+    [InlineData(0.5, 0.05)]
+    [InlineData(0.9, 0.2)]
+    public async Task The_wait_grows_as_one_over_the_idle_share_and_priority_moves_it_to_the_long_jobs(
+        double load,
+        double tolerance
+    )
+    {
+        var fifo = await Done("load", $"workload.load={load}");
+        var priority = await Done("load", $"workload.load={load}", "dispatch.processor=priority");
+
+        // In milliseconds. An arrival finds this much left of the job in hand: the sum of rate × mean².
+        var shortJob = 10 * load;
+        var longJob = 50 * load;
+        var left = (shortJob * shortJob / 20) + (longJob * longJob / 100);
+        var wait = left / (1 - load);
+        var freeOfShortJobs = 1 - (load / 2);
+        AssertMean(fifo, "short", shortJob + wait);
+        AssertMean(fifo, "long", longJob + wait);
+        AssertMean(priority, "short", shortJob / freeOfShortJobs);
+        AssertMean(priority, "long", (longJob + wait) / freeOfShortJobs);
+
+        void AssertMean(Summary run, string task, double expected) =>
+            Assert.Equal(expected, TaskOf(run, task).MeanUs / Duration.Millisecond, tolerance * expected);
+    }
 
     [Fact, Manual("IV.C.2", "IV.D.4")]
     public async Task Each_line_without_a_release_costs_the_principal_program_a_cycle_of_the_printer_and_gains_the_printer_nothing()
@@ -178,6 +253,17 @@ public sealed class LessonTests : IDisposable
         var summary = (await Run(lesson, "scenario.conf", overrides)).Summary;
         Assert.True(summary.Outcome == Summary.Done, summary.Message);
         return summary;
+    }
+
+    private static TaskSummary TaskOf(Summary run, string name) => run.Workload.Tasks.Single(task => task.Name == name);
+
+    /// <param name="round">The responses that repeat, in milliseconds.</param>
+    private static void AssertResponses(Summary run, string name, int[] round, int misses)
+    {
+        var task = TaskOf(run, name);
+        Assert.Equal(round.Average() * Duration.Millisecond, task.MeanUs, tolerance: 1);
+        Assert.Equal(round.Max() * Duration.Millisecond, task.WorstUs);
+        Assert.Equal(misses, task.Misses);
     }
 
     private static double WorstWait(Summary run, int rank) =>
