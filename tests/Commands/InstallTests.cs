@@ -45,6 +45,7 @@ public sealed class InstallTests : IDisposable
         Run(Clone, "dotnet", "pack");
         var stock = Decks.Sorted(File.ReadAllLines(Repository.Example("night-shift", "stock.txt")));
         Assert.Equal(stock, File.ReadAllLines(Path.Combine(Clone, "out", "punch.txt")));
+        Assert.Equal(1 + (5 * 3), File.ReadAllLines(Path.Combine(Clone, "swept", "sweep.csv")).Length);
 
         // Whatever follows has only the packages.
         Directory.Move(Path.Combine(Clone, "packages"), scratch["packages"]);
