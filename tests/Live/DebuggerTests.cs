@@ -106,6 +106,7 @@ public sealed class DebuggerTests : IDisposable
     [Theory]
     [InlineData("list-deck", "TAPEPRNT DONE")]
     [InlineData("night-shift", "EOJ AUDIT")]
+    [InlineData("tasks", "TASKS DONE")]
     public async Task Doing_only_what_the_hints_say_runs_an_example_to_its_end(string example, string last)
     {
         using var store = Store.Open(seat.Store, create: true);

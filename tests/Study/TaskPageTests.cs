@@ -38,7 +38,7 @@ public sealed class TaskPageTests : IDisposable
         var page = browser.Page;
         var tip = page.Locator("#gantt .tip");
         await Expect(page.Locator("section:visible").First).ToHaveIdAsync("gantt");
-        await Expect(page.Locator("#gantt output")).ToHaveTextAsync(new Regex(@"^0 ms to 1,\d\d\d ms$"));
+        await Expect(page.Locator("#gantt output")).ToHaveTextAsync("0 ms to 360 ms");
 
         await PointAt(page, chart: 0, row: 0, milliseconds: 45);
         await Expect(tip).ToContainTextAsync("high: blocked on the lock bus for 70 ms from 10 ms");

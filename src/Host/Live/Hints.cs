@@ -180,6 +180,9 @@ internal static partial class Hints
     private static IEnumerable<string> Waiting(Boss boss, IReadOnlyList<TypedLine> typed) =>
         boss.View.Symbionts.SelectMany<Resident, string>(symbiont =>
         {
+            // The tasks' program takes no type-ins.
+            if (boss.Tasks is { HasStarted: true } tasks && symbiont == tasks.Program)
+                return [];
             var go = $"S{symbiont.Channel} GO";
             var last = typed
                 .TakeLast(RecentLines)

@@ -92,7 +92,9 @@ function chart(curves, across, up, isLog) {
         y1: ({ mean, margin }) => Math.max(mean - margin, isLog ? mean / 10 : 0),
         y2: ({ mean, margin }) => mean + margin,
         stroke: colour,
-        marker: "tick",
+        // An interval that reaches 0 has no lower end on a logarithmic scale.
+        markerStart: isLog ? "none" : "tick",
+        markerEnd: "tick",
       }),
       dot(points, {
         x: "x",

@@ -43,6 +43,8 @@ internal static class Situation
             return Awaited(question.Prompt, question.Subject);
         if (cpu.Counter == ExecutiveMap.Work)
             return "the supervisor is waiting for input or output to finish";
+        if (cpu.Counter == ExecutiveMap.SucoSpin && boss.Tasks is { HasStarted: true } tasks)
+            return tasks.IsUnderWay ? "no task is ready" : "the tasks have finished";
         if (cpu.Counter == ExecutiveMap.SucoSpin)
             return "there is no principal program, and the symbionts have released";
         if (cpu.Counter == ExecutiveMap.IdleLoop)
