@@ -5,6 +5,7 @@ var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
 {
     ["speed"] = SpeedBenchmark.Run,
     ["tasks"] = TaskBenchmark.Run,
+    ["search"] = SearchBenchmark.Run,
     ["console"] = ConsoleBenchmark.Run,
     ["recording"] = RecordingBenchmark.Run,
     ["cluster"] = ClusterBenchmark.Run,

@@ -57,7 +57,11 @@ internal sealed class Workshop : IDisposable
     }
 
     /// <summary>Runs a program that must succeed.</summary>
-    public async Task<Execution> Execute(string program, params IEnumerable<string> arguments)
+    public Task<Execution> Execute(string program, params IEnumerable<string> arguments) =>
+        Execute(program, arguments, alsoExpected: 0);
+
+    /// <summary>Runs a program that must succeed, or end with one other code.</summary>
+    public async Task<Execution> Execute(string program, IEnumerable<string> arguments, int alsoExpected)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -77,7 +81,7 @@ internal sealed class Workshop : IDisposable
         var (reading, peak) = (process.StandardOutput.ReadToEndAsync(), PeakMemory(process));
         await process.WaitForExitAsync();
         var run = new Execution(clock.Elapsed.TotalSeconds, await peak, await reading);
-        return process.ExitCode == 0
+        return process.ExitCode == 0 || process.ExitCode == alsoExpected
             ? run
             : throw new IOException(
                 $"{program} {string.Join(' ', arguments)} ended with code {process.ExitCode}.\n{run.Output}"
@@ -88,8 +92,10 @@ internal sealed class Workshop : IDisposable
     public async Task<double> Time(string program, params IEnumerable<string> arguments) =>
         (await Execute(program, arguments)).Seconds;
 
-    public Task<Execution> Watch(params IEnumerable<string> arguments) =>
-        Execute(boss[0], [.. boss[1..], .. arguments]);
+    public Task<Execution> Watch(params IEnumerable<string> arguments) => Watch(arguments, alsoExpected: 0);
+
+    public Task<Execution> Watch(IEnumerable<string> arguments, int alsoExpected) =>
+        Execute(boss[0], [.. boss[1..], .. arguments], alsoExpected);
 
     public async Task<double> Boss(params IEnumerable<string> arguments) => (await Watch(arguments)).Seconds;
 
