@@ -122,6 +122,15 @@ public sealed class TextbookTests
         Assert.Equal(verdict == "fails", run.Rows().Exists(row => row.Missed));
     }
 
+    [Fact]
+    public async Task Where_theory_has_nothing_to_say_it_gives_the_reason()
+    {
+        var run = await TaskBench.Run("tasks.a { at = [0ms, 5ms], does = \"compute 2ms\" }");
+
+        Assert.Contains("Utilisation is not defined without workload.lasts.", run.Summary.Workload.Theory);
+        Assert.Contains("The EDF test does not apply: a is not periodic.", run.Summary.Workload.Theory);
+    }
+
     /// <summary>Whole milliseconds make many events fall together.</summary>
     private static long GrainFor(int seed) => seed % 3 == 0 ? 1000 : 4;
 

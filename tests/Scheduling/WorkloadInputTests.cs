@@ -19,6 +19,7 @@ public sealed class WorkloadInputTests
     [InlineData("does = print", "exactly one of every")]
     [InlineData("every = 5ms, at = 1s, does = print", "exactly one of every")]
     [InlineData("every = 5ms, priorty = 1, does = print", "did you mean 'priority'")]
+    [InlineData("period = 5ms, does = print", "the keys here are every, offset, at,")]
     [InlineData("every = 5ms, priority = 0, does = print", "from 1 to 1000")]
     public void A_bad_task_is_refused_with_its_line(string task, params string[] pieces)
     {

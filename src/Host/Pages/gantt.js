@@ -101,8 +101,8 @@ export class Gantt {
     return make(
       "div",
       { className: "buttons" },
-      button("Closer", () => this.zoomBy(2)),
-      button("Wider", () => this.zoomBy(0.5)),
+      button("Zoom in", () => this.zoomBy(2)),
+      button("Zoom out", () => this.zoomBy(0.5)),
       button("All", () => this.showAll()),
       button("Next miss", () => this.showNextMiss(), this.misses.length === 0),
     );

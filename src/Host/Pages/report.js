@@ -74,7 +74,8 @@ function showDelays() {
     };
     return [make("button", { className: "link", onclick: () => reveal(show) }, what), clock(from), span(to - from)];
   });
-  byId("delays").append(rows.length > 0 ? table(["What", ">At", ">For"], rows) : make("p", { className: "note" }, "Nothing had to wait."));
+  const none = report.workload ? "The tasks' waits are in the chart at the top. Nothing else had to wait." : "Nothing had to wait.";
+  byId("delays").append(rows.length > 0 ? table(["What", ">At", ">For"], rows) : make("p", { className: "note" }, none));
 }
 
 /** @param {() => void} move */

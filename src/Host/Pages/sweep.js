@@ -54,7 +54,7 @@ const titles = {
 const trifle = 0.02;
 
 /** @type {[string, RegExp][]} */
-const topics = [["Time and the processor", /^(simulatedSeconds|share\.)/], ["Peripherals", /^(reader|punch|printer)\./], ["Tape", /^(read|write)\./]];
+const topics = [["Time and the processor, from the boot to the end", /^(simulatedSeconds|share\.)/], ["Peripherals", /^(reader|punch|printer)\./], ["Tape", /^(read|write)\./]];
 for (const [topic, pattern] of topics) {
   const plots = make("div", { className: "plots" });
   for (const measure of sweep.measures.filter((name) => pattern.test(name))) {

@@ -46,6 +46,10 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
                 ],
                 textColumns: 2
             );
+            if (summary.Workload is not null)
+                terminal.Line(
+                    "These shares are of the whole run, with the boot and the loading before the tasks start."
+                );
             terminal.Line();
             var tapes = summary
                 .Devices.Where(device => device.Key.StartsWith("tape", StringComparison.Ordinal))

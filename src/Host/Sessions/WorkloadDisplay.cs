@@ -28,6 +28,8 @@ internal static class WorkloadDisplay
             .. workload.Tasks.Select(task => columns.Select(column => column.Cell(task)).ToArray()),
         ]);
         terminal.Line();
+        if (workload is { Policy: ProcessorPolicies.Boss, Tasks.Length: > 1 })
+            terminal.Line("The rule of 1962 ignores priorities. For another, set dispatch.processor = priority.");
         terminal.Lines(workload.Theory);
         terminal.Line();
     }

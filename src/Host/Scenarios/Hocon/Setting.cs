@@ -157,8 +157,12 @@ internal sealed record ObjectSetting(Origin Origin, ImmutableSortedDictionary<st
     {
         foreach (var (name, value) in Fields)
         {
-            if (!known.Contains(name))
-                throw value.Error($"unknown key{Suggestion.For(name, known)}");
+            if (known.Contains(name))
+                continue;
+            var hint = Suggestion.For(name, known);
+            throw value.Error(
+                $"unknown key{(hint.Length > 0 ? hint : $"; the keys here are {string.Join(", ", known)}")}"
+            );
         }
 
         return this;

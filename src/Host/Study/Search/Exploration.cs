@@ -95,7 +95,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
             FindsAll = options.FindsAll,
             Budget = Budget - (Budget / Parts),
         };
-        Search = new(pool, baseline, options.Jitter);
+        Search = new(pool, baseline, options.Jitter) { Reserve = options.Tries is null ? 3 * Budget / 2 : 0 };
         await Search.Run(options.Depth);
 
         isSampling = true;
@@ -112,6 +112,8 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
             if (!stop.IsCancellationRequested)
                 await Report(runner, shrunk.Moves, 0, judge.FaultIn(shrunk));
         }
+
+        Budget += Search.TakenFromReserve;
 
         void Count(Attempt attempt)
         {

@@ -9,9 +9,19 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
     private const int SweepsAtOnce = 8;
     private const int TriesOfEach = 4;
 
+    /// <summary>A depth is nearly done when it has this many complete sweeps for each that is not.</summary>
+    private const int DoneForEachLeft = 9;
+
     private readonly HashSet<ulong> outlines = [baseline.Outline];
     private readonly HashSet<(ulong Order, ulong Timing)> states = [StateOf(baseline)];
     private readonly HashSet<(Micros Longest, ulong Near, ulong Far)> swept = [];
+
+    /// <summary>
+    /// Tries beyond the budget, for a first depth that is nearly done. Without that depth there is no verdict at all.
+    /// </summary>
+    public int Reserve { get; init; }
+
+    public int TakenFromReserve { get; private set; }
 
     /// <summary>Up to this many moves, every schedule is accounted for.</summary>
     public int CompleteDepth { get; private set; }
@@ -72,7 +82,9 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
     {
         List<DelaySweep> active = [];
         var done = 0;
-        while (active.Count + waiting.Count > 0 && pool.MayGoOn)
+        while (
+            active.Count + waiting.Count > 0 && (pool.MayGoOn || TakeFromReserve(done, active.Count + waiting.Count))
+        )
         {
             while (active.Count < SweepsAtOnce && waiting.TryDequeue(out var next))
                 active.Add(next);
@@ -102,6 +114,18 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
         }
 
         return done;
+    }
+
+    /// <returns>Whether there may be another wave.</returns>
+    private bool TakeFromReserve(int done, int left)
+    {
+        var wanted = pool.Tries + 1 - pool.Budget;
+        var isNearlyDone = CompleteDepth == 0 && done >= DoneForEachLeft * left;
+        if (!isNearlyDone || wanted <= 0 || TakenFromReserve + wanted > Reserve)
+            return false;
+        TakenFromReserve += wanted;
+        pool.Budget += wanted;
+        return pool.MayGoOn;
     }
 
     private static bool FindsOpenings(DelaySweep sweep) =>

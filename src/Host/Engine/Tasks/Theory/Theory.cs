@@ -13,25 +13,30 @@ internal sealed class Theory(Workload workload, SchedulingSettings rules, bool h
     {
         get
         {
-            yield return $"Utilisation: {workload.Load:0.###}{RateMonotonicBound}.";
+            yield return workload.Lasts == Duration.Never
+                ? "Utilisation is not defined without workload.lasts."
+                : $"Utilisation: {workload.Load:0.###}{RateMonotonicBound}.";
             yield return AgainstWorstResponses is { } cause
-                ? $"Response-time analysis does not hold: {cause}."
+                ? $"Response-time analysis does not apply: {cause}."
                 : $"Response-time analysis: {WorstResponses}.";
             yield return AgainstEdfTest is { } reason
-                ? $"The EDF test does not hold: {reason}."
+                ? $"The EDF test does not apply: {reason}."
                 : EdfTest.Verdict([.. Tasks.Select(PeriodicTask.Of)]);
             yield return AgainstMeans is { } why
-                ? $"The formulas for Poisson arrivals do not hold: {why}."
+                ? $"The formulas for Poisson arrivals do not apply: {why}."
                 : $"Mean responses in the long run are by {Formula}.";
             if (hasOverheads)
-                yield return "Theory leaves out BOSS's overheads. To compare like with like, set dispatch.overheads = off.";
+            {
+                yield return "Theory leaves out BOSS's overheads, which add to the load and can cost a deadline. "
+                    + "To compare like with like, set dispatch.overheads = off.";
+            }
         }
     }
 
     /// <summary>Liu and Layland's, which is enough for rate-monotonic priorities but not needed.</summary>
     private string RateMonotonicBound =>
         AgainstEdfTest is null && Tasks.All(task => task.Deadline == task.Period)
-            ? $"; rate-monotonic priorities are sure to do up to {Tasks.Length * (Math.Pow(2, 1.0 / Tasks.Length) - 1):0.###}"
+            ? $"; the Liu–Layland bound for rate-monotonic priorities is {Tasks.Length * (Math.Pow(2, 1.0 / Tasks.Length) - 1):0.###}"
             : "";
 
     private string WorstResponses
