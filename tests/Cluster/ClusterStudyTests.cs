@@ -57,7 +57,7 @@ public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
     [Fact]
     public async Task A_hunt_finds_what_a_local_one_does()
     {
-        // It prints the clock, which jitter in the loader's tape reads moves.
+        // It prints the clock, which jitter in the loader's tape reads moves. Only seeds go to a node.
         scratch.Write(
             "clock.utm",
             """
@@ -75,11 +75,22 @@ public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
                     END  START
             """
         );
-        string[] explore = ["explore", scratch.Write("hunt.conf", "programs = [clock.utm]"), "--seeds", "6"];
+        string[] explore =
+        [
+            "explore",
+            scratch.Write("hunt.conf", "programs = [clock.utm]"),
+            "--tries",
+            "0",
+            "--seeds",
+            "6",
+        ];
+
+        // A finding names its own file, so both must write to the same folder.
+        await Scratch.Boss([.. explore, "--out", scratch["out"]]).Fail(1);
+        Directory.Move(scratch["out"], scratch["local"]);
 
         var result = await Scratch.Boss([.. explore, "--out", scratch["out"], "--join", nodes.Tapes.Address]).Fail(1);
 
-        await Scratch.Boss([.. explore, "--out", scratch["local"]]).Fail(1);
         Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
         Assert.Matches("(?s)the output differs.*Runs by node", result.Out);
     }

@@ -27,7 +27,11 @@ public sealed class TutorialTests : IDisposable
         scratch.Write("first/tickets.utm", File.ReadAllText(scratch["first/tickets.utm"]).Replace("J    LATER", "NOP"));
         Assert.Contains(
             "a buffer is touched while a channel owns it",
-            (await Scratch.Boss("explore", scratch["first"], "--seeds", "5", "--out", scratch["hunt"]).Fail(1)).Out
+            (
+                await Scratch
+                    .Boss("explore", scratch["first"], "--tries", "50", "--seeds", "5", "--out", scratch["hunt"])
+                    .Fail(1)
+            ).Out
         );
     }
 }
