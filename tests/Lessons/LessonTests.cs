@@ -219,6 +219,13 @@ public sealed class LessonTests : IDisposable
         @"changes it: .* ruler.utm:\d+: IXC +4,WIDTH"
     )]
     [InlineData("prevented-interrupts", "cards are lost", @"from: .* clerk.utm:\d+: SLJ +WORK")]
+    [InlineData("lost-update", "a wrong answer is typed", "BONUS stored BALANCE .* between TELLER's load")]
+    [InlineData("broken-lock", "an invariant is broken", "LISTER stored LOCK .* between EDITOR's load")]
+    [InlineData(
+        "bare-handler",
+        "no progress",
+        @"(?s)00024 <- (\d+).*00024 <- (?!\1)(\d+).*BACK J \*024  \(00024 is \2\)"
+    )]
     public async Task Explore_finds_the_fault_with_its_source_line_and_nothing_once_it_is_mended(
         string lesson,
         string kind,
@@ -238,6 +245,8 @@ public sealed class LessonTests : IDisposable
             Scratch.Boss(
                 "explore",
                 Repository.Example($"lessons/{lesson}", file),
+                "--tries",
+                "50",
                 "--seeds",
                 "32",
                 "--out",

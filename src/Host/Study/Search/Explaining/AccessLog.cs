@@ -119,15 +119,15 @@ internal sealed class AccessLog
         var line = touch.At > 0 ? symbols.SourceOf(touch.At) : null;
         var access = new SharedAccess(
             run.Simulation.Now,
-            touch.Party == AccessTracer.System && lastDevice is not ("" or "typewriter")
-                ? $"the channel of {lastDevice}"
-                : touch.Party.Name,
+            WhoMade(touch),
             touch.Party.Key < 0 ? int.MaxValue : run.Simulation.Boss.View.Frames.Count,
             touch.At,
             touch.Address,
             NameOf(touch.Address, line, symbols),
             touch.Stores,
-            Show(new(touch.Value)),
+            touch.Address == Core.InputOutputCell
+                ? Octal.Address(new Word(touch.Value).Address)
+                : Show(new(touch.Value)),
             line is { Place: var place } ? $"{Path.GetFileName(place.File)}:{place.Line}" : "",
             line is { } source
                 ? string.Join(
@@ -138,6 +138,13 @@ internal sealed class AccessLog
         );
         if (!IsRepeat(access, accesses))
             accesses.Add(access);
+    }
+
+    private string WhoMade(Touch touch)
+    {
+        if (touch.Party != AccessTracer.System || lastDevice is "" or "typewriter")
+            return touch.Party.Name;
+        return touch.Address == Core.InputOutputCell ? "an interrupt" : $"the channel of {lastDevice}";
     }
 
     private static bool IsRepeat(SharedAccess access, List<SharedAccess> accesses)
