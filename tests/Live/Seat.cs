@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace BossActors.Tests;
 
 /// <summary>Live sessions in this process, fed with lines as a pipe would feed them.</summary>
@@ -30,6 +32,26 @@ internal sealed class Seat : IDisposable
         foreach (var line in $"{lines}\nquit".Split('\n'))
             await session.Submit(line);
         return await session.Run();
+    }
+
+    /// <summary>Pipes lines to <c>boss console</c> in a process of its own, and returns what it printed.</summary>
+    public string Pipe(string lines, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [typeof(Cli).Assembly.Location, "console", .. arguments, "--store", Store]
+        )
+        {
+            WorkingDirectory = Scratch.Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        using var process = Process.Start(start);
+        process.StandardInput.Write(lines);
+        process.StandardInput.Close();
+        var printed = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return printed.ReplaceLineEndings("\n");
     }
 
     public Task<CommandResult> Boss(params string[] arguments) =>

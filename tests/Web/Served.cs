@@ -45,6 +45,15 @@ internal sealed class Served : IAsyncDisposable
         return (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["error"];
     }
 
+    /// <summary>Waits until the state that the page is given has a text.</summary>
+    public async Task UntilShown(string text)
+    {
+        using var patience = new CancellationTokenSource(Tools.Patience);
+        var state = await Client.GetStringAsync("state", patience.Token);
+        while (!state.Contains(text, StringComparison.Ordinal))
+            state = await Client.GetStringAsync($"state?after={JsonNode.Parse(state)["version"]}", patience.Token);
+    }
+
     /// <summary>Does what Ctrl-C does.</summary>
     public async Task Stop()
     {

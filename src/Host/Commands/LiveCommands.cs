@@ -26,6 +26,11 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
         Description = "Opens a recorded run, instead of a scenario",
         HelpName = "RUN",
     };
+    private readonly Option<string> at = new("--at")
+    {
+        Description = "Opens paused at this simulated time; it goes with --script or --run",
+        HelpName = "TIME",
+    };
     private readonly Option<string> speed = new("--speed")
     {
         Description = "So many times real time, or max",
@@ -41,7 +46,7 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
     private readonly Option<string[]> set = Cli.SetOption();
     private readonly StoreFlags store = new();
 
-    private Symbol[] Shared => [scenario, script, run, set, speed, output, store.Option];
+    private Symbol[] Shared => [scenario, script, run, at, set, speed, output, store.Option];
 
     public Command Console()
     {
@@ -116,6 +121,14 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
             interrupted
         );
 
+    private Micros? OpeningTime(ParseResult parsed)
+    {
+        if (parsed.GetValue(at) is not { } text)
+            return null;
+        return Duration.Parse(text)
+            ?? throw new InputException($"--at: '{text}' is not a time such as 90s, 20m or 0:01:30.250");
+    }
+
     private ScenarioSource? Source(ParseResult parsed)
     {
         var name = parsed.GetValue(scenario);
@@ -124,6 +137,9 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
             throw new InputException(
                 "--run opens a run as it was recorded, so it goes with no scenario, --set or --script"
             );
+        var hasCourse = parsed.GetValue(run) is not null || (name is not null && parsed.GetValue(script));
+        if (OpeningTime(parsed) is not null && !hasCourse)
+            throw new InputException("--at needs a run to go through: give a scenario and --script, or --run");
         if (name is null)
             return null;
         var isExample =
@@ -142,6 +158,8 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
             : await factory.Start(source, parsed.GetValue(script));
         foreach (var warning in session?.Travel.Scenario.Warnings ?? [])
             terminal.Warn(warning);
+        if (session is not null && OpeningTime(parsed) is { } time)
+            await session.Debugger.OpenAt(time);
         return session;
     }
 }

@@ -40,11 +40,7 @@ internal sealed class TerminalConsole
 
     public async Task<Summary?> Run(LiveSession session)
     {
-        session.Typed += line =>
-            Show(
-                RunDisplay.Format(line),
-                line.ByOperator ? ConsoleScreen.TextStyle.Normal : ConsoleScreen.TextStyle.Bold
-            );
+        session.Typed += Type;
         session.Said += Say;
         if (screen is not null)
         {
@@ -54,6 +50,12 @@ internal sealed class TerminalConsole
                 ConsoleScreen.TextStyle.Faint
             );
         }
+
+        // A session that opens in the middle of a run has a past to show.
+        foreach (var line in session.Travel.Logbook.Lines.Take(session.Travel.LinesTyped))
+            Type(line);
+        foreach (var notice in session.Notices)
+            Say(notice);
 
         // The lines that have come already go in before the clock starts, so a file of them always gives the same run.
         using var over = CancellationTokenSource.CreateLinkedTokenSource(session.Interrupted);
@@ -115,6 +117,9 @@ internal sealed class TerminalConsole
         else
             screen.Print(text, style);
     }
+
+    private void Type(TypedLine line) =>
+        Show(RunDisplay.Format(line), line.ByOperator ? ConsoleScreen.TextStyle.Normal : ConsoleScreen.TextStyle.Bold);
 
     private void Say(Notice notice)
     {

@@ -14,6 +14,8 @@ internal static class ConsoleHelp
         ("mount UNIT FILE|blank", "Changes a reel; dismount UNIT takes it off"),
         ("ready DEVICE", "Clears a fault"),
         ("fault KIND [UNIT]", "Injects one, such as reader-jam"),
+        ("hold DEVICE", "Keeps its next interrupt back"),
+        ("deliver DEVICE", "Lets that interrupt in, before the next instruction"),
         ("assemble FILE", "Puts a program on the system tape"),
         ("takeover", "Stops following the scenario's script"),
         ("speed N|max", "1 is real time"),

@@ -179,7 +179,7 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         var hint = Hints.For(session);
         return
         [
-            $"Run {Travel.RunId} at {Duration.Instant(Travel.Now)}: {Situation.Describe(Travel.Simulation.Boss)}",
+            $"Run {Travel.RunId} at {Duration.Instant(Travel.Now)}: {WholeSituation.Describe(Travel.Simulation.Boss)}",
             .. dump.Programs(),
             .. dump.Queues(),
             hint.Text,
@@ -242,6 +242,11 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         List<string> warnings = [];
         var files = upload ?? new(diskGeneration: 0);
         var order = OutsideEvent.Parse(line, Travel.Scenario, files, warnings.Add);
+
+        // At a stop it is meant for this instruction, so it cannot wait behind an expect.
+        if (order is Order.Timing timing)
+            return new(() => Time(timing), TakesItsTurn: session.IsRunning);
+
         var command = order switch
         {
             Order.Wait wait => Now(() => Wait(new(line, Travel.Now + wait.Time))),
@@ -270,6 +275,7 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
 
         // In capitals, a type-in cannot be taken for one of a script's variables.
         await Travel.Act(
+            order,
             order is Order.Type type ? $"{(type.Whole ? "type" : "keys")} {type.Text}" : order.Line.Text,
             files
         );
@@ -281,6 +287,14 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
             session.Await(new(order.Line.Text, Travel.Now + LongestTyping, () => !Travel.Simulation.Operator.IsTyping));
     }
 
+    private async Task Time(Order.Timing order)
+    {
+        var receipt = HeldInterrupts.Receipt(order, Travel.Simulation);
+        await Debugger.Branch();
+        await Travel.Act(order, order.Line.Text, ImmutableDictionary<string, byte[]>.Empty);
+        session.Say(receipt);
+    }
+
     private void Check(Order order)
     {
         var simulation = Travel.Simulation;
@@ -288,7 +302,9 @@ internal sealed partial class ConsoleLanguage(LiveSession session)
         var isSettled =
             simulation.Operator.NextTime > Travel.Now + Duration.Second && !simulation.Machine.Console.IsLoading;
         if (order is Order.Type && isSettled && simulation.Machine.Cpu.Halted)
-            throw new InputException($"nothing reads the typewriter, because {Situation.Describe(simulation.Boss)}");
+            throw new InputException(
+                $"nothing reads the typewriter, because {WholeSituation.Describe(simulation.Boss)}"
+            );
         var takesKeys = boss.KeyboardIsOpen || boss.KeyboardIsRequested || simulation.Machine.Console.KeyboardActive;
         if (order is Order.Type { Whole: false } && isSettled && !takesKeys)
             throw new InputException("the keyboard is locked: press REQUEST first");

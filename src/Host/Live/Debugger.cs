@@ -93,6 +93,23 @@ internal sealed class Debugger(LiveSession session)
         Halt(time > Travel.Latest ? "The run has come no further" : "Moved");
     }
 
+    /// <summary>Goes to a time at full speed: forward in a new run, or anywhere in a recorded one.</summary>
+    public async Task OpenAt(Micros time)
+    {
+        if (Travel.IsInThePast)
+        {
+            await GoTo(time);
+            return;
+        }
+
+        await session.Jump(async () =>
+        {
+            while (Travel.Now < time && !session.Interrupted.IsCancellationRequested)
+                await Travel.Advance(session.IsResting ? time : Math.Min(time, Travel.Now + Duration.Second), Arm);
+        });
+        Halt("Paused");
+    }
+
     /// <summary>Starts a new run, if this is the past.</summary>
     public async Task Branch()
     {
@@ -119,7 +136,11 @@ internal sealed class Debugger(LiveSession session)
             || cpu.Counter == ExecutiveMap.Work
             || cpu.Counter == ExecutiveMap.SucoSpin
             || cpu.Counter == ExecutiveMap.IdleLoop;
-        var where = isIdle ? Situation.Describe(simulation.Boss) : new Symbols(simulation).Instruction(cpu.Counter);
+        var where = isIdle
+            ? WholeSituation.Describe(simulation.Boss)
+            : new Symbols(simulation).Instruction(cpu.Counter);
+        if (!isIdle && WholeSituation.KeptBack(simulation.Machine) is { } held)
+            where += $"\n  {held}";
         session.Say($"{Reason = reason} at {Duration.Instant(Travel.Now)}\n  {where}");
     }
 

@@ -33,6 +33,9 @@ internal static partial class Hints
                 "goto end",
                 "branch"
             );
+        var keptBack = travel.Simulation.Machine.Schedule.KeptBack.Where(travel.Simulation.Operator.Holds).ToList();
+        if (keptBack is [var held, ..])
+            return new($"An interrupt of {held.Name} is being held.", $"deliver {held.Name}");
         if (!session.IsRunning)
             return new("The clock is stopped.", "continue", "step", "step back");
         if (session.Awaited is { IsMet: null } or { Must: true })

@@ -37,6 +37,7 @@ internal sealed class LiveSession : IAsyncDisposable
     private readonly List<Notice> notices = [];
     private readonly LivePace pace = new();
     private readonly IdleDetector idleDetector = new();
+    private readonly HeldInterrupts held = new();
     private readonly ConsoleLanguage language;
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Transcript transcript = new(new());
@@ -299,6 +300,10 @@ internal sealed class LiveSession : IAsyncDisposable
                 )
             );
             ReadTypewriter();
+
+            // A stop has said it already.
+            if (held.AnyIsNew(Travel.Simulation.Machine) && IsRunning)
+                Say($"By {Duration.Clock(Travel.Now)}, {WholeSituation.KeptBack(Travel.Simulation.Machine)}");
             if (
                 Travel.Simulation.Operator.ScriptFailure is var failure
                 && failure != scriptFailure
@@ -340,7 +345,7 @@ internal sealed class LiveSession : IAsyncDisposable
             return true;
         var dropped = waiting.Count == 0 || IsPiped ? "" : "; the lines after it are dropped";
         Say(
-            $"{(IsResting ? "the machine came to rest" : "the time ran out")} during '{awaited.Line}': {Situation.Describe(Travel.Simulation.Boss)}{dropped}",
+            $"{(IsResting ? "the machine came to rest" : "the time ran out")} during '{awaited.Line}': {WholeSituation.Describe(Travel.Simulation.Boss)}{dropped}",
             ExitCode.RunFailed
         );
         Cancel();

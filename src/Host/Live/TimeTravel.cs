@@ -198,15 +198,12 @@ internal sealed class TimeTravel : IAsyncDisposable
         Leave();
     }
 
-    /// <summary>
-    /// Does a line of the script in the present. It is stamped after this instant, part of which may have been
-    /// simulated.
-    /// </summary>
-    public async Task Act(string line, IReadOnlyDictionary<string, byte[]> files)
+    /// <summary>Does a line of the script in the present, as soon as its order can be done.</summary>
+    public async Task Act(Order order, string line, IReadOnlyDictionary<string, byte[]> files)
     {
         if (past is not null || live is not { } run)
             throw new InvalidOperationException("The past cannot be changed.");
-        var happened = new OutsideEvent(Now + 1, line, files);
+        var happened = new OutsideEvent(Simulation.Operator.EarliestTimeFor(order), line, files);
         var scenario = happened.AddTo(Scenario);
         await run.Apply(scenario);
         Scenario = scenario;

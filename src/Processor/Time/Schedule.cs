@@ -44,6 +44,10 @@ internal sealed class Schedule(Machine machine, ScheduleState state, ImmutableAr
     /// <summary>Whether the operator is keeping a device's next interrupt back.</summary>
     public bool IsHeld(DeviceId device) => state.Held.Count > 0 && state.Held.Contains(device.Number);
 
+    /// <summary>The devices whose interrupts have come, and are being kept back.</summary>
+    public IEnumerable<DeviceId> KeptBack =>
+        state.Held.Select(number => new DeviceId(number)).Where(machine.Agenda.KeepsBack);
+
     public void Hold(DeviceId device)
     {
         if (!IsHeld(device))
@@ -51,10 +55,11 @@ internal sealed class Schedule(Machine machine, ScheduleState state, ImmutableAr
     }
 
     /// <summary>Lets in the interrupt that is being kept back, or else only stops waiting to keep one.</summary>
-    public void Deliver(DeviceId device)
+    /// <param name="time">When it was ordered, so that it comes before whatever is ordered next.</param>
+    public void Deliver(DeviceId device, Micros time)
     {
         state.Held.Remove(device.Number);
-        machine.Agenda.Release(device, machine.Cpu.Now);
+        machine.Agenda.Release(device, time);
     }
 
     private long CountOf(DeviceId? device) =>

@@ -105,6 +105,8 @@ internal sealed class ScriptedOperator : IOperator
 
     private Micros TimedTime => state.OutsideEvents < timed.Count ? timed[state.OutsideEvents].Time : Duration.Never;
 
+    private bool ScriptGoesFirst => timed[state.OutsideEvents].Order is Order.Timing && ScriptTime <= machine.Cpu.Now;
+
     private Micros ScriptTime =>
         Current switch
         {
@@ -126,11 +128,29 @@ internal sealed class ScriptedOperator : IOperator
     }
 
     /// <summary>
-    /// Adds a timed line. It must be for after the present instant, part of which may have been simulated.
+    /// The earliest time for a new timed line. Part of the present instant may have been simulated, so only what comes
+    /// last in an instant can still be added to it. With no overheads not even that can, since the processor itself
+    /// does work in no time.
     /// </summary>
+    public Micros EarliestTimeFor(Order order) =>
+        order is Order.Timing && !machine.IsFreeOfOverheads ? machine.Cpu.Now : machine.Cpu.Now + 1;
+
+    /// <summary>Whether a device is held, once what has been ordered by now is done.</summary>
+    public bool Holds(DeviceId device)
+    {
+        var latest = timed
+            .Skip(state.OutsideEvents)
+            .Where(at => at.Time <= EarliestTimeFor(at.Order))
+            .Select(at => at.Order)
+            .OfType<Order.Timing>()
+            .LastOrDefault(order => order.Device == device);
+        return latest is null ? machine.Schedule.IsHeld(device) : latest is Order.Hold;
+    }
+
+    /// <summary>Adds a timed line.</summary>
     public void Schedule(Order.At order)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(order.Time, machine.Cpu.Now);
+        ArgumentOutOfRangeException.ThrowIfLessThan(order.Time, EarliestTimeFor(order.Order));
         timed.Insert(timed.Count(at => at.Time <= order.Time), order);
     }
 
@@ -141,8 +161,8 @@ internal sealed class ScriptedOperator : IOperator
             keystrokes.Act();
         else if (attendant.NextTime <= now)
             attendant.Act();
-        else if (TimedTime <= now)
-            Interject(timed[state.OutsideEvents++].Order);
+        else if (TimedTime <= now && !ScriptGoesFirst)
+            Interject(timed[state.OutsideEvents++]);
         else if (ScriptTime > now)
             Fail($"the limit of {Duration.Describe(scenario.Limit)} of simulated time was reached");
         else if (Current is not { } command)
@@ -204,11 +224,16 @@ internal sealed class ScriptedOperator : IOperator
         Do(command);
     }
 
-    private void Interject(Order order)
+    private void Interject(Order.At at)
     {
+        var order = at.Order;
         if (order is Order.Press press && (machine.Cpu.Halted || press.Keys.Contains(PanelKey.Clear)))
             keystrokes.GiveUpTyping();
-        if (order is not Order.Fetch fetch)
+        if (order is Order.Deliver deliver)
+        {
+            machine.Schedule.Deliver(deliver.Device, at.Time);
+        }
+        else if (order is not Order.Fetch fetch)
         {
             Do(order);
         }
@@ -252,6 +277,12 @@ internal sealed class ScriptedOperator : IOperator
                 machine.Agenda.Attend(now, ready.Device, Handling.Ready);
                 if (!ready.Device.IsTape)
                     attendant.StandAside(ready.Device);
+                break;
+            case Order.Hold hold:
+                machine.Schedule.Hold(hold.Device);
+                break;
+            case Order.Deliver deliver:
+                machine.Schedule.Deliver(deliver.Device, now);
                 break;
             case Order.Checkpoint named:
                 checkpoint(named.Name);
@@ -303,7 +334,7 @@ internal sealed class ScriptedOperator : IOperator
     {
         var line = (during ?? Current ?? timed.ElementAtOrDefault(state.OutsideEvents))?.Line;
         var failure =
-            $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {Situation.Describe(boss)}";
+            $"{line?.Place}: {cause} at {Duration.Clock(machine.Cpu.Now)}, during '{line?.Text}': {WholeSituation.Describe(boss)}";
         if (outlastsScript)
         {
             state.TakenOver = true;

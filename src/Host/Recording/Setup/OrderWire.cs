@@ -67,6 +67,8 @@ internal sealed class OrderWire(ChunkSet chunks)
             },
             Order.Load load => new() { Verb = Verb.Load, Deck = chunks.Put(load.Deck) },
             Order.Ready ready => new() { Verb = Verb.Ready, Device = ready.Device.Number },
+            Order.Hold hold => new() { Verb = Verb.Hold, Device = hold.Device.Number },
+            Order.Deliver deliver => new() { Verb = Verb.Deliver, Device = deliver.Device.Number },
             Order.Checkpoint checkpoint => new() { Verb = Verb.Checkpoint, Texts = { checkpoint.Name } },
             Order.Inject inject => From(inject),
             Order.Assemble assemble => new()
@@ -105,6 +107,8 @@ internal sealed class OrderWire(ChunkSet chunks)
             Verb.Fetch => new Order.Fetch(stored.Device, stored.Texts[0]),
             Verb.Load => new Order.Load(chunks.Get(stored.Deck)),
             Verb.Ready => new Order.Ready(new(stored.Device)),
+            Verb.Hold => new Order.Hold(new(stored.Device)),
+            Verb.Deliver => new Order.Deliver(new(stored.Device)),
             Verb.Checkpoint => new Order.Checkpoint(stored.Texts[0]),
             Verb.Fault => new Order.Inject(
                 new((FaultKind)stored.Numbers[0]) { Code = stored.Numbers[1] },

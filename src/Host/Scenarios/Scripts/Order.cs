@@ -28,6 +28,17 @@ internal abstract record Order
 
     internal sealed record Ready(DeviceId Device) : Order;
 
+    /// <summary>
+    /// Decides when a device's interrupt lands [X]. It comes after all else that is due in its instant.
+    /// </summary>
+    internal abstract record Timing(DeviceId Device) : Order;
+
+    /// <summary>Keeps a device's next interrupt back.</summary>
+    internal sealed record Hold(DeviceId Device) : Timing(Device);
+
+    /// <summary>Ends a hold, and lets in the interrupt if it has come.</summary>
+    internal sealed record Deliver(DeviceId Device) : Timing(Device);
+
     internal sealed record Checkpoint(string Name) : Order;
 
     /// <param name="Device">Null for a fault of the processor.</param>

@@ -57,14 +57,14 @@ internal sealed partial class ScriptWords(Origin origin, string line)
             : throw NotAmong("keys", name, keys.Keys);
     }
 
-    public DeviceId Device(string written)
+    public DeviceId Device(string verb, string written)
     {
         var name = written.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal);
         if (DeviceTypes.Find(name) is { IsAdded: false } named)
             return named;
         return char.IsAsciiDigit(name[0])
             ? new(Unit(name))
-            : throw Error("'ready' takes reader, punch, printer or the number of a tape unit");
+            : throw Error($"'{verb}' takes reader, punch, printer or the number of a tape unit");
     }
 
     /// <summary>
@@ -133,7 +133,7 @@ internal sealed partial class ScriptWords(Origin origin, string line)
             ),
             (_, [_, ..]) => throw Error($"a {name} takes nothing after it"),
             (FaultKind.ClockFailure, _) => new(new(kind), null),
-            _ => new(new(kind), Device(name.Split('-')[0])),
+            _ => new(new(kind), Device("fault", name.Split('-')[0])),
         };
     }
 
