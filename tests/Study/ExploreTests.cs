@@ -37,6 +37,28 @@ public sealed class ExploreTests : IDisposable
     }
 
     [Fact]
+    public async Task A_program_that_the_script_leaves_at_work_may_get_less_far()
+    {
+        // A line that ends late misses the printer's cycle, which costs more than the delay itself.
+        const string PrintsForEver = """
+            START   LA   8,(01300000+LINE)
+                    SLJ  PRRQ
+                    NOP
+                    SLJ  PRVF
+                    NOP
+                    J    $-2
+                    J    START
+            LINE    RES  32
+            """;
+        var script =
+            """operator = "press CLEAR REWIND LOAD RUN\nexpect WHATS NEXT\ntype RS KILL 0 CALL MAIN 2\nwait 30s" """;
+
+        var said = (await Explore(Job(PrintsForEver), "--tries", "64", "--seeds", "2", "--set", script).Succeed()).Out;
+
+        Assert.Contains("Nothing was found", said);
+    }
+
+    [Fact]
     public async Task A_store_outside_the_program_is_a_note_unless_it_is_declared()
     {
         var said = (await Explore(Job(StoresFar), "--depth", "1", "--seeds", "1").Succeed()).Out;

@@ -20,8 +20,9 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     /// </summary>
     private const long UsualSteps = 160_000_000;
 
-    /// <summary>What setting up one try costs, and one seed, in the same measure.</summary>
-    private const long StepsOfSetUp = 12_000;
+    /// <summary>What setting up one try costs, one function of a device, and one seed, in the same measure.</summary>
+    private const long StepsOfSetUp = 8_000;
+    private const long StepsOfLanding = 20;
     private const long StepsOfSeed = 60_000;
 
     private const int FewestTries = 32;
@@ -79,7 +80,9 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
             return;
 
         runner.GiveUp = (Micros)(baseline.End * (1 + (2 * options.Jitter))) + (10 * Duration.Second);
-        var stepsOfTry = baseline.Steps - await runner.Prepare(baseline.Landings) + StepsOfSetUp;
+        var stepsSaved = await runner.Prepare(baseline.Landings);
+        var stepsOfTry = baseline.Steps - stepsSaved + StepsOfSetUp + (StepsOfLanding * baseline.Landings.Count);
+        judge = new(baseline) { CutOff = await runner.StreamsCutOff(baseline) };
         Budget = options.Tries ?? (int)Math.Clamp(UsualSteps / stepsOfTry, FewestTries, MostTries);
         await TrySchedules(baseline, judge);
         var seeds = options.Seeds

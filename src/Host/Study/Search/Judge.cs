@@ -23,6 +23,9 @@ internal sealed class Judge(Attempt baseline)
     /// <summary>As long as the slowest function takes.</summary>
     private const Micros LastFunction = 300 * Duration.Millisecond;
 
+    /// <summary>The streams that the scenario as it is has not finished when its script ends.</summary>
+    public ImmutableHashSet<string> CutOff { get; init; } = [];
+
     /// <param name="otherDelay">How much later than the baseline it may be, besides by its moves.</param>
     public Symptom? FaultIn(Attempt attempt, Micros otherDelay = 0)
     {
@@ -95,12 +98,16 @@ internal sealed class Judge(Attempt baseline)
     }
 
     /// <summary>
-    /// A script can end while a program is still at work. What came only just before that may be left out.
+    /// A script can end while a program is still at work. What came only just before that may be left out, and a
+    /// stream that is cut off may have any length, so long as it has not dried up.
     /// </summary>
     private Symptom? MissingItem(string stream, Attempt attempt, Micros slack)
     {
         var expected = baseline.Outputs.Streams.GetValueOrDefault(stream);
         var actual = attempt.Outputs.Streams.GetValueOrDefault(stream);
+        if (CutOff.Contains(stream) && actual?.Time >= attempt.End - slack)
+            return null;
+
         var common = Math.Min(expected?.Number ?? 0, actual?.Number ?? 0);
         if (expected?.Number > common && expected.At(common + 1) is var missing && missing.Time < baseline.End - slack)
             return new(KindFor(stream), $"item {missing.Number} of {stream} never comes")

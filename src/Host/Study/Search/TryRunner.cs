@@ -11,6 +11,7 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
     private const int MostSnapshots = 160;
     private const int MostOpenings = 256;
     private const Micros Slice = 5 * Duration.Second;
+    private const Micros Afterwards = 2 * Duration.Second;
 
     private readonly List<Start> starts = [new(0, Snapshot.AtStart(scenario), new Conflicts().Freeze(), [], new())];
 
@@ -44,6 +45,25 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
         }
 
         return (long)saved.Average();
+    }
+
+    /// <summary>The streams that would go on if the script did. How long they get is a matter of timing.</summary>
+    public async Task<ImmutableHashSet<string>> StreamsCutOff(Attempt baseline)
+    {
+        var longer = scenario with
+        {
+            Script = scenario.Script.Add(new Order.Wait(Afterwards) { Line = new() { Text = "wait" } }),
+        };
+        using var run = new Traced(longer, starts[^1]);
+        await run.Simulation.RunThrough(baseline.End + Afterwards);
+        return
+        [
+            .. baseline
+                .Outputs.Streams.Where(stream =>
+                    run.Outputs.Streams.GetValueOrDefault(stream.Key)?.Number > stream.Value.Number
+                )
+                .Select(stream => stream.Key),
+        ];
     }
 
     /// <param name="findsOpenings">Whether to look at what runs while the last move is waiting.</param>
