@@ -15,7 +15,7 @@ internal readonly struct Calls(Boss boss)
     public Step[] Begin(SucoMessage.Call call, Step[] loadSuco)
     {
         var suco = new Suco(boss);
-        
+
         // A workload needs no dump tape while there is no program to put on it [X].
         var needsNone = boss.Tasks is not null && boss.State.Principal is null;
         if (call.Channel > User.Principal && boss.State.Suco.DumpFile == 0 && !needsNone)
