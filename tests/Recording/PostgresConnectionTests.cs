@@ -88,7 +88,7 @@ public sealed class PostgresConnectionTests(Postgres server) : IClassFixture<Pos
     public void A_writer_s_sessions_have_no_idle_timeout_and_keep_the_user_s_options()
     {
         Sql($"ALTER DATABASE {Database} SET idle_session_timeout = '1h'");
-        using var store = Store.Locate($"{Address};Options=-c work_mem=77MB", create: true);
+        using var store = Store.Locate($"{Address};Options=-c work_mem=77MB");
         using var writer = new NpgsqlConnection(store.ConnectionString);
         writer.Open();
 

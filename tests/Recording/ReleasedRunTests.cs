@@ -42,6 +42,33 @@ public sealed class ReleasedRunTests : IDisposable
         Assert.Equal(Runs[name].Core, await CoreAt(Runs[name].At));
     }
 
+    [Theory]
+    [InlineData("policy-fifo"), InlineData("by-hand")]
+    public async Task Its_export_opens_without_a_store(string name)
+    {
+        var file = await Unpacked(name);
+
+        await Boss("replay", file, "--out", scratch["again"]).Succeed();
+
+        Assert.Equal(Runs[name].Digest, scratch.Summary("again").Digest);
+        Assert.Equal(Runs[name].Core, await CoreAt(Runs[name].At, file));
+        Assert.False(File.Exists(scratch["runs.db"]));
+    }
+
+    [Fact]
+    public async Task The_export_of_one_that_was_killed_resumes_in_a_store_and_only_once()
+    {
+        var file = await Unpacked("killed");
+
+        var first = await Boss("resume", file, "--out", scratch["out"]).Succeed();
+        var second = await Boss("resume", file, "--out", scratch["again"]).Succeed();
+
+        Assert.Equal(Runs["killed"].Digest, scratch.Summary().Digest);
+        Assert.Contains($"is recorded in {scratch["runs.db"]}", first.Out);
+        Assert.Contains("has already ended", second.Out);
+        Assert.Equal(Exports["killed.bossrun"], File.ReadAllBytes(file));
+    }
+
     [Fact]
     public async Task One_that_was_killed_resumes_to_the_digest_of_an_undisturbed_run()
     {
@@ -152,16 +179,18 @@ public sealed class ReleasedRunTests : IDisposable
         return files;
     }
 
-    private async Task Import(string name)
+    private async Task Import(string name) => await Boss("import", await Unpacked(name)).Succeed();
+
+    private async Task<string> Unpacked(string name)
     {
         var file = $"{name}.bossrun";
         await File.WriteAllBytesAsync(scratch[file], Exports[file]);
-        await Boss("import", scratch[file]).Succeed();
+        return scratch[file];
     }
 
-    private async Task<string> CoreAt(string time)
+    private async Task<string> CoreAt(string time, string run = "last")
     {
-        var dump = await Boss("dump", "last", "--at", time, "--core", "all", "--format", "octal").Succeed();
+        var dump = await Boss("dump", run, "--at", time, "--core", "all", "--format", "octal").Succeed();
         var lines = Regex
             .Matches(dump.Out, "(?m)^  [0-7]{5}(?: [ -][0-7]{8})+")
             .Select(line => Regex.Replace(line.Value.Trim(), " +", " "));

@@ -65,7 +65,7 @@ public sealed class SchemaTests(Postgres server) : IClassFixture<Postgres>, IDis
     private static async Task Compare(string ours, string theirs, Func<string, DbConnection> connect, string query)
     {
         using var byHand = Store.Open(ours, create: true);
-        using var byLibrary = Store.Locate(theirs, create: true);
+        using var byLibrary = Store.Locate(theirs);
         await LetTheLibraryMakeTables(byLibrary);
 
         var expected = Describe(connect(byLibrary.ConnectionString), query);

@@ -77,6 +77,8 @@ internal static class Cli
         var command = new Command(name, $"{description}\nExample: boss {example}");
         foreach (var option in parts.OfType<Option>())
             command.Add(option);
+        foreach (var follower in parts.OfType<LeadingOption>().SelectMany(option => option.Followers))
+            command.Add(follower);
         foreach (var argument in parts.OfType<Argument>())
             command.Add(argument);
         return command;

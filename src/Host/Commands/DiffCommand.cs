@@ -37,21 +37,36 @@ internal static class DiffCommand
             {
                 using var opened = store.Open(parsed);
                 var run = store.Find(parsed, opened);
+                var trustsCode = store.TrustsCode(parsed);
                 if (parsed.GetValue(other) is { } name)
-                    await Compare(terminal, run, RecordedRun.Find(opened, name));
+                    await Compare(terminal, run, RecordedRun.Find(opened, name, trustsCode));
                 else
-                    await Compare(terminal, ParentOf(run), run);
+                    await Compare(terminal, ParentOf(run, opened, trustsCode), run);
             }
         );
         return command;
     }
 
-    private static RecordedRun ParentOf(RecordedRun run) =>
-        run.Started.Parent.Length > 0
-            ? RecordedRun.Find(run.Store, run.Started.Parent)
-            : throw new InputException(
+    /// <summary>It is in the store, or has been exported under its usual name.</summary>
+    private static RecordedRun ParentOf(RecordedRun run, Store store, bool trustsCode)
+    {
+        var parent = run.Started.Parent;
+        if (parent.Length == 0)
+            throw new InputException(
                 $"run {run.Id} is not a rerun, so name the run to compare it with; boss runs lists them"
             );
+
+        var folder = Path.GetDirectoryName((run.Holder as RunFile)?.Name) ?? "";
+        var exported = Path.Combine(folder, Path.GetFileName(parent) + RunArchive.Extension);
+        if (store.RunIdsIfAny().Contains(parent))
+            return RecordedRun.Read(store, parent);
+        if (File.Exists(exported))
+            return RunFile.Open(exported, trustsCode).Run;
+        throw new InputException(
+            $"run {run.Id} goes on from run {parent}, which is not in {store.Name}; "
+                + $"if it is in a file, name that too: boss diff FILE{RunArchive.Extension} {run.Argument}"
+        );
+    }
 
     private static async Task Compare(Terminal terminal, RecordedRun first, RecordedRun second)
     {

@@ -68,7 +68,7 @@ internal static class EventsCommand
         await table.Write(file.Stream, actors.System, Progress(table, terminal), interrupted);
         if (table.Differs)
         {
-            var why = run.Doubt ?? $"boss replay {run.Id} says where";
+            var why = run.Doubt ?? $"boss replay {run.Argument} says where";
             terminal.Fail($"the replay differs from run {run.Id}, so its events are not that run's; {why}");
             return ExitCode.RunFailed;
         }

@@ -23,7 +23,7 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
     };
     private readonly Option<string> run = new("--run")
     {
-        Description = "Opens a recorded run, instead of a scenario",
+        Description = $"Opens a recorded run or a {RunArchive.Extension} file, instead of a scenario",
         HelpName = "RUN",
     };
     private readonly Option<string> at = new("--at")
@@ -153,7 +153,7 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
     private async Task<LiveSession?> First(ParseResult parsed, ScenarioSource? source, SessionFactory factory)
     {
         var session =
-            parsed.GetValue(run) is { } id ? await factory.Open(id)
+            parsed.GetValue(run) is { } id ? await factory.Open(id, store.TrustsCode(parsed))
             : source is null ? null
             : await factory.Start(source, parsed.GetValue(script));
         foreach (var warning in session?.Travel.Scenario.Warnings ?? [])

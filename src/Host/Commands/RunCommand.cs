@@ -18,7 +18,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
         };
         var noRecord = new Option<bool>("--no-record") { Description = "Keeps no recording" };
         var set = Cli.SetOption();
-        var store = new StoreFlags();
+        var store = new StoreFlags(opensRuns: false);
         var flags = new RunFlags();
         var command = Cli.Define(
             "run",
@@ -46,7 +46,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                 }
 
                 // The store's actors start while the scenario is read, but a bad scenario must not make a store.
-                using var opened = Store.Locate(store.Address(parsed), create: true);
+                using var opened = Store.Locate(store.Address(parsed));
                 await using var actors = new StoreActors(opened);
                 var scenario = Read();
                 opened.Connect(create: true);
@@ -75,19 +75,17 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                 var options = flags.Read(parsed);
                 using var opened = store.Open(parsed);
 
-                // The run is read only once it is ours, since another process may have been adding to it.
-                await using var recorder = new Recorder(
-                    opened,
-                    RecordedRun.IdOf(opened, parsed.GetRequiredValue(store.Run))
-                );
-                var run = RecordedRun.Find(opened, recorder.Id);
+                var named = store.Find(parsed, opened);
+                if (named is { Holder: RunFile, Ended: { } endInFile })
+                    return AlreadyEnded(named, endInFile, options);
+                if (named.Holder is RunFile file)
+                    await CopyToGoOn(file, opened, options);
+
+                // The run is read again once it is ours, since another process may have been adding to it.
+                await using var recorder = new Recorder(opened, named.Id);
+                var run = RecordedRun.Read(opened, recorder.Id);
                 if (run.Ended is { } ended)
-                {
-                    terminal.Line(
-                        $"Run {run.Id} has already ended ({ended.Outcome}). {ReplayCommand.WriteRecorded(run, options.Out)}"
-                    );
-                    return ended.Outcome == Summary.Done ? ExitCode.Done : ExitCode.RunFailed;
-                }
+                    return AlreadyEnded(run, ended, options);
 
                 var scenario = run.Scenario;
                 if (run.Shortcoming is { } doubt)
@@ -143,9 +141,19 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                     terminal.Line(remark);
                 await using var recorder = new Recorder(opened);
                 var before = checkpoint.HostCost;
-                return await Record(opened, recorder, options, scenario, state, before, simulation =>
+                var code = await Record(opened, recorder, options, scenario, state, before, simulation =>
                     recorder.Begin(simulation, before, parent, checkpoint)
                 );
+                if (parent.Holder is RunFile file)
+                    SayWhere(recorder.Id, opened, file, options);
+                if (parent.Holder is RunFile && !options.Quiet)
+                {
+                    var where = Flag("--store", opened.Name, StoreFlags.Default);
+                    var trust = store.TrustsCode(parsed) ? " --trust-code" : "";
+                    terminal.Line($"To compare them: boss diff {parent.Argument} {recorder.Id}{where}{trust}");
+                }
+
+                return code;
             }
         );
         return command;
@@ -162,6 +170,28 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
             Summary.Interrupted => ExitCode.Interrupted,
             _ => ExitCode.RunFailed,
         };
+    }
+
+    private int AlreadyEnded(RecordedRun run, RunEnded ended, RunOptions options)
+    {
+        var written = ReplayCommand.WriteRecorded(run, options.Out);
+        terminal.Line($"Run {run.Id} has already ended ({ended.Outcome}). {written}");
+        return ended.Outcome == Summary.Done ? ExitCode.Done : ExitCode.RunFailed;
+    }
+
+    private async Task CopyToGoOn(RunFile file, Store store, RunOptions options)
+    {
+        // A run that cannot be simulated must not make a store.
+        _ = file.Run.Scenario;
+        await file.AddTo(store);
+        SayWhere(file.Run.Id, store, file, options);
+    }
+
+    /// <summary>An exported run is never added to, so what goes on from one is recorded in the store.</summary>
+    private void SayWhere(string id, Store store, RunFile from, RunOptions options)
+    {
+        if (!options.Quiet)
+            terminal.Line($"Run {id} is recorded in {store.Name}, and {from.Name} stays as it is.");
     }
 
     private async Task<int> Record(

@@ -11,7 +11,7 @@ internal static class StoreCommands
     {
         var runs = new Argument<string[]>("RUN")
         {
-            Description = "Runs whose checkpoints to list, or to delete",
+            Description = $"Runs or {RunArchive.Extension} files whose checkpoints to list, or runs to delete",
             Arity = ArgumentArity.ZeroOrMore,
         };
         var delete = new Option<bool>("--delete")
@@ -30,13 +30,16 @@ internal static class StoreCommands
         command.SetAction(parsed =>
         {
             using var opened = store.Open(parsed);
-            var ids = (parsed.GetValue(runs) ?? []).Select(name => RunListing.IdOf(opened, name)).Distinct().ToList();
+            var names = (parsed.GetValue(runs) ?? [])
+                .Select(name => RunFile.IsNamedBy(name) ? name : RunListing.IdOf(opened, name))
+                .Distinct()
+                .ToList();
             if (parsed.GetValue(delete))
-                Delete(terminal, opened, ids);
-            else if (ids.Count == 0)
+                Delete(terminal, opened, names);
+            else if (names.Count == 0)
                 List(terminal, opened, RunListing.Of(opened));
             else
-                ids.ForEach(id => ListCheckpoints(terminal, opened, RunListing.Of(opened, id)));
+                names.ForEach(name => ListCheckpoints(terminal, opened, name, store.TrustsCode(parsed)));
         });
         return command;
     }
@@ -64,6 +67,8 @@ internal static class StoreCommands
             var path = parsed.GetValue(output) is { Length: > 0 } given ? given : run.Id + RunArchive.Extension;
             if (Directory.Exists(path))
                 path = Path.Combine(path, run.Id + RunArchive.Extension);
+            if (run.Holder is RunFile source && RealPath.AreSameFile(source.Name, path))
+                throw new InputException(new Place(path), "the run is being read from this file; choose another --out");
             if (File.Exists(path) && !RunArchive.MayReplace(path))
                 throw new InputException(
                     new Place(path),
@@ -78,49 +83,27 @@ internal static class StoreCommands
     public static Command Import(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "An exported run" };
-        var trust = new Option<bool>("--trust-code")
-        {
-            Description = "Accepts a run that brings a dispatch policy of its own, which is .NET code",
-        };
         var store = new StoreFlags();
         var command = Cli.Define(
             "import",
             "Adds an exported run to a store.",
             $"import night{RunArchive.Extension}",
             file,
-            trust,
             store.Option
         );
         command.SetAction(
             async (parsed, _) =>
             {
-                var path = parsed.GetRequiredValue(file);
-                var contents = RunArchive.Check(path);
-                var id = contents.Started.Id;
-                if (contents.HasCode && !parsed.GetValue(trust))
-                    throw new InputException(
-                        new Place(path),
-                        "the run brings a .NET assembly, which a replay would execute; if you trust its source, add --trust-code"
-                    );
-
+                var exported = RunFile.Open(parsed.GetRequiredValue(file), store.TrustsCode(parsed));
                 using var opened = store.Open(parsed, create: true);
-                if (!opened.RunIds().Contains(id))
-                    await RunArchive.Import(path, id, opened);
-                else if (
-                    RecordedRun.Find(opened, id) is { Ended: null } here
-                    && here.Checkpoints.Length < contents.Checkpoints
-                )
-                    throw new InputException(
-                        new Place(opened.Name),
-                        $"the store has an earlier stage of run {id}; delete it first with boss runs --delete {id}"
-                    );
-                terminal.Line($"Run {id} ({contents.Started.Name}) is in {opened.Name}");
+                await exported.AddTo(opened);
+                terminal.Line($"Run {exported.Run.Id} ({exported.Run.Started.Name}) is in {opened.Name}");
             }
         );
         return command;
     }
 
-    private static void List(Terminal terminal, Store store, List<RunListing> runs)
+    private static void List(Terminal terminal, IRunHolder holder, List<RunListing> runs)
     {
         string[] heads =
         [
@@ -136,19 +119,19 @@ internal static class StoreCommands
         if (runs.Count == 0)
             terminal.Line("The store holds no runs.");
         else
-            terminal.Table([heads, .. runs.Select(listed => Row(store, listed))], textColumns: 5);
+            terminal.Table([heads, .. runs.Select(listed => Row(holder, listed))], textColumns: 5);
 
-        foreach (var listed in runs.Where(listed => listed.Run is null && !store.IsClaimed(listed.Id)))
+        foreach (var listed in runs.Where(listed => listed.Run is null && !holder.IsClaimed(listed.Id)))
         {
             var cause = listed.Damage ?? $"run {listed.Id} was cut off while its inputs went into the store";
             terminal.Warn($"{cause}; boss runs --delete {listed.Id} gives its space back");
         }
     }
 
-    private static string[] Row(Store store, RunListing listed)
+    private static string[] Row(IRunHolder holder, RunListing listed)
     {
-        var standing = listed.Standing(store);
-        var size = SizeOf(store, listed.Id);
+        var standing = listed.Standing(holder);
+        var size = SizeOf(holder, listed.Id);
         if (listed.Run is not { } run)
             return [listed.Id, "-", "-", standing, "", "-", "-", size];
 
@@ -159,11 +142,13 @@ internal static class StoreCommands
         return [run.Id, recorded, started.Name, standing, parent, reached, $"{run.Checkpoints.Length}", size];
     }
 
-    private static void ListCheckpoints(Terminal terminal, Store store, RunListing listed)
+    private static void ListCheckpoints(Terminal terminal, Store store, string name, bool trustsCode)
     {
+        var file = RunFile.IsNamedBy(name) ? RunFile.Open(name, trustsCode) : null;
+        var listed = file is null ? RunListing.Of(store, name) : new(file.Run.Id, file.Run, null);
         if (listed.Damage is { } damage)
             throw new StoreException(damage);
-        List(terminal, store, [listed]);
+        List(terminal, listed.Run?.Holder ?? store, [listed]);
         if (listed.Run is not { } run)
             return;
 
@@ -190,6 +175,8 @@ internal static class StoreCommands
     {
         if (ids.Count == 0)
             throw new InputException("--delete needs the runs to delete, as in: boss runs --delete last");
+        if (ids.Find(RunFile.IsNamedBy) is { } file)
+            throw new InputException(new Place(file), "--delete takes runs out of a store, and never removes a file");
         foreach (var id in ids)
         {
             using var claim = store.TryClaim(id)
@@ -200,11 +187,11 @@ internal static class StoreCommands
         }
     }
 
-    private static string SizeOf(Store store, string id)
+    private static string SizeOf(IRunHolder holder, string id)
     {
         try
         {
-            return Size(store.Size(id));
+            return Size(holder.Size(id));
         }
         catch (StoreException error) when (error.IsDamage)
         {

@@ -122,6 +122,8 @@ internal sealed class Debugger(LiveSession session)
         session.Say(
             $"Run {Travel.RunId} goes on from {Duration.Clock(Travel.Now)} of run {parent}, which stays as it was recorded."
         );
+        if (Travel.AboutStore is { } where)
+            session.Say(where);
     }
 
     /// <summary>Pauses, and says where.</summary>

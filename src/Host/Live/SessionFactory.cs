@@ -33,9 +33,10 @@ internal sealed record SessionFactory(
     }
 
     /// <summary>Stands at the start of a recorded run, paused.</summary>
-    public async Task<LiveSession> Open(string run)
+    /// <param name="trustsCode">Whether an exported run may bring a .NET assembly.</param>
+    public async Task<LiveSession> Open(string run, bool trustsCode = false)
     {
-        var travel = await TimeTravel.Open(RecordedRun.Find(Store, run), Folder);
+        var travel = await TimeTravel.Open(RecordedRun.Find(Store, run, trustsCode), Store, Folder);
         return new(travel, travel.Scenario.Script, Speed, Piped, Interrupted);
     }
 }

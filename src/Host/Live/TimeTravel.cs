@@ -54,6 +54,10 @@ internal sealed class TimeTravel : IAsyncDisposable
 
     public string RunId => live?.Id ?? recording?.Id ?? "";
 
+    /// <summary>Says where the run is being recorded if it has branched from an exported one, or is null.</summary>
+    public string? AboutStore =>
+        live is not null && recording?.Holder is RunFile ? $"Run {live.Id} is recorded in {store.Name}." : null;
+
     public Micros Earliest => snapshots.Earliest;
 
     /// <summary>How far the run has come.</summary>
@@ -76,11 +80,12 @@ internal sealed class TimeTravel : IAsyncDisposable
     }
 
     /// <summary>Stands at the start of a recorded run.</summary>
-    public static async Task<TimeTravel> Open(RecordedRun run, string folder)
+    /// <param name="store">Where a branch from it is recorded.</param>
+    public static async Task<TimeTravel> Open(RecordedRun run, Store store, string folder)
     {
         var first = run.Restore(run.CheckpointBefore(0));
         var last = run.Restore(run.Checkpoint("last"));
-        var travel = new TimeTravel(run.Store, folder, run.Scenario, run);
+        var travel = new TimeTravel(store, folder, run.Scenario, run);
         travel.Logbook.Attach(travel.Visit(last).Simulation);
         await travel.Visit(first).Simulation.RunThrough(travel.Earliest);
         return travel;

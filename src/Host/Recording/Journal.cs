@@ -30,6 +30,7 @@ internal sealed class Journal : IAsyncDisposable
     {
         this.store = store;
         this.run = run;
+        store.ConnectIfNeeded(create: true);
         claim = store.TryClaim(run) ?? throw new InputException($"run {run} is going on in another process");
         Action<Exception> fail = cause => failure.TrySetException(cause as StoreException ?? store.Explain(cause));
         actors = started ?? new(store);

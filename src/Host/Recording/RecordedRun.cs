@@ -1,24 +1,25 @@
 using Akka.Actor;
+using BossActors.Host.Common;
 using BossActors.Host.Engine;
 using BossActors.Host.Scenarios;
 using Google.Protobuf;
 
 namespace BossActors.Host.Recording;
 
-/// <summary>A run as the store has it.</summary>
+/// <summary>A run as a store or an exported file has it.</summary>
 internal sealed class RecordedRun
 {
     private const int ShortestDigest = 6;
     private readonly List<(CheckpointTaken Checkpoint, long Sequence)> checkpoints = [];
 
-    private RecordedRun(Store store, string id)
+    private RecordedRun(IRunHolder holder, string id)
     {
-        Store = store;
+        Holder = holder;
         Id = id;
-        var events = store.Events(id);
+        var events = holder.Events(id);
         Started = events is [{ Event.Started: { } started }, ..]
             ? started
-            : throw store.Damaged($"run {id} has no beginning");
+            : throw holder.Damaged($"run {id} has no beginning");
         Ended = events[^1].Event.Ended;
         Acts = [.. events.Select(entry => entry.Event.Outside).OfType<OperatorActed>()];
 
@@ -37,9 +38,12 @@ internal sealed class RecordedRun
         Checkpoints = [.. checkpoints.Select(kept => kept.Checkpoint)];
     }
 
-    public Store Store { get; }
+    public IRunHolder Holder { get; }
 
     public string Id { get; }
+
+    /// <summary>What a command that the user is told to give should call it: its id, or its file.</summary>
+    public string Argument => Holder is RunFile file ? Shell.Quote(file.Name) : Id;
 
     public RunStarted Started { get; }
 
@@ -85,12 +89,15 @@ internal sealed class RecordedRun
     public static IEnumerable<RecordedRun> All(Store store) =>
         store.RunIds().Select(id => RunListing.Of(store, id).Run).OfType<RecordedRun>();
 
-    public static RecordedRun Read(Store store, string id) => new(store, id);
+    public static RecordedRun Read(IRunHolder holder, string id) => new(holder, id);
 
     /// <param name="name">
-    /// An id, the start of one, or <c>last</c>. A report knows its run only by the digest, so that will do too.
+    /// An id, the start of one, or <c>last</c>. A report knows its run only by the digest, so that will do too. So will
+    /// an exported file, and then the store is not touched.
     /// </param>
-    public static RecordedRun Find(Store store, string name) => new(store, IdOf(store, name));
+    /// <param name="trustsCode">Whether such a file may bring a .NET assembly.</param>
+    public static RecordedRun Find(Store store, string name, bool trustsCode = false) =>
+        RunFile.IsNamedBy(name) ? RunFile.Open(name, trustsCode).Run : new(store, IdOf(store, name));
 
     public static string IdOf(Store store, string name)
     {
@@ -160,7 +167,7 @@ internal sealed class RecordedRun
         if (FindCheckpoint(name) is { } found)
             return found;
         var near = Suggestion.For(name, Checkpoints.SelectMany(checkpoint => checkpoint.Names));
-        throw new InputException($"run {Id} has no checkpoint '{name}'{near}; boss runs {Id} lists them");
+        throw new InputException($"run {Id} has no checkpoint '{name}'{near}; boss runs {Argument} lists them");
     }
 
     /// <summary>Refuses a time that the recording does not cover.</summary>
@@ -184,15 +191,15 @@ internal sealed class RecordedRun
         new(RunState.Parser.ParseFrom(StateOf(checkpoint)), NewChunks());
 
     public byte[] StateOf(CheckpointTaken checkpoint) =>
-        Store.Snapshot(Id, checkpoints.Find(kept => kept.Checkpoint == checkpoint).Sequence) is { } state
+        Holder.Snapshot(Id, checkpoints.Find(kept => kept.Checkpoint == checkpoint).Sequence) is { } state
         && Digest.Add(0, state) == checkpoint.StateCheck
             ? state
-            : throw Store.Damaged($"checkpoint {checkpoint.Number} of run {Id} is not as it was saved");
+            : throw Holder.Damaged($"checkpoint {checkpoint.Number} of run {Id} is not as it was saved");
 
     public Chunk Fetch(ByteString name) =>
-        Store.Chunk(Id, name) is { } stored && stored.Name == name && stored.Unpack() is { } chunk
+        Holder.Chunk(Id, name) is { } stored && stored.Name == name && stored.Unpack() is { } chunk
             ? chunk
-            : throw Store.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
+            : throw Holder.Damaged($"a piece of a reel, deck or listing of run {Id} is missing or altered");
 
     private CheckpointTaken? FindCheckpoint(string name)
     {
@@ -208,7 +215,9 @@ internal sealed class RecordedRun
     private Scenario ReadScenario()
     {
         if (UnknownModel is { } unknown)
-            throw new InputException($"{unknown}; upgrade boss, or write its files with boss replay {Id} --recorded");
+            throw new InputException(
+                $"{unknown}; upgrade boss, or write its files with boss replay {Argument} --recorded"
+            );
         if (SourceOnly is { } old)
             return old.Scenario;
 

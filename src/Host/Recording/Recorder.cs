@@ -73,7 +73,7 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
     /// <summary>Takes up a run that was interrupted.</summary>
     public async Task Continue(RecordedRun run)
     {
-        stored.UnionWith(run.Store.ChunkNames(Id));
+        stored.UnionWith(run.Holder.ChunkNames(Id));
         foreach (var name in run.Checkpoints.SelectMany(checkpoint => checkpoint.Names))
             Unique(name.Split('.')[0]);
         next = run.Checkpoints.Length;

@@ -1,14 +1,9 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using BossActors.Host.Common;
-using BossActors.Host.Engine;
 using Google.Protobuf;
 
 namespace BossActors.Host.Recording;
-
-/// <summary>What an exported run holds.</summary>
-/// <param name="HasCode">Whether one of its files is a .NET assembly.</param>
-internal sealed record ArchiveContents(RunStarted Started, int Checkpoints, bool HasCode);
 
 /// <summary>
 /// A run as one file: <c>BOSSRUN\n</c>, the format as 4 bytes, entries with their lengths as 4 bytes before each, and
@@ -42,7 +37,7 @@ internal static class RunArchive
 
     public static IEnumerable<ArchiveEntry> EntriesOf(RecordedRun run)
     {
-        foreach (var name in run.Store.ChunkNames(run.Id))
+        foreach (var name in run.Holder.ChunkNames(run.Id))
             yield return new() { Chunk = StoredChunk.Of(run.Fetch(name)) };
         yield return new() { Event = new() { Started = run.Started } };
         foreach (var acted in run.Acts)
@@ -78,11 +73,13 @@ internal static class RunArchive
     /// </summary>
     public static IEnumerable<ArchiveEntry> Read(string path)
     {
+        if (Directory.Exists(path))
+            throw new InputException(new Place(path), "this is a folder, not an exported run");
         if (!File.Exists(path))
             throw new InputException(new Place(path), "there is no such file");
         using var file = File.OpenRead(path);
         if (!file.CanSeek)
-            throw new InputException(new Place(path), "an exported run is read twice, so it cannot be a pipe");
+            throw new InputException(new Place(path), "an exported run must be a file, not a pipe");
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var end = file.Length - hash.HashLengthInBytes;
         var head = new byte[HeadLength];
@@ -127,67 +124,6 @@ internal static class RunArchive
             }
         }
     }
-
-    /// <summary>Checks a whole file, and says what is in it.</summary>
-    public static ArchiveContents Check(string path)
-    {
-        List<RunEvent> events = [];
-        Dictionary<ByteString, StoredChunk> chunks = [];
-        var sound = true;
-        var damaged = new InputException(new Place(path), "the exported run is damaged");
-        foreach (var entry in Read(path))
-        {
-            if (entry.Event is { } happened)
-                events.Add(happened);
-            if (entry.Event?.Checkpoint is { } checkpoint)
-                sound &= Digest.Add(0, entry.State.Span) == checkpoint.StateCheck;
-            if (entry.Chunk is { } chunk)
-                sound &= chunk.Unpack() is not null && chunks.TryAdd(chunk.Name, chunk);
-        }
-
-        if (
-            !sound
-            || events is not [{ Started: { Id.Length: > 0 and <= 32 } started }, ..]
-            || !started.Id.All(char.IsAsciiHexDigitLower)
-        )
-            throw damaged;
-        var inputs = started.Inputs.Select(input =>
-            new ChunkSet(name => chunks.GetValueOrDefault(name)?.Unpack() ?? throw damaged).Get(input.Content)
-        );
-        return new(started, events.Count(happened => happened.Checkpoint is not null), inputs.Any(IsAssembly));
-    }
-
-    /// <summary>
-    /// Puts a file that has been checked into a store. If that fails, nothing of the run is left there.
-    /// </summary>
-    public static async Task Import(string path, string id, Store store)
-    {
-        // An import that was killed may have left its chunks.
-        using (var claim = store.TryClaim(id))
-        {
-            if (claim is not null)
-                store.Delete(id);
-        }
-
-        await using var journal = new Journal(store, id);
-        try
-        {
-            foreach (var some in Read(path).Where(entry => entry.Chunk is not null).Chunk(256))
-                await journal.Add(some.Select(entry => entry.Chunk), null);
-            foreach (var entry in Read(path).Where(entry => entry.Event is not null))
-                await journal.Add([], entry.Event, entry.State.IsEmpty ? null : RunState.Parser.ParseFrom(entry.State));
-            await journal.Flush();
-        }
-        catch (StoreException)
-        {
-            store.Delete(id);
-            throw;
-        }
-    }
-
-    // Any input that starts as an assembly does counts, named by the scenario or not, since a rerun can name it later.
-    private static bool IsAssembly(Medium input) =>
-        input.ToArray() is [(byte)'M', (byte)'Z', ..] bytes && bytes.Contains((byte)0);
 
     private static byte[] Number(int value)
     {

@@ -42,9 +42,9 @@ internal sealed record RunListing(string Id, RecordedRun? Run, string? Damage)
         };
     }
 
-    public string Standing(Store store) =>
+    public string Standing(IRunHolder holder) =>
         Run?.Ended is { } ended ? ended.Outcome
-        : store.IsClaimed(Id) ? "running"
+        : holder.IsClaimed(Id) ? "running"
         : Run is not null ? Summary.Interrupted
         : Damage is not null ? "damaged"
         : "incomplete";

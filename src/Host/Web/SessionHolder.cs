@@ -49,7 +49,7 @@ internal sealed class SessionHolder(SessionFactory factory, Func<Store> openStor
         await AnyEnding();
         using var store = openStore();
         var runs = store
-            .RunIds()
+            .RunIdsIfAny()
             .TakeLast(MostRuns)
             .Reverse()
             .Select(id => RunListing.Of(store, id).Run)

@@ -17,7 +17,8 @@ internal sealed class SqliteStore(string path, string connectionString)
         "there is no such store: no run has been recorded here, so name the right one with --store";
 
     private const string Unwritable =
-        "the store cannot be opened for writing: its file and its folder must be writable, with room on the disk";
+        "the store cannot be opened for writing: its file and its folder must be writable, with room on the disk; "
+        + "--store names another";
 
     private readonly string realPath = RealPath.Of(path);
     private bool isReadOnly;
@@ -35,7 +36,7 @@ internal sealed class SqliteStore(string path, string connectionString)
 
     private static ReadOnlySpan<byte> Signature => "SQLite format 3\0"u8;
 
-    public static SqliteStore At(string path, bool create)
+    public static SqliteStore At(string path)
     {
         const string Key = "Data Source=";
         if (path.StartsWith(Key, StringComparison.OrdinalIgnoreCase))
@@ -45,12 +46,6 @@ internal sealed class SqliteStore(string path, string connectionString)
                 new Place(path),
                 "a store is a file, such as boss.db, or a PostgreSQL connection string"
             );
-        if (!File.Exists(RealPath.Of(path)) && !create)
-            throw new InputException(new Place(path), Missing);
-
-        // SQLite would take a file of one byte for a new store, and fill out a last page with zeros.
-        if (RealPath.Length(path) % SmallestPage != 0)
-            throw NotWhole(path);
 
         // Without a pool the last connection really closes, which folds the write-ahead log into the file: copying that
         // file then copies every run.
@@ -59,6 +54,13 @@ internal sealed class SqliteStore(string path, string connectionString)
 
     public override void Connect(bool create)
     {
+        if (!File.Exists(realPath) && !create)
+            throw new InputException(new Place(Name), Missing);
+
+        // SQLite would take a file of one byte for a new store, and fill out a last page with zeros.
+        if (RealPath.Length(realPath) % SmallestPage != 0)
+            throw NotWhole(Name);
+
         if (create)
             Directory.CreateDirectory(Path.GetDirectoryName(realPath) ?? ".");
         isReadOnly = !OpensForWriting();
@@ -186,6 +188,7 @@ internal sealed class SqliteStore(string path, string connectionString)
     // into.
     private static StoreException NotWhole(string path)
     {
+        const string Export = ", but an exported run: give it in place of the run, or use boss import";
         using var file = File.OpenRead(path);
         var head = new byte[Signature.Length];
         var count = file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
@@ -193,7 +196,7 @@ internal sealed class SqliteStore(string path, string connectionString)
             ? new($"{path}: the store is cut short or damaged")
             : throw new InputException(
                 new Place(path),
-                $"this file is not a store of runs{(RunArchive.Begins(head) ? ", but an exported run: use boss import" : "")}"
+                $"this file is not a store of runs{(RunArchive.Begins(head) ? Export : "")}"
             );
     }
 

@@ -5,21 +5,19 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Recording;
 
-/// <summary>An event of a run, with its number in the journal and whether a snapshot was saved there.</summary>
-internal sealed record StoredEvent(long Sequence, RunEvent Event, bool HasSnapshot);
-
 /// <summary>
 /// A database of runs, in the tables of Akka.Persistence.Sql. Runs are written by their persistent actors. They are
 /// read here with plain SQL, because a reader needs single chunks by name, and should not have to start an actor system
 /// for them.
 /// </summary>
-internal abstract class Store(string name, DbConnection connection) : IDisposable
+internal abstract class Store(string name, DbConnection connection) : IRunHolder, IDisposable
 {
     private const string Prefix = "run-",
         FormatTable = "boss_store";
     private readonly Lock gate = new();
     private int depth;
     private bool isDisposed;
+    private bool awaitsDemand;
 
     /// <summary>What to call the store: its file, or its connection string without the password.</summary>
     public string Name => name;
@@ -41,7 +39,7 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     /// <param name="create">Whether to make the store if there is none.</param>
     public static Store Open(string address, bool create)
     {
-        var store = Locate(address, create);
+        var store = Locate(address);
         try
         {
             store.Connect(create);
@@ -55,12 +53,56 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     }
 
     /// <summary>A store that is not touched until <see cref="Connect"/>.</summary>
-    public static Store Locate(string address, bool create) =>
-        PostgresAddress.Recognizes(address) ? PostgresStore.At(address) : SqliteStore.At(address, create);
+    public static Store Locate(string address) =>
+        PostgresAddress.Recognizes(address) ? PostgresStore.At(address) : SqliteStore.At(address);
+
+    /// <summary>
+    /// A store that is not touched until it is read, and not made until a run is written. A command that is given an
+    /// exported run may never do either.
+    /// </summary>
+    public static Store OnDemand(string address)
+    {
+        var store = Locate(address);
+        store.awaitsDemand = true;
+        return store;
+    }
 
     public static string PersistenceId(string run) => Prefix + run;
 
     public virtual void Connect(bool create) => Guarded(() => Prepare(create));
+
+    /// <summary>Connects a store that was opened <see cref="OnDemand"/>, if nothing has yet.</summary>
+    public void ConnectIfNeeded(bool create)
+    {
+        lock (gate)
+        {
+            if (!awaitsDemand)
+                return;
+            awaitsDemand = false;
+            try
+            {
+                Connect(create);
+            }
+            catch
+            {
+                awaitsDemand = true;
+                throw;
+            }
+        }
+    }
+
+    /// <summary>As <see cref="RunIds"/>, but with none if there is no store at the address.</summary>
+    public List<string> RunIdsIfAny()
+    {
+        try
+        {
+            return RunIds();
+        }
+        catch (InputException)
+        {
+            return [];
+        }
+    }
 
     /// <summary>The runs, in the order in which they came into the store.</summary>
     public List<string> RunIds() =>
@@ -89,7 +131,6 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
             )
             .FirstOrDefault();
 
-    /// <summary>A run's events, in order.</summary>
     public List<StoredEvent> Events(string run) =>
         Query(
             "SELECT j.sequence_number, j.message, s.sequence_number FROM journal j LEFT JOIN snapshot s "
@@ -177,7 +218,7 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
         return new($"{name}: {Secrets.Hide(meaning)}") { IsDamage = causes.Exists(IsDamage) };
     }
 
-    public StoreException Damaged(string what) => new($"{name}: {DescribeDamage(what)}") { IsDamage = true };
+    public Exception Damaged(string what) => new StoreException($"{name}: {DescribeDamage(what)}") { IsDamage = true };
 
     public void Dispose()
     {
@@ -282,6 +323,7 @@ internal abstract class Store(string name, DbConnection connection) : IDisposabl
     // A device can ask for a chunk from its own thread, and a connection serves one at a time.
     private void Guarded(Action action)
     {
+        ConnectIfNeeded(create: false);
         try
         {
             lock (gate)

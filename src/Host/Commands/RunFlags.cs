@@ -1,6 +1,5 @@
 using System.CommandLine;
 using BossActors.Host.Engine;
-using BossActors.Host.Recording;
 using BossActors.Host.Sessions;
 
 namespace BossActors.Host.Commands;
@@ -83,30 +82,4 @@ internal sealed class RunFlags
             cluster.Read(parsed),
             parsed.GetValue(plain)
         );
-}
-
-/// <summary>How a command names a store, and a run in it.</summary>
-internal sealed class StoreFlags
-{
-    public const string Default = "boss.db",
-        Variable = "BOSS_STORE";
-
-    public Option<string> Option { get; } =
-        new("--store")
-        {
-            Description =
-                $"A SQLite file or a PostgreSQL connection string; by default {Variable} from the environment, or {Default}",
-            HelpName = "FILE|CONNECTION",
-        };
-
-    public Argument<string> Run { get; } =
-        new("RUN") { Description = "A run's id or digest, the start of one, or last" };
-
-    public string Address(ParseResult parsed) =>
-        parsed.GetValue(Option)
-        ?? (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } set ? set : Default);
-
-    public Store Open(ParseResult parsed, bool create = false) => Store.Open(Address(parsed), create);
-
-    public RecordedRun Find(ParseResult parsed, Store store) => RecordedRun.Find(store, parsed.GetRequiredValue(Run));
 }
