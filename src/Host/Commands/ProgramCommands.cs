@@ -7,6 +7,8 @@ namespace BossActors.Host.Commands;
 /// <summary><c>boss asm</c> and <c>boss deco</c>.</summary>
 internal static class ProgramCommands
 {
+    private const string Nearest = "nearest";
+
     public static Command Assemble(Terminal terminal)
     {
         var file = new Argument<string>("FILE")
@@ -18,6 +20,11 @@ internal static class ProgramCommands
             Description = "Also punches a column-binary deck for the card loader",
             HelpName = "FILE",
         };
+        var scenario = new Option<string>("--scenario")
+        {
+            Description = $"Takes the symbols and channels of a scenario, or of the {Nearest} that lists the program",
+            HelpName = $"SCENARIO|{Nearest}",
+        };
         var set = Cli.SetOption();
         var command = Cli.Define(
             "asm",
@@ -25,6 +32,7 @@ internal static class ProgramCommands
             "asm payroll.utm",
             file,
             deck,
+            scenario,
             set
         );
         command.SetAction(parsed =>
@@ -37,7 +45,9 @@ internal static class ProgramCommands
                     .FirstOrDefault(symbiont =>
                         path.Equals(ProgramFile.NameOf(symbiont.Name), StringComparison.OrdinalIgnoreCase)
                     );
-            var (installation, symbols) = ReadSettings(parsed.GetRequiredValue(set), terminal);
+            var named = parsed.GetValue(scenario);
+            var settings = named == Nearest ? NearestScenario.Of(path, terminal.Warn) : named;
+            var (installation, symbols) = ReadSettings(settings, parsed.GetRequiredValue(set), terminal);
             var program = standard.Source is { } source
                 ? ProgramFile.Assemble(path, source, installation)
                 : ProgramFile.Assemble(path, InputFiles.ReadFile(path), installation, symbols);
@@ -74,7 +84,7 @@ internal static class ProgramCommands
         command.SetAction(parsed =>
         {
             var paths = parsed.GetValue(files) ?? [];
-            var (installation, symbols) = ReadSettings(parsed.GetRequiredValue(set), terminal);
+            var (installation, symbols) = ReadSettings(null, parsed.GetRequiredValue(set), terminal);
             var sources = paths.Select(path => (path, InputFiles.ReadFile(path)));
             var programs = SystemTape.Assemble(installation, sources, symbols: symbols);
             Warn(programs, symbols, terminal);
@@ -122,13 +132,20 @@ internal static class ProgramCommands
     )
     {
         var slips = programs.SelectMany(program => program.Code.Warnings);
-        foreach (var warning in slips.Concat(ScenarioSymbols.Unused(symbols, programs)))
+
+        // A scenario's symbol may be meant for another of its programs.
+        var fromFlags = symbols.Where(symbol => symbol.Place.File == Override.Set);
+        foreach (var warning in slips.Concat(ScenarioSymbols.Unused(fromFlags, programs)))
             terminal.Warn(warning);
     }
 
-    private static (Installation, ImmutableArray<GivenSymbol>) ReadSettings(string[] overrides, Terminal terminal)
+    private static (Installation, ImmutableArray<GivenSymbol>) ReadSettings(
+        string? scenario,
+        string[] overrides,
+        Terminal terminal
+    )
     {
-        var source = ScenarioSource.Bare(overrides);
+        var source = scenario is null ? ScenarioSource.Bare(overrides) : ScenarioSource.FromDisk(scenario, overrides);
         var settings = new ScenarioSettings(source);
         foreach (var warning in new UnusedSettings(source, settings).InAssembling())
             terminal.Warn(warning);

@@ -110,7 +110,7 @@ internal sealed class InputFiles(int? diskGeneration, IEnumerable<KeyValuePair<s
         }
     }
 
-    private static string PathOf(Setting setting) => Join(setting.Origin.Folder, setting.Text);
+    public static string PathOf(Setting setting) => Join(setting.Origin.Folder, setting.Text);
 
     /// <summary>
     /// Joins paths with forward slashes, by the same rule on every system, since they are names in a recording too.
