@@ -13,4 +13,5 @@ export default [
       "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "outerHTML" }, { property: "insertAdjacentHTML" }],
     },
   },
+  { files: ["editors/vscode/**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
 ];
