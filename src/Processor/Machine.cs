@@ -185,6 +185,7 @@ internal sealed class Machine
             else if (operatorTime <= Cpu.Now)
             {
                 Loops.Forget();
+                Core.Tracer?.Operating();
                 Operator?.Act();
             }
             else
@@ -317,6 +318,7 @@ internal sealed class Machine
         else
             return false;
 
+        Core.Tracer?.Interrupting();
         Core[cell] = new(Cpu.Counter);
         (Cpu.Counter, Cpu.Waiting) = (cell + 1, false);
         return true;
@@ -336,7 +338,11 @@ internal sealed class Machine
             function.Bits
         );
         if (answer is Attended attended)
+        {
+            Observer?.Attended(attended);
             Operator?.Receive(attended);
+        }
+
         if (answer is not Interrupt interrupt)
             return;
 

@@ -55,6 +55,9 @@ internal interface IMachineObserver
 
     void Finished(Interrupt interrupt, Word specification);
 
+    /// <summary>The operator has finished with a device.</summary>
+    void Attended(Attended attended);
+
     /// <summary>The supervisor takes a channel's interrupt.</summary>
     void Acknowledged(int channel, Completion completion);
 
@@ -83,6 +86,24 @@ internal interface ITracer
 
     /// <summary>A channel has taken words from core for a function.</summary>
     void Sending(DeviceId device, Word specification, ImmutableArray<Word> words);
+
+    /// <summary>The processor is about to take an interrupt, and to store its counter.</summary>
+    void Interrupting();
+
+    /// <summary>The operator is about to act, at the keys or through the routine that is running.</summary>
+    void Operating();
+
+    /// <summary>A channel is about to move words for a device. With null, it has done so.</summary>
+    void Transferring(DeviceId? device);
+
+    /// <summary>Someone looks at one of the words that <see cref="Core.WatchReads"/> has named.</summary>
+    void Reading(Address address);
+
+    /// <summary>The supervisor or a channel has just copied a row of words.</summary>
+    void Copied(Spot from, Spot to, int count);
+
+    /// <summary>The supervisor has just given back registers that it had kept outside core.</summary>
+    void RegistersRestored();
 }
 
 /// <summary>Looks at the machine at times of its own choosing, just where a pause at that time would find it.</summary>

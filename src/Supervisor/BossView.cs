@@ -16,6 +16,9 @@ internal readonly struct BossView(Boss boss)
     /// <summary>In the order of loading.</summary>
     public IReadOnlyList<Resident> Symbionts => State.Symbionts;
 
+    /// <summary>The program that has been given its place, and is being loaded there.</summary>
+    public Resident? Loading => boss.Runner.IsBusy ? State.Load.Program : null;
+
     /// <summary>The programs whose words are in core.</summary>
     public IEnumerable<Resident> InCore => PrincipalIsDumped ? Symbionts : boss.Residents;
 

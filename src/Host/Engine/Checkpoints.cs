@@ -48,6 +48,10 @@ internal static class CheckpointPlan
         var names = await simulation.RunUntil(Math.Min(until, due));
         if (simulation.Now >= due)
             names = names.Add($"at-{Duration.Clock(due)[..^".000".Length]}");
+
+        // A run that is taken up at this checkpoint then skips the same instructions.
+        if (!names.IsEmpty)
+            simulation.Machine.Loops.StartAfresh();
         return simulation.IsOver ? names.Add(End) : names;
     }
 }

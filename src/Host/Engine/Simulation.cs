@@ -18,12 +18,14 @@ internal sealed class Simulation : IDisposable
 
     /// <param name="system">Null for a try of a search, which has no actors and keeps no chronicle.</param>
     /// <param name="remote">The parts that are to run in other processes.</param>
+    /// <param name="keepsChronicle">False if no report will be made of it, and no checkpoint compared.</param>
     public Simulation(
         ActorSystem? system,
         Scenario scenario,
         Snapshot? from,
         IEnumerable<IRunObserver> observers,
-        IRemoteParts? remote
+        IRemoteParts? remote,
+        bool keepsChronicle = true
     )
     {
         Scenario = scenario;
@@ -36,7 +38,7 @@ internal sealed class Simulation : IDisposable
         Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
         Events.Finished += KeepOutput;
         Events.Milestone += PauseAt;
-        if (system is not null)
+        if (system is not null && keepsChronicle)
         {
             Machine.Sampler = Chronicle;
             Watch(Chronicle, Chronicle.Waits, Chronicle.Tap, Chronicle.Activations);
@@ -131,7 +133,11 @@ internal sealed class Simulation : IDisposable
 
     public void Dispose() => host.Dispose();
 
-    private void Send(Request request) => host.Send(request);
+    private void Send(Request request)
+    {
+        Events.Send(request);
+        host.Send(request);
+    }
 
     private void KeepOutput(Interrupt interrupt, Word specification)
     {

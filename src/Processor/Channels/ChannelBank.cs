@@ -108,7 +108,9 @@ internal sealed class ChannelBank
         if (!state.Abandoned && wiring[channel] is { } wire)
         {
             var transfer = new Transfer(machine.Core, state);
+            machine.Core.Tracer?.Transferring(interrupt.Ticket.Device);
             var stored = transfer.In(wire.Kind, function, interrupt.Words.AsSpan());
+            machine.Core.Tracer?.Transferring(null);
             if (!machine.IsFreeOfOverheads)
                 machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));
             if (transfer.OutsideCore)
@@ -178,7 +180,9 @@ internal sealed class ChannelBank
         }
 
         var transfer = new Transfer(machine.Core, state);
+        machine.Core.Tracer?.Transferring(wire.DeviceFor(function.Word));
         var words = transfer.Out(wire, function);
+        machine.Core.Tracer?.Transferring(null);
         if (transfer.OutsideCore)
             machine.Cpu.RaiseProcessorError(channel);
         state.Active = true;

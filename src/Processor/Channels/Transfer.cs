@@ -34,7 +34,7 @@ internal ref struct Transfer(Core core, ChannelState channel)
             return 0;
         if (kind != ChannelKind.TapeRead || function.Tape is TapeFunction.BlockRead or TapeFunction.BlockReadBackward)
         {
-            Put(function.Address, words, backward);
+            Put(function.Address, words, backward, wordsBefore: 0);
             return words.Length;
         }
 
@@ -46,7 +46,8 @@ internal ref struct Transfer(Core core, ChannelState channel)
         )
         {
             var count = Math.Min(scat.Count, left.Length);
-            Put(scat.Address, backward ? left[^count..] : left[..count], backward);
+            var wordsBefore = backward ? left.Length - count : words.Length - left.Length;
+            Put(scat.Address, words.Slice(wordsBefore, count), backward, wordsBefore);
             left = backward ? left[..^count] : left[count..];
         }
 
@@ -64,30 +65,33 @@ internal ref struct Transfer(Core core, ChannelState channel)
                 && !OutsideCore;
             at++
         )
-            words.AddRange(Take(scat));
+            words.AddRange(Take(scat, wordsBefore: words.Count));
         return [.. words];
     }
 
     private ScatWord ControlWordAt(Address address)
     {
         OutsideCore |= !core.Holds(address, 1);
-        if (!core[address].IsMinus)
-            channel.TapeControlWord = core[address].Bits;
-        return new(core[address]);
+        var word = core[address];
+        if (!word.IsMinus)
+            channel.TapeControlWord = word.Bits;
+        return new(word);
     }
 
-    private Word[] Take(ScatWord area)
+    private Word[] Take(ScatWord area, int wordsBefore = 0)
     {
+        core.Tracer?.Copied(Spot.InCore(area.Address), Spot.InBlock(wordsBefore), area.Count);
         OutsideCore |= !core.Holds(area.Address, area.Count);
         channel.MemoryCounter = (area.Address + area.Count) & Word.AddressMask;
         return core.Read(area.Address, area.Count);
     }
 
-    private void Put(Address address, ReadOnlySpan<Word> words, bool backward)
+    private void Put(Address address, ReadOnlySpan<Word> words, bool backward, int wordsBefore)
     {
         var first = backward ? address - words.Length + 1 : address;
         OutsideCore |= !core.Holds(first, words.Length);
         core.Write(first, words);
+        core.Tracer?.Copied(Spot.InBlock(wordsBefore), Spot.InCore(first), words.Length);
         channel.MemoryCounter = (backward ? first - 1 : first + words.Length) & Word.AddressMask;
     }
 }

@@ -22,6 +22,8 @@ internal sealed class Core(int size)
     // What each changed word held at the mark.
     private readonly Dictionary<Address, Word> overwritten = [];
     private bool marked;
+    private Address firstWatched;
+    private int watchedWords;
 
     /// <summary>The words themselves. A store made here is not seen by <see cref="IsAsMarked"/>.</summary>
     public Word[] Words { get; } = new Word[size];
@@ -49,7 +51,12 @@ internal sealed class Core(int size)
 
     public Word this[Address address]
     {
-        get => (uint)address < (uint)Words.Length ? Words[address] : Word.Zero;
+        get
+        {
+            if (IsWatched(address))
+                Tracer?.Reading(address);
+            return Peek(address);
+        }
         set
         {
             if ((uint)address >= (uint)Words.Length)
@@ -60,6 +67,18 @@ internal sealed class Core(int size)
             Words[address] = value;
         }
     }
+
+    /// <summary>A look by an observer, which is no access of the machine's.</summary>
+    public Word Peek(Address address) => (uint)address < (uint)Words.Length ? Words[address] : Word.Zero;
+
+    /// <summary>From now on the tracer is told of every look at these words, and at no others.</summary>
+    public void WatchReads(Address first, int count)
+    {
+        firstWatched = first;
+        watchedWords = count;
+    }
+
+    public bool IsWatched(Address address) => (uint)(address - firstWatched) < (uint)watchedWords;
 
     public void Mark()
     {
@@ -73,7 +92,7 @@ internal sealed class Core(int size)
 
     public Word[] Read(Address first, int count)
     {
-        if (Holds(first, count))
+        if (watchedWords == 0 && Holds(first, count))
             return Words.AsSpan(first, count).ToArray();
         var words = new Word[count];
         for (var i = 0; i < count; i++)

@@ -126,6 +126,7 @@ internal sealed class TaskPath(Machine machine, Func<Exit, bool> finish)
             return false;
         var jump = new Instruction(core[cpu.Counter + 1]);
         return core[AddressIn(subtract)].Bits == 1
+            && !core.IsWatched(AddressIn(subtract))
             && !jump.Indirect
             && InstructionSet.Decode(jump) is { Mnemonic: Mnemonic.JP } operation
             && operation.OperandFor(jump.Register) == Ar8

@@ -41,6 +41,15 @@ internal sealed class WaitingLoops(Machine machine)
         core.Unmark();
     }
 
+    /// <summary>Also forgets how its looks have gone, and so goes on as it would from a snapshot.</summary>
+    public void StartAfresh()
+    {
+        Forget();
+        afterPolls.Succeed();
+        byTheClock.Succeed();
+        lastTurn = 0;
+    }
+
     /// <summary>A routine of the supervisor has run.</summary>
     public void Note(RoutineCall call)
     {

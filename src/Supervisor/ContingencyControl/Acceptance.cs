@@ -42,6 +42,7 @@ internal readonly struct Acceptance(Boss boss)
         // A sense indicator is one of the switches that the subroutine may have set for its program.
         var sense = boss.Cpu.Sense;
         boss.Cpu.RestoreEnvironment([.. boss.State.Frames[^1].Environment]);
+        boss.Core.Tracer?.RegistersRestored();
         boss.Cpu.Sense = sense;
         boss.State.Frames.RemoveAt(boss.State.Frames.Count - 1);
         boss.Accounts.ChargeContingency();

@@ -7,6 +7,7 @@ namespace BossActors.Supervisor;
 internal readonly struct SavedRegisters(Boss boss)
 {
     private const int Words = 23;
+    private const int FirstRegister = Words - Spot.Registers;
 
     public void Save()
     {
@@ -16,6 +17,8 @@ internal readonly struct SavedRegisters(Boss boss)
         environment[0] = new StopLoop(boss).Counter;
         for (var i = 0; i < Words; i++)
             boss.Core[ExecutiveMap.SavedRegisters + i] = new(environment[i]);
+        var saved = Spot.InCore(ExecutiveMap.SavedRegisters + FirstRegister);
+        boss.Core.Tracer?.Copied(Spot.Arithmetic(0), saved, Spot.Registers);
     }
 
     /// <summary>

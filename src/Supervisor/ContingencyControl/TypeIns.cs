@@ -182,7 +182,7 @@ internal readonly struct TypeIns(Boss boss)
     {
         if (format == 'I' && rest == "TPSWICH")
         {
-            boss.Core[ExecutiveMap.TapeSwitch] = new(1);
+            Patch(ExecutiveMap.TapeSwitch, new(1));
             return Outcome.Done;
         }
 
@@ -196,9 +196,15 @@ internal readonly struct TypeIns(Boss boss)
             return Outcome.Invalid;
         if (Absence(address, address) is { } outcome)
             return outcome;
-        boss.Core[address] = word;
+        Patch(address, word);
         new SavedRegisters(boss).TakeChange(address);
         return Outcome.Done;
+    }
+
+    private void Patch(Address address, Word word)
+    {
+        boss.Core.Tracer?.Operating();
+        boss.Core[address] = word;
     }
 
     private Outcome Print(char format, string limits)

@@ -104,6 +104,7 @@ internal readonly struct Repositioner(Boss boss)
             TakeUp(header);
         boss.State.Frames.Clear();
         boss.Cpu.RestoreEnvironment([.. header.Environment.Select(word => word.Bits)]);
+        boss.Core.Tracer?.RegistersRestored();
         boss.State.Holding = false;
         return [];
     }

@@ -192,6 +192,7 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
             }
 
             core.Write(to, image);
+            core.Tracer?.Copied(Spot.InCore(symbiont.First), Spot.InCore(to), image.Length);
             foreach (var done in symbiont.Completed)
                 done.Function = symbiont.Follow(new(done.Function), distance).Bits;
             if (((Dispatchers)symbiont.Dispatchers).HasFlag(Dispatchers.Punch))

@@ -88,6 +88,7 @@ internal sealed class SymbiontQueue(Boss boss, Scheduler scheduler, SchedulingSe
     {
         var leaving = boss.Cpu.Environment();
         boss.Cpu.RestoreEnvironment([.. frame.Environment]);
+        boss.Core.Tracer?.RegistersRestored();
         boss.Cpu.Waiting = false;
         frame.Environment.Clear();
         frame.Environment.Add(leaving);

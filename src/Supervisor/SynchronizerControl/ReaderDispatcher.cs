@@ -141,6 +141,7 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     {
         var buffer = ExecutiveMap.DispatcherArea + ((1 + state.NextBuffer) * ExecutiveMap.CardBufferWords);
         boss.Core.Write(buffer, boss.Core.Read(ExecutiveMap.DispatcherArea, words));
+        boss.Core.Tracer?.Copied(Spot.InCore(ExecutiveMap.DispatcherArea), Spot.InCore(buffer), words);
         state.Images.Add(buffer);
         state.NextBuffer = (state.NextBuffer + 1) % Commitment;
         state.GoodCards++;

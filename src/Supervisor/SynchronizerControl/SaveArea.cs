@@ -12,6 +12,7 @@ internal readonly struct SaveArea(Core core, Address first)
     public const int IndexRegisters = 3;
 
     private const int ArithmeticRegisters = 4;
+    private const int RegisterWords = ArithmeticRegisters + IndexRegisters;
     private const int CounterWord = 0;
     private const int ComparisonWord = 1;
     private const int FirstArithmeticWord = 2;
@@ -25,6 +26,7 @@ internal readonly struct SaveArea(Core core, Address first)
         core.Write(first + FirstArithmeticWord, cpu.Ar);
         for (var i = 0; i < IndexRegisters; i++)
             core[first + FirstIndexWord + i] = new(cpu.Index[i + 1]);
+        core.Tracer?.Copied(Spot.Arithmetic(0), Spot.InCore(first + FirstArithmeticWord), RegisterWords);
     }
 
     public void RestoreTo(Cpu cpu)
@@ -35,5 +37,6 @@ internal readonly struct SaveArea(Core core, Address first)
             cpu.Ar[i] = core[first + FirstArithmeticWord + i];
         for (var i = 0; i < IndexRegisters; i++)
             cpu.Index[i + 1] = core[first + FirstIndexWord + i].Address;
+        core.Tracer?.Copied(Spot.InCore(first + FirstArithmeticWord), Spot.Arithmetic(0), RegisterWords);
     }
 }

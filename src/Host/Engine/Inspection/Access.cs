@@ -12,6 +12,20 @@ internal readonly record struct Access(Address First, int Count, bool Writes)
         return core.Holds(first, count) ? new(first, count, Stores(operation.Mnemonic)) : null;
     }
 
+    /// <summary>The addresses of the control words that an instruction is about to follow.</summary>
+    public static IEnumerable<Address> ControlWords(Instruction instruction, Cpu cpu, Core core)
+    {
+        var address = (instruction.M + cpu.Index[instruction.Index]) & Word.AddressMask;
+        for (var i = 0; instruction.Indirect && i < Operand.LongestChain && address < core.Size; i++)
+        {
+            yield return address;
+            var control = new ControlWord(core.Peek(address));
+            if (!control.IsIndirectAddress || !control.Word.IsMinus)
+                yield break;
+            address = (control.Word.Address + cpu.Index[control.Index]) & Word.AddressMask;
+        }
+    }
+
     private static bool Stores(Mnemonic mnemonic) =>
         mnemonic switch
         {

@@ -60,5 +60,5 @@ internal sealed class InvariantWatch(Simulation simulation, bool stopsAtOnce) : 
     }
 
     private long? ValueOf(Invariant.Term term, Invariant invariant) =>
-        term.Word.In(simulation.Boss) is { } address ? invariant.ValueOf(simulation.Machine.Core[address]) : null;
+        term.Word.In(simulation.Boss) is { } address ? invariant.ValueOf(simulation.Machine.Core.Peek(address)) : null;
 }

@@ -66,7 +66,12 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
 
     public event Action<Landing>? Due;
 
-    /// <summary>The next four are raised only while someone listens to this: see <see cref="ITracer"/>.</summary>
+    /// <summary>A request leaves for a device.</summary>
+    public event Action<Request>? Sent;
+
+    public event Action<Attended>? Attended;
+
+    /// <summary>The other events of <see cref="ITracer"/> are raised only while someone listens to this.</summary>
     public event Action Stepping
     {
         add => Trace(stepping + value);
@@ -80,6 +85,18 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     public event Action? Returned;
 
     public event Action<DeviceId, Word, ImmutableArray<Word>>? Sending;
+
+    public event Action? Interrupting;
+
+    public event Action? Operating;
+
+    public event Action<DeviceId?>? Transferring;
+
+    public event Action<Address>? Reading;
+
+    public event Action<Spot, Spot, int>? Copied;
+
+    public event Action? RegistersRestored;
 
     public event SwitchHandler Switched
     {
@@ -114,6 +131,8 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     /// <summary>Both the supervisor and the operator's script pass milestones.</summary>
     public void PassMilestone(string name) => Milestone?.Invoke(name);
 
+    public void Send(Request request) => Sent?.Invoke(request);
+
     void IInspector.Executing()
     {
         holdsBack = false;
@@ -126,6 +145,8 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     void IMachineObserver.Dispatched(int channel, Word specification) => Dispatched?.Invoke(channel, specification);
 
     void IMachineObserver.Acknowledged(int channel, Completion completion) => Acknowledged?.Invoke(channel, completion);
+
+    void IMachineObserver.Attended(Attended attended) => Attended?.Invoke(attended);
 
     void IMachineObserver.Typed(TypedLine line) => Typed?.Invoke(line);
 
@@ -166,6 +187,18 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
 
     void ITracer.Sending(DeviceId device, Word specification, ImmutableArray<Word> words) =>
         Sending?.Invoke(device, specification, words);
+
+    void ITracer.Interrupting() => Interrupting?.Invoke();
+
+    void ITracer.Operating() => Operating?.Invoke();
+
+    void ITracer.Transferring(DeviceId? device) => Transferring?.Invoke(device);
+
+    void ITracer.Reading(Address address) => Reading?.Invoke(address);
+
+    void ITracer.Copied(Spot from, Spot to, int count) => Copied?.Invoke(from, to, count);
+
+    void ITracer.RegistersRestored() => RegistersRestored?.Invoke();
 
     void ILedgerObserver.Switched(int account) => switched?.Invoke(account);
 
