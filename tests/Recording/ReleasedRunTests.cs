@@ -127,6 +127,19 @@ public sealed class ReleasedRunTests : IDisposable
         Assert.Equal(name == "killed", events.Error.Contains("has not ended", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("restart-after-swap"), InlineData("patch-while-dumped"), InlineData("by-hand"), InlineData("killed")]
+    public async Task Its_history_explains_its_core(string name)
+    {
+        using var asking = new Asking();
+        await asking.Boss("import", await Unpacked(name)).Succeed();
+        var at = Duration.Parse(Runs[name].At).Value;
+
+        var rows = await asking.History("0-5777", "--window", $"..{at}us");
+
+        await asking.AssertExplainsCore(rows, 0, 3072, [at / 3, at]);
+    }
+
     [Fact]
     public async Task One_that_cannot_be_simulated_as_it_was_gives_no_events()
     {

@@ -29,6 +29,8 @@ internal static class Cli
             ExplainCommand.Create(terminal),
             DiffCommand.Create(terminal),
             EventsCommand.Create(terminal, interrupted),
+            new HistoryCommand(terminal, interrupted).Create(),
+            new OriginCommand(terminal, interrupted).Create(),
             trials.Sweep(),
             new ExploreCommand(terminal, interrupted).Create(),
             new LiveCommands(terminal, interrupted).Console(),

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Diagnostics;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
-using BossActors.Host.Recording;
 using BossActors.Host.Study;
 
 namespace BossActors.Host.Commands;
@@ -10,7 +8,7 @@ namespace BossActors.Host.Commands;
 /// <summary><c>boss events</c>.</summary>
 internal static class EventsCommand
 {
-    private const string StandardOutput = "/dev/stdout";
+    private const string Subject = "events";
 
     public static Command Create(Terminal terminal, CancellationToken interrupted)
     {
@@ -20,84 +18,41 @@ internal static class EventsCommand
             HelpName = "FILE",
             Required = true,
         };
-        var window = new Option<string>("--window")
-        {
-            Description = "The simulated time to cover, such as 1h..1h30s; by default the whole run",
-            HelpName = "FROM..TO",
-        };
-        var store = new StoreFlags();
+        var window = InquiryFlags.WindowOption();
+        var flags = new InquiryFlags(terminal);
         var command = Cli.Define(
             "events",
             "Writes a run's requests, dispatches, functions, interrupts and switches as CSV.",
             "events last --out events.csv --window 1m..90s",
-            store.Run,
-            output,
-            window,
-            store.Option
+            [flags.Run, output, window, .. flags.Options]
         );
         command.SetAction(
-            async (parsed, _) =>
+            (parsed, _) =>
             {
                 var wanted = RunFlags.ReadWindow(parsed.GetValue(window)) ?? Window.Whole;
-                using var opened = store.Open(parsed);
-                var run = store.Find(parsed, opened);
-                return await Write(run, wanted, parsed.GetRequiredValue(output), terminal, interrupted);
+                var path = parsed.GetRequiredValue(output);
+                return flags.Ask(parsed, Subject, inquiry => Write(inquiry, wanted, path, terminal, interrupted));
             }
         );
         return command;
     }
 
-    private static async Task<int> Write(
-        RecordedRun run,
+    private static async Task Write(
+        Inquiry inquiry,
         Window window,
         string path,
         Terminal terminal,
         CancellationToken interrupted
     )
     {
-        RequireOverlap(run, window);
-        EventFileGuard.Check(path, run);
-        if (run.Shortcoming is { } shortcoming)
-            terminal.Warn(shortcoming);
-        if (run.Ended is null && window.To > run.Reached)
-            terminal.Warn($"run {run.Id} has not ended, so its events stop at {Duration.Clock(run.Reached)}");
-
-        var table = new EventTable(run, window);
-        await using var actors = new OwnedActors();
+        inquiry.Check(window, Subject);
+        new TableFileGuard(Subject, EventTable.Signature).Check(path, inquiry.Run);
         using var file = new WholeFile(path);
-        await table.Write(file.Stream, actors.System, Progress(table, terminal), interrupted);
-        if (table.Differs)
-        {
-            var why = run.Doubt ?? $"boss replay {run.Argument} says where";
-            terminal.Fail($"the replay differs from run {run.Id}, so its events are not that run's; {why}");
-            return ExitCode.RunFailed;
-        }
-
+        var rows = await EventTable.Write(inquiry.Past, window, inquiry.Pool, file.Stream, Progress, interrupted);
         file.Finish();
-        if (path != StandardOutput)
-            terminal.Line($"Events of run {run.Id}: {table.Rows:N0} in {path}");
-        return ExitCode.Done;
-    }
+        if (path != Inquiry.StandardOutput)
+            terminal.Line($"Events of run {inquiry.Run.Id}: {rows:N0} in {path}");
 
-    private static void RequireOverlap(RecordedRun run, Window window)
-    {
-        var first = run.CheckpointBefore(0).Time;
-        if (window.From > run.Reached || window.To <= first)
-        {
-            var covered = $"{Duration.Clock(first)} to {Duration.Clock(run.Reached)}";
-            throw new InputException($"--window: run {run.Id} covers {covered}, and none of that is in the window");
-        }
-    }
-
-    private static Action<Micros> Progress(EventTable table, Terminal terminal)
-    {
-        var sinceShown = Stopwatch.StartNew();
-        return now =>
-        {
-            if (sinceShown.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
-                return;
-            sinceShown.Restart();
-            terminal.Progress($"{Duration.Clock(now), 12}   {table.Rows:N0} events");
-        };
+        void Progress(Micros time, long count) => inquiry.ShowProgress(time, $"{count:N0} events");
     }
 }

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Diagnostics;
 using BossActors.Host.Common;
 using BossActors.Host.Recording;
 using BossActors.Host.Reports;
 using BossActors.Host.Sessions;
+using BossActors.Host.Study;
 
 namespace BossActors.Host.Commands;
 
@@ -17,11 +19,12 @@ internal static class ReplayCommand
         };
         var store = new StoreFlags();
         var flags = new RunFlags();
+        var jobs = new JobsFlag("stretches of the run to simulate");
         var command = Cli.Define(
             "replay",
             "Simulates a run again from its inputs, and checks every recorded digest.",
             "replay last --out again",
-            [store.Run, store.Option, recorded, .. flags.All]
+            [store.Run, store.Option, recorded, jobs.Option, .. flags.All]
         );
         command.SetAction(
             async (parsed, _) =>
@@ -38,8 +41,8 @@ internal static class ReplayCommand
                 string? difference;
                 try
                 {
-                    var check = await Replay(run, terminal, options, interrupted);
-                    if (!check.HasSeenEnough)
+                    var check = await Replay(run, terminal, options, jobs.Read(parsed), interrupted);
+                    if (!check.IsComplete && interrupted.IsCancellationRequested)
                         return ExitCode.Interrupted;
                     difference = check.Difference;
                 }
@@ -72,10 +75,33 @@ internal static class ReplayCommand
         return $"The files that run {run.Id} wrote are in {path}";
     }
 
+    /// <summary>Stretches start from the stored snapshots. In one piece, a replay needs only the inputs.</summary>
     private static async Task<ReplayCheck> Replay(
         RecordedRun run,
         Terminal terminal,
         RunOptions options,
+        int jobs,
+        CancellationToken interrupted
+    )
+    {
+        if (jobs == 1 || !MayBeCutUp(run, options))
+            return await Simulate(run, terminal, options, jobs: 1, interrupted);
+        try
+        {
+            return await Simulate(run, terminal, options, jobs, interrupted);
+        }
+        catch (StoreException damage) when (damage.IsDamage)
+        {
+            terminal.Warn($"{damage.Message}; the replay starts again, from the run's inputs alone");
+            return await Simulate(run, terminal, options, jobs: 1, interrupted);
+        }
+    }
+
+    private static async Task<ReplayCheck> Simulate(
+        RecordedRun run,
+        Terminal terminal,
+        RunOptions options,
+        int jobs,
         CancellationToken interrupted
     )
     {
@@ -90,9 +116,28 @@ internal static class ReplayCommand
             interrupted
         );
         await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
-        await session.Run(check, first.HostCost, interrupted);
+        var cost = first.HostCost;
+        if (jobs > 1 && check.Difference is null)
+        {
+            var clock = Stopwatch.StartNew();
+            await using var pool = new LocalStretchPool(jobs);
+            var stretches = new ParallelReplay(run, pool);
+            await stretches.Run(options.Plain, session.Show, interrupted);
+            if (stretches.Reached != first)
+                await session.SkipTo(run.Restore(stretches.Reached));
+            check.SkipTo(stretches.Reached);
+            cost = new(cost.Wall + clock.Elapsed, cost.Skipped + stretches.SkippedInstructions);
+        }
+
+        await session.Run(check, cost, interrupted);
         return check;
     }
+
+    /// <summary>Pacing, logs, traces and placed devices need the whole run in order. A short run gains nothing.</summary>
+    private static bool MayBeCutUp(RecordedRun run, RunOptions options) =>
+        options is { Speed: null, Verbose: false, Seq: null, Window: null, Trace: false, Cluster: null }
+        && !run.Scenario.HasOwnCode
+        && run.Checkpoints.Length > 2;
 
     private static int Conclude(RecordedRun run, string? difference, Terminal terminal, string path)
     {

@@ -6,13 +6,13 @@ using BossActors.Host.Study;
 
 namespace BossActors.Host.Commands;
 
-/// <summary>How many runs of a study a process does at a time.</summary>
-internal sealed class JobsFlag
+/// <summary>How many runs of a study, or stretches of a run, a process does at a time.</summary>
+internal sealed class JobsFlag(string what = "runs")
 {
     private const int Most = 256;
 
     public Option<int?> Option { get; } =
-        new("--jobs") { Description = "How many runs at a time; by default one for each core", HelpName = "N" };
+        new("--jobs") { Description = $"How many {what} at a time; by default one for each core", HelpName = "N" };
 
     public int Read(ParseResult parsed) =>
         (parsed.GetValue(Option) ?? Math.Min(Most, Environment.ProcessorCount)) is >= 1 and <= Most and var count

@@ -14,9 +14,14 @@ internal sealed class ReplayCheck(RecordedRun run) : IRunKeeper
 
     public Micros NextStop => Expected is { Unplanned: true } stopped ? stopped.Time : Duration.Never;
 
-    public bool HasSeenEnough => Difference is not null || Expected is null;
+    public bool HasSeenEnough => Difference is not null || IsComplete;
+
+    public bool IsComplete => Expected is null;
 
     private CheckpointTaken? Expected => run.Checkpoints.ElementAtOrDefault(Matched);
+
+    /// <summary>The checkpoints up to this one have been checked in another way.</summary>
+    public void SkipTo(CheckpointTaken checkpoint) => Matched = run.Checkpoints.IndexOf(checkpoint) + 1;
 
     public Task Keep(Checkpoint checkpoint)
     {

@@ -86,6 +86,9 @@ internal sealed record Scenario
 
     public string Name => Source.Name;
 
+    /// <summary>Whether it names an assembly with the user's own policies.</summary>
+    public bool HasOwnCode => Settings["dispatch.assembly"].Text.Length > 0;
+
     /// <summary>
     /// Whether the scenario gives no script, so that the operator only boots and calls its first program.
     /// </summary>

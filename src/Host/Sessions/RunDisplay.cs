@@ -22,11 +22,18 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
             terminal.Line(Format(line));
     }
 
+    public void ShowStretch(Micros reached, IEnumerable<TypedLine> typed)
+    {
+        foreach (var line in typed)
+            Typed(line);
+        if (IsProgressDue())
+            terminal.Progress($"{Duration.Clock(reached), 12}");
+    }
+
     public void ShowProgress(Simulation simulation)
     {
-        if (quiet || sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
+        if (!IsProgressDue())
             return;
-        sinceProgress.Restart();
         var machine = simulation.Machine;
         terminal.Progress(
             $"{Duration.Clock(simulation.Now), 12}   {machine.TallyOf(DeviceId.Reader).Count:N0} read, "
@@ -72,6 +79,14 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
             $"Run {summary.Run} {summary.Outcome}: {Duration.Describe((Micros)(summary.SimulatedSeconds * Duration.Second))} simulated in {summary.WallSeconds:0.00} s, "
                 + $"digest {summary.Digest}. Files are in {folder}"
         );
+    }
+
+    private bool IsProgressDue()
+    {
+        if (quiet || sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
+            return false;
+        sinceProgress.Restart();
+        return true;
     }
 
     private static string[] Row(ProgramSummary program) =>

@@ -175,6 +175,16 @@ internal sealed class RunSession : IAsyncDisposable
         return summary;
     }
 
+    /// <summary>Shows a stretch of the run that has been simulated elsewhere.</summary>
+    public void Show(Micros reached, IEnumerable<TypedLine> typed) => display.ShowStretch(reached, typed);
+
+    /// <summary>Goes on from a later state of the same run. The files get all that was put out before it.</summary>
+    public async Task SkipTo(Snapshot later)
+    {
+        await Simulation.Stop();
+        Simulation = new(actors.System, Simulation.Scenario, later, Observers());
+    }
+
     /// <summary>Runs to a time, or to a checkpoint or a pause if that comes first, and keeps any checkpoint.</summary>
     /// <param name="spent">What the run has cost the host so far.</param>
     public async Task Advance(Micros until, IRunKeeper keeper, Func<HostCost> spent)

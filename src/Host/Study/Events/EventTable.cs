@@ -1,51 +1,59 @@
-using Akka.Actor;
 using BossActors.Host.Engine;
-using BossActors.Host.Recording;
 using CsvHelper;
+using Google.Protobuf;
 
 namespace BossActors.Host.Study;
 
-/// <summary>Replays a window of a recorded run, and writes its events as CSV while they happen.</summary>
-internal sealed class EventTable(RecordedRun run, Window window)
+/// <summary>Replays a window of a run, and writes its events as CSV while they come.</summary>
+internal static class EventTable
 {
-    /// <summary>The machine is paused at least this often, to notice Ctrl-C.</summary>
-    private const Micros Slice = 10 * Duration.Second;
-
     /// <summary>How every such table begins.</summary>
-    public static ReadOnlySpan<byte> Signature => "time_us,kind,program,running,"u8;
+    public const string Signature = "time_us,kind,program,running,";
 
-    public long Rows { get; private set; }
-
-    /// <summary>Whether the replay came to another end than the recording did.</summary>
-    public bool Differs { get; private set; }
-
-    /// <param name="progress">Is told how far the replay has come.</param>
-    public async Task Write(Stream stream, ActorSystem system, Action<Micros> progress, CancellationToken interrupted)
+    /// <param name="progress">Is told how far the replay has come, and how many rows it has.</param>
+    /// <returns>The number of rows.</returns>
+    public static async Task<long> Write(
+        Past past,
+        Window window,
+        IStretchPool pool,
+        Stream stream,
+        Action<Micros, long> progress,
+        CancellationToken interrupted
+    )
     {
-        // A text that a spreadsheet would take for a formula gets an apostrophe before it.
-        using var csv = CsvWriter.Create(stream, new() { Injection = CsvInjection.Escape, NewLine = "\n" });
-        csv.WriteRecord((string[])[.. EventRow.Columns.Select(column => column.Name)]);
-
-        var collector = new EventCollector(window);
-        var start = run.Restore(run.CheckpointBefore(window.From));
-        using var simulation = new Simulation(system, run.Scenario, start, collector);
-
-        // A run that has ended has events in its last microsecond too.
-        var end = Math.Min(window.To, run.Ended is null ? run.Reached : run.Reached + 1);
-        while (!simulation.IsOver && simulation.Now < end)
+        Encode([
+                [.. EventRow.Columns.Select(column => column.Name)],
+            ])
+            .WriteTo(stream);
+        var rows = 0L;
+        var question = new StretchQuestion { Events = new() };
+        await foreach (var piece in new SideBySide(pool, past.Scenario).Ask(past, window, question, interrupted))
         {
-            interrupted.ThrowIfCancellationRequested();
-            await simulation.RunUntil(Math.Min(end, simulation.Now + Slice));
-            foreach (var row in collector.TakeBatch())
-            {
-                csv.WriteRecord((string[])[.. EventRow.Columns.Select(column => column.Cell(row) ?? "")]);
-                Rows++;
-            }
-
-            progress(simulation.Now);
+            piece.Csv.WriteTo(stream);
+            rows += piece.Rows;
+            if (piece.End is { } end)
+                progress(end.Time, rows);
         }
 
-        var cameToTheEnd = run.Ended is not null && window.To > run.Reached;
-        Differs = cameToTheEnd && simulation.Machine.DigestNow != run.Checkpoints[^1].Digest;
+        return rows;
+    }
+
+    public static StretchPiece PieceOf(List<EventRow> rows) =>
+        new() { Csv = Encode(rows.Select(Cells)), Rows = rows.Count };
+
+    private static string[] Cells(EventRow row) => [.. EventRow.Columns.Select(column => column.Cell(row) ?? "")];
+
+    private static ByteString Encode(IEnumerable<string[]> records)
+    {
+        var bytes = new MemoryStream();
+
+        // A text that a spreadsheet would take for a formula gets an apostrophe before it.
+        using (var csv = CsvWriter.Create(bytes, new() { Injection = CsvInjection.Escape, NewLine = "\n" }))
+        {
+            foreach (var record in records)
+                csv.WriteRecord(record);
+        }
+
+        return UnsafeByteOperations.UnsafeWrap(bytes.ToArray());
     }
 }

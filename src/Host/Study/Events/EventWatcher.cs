@@ -3,18 +3,18 @@ using BossActors.Host.Engine;
 namespace BossActors.Host.Study;
 
 /// <summary>
-/// Turns what happens within a window into rows, and pauses the machine whenever it has a batch of them. A row is made
-/// from the machine's state alone, so it is the same from whichever checkpoint the run was taken up.
+/// Turns what happens within a window into rows. A row is made from the machine's state alone, so it is the same from
+/// whichever checkpoint the run was taken up.
 /// </summary>
-internal sealed class EventCollector(Window window) : IRunObserver
+internal sealed class EventWatcher(Window window, Action<StretchPiece> emit) : IStretchWatcher
 {
     private const int BatchSize = 4096;
 
-    private List<EventRow> rows = [];
+    private readonly List<EventRow> rows = [];
     private Simulation? watched;
     private string running = "";
 
-    private Simulation Simulation => watched ?? throw new InvalidOperationException("The collector is not attached.");
+    private Simulation Simulation => watched ?? throw new InvalidOperationException("The watcher is not attached.");
 
     public void Attach(Simulation simulation)
     {
@@ -28,13 +28,7 @@ internal sealed class EventCollector(Window window) : IRunObserver
         simulation.Events.Switched += Switched;
     }
 
-    /// <summary>Hands over the rows so far, while the machine is paused.</summary>
-    public List<EventRow> TakeBatch()
-    {
-        var batch = rows;
-        rows = [];
-        return batch;
-    }
+    public StretchPiece Rest() => EventTable.PieceOf(rows);
 
     private void Requested(int channel, int user, Word specification)
     {
@@ -141,7 +135,11 @@ internal sealed class EventCollector(Window window) : IRunObserver
         if (row.Time < window.From || row.Time >= window.To)
             return;
         rows.Insert(position, row);
-        if (rows.Count >= BatchSize)
-            Simulation.Machine.Pause();
+
+        // The last row stays, since the next may have to go before it.
+        if (rows.Count <= BatchSize)
+            return;
+        emit(EventTable.PieceOf(rows[..BatchSize]));
+        rows.RemoveRange(0, BatchSize);
     }
 }

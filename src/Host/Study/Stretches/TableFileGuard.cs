@@ -5,17 +5,19 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Study;
 
-/// <summary>Lets a table of events replace an earlier one or an empty file, and nothing else.</summary>
-internal static partial class EventFileGuard
+/// <summary>Lets a table replace an earlier one of its kind or an empty file, and nothing else.</summary>
+/// <param name="kind">What its rows are.</param>
+/// <param name="signature">How every such table begins.</param>
+internal sealed partial class TableFileGuard(string kind, string signature)
 {
-    public static void Check(string path, RecordedRun run)
+    public void Check(string path, RecordedRun run)
     {
         OutputFile.RequireUsableName(path);
         if (Objection(path, run) is { } objection)
             throw new InputException(new Place(path), $"{objection}; choose another --out");
     }
 
-    private static string? Objection(string path, RecordedRun run)
+    private string? Objection(string path, RecordedRun run)
     {
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             return "this is a folder, not a file";
@@ -23,7 +25,7 @@ internal static partial class EventFileGuard
             return "a store needs this name for a file of its own";
         if (File.Exists(path) && InputsOf(run).Any(input => MayBe(input, path)))
             return $"run {run.Id} has this file as an input, and it would be overwritten";
-        return IsReplaceable(path) ? null : "this file is not a table of events, and would be overwritten";
+        return IsReplaceable(path) ? null : $"this file is not a table of {kind}, and would be overwritten";
     }
 
     /// <summary>SQLite's log and a run's lock stand beside the store, and may be empty or not yet there.</summary>
@@ -37,14 +39,14 @@ internal static partial class EventFileGuard
     private static bool MayBe(string input, string path) =>
         Path.GetFileName(input) == Path.GetFileName(RealPath.Of(path)) || RealPath.AreSameFile(input, path);
 
-    private static bool IsReplaceable(string path)
+    private bool IsReplaceable(string path)
     {
         if (RealPath.Length(path) == 0)
             return true;
         using var file = File.OpenRead(path);
-        var head = new byte[EventTable.Signature.Length];
+        var head = new byte[signature.Length];
         file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return EventTable.Signature.SequenceEqual(head);
+        return System.Text.Ascii.Equals(head, signature);
     }
 
     [GeneratedRegex(@"^(?<store>.+)-(wal|shm|journal|[^-]+\.lock)$")]
