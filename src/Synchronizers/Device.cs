@@ -43,7 +43,26 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
 
     public virtual DeviceState Save(ChunkSet chunks) => State.Clone();
 
+    /// <summary>Null if its answers cannot be worked out before their functions come.</summary>
+    public virtual Outlook? OutlookAt(Micros now) => null;
+
+    /// <summary>A device in the same state, to try functions on. Nothing done to it reaches this one.</summary>
+    public virtual Device Copy() => Create(id, settings, State, new());
+
     protected abstract Operated Operate(Operate order);
+
+    /// <summary>The outlook of a device that is in order, which lasts until the next timed fault.</summary>
+    protected Outlook? SteadyFrom(Micros from, Motion? motion = null)
+    {
+        var until = Duration.Never;
+        foreach (var fault in faults)
+        {
+            if (fault.At is { } at && at > from)
+                until = Math.Min(until, at);
+        }
+
+        return State.StoppedBy == 0 ? new(from, until, motion) : null;
+    }
 
     /// <summary>Does what the operator asks, and returns the reel that came off, if one did.</summary>
     protected virtual Reel? Attend(Attend attend) => null;

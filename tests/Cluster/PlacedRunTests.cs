@@ -29,7 +29,10 @@ public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
                 actor.Value
             )
         );
-        Assert.True(cluster.Messages >= 2 * scratch.Summary().Devices.Values.Sum(device => device.Count));
+        var functions = scratch.Summary().Devices.Values.Sum(device => device.Count);
+        Assert.InRange(cluster.Nodes.Sum(node => node.Sent), functions, long.MaxValue);
+        Assert.InRange(cluster.Nodes.Sum(node => node.Received) + cluster.Foreseen, functions, long.MaxValue);
+        Assert.InRange(cluster.Foreseen, 1, long.MaxValue);
         Assert.InRange(cluster.WaitedSeconds, double.Epsilon, scratch.Summary().WallSeconds);
         Assert.Contains($"{cluster.Messages:N0} messages crossed", result.Out);
         Assert.Matches($"{nodes.Tapes.Address} +16 tape drives, 2 synchronizers", result.Out);
@@ -168,28 +171,6 @@ public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
     }
 
     [Fact]
-    public async Task A_device_elsewhere_answers_while_the_processor_is_busy()
-    {
-        var scenario = Scenario.Read(ScenarioSource.FromDisk(Repository.Example("list-deck"), [Everything]));
-        var settings = new MemberSettings(Endpoints.Parse("", nodes.Tapes.Address), null);
-        await using var placed = await PlacedRun.Join(
-            settings,
-            threads: 1,
-            quiet: false,
-            scenario,
-            new(TextWriter.Null, TextWriter.Null, false),
-            CancellationToken.None
-        );
-        var holder = new ProcessorHolder(placed);
-        using var simulation = new Simulation(placed.System, scenario, null, [holder], placed);
-
-        await simulation.RunThrough();
-
-        Assert.Equal(Outcome.Done, simulation.Operator.Outcome);
-        Assert.True(holder.Overlaps > 0);
-    }
-
-    [Fact]
     public async Task A_role_that_no_node_has_is_named_before_anything_is_written()
     {
         var result = await scratch.Run(
@@ -206,37 +187,5 @@ public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
             result.Error
         );
         Assert.False(Directory.Exists(scratch["out"]));
-    }
-
-    /// <summary>
-    /// Keeps the processor's thread until one more answer has reached home, which it can only if it needs nothing of
-    /// that thread.
-    /// </summary>
-    private sealed class ProcessorHolder(PlacedRun placed) : IRunObserver
-    {
-        private Simulation simulation;
-        private int applied;
-
-        public int Overlaps { get; private set; }
-
-        public void Attach(Simulation simulation)
-        {
-            this.simulation = simulation;
-            simulation.Events.Finished += Finished;
-            simulation.Events.Releasing += Releasing;
-        }
-
-        private void Finished(Interrupt interrupt, Word specification) => applied++;
-
-        private void Releasing(int channel)
-        {
-            if (simulation.Machine.Agenda.AllAnswered)
-                return;
-            var asked = applied + simulation.Machine.Agenda.Answers.Count() + 1;
-            Assert.True(
-                SpinWait.SpinUntil(() => placed.Summary.Nodes.Sum(node => node.Received) >= asked, Tools.Patience)
-            );
-            Overlaps++;
-        }
     }
 }

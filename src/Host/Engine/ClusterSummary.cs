@@ -15,6 +15,12 @@ internal sealed record ClusterSummary(
     ImmutableArray<RecoverySummary> Recoveries
 )
 {
+    /// <summary>The functions whose answers a device had offered before they were asked for.</summary>
+    public long Foreseen { get; init; }
+
+    /// <summary>The requests whose answers had yet to come from a node.</summary>
+    public long Awaited { get; init; }
+
     public void Show(Terminal terminal)
     {
         var rows = Nodes.Select(node =>
@@ -36,6 +42,7 @@ internal sealed record ClusterSummary(
             textColumns: 2
         );
         terminal.Line($"{Messages:N0} messages crossed, and the processor waited {WaitedSeconds:0.00} s for them.");
+        terminal.Line($"{Foreseen:N0} answers were offered beforehand, and {Awaited:N0} had to be waited for.");
         terminal.Line();
     }
 

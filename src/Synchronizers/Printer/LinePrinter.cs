@@ -8,6 +8,8 @@ internal sealed class LinePrinter(DeviceSettings settings, DeviceState saved)
 {
     private readonly PrinterSettings printer = settings.Printer;
 
+    public override Outlook? OutlookAt(Micros now) => SteadyFrom(now);
+
     protected override Operated Operate(Operate order)
     {
         var time = order.Ticket.Time;

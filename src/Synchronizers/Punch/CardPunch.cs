@@ -9,6 +9,12 @@ internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : De
 {
     private readonly PunchSettings punch = settings.Punch;
 
+    /// <summary>What a card adds to its stacker's file.</summary>
+    public static ReadOnlyMemory<byte> Imprint(Operate order, PunchSettings punch) =>
+        punch.ColumnBinary ? order.Data : Encoding.UTF8.GetBytes(Card.ToText(order.Data.Span).TrimEnd(' ') + '\n');
+
+    public override Outlook? OutlookAt(Micros now) => SteadyFrom(now);
+
     protected override Operated Operate(Operate order)
     {
         var time = order.Ticket.Time;
@@ -18,9 +24,7 @@ internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : De
             return order.Done(end, trouble);
 
         var good = Strikes(FaultKind.PunchError, time) is null;
-        var card = punch.ColumnBinary
-            ? order.Data
-            : Encoding.UTF8.GetBytes(Card.ToText(order.Data.Span).TrimEnd(' ') + '\n');
+        var card = Imprint(order, punch);
         var stacker = good && order.Function.PunchStacker == 0 ? Paper.Punch : Paper.PunchStackerOne;
         return order.Done(end, good ? Indicators.None : Indicators.DataError, moved: good, output: new(stacker, card));
     }

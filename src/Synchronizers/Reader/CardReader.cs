@@ -35,6 +35,17 @@ internal sealed class CardReader : Device
         return base.Save(chunks);
     }
 
+    public override Outlook? OutlookAt(Micros now) => SteadyFrom(now, new(reader.CycleEnd, settings.Window));
+
+    public override Device Copy()
+    {
+        // The copy shares the deck, so it has none to look up.
+        reader.Deck = ByteString.Empty;
+        var copy = (CardReader)base.Copy();
+        copy.deck = deck;
+        return copy;
+    }
+
     protected override Operated Operate(Operate order)
     {
         var time = order.Ticket.Time;

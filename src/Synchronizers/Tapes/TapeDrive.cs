@@ -48,6 +48,18 @@ internal sealed class TapeDrive : Device
         return base.Save(chunks);
     }
 
+    public override Outlook? OutlookAt(Micros now) =>
+        SteadyFrom(Math.Max(now, tape.RewindingUntil), new(tape.MovingUntil, Grace: 0));
+
+    public override Device Copy()
+    {
+        // The copy shares the reel, so it has none to look up.
+        tape.Content = Google.Protobuf.ByteString.Empty;
+        var copy = (TapeDrive)base.Copy();
+        copy.head = head.Rehearsing(copy.tape);
+        return copy;
+    }
+
     protected override Operated Operate(Operate order)
     {
         // The other synchronizer may have the drive just now.

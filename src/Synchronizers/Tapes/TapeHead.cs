@@ -1,15 +1,23 @@
 namespace BossActors.Synchronizers;
 
 /// <summary>Reads and writes the records of a mounted reel, keeping its place in the drive's state.</summary>
-internal sealed class TapeHead(Medium content, TapeState place)
+internal sealed class TapeHead(MediumBuilder pieces, TapeState place, bool isRehearsing)
 {
-    private readonly MediumBuilder pieces = new(content);
+    private bool hasPretendedToWrite;
+
+    public TapeHead(Medium content, TapeState place)
+        : this(new(content), place, isRehearsing: false) { }
 
     public Medium Content => pieces.ToMedium();
+
+    /// <summary>A second head on the same reel. It only pretends to write, and can read nothing after that.</summary>
+    public TapeHead Rehearsing(TapeState ownPlace) => new(pieces, ownPlace, isRehearsing: true);
 
     /// <summary>Passes over the next record, or returns null at the load point or where the recording ends.</summary>
     public TapeRecord? Read(bool backward)
     {
+        if (hasPretendedToWrite)
+            return null;
         if (backward)
         {
             while (place.Offset == 0 && place.Piece > 0)
@@ -31,6 +39,12 @@ internal sealed class TapeHead(Medium content, TapeState place)
     /// <summary>Writes a record. Whatever was on the tape from here on is lost.</summary>
     public void Write(ReadOnlySpan<byte> data)
     {
+        if (isRehearsing)
+        {
+            hasPretendedToWrite = true;
+            return;
+        }
+
         StepToNextPiece();
         pieces.Truncate(place.Piece, place.Offset);
         TapeFile.Append(pieces, data);

@@ -6,14 +6,19 @@ internal sealed class Typewriter(DeviceSettings settings, DeviceState saved)
 {
     private readonly Micros characterTime = settings.CharacterTime;
 
-    protected override Operated Operate(Operate order)
+    /// <summary>What a function adds to the typewriter's log.</summary>
+    public static byte[] Imprint(Operate order)
     {
         var character = CharacterSet.At(order.Function.Word, 0);
-        byte[] mark = [(byte)(character == CharacterSet.CarriageReturn ? '\n' : character)];
-        return order.Done(
+        return [(byte)(character == CharacterSet.CarriageReturn ? '\n' : character)];
+    }
+
+    public override Outlook? OutlookAt(Micros now) => SteadyFrom(now);
+
+    protected override Operated Operate(Operate order) =>
+        order.Done(
             order.Ticket.Time + Jittered(characterTime),
             moved: true,
-            output: new(Paper.Typewriter, mark)
+            output: new(Paper.Typewriter, Imprint(order))
         );
-    }
 }

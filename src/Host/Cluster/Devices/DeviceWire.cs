@@ -2,13 +2,6 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>To a node: set up these synchronizers and devices.</summary>
-internal sealed record SetUpDevices(
-    DeviceSettings Settings,
-    ImmutableArray<int> Channels,
-    ImmutableArray<DeviceSaved> Devices
-);
-
 /// <summary>
 /// Converts the messages of devices to and from parcels, at one end of a link. Both ends keep the chunks of each
 /// device's last saved state and those that have crossed since, so a chunk crosses once, and a checkpoint costs only
@@ -59,6 +52,7 @@ internal sealed class DeviceWire
             },
             Operated done => new() { Operated = From(done) },
             Answer answer => new() { Answer = Wire.From(answer, chunks).ToByteString() },
+            Offered offered => new() { Offers = offered.Offers },
             SaveDevice save => new() { Save = save.Device.Number },
             DeviceSaved saved => new() { Saved = From(saved, parcels) },
             SetUpDevices setup => new()
@@ -104,6 +98,7 @@ internal sealed class DeviceWire
             ),
             { Operated: { } done } => ToOperated(done),
             { HasAnswer: true } => ToAnswer(AnswerState.Parser.ParseFrom(parcel.Answer)),
+            { Offers: { } offers } => new Offered(offers),
             { HasSave: true } => new SaveDevice(new(parcel.Save)),
             { Saved: { } saved } => ToSaved(saved),
             { Setup: { } setup } => new SetUpDevices(

@@ -44,7 +44,11 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
             traffic.Values.Sum(count => count.Sent + count.Received),
             Waiting.Elapsed.TotalSeconds,
             [.. recoveries]
-        );
+        )
+        {
+            Foreseen = traffic.Values.Sum(count => count.Foreseen),
+            Awaited = traffic.Values.Sum(count => count.Awaited),
+        };
 
     /// <summary>Joins a cluster, and finds a node for each role.</summary>
     /// <param name="threads">Those that the run would have at home.</param>
@@ -60,8 +64,7 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
         if (scenario.Placement.Roles.IsEmpty)
             terminal.Warn("the scenario has no placement, so every device runs here; try --set placement.tapes=ROLE");
 
-        // One more thread lets a synchronizer at home pass a function on while the processor computes.
-        var run = new PlacedRun(await Membership.Visit(cluster, threads + 1, interrupted), scenario, terminal);
+        var run = new PlacedRun(await Membership.Visit(cluster, threads, interrupted), scenario, terminal);
         try
         {
             await run.Choose(quiet, interrupted);
@@ -101,33 +104,10 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
         var proxies = RemoteProxies.None;
         foreach (var node in chosen.Values.Distinct())
         {
-            var held = scenario.Machine.Devices.Where(device => node.Equals(NodeOf(device.Name))).ToList();
-            ImmutableArray<int> channels =
-            [
-                .. scenario
-                    .Devices.Synchronizers.Where(each => node.Equals(NodeOf(each.Name)))
-                    .Select(each => each.Wire.Channel),
-            ];
-
-            // Packing may read whole reels from the store, which must not hold up the network's thread.
-            var wire = new DeviceWire();
-            var setup = wire.Pack(
-                new SetUpDevices(
-                    scenario.Devices,
-                    channels,
-                    [.. held.Select(device => DeviceSaved.Of(device, devices[device.Number]))]
-                )
-            );
             traffic.TryAdd(node, new(node));
-            var link = parent.ActorOf(
-                Props
-                    .Create<DeviceLinkActor>(membership, traffic[node], wire, setup, fail)
-                    .WithDispatcher(Membership.Dispatcher)
-            );
-            proxies = new(
-                proxies.Synchronizers.AddRange(channels.Select(channel => KeyValuePair.Create(channel, link))),
-                proxies.Devices.AddRange(held.Select(device => KeyValuePair.Create(device.Number, link)))
-            );
+            var link = Props.Create<DeviceLinkActor>(membership, node, fail).WithDispatcher(Membership.Dispatcher);
+            var setup = SetUpDevices.Of(scenario.Devices, devices, actor => node.Equals(NodeOf(actor)));
+            proxies = StandInActor.AddTo(proxies, parent, parent.ActorOf(link), setup, traffic[node], fail);
         }
 
         return proxies;

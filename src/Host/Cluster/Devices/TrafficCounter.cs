@@ -7,7 +7,9 @@ internal sealed class TrafficCounter(IPEndPoint node)
 {
     private long sent,
         received,
-        bytes;
+        bytes,
+        foreseen,
+        awaited;
 
     public IPEndPoint Node => node;
 
@@ -16,6 +18,16 @@ internal sealed class TrafficCounter(IPEndPoint node)
     public long Received => Interlocked.Read(ref received);
 
     public long Bytes => Interlocked.Read(ref bytes);
+
+    /// <summary>The functions that were answered from the node's offers.</summary>
+    public long Foreseen => Interlocked.Read(ref foreseen);
+
+    /// <summary>The requests for which no offer was at hand.</summary>
+    public long Awaited => Interlocked.Read(ref awaited);
+
+    public void CountForeseen() => Interlocked.Increment(ref foreseen);
+
+    public void CountAwaited() => Interlocked.Increment(ref awaited);
 
     public void CountSent(Parcel parcel) => Count(ref sent, parcel);
 

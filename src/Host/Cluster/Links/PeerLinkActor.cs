@@ -21,6 +21,7 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
 
     private readonly Membership membership;
     private readonly PeerLink link;
+    private readonly List<Parcel> outbox = [];
     private readonly Call? call;
     private IActorRef? peer;
     private string farewell = "it was stopped";
@@ -52,10 +53,12 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
 
     protected IPEndPoint Far { get; }
 
-    protected void Send(IEnumerable<Parcel> parcels)
+    /// <summary>They leave once the messages that are in the mailbox now have had the chance to add to them.</summary>
+    protected void Send(params IEnumerable<Parcel> parcels)
     {
-        foreach (var parcel in parcels)
-            link.Send(parcel);
+        if (outbox.Count == 0)
+            Self.Tell(new Post());
+        outbox.AddRange(parcels);
     }
 
     /// <summary>Takes a parcel from the other end.</summary>
@@ -108,6 +111,8 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
             return;
         if (message is Beat)
             Listen();
+        else if (message is Post)
+            EmptyOutbox();
         else if (message is Packet or Pulse or HangUp)
             Hear(message);
         else if (message is not IMessage)
@@ -122,6 +127,13 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
             Break("it has stopped answering");
         else
             Signal();
+    }
+
+    private void EmptyOutbox()
+    {
+        foreach (var bundle in Bundles.Tie(outbox))
+            link.Send(bundle);
+        outbox.Clear();
     }
 
     private void Signal()
@@ -145,8 +157,8 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
                 Break(hangUp.Cause);
             else if (message is Pulse pulse)
                 link.Accept(pulse);
-            else if (link.Accept((Packet)message) is { } parcel)
-                Arrived(parcel);
+            else if (link.Accept((Packet)message) is { } bundle)
+                Open(bundle);
         }
         catch (Exception error)
         {
@@ -155,5 +167,13 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
         }
     }
 
+    private void Open(Parcel bundle)
+    {
+        foreach (var parcel in Bundles.Untie(bundle))
+            Arrived(parcel);
+    }
+
     private sealed record Beat;
+
+    private sealed record Post;
 }

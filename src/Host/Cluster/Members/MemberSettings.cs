@@ -9,9 +9,12 @@ namespace BossActors.Host.Cluster;
 /// <param name="Credentials">Null for no TLS, which is allowed on loopback alone.</param>
 internal sealed record MemberSettings(IPEndPoint? Contact, Credentials? Credentials)
 {
+    /// <summary>Goes up when members gain a message that the earlier ones would not understand.</summary>
+    private const int Protocol = 2;
+
     /// <summary>Members work together only if this is the same for all of them.</summary>
     public string Version { get; init; } =
-        $"{typeof(MemberSettings).Assembly.GetName().Version?.ToString(3)} (model {Versions.Model})";
+        $"{typeof(MemberSettings).Assembly.GetName().Version?.ToString(3)} (model {Versions.Model}, protocol {Protocol})";
 
     /// <summary>The flags that ask for this, to add to a command.</summary>
     public string Flags =>
