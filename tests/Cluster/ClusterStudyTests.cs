@@ -57,7 +57,7 @@ public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
     [Fact]
     public async Task A_hunt_finds_what_a_local_one_does()
     {
-        // It prints the clock, which jitter in the loader's tape reads moves. Only seeds go to a node.
+        // It prints the clock, which jitter in the loader's tape reads moves. Seeds alone are tried.
         scratch.Write(
             "clock.utm",
             """
@@ -116,7 +116,8 @@ public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
             1,
             CancellationToken.None
         );
-        await using var pool = new ClusterPool(member, new(TextWriter.Null, TextWriter.Null, false), Tools.Patience);
+        var silent = new Terminal(TextWriter.Null, TextWriter.Null, false);
+        await using var pool = new ClusterPool(new(member, silent, Tools.Patience));
         SortedDictionary<int, string> messages = [];
 
         await pool.Run(

@@ -21,7 +21,7 @@ public sealed class LostWorkerTests : IDisposable
 
         var sweeping = Runs.Boss(
             remote,
-            [("runs to do again: 1", () => { }), ("no node is at work", alone.SetResult)],
+            [("runs to do again", () => { }), ("no node is at work", alone.SetResult)],
             interrupt.Token
         );
         await AnotherResult(sweeping);
@@ -41,6 +41,27 @@ public sealed class LostWorkerTests : IDisposable
         );
         await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Succeed();
         Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
+    }
+
+    [Fact]
+    public async Task A_search_on_two_nodes_writes_the_files_of_one_core_though_one_of_them_is_killed()
+    {
+        var racy = Path.Combine(Repository.Root, "tests", "Search", "Races", "door-bell", "racy.conf");
+        string[] explore = ["explore", racy, "--all", "--tries", "3000", "--seeds", "2", "--out", scratch["out"]];
+
+        // A finding names its own file, so both must write to the same folder.
+        await Scratch.Boss([.. explore, "--jobs", "1"]).Fail(1);
+        Directory.Move(scratch["out"], scratch["local"]);
+        using var first = await BossProcess.Node("--jobs", "1");
+        using var second = await BossProcess.Node("--jobs", "1", "--join", first.Address);
+
+        var searching = Scratch.Boss([.. explore, "--join", first.Address]);
+        await second.Says("Doing runs of");
+        second.Kill();
+
+        var result = await searching.Fail(1);
+        Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
+        Assert.Matches($@"Runs by node: .*\d,\d\d\d on {first.Address}", result.Out);
     }
 
     /// <summary>Waits until the file of a sweep's progress has grown by more than its heading.</summary>
@@ -64,11 +85,11 @@ public sealed class ChangingWorkersTests
         using var first = await BossProcess.Node("--jobs", "2");
         using var said = new StringWriter();
         var member = await Membership.Visit(new(Endpoints.Parse("", first.Address), null), 1, CancellationToken.None);
-        await using var pool = new ClusterPool(member, new(said, said, false), TimeSpan.Zero);
+        await using var pool = new ClusterPool(new(member, new(said, said, false), TimeSpan.Zero));
         List<int> counted = [];
         await pool.Run(source, Trials(0, 3), Count, CancellationToken.None);
 
-        // The first node has asked for two more by now, so it is given two that it will never do.
+        // The first node has two free cores, so it is given two that it will never do.
         using var second = await BossProcess.Node("--jobs", "1", "--join", first.Address);
         await Tools.Until(() => member.Nodes.Count == 2);
         first.Kill();

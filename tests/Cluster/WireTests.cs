@@ -159,13 +159,17 @@ public sealed class WireTests(TwoNodes nodes)
         Send(1, Type(turn: 0, time: 100), stale);
         Send(1, Type(turn: 0, time: 200), caller);
         Send(1, Type(turn: 1, time: 300), caller);
-        Send(2, Type(turn: 1, time: 400), caller);
-        Assert.Equal(
-            [200, 400],
-            new[] { await Next<Packet>(), await Next<Packet>() }.Select(packet =>
-                ((Answer)new DeviceWire().Unpack(Parcel.Parser.ParseFrom(packet.Message.Part))).Ticket.Time
-            )
-        );
+
+        // It is stamped before the last one, so no offer covers it.
+        Send(2, Type(turn: 1, time: 150), caller);
+        List<Answer> answers = [];
+        while (answers.Count < 2)
+        {
+            var parcels = Bundles.Untie(Parcel.Parser.ParseFrom((await Next<Packet>()).Message.Part));
+            answers.AddRange(parcels.Select(new DeviceWire().Unpack).OfType<Answer>());
+        }
+
+        Assert.Equal([200, 150], answers.Select(answer => answer.Ticket.Time));
 
         Send(3, new SaveDevice(new(99)), caller);
         Assert.StartsWith("a message could not be used", (await Next<HangUp>()).Message.Cause);

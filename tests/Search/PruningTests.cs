@@ -21,15 +21,16 @@ public sealed class PruningTests
             Assert.Single(Answers([whole]));
             var baseline = whole with { Landings = whole.Landings.FindAll(IsOfTheRace) };
             await runner.Prepare(baseline.Landings);
-            List<Attempt> searched = [baseline];
-            var pool = new TryPool(runner, new(baseline), 2, searched.Add, default)
+            List<TryResult> tried = [];
+            var pool = new TryPool(new LocalTries(new(runner, new(baseline)), jobs: 2), tried.Add, default)
             {
                 FindsAll = true,
                 Budget = int.MaxValue,
             };
 
-            await new SystematicSearch(pool, baseline, Jitter).Run(depth);
+            await new SystematicSearch(pool, TryResult.Of(baseline, fault: null, isParent: true), Jitter).Run(depth);
 
+            Attempt[] searched = [baseline, .. await Task.WhenAll(tried.Select(result => runner.Run(result.Moves)))];
             var everything = await Everything(runner, baseline, depth);
             Assert.True(
                 Answers(everything).SequenceEqual(Answers(searched)),

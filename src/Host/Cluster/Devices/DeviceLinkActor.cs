@@ -3,9 +3,6 @@ using Akka.Actor;
 
 namespace BossActors.Host.Cluster;
 
-/// <summary>To a link: send these to the node, and give me whatever comes from it.</summary>
-internal sealed record Outgoing(List<Parcel> Parcels);
-
 /// <summary>At home, carries the parcels of a <see cref="StandInActor"/> to and from its node.</summary>
 internal sealed class DeviceLinkActor(Membership membership, IPEndPoint node, Action<Exception> fail)
     : PeerLinkActor(membership, node, Purpose.Devices)

@@ -5,6 +5,9 @@ using Google.Protobuf;
 
 namespace BossActors.Host.Cluster;
 
+/// <summary>To the end of a link at home: send these to the node.</summary>
+internal sealed record Outgoing(List<Parcel> Parcels);
+
 /// <summary>
 /// An end of a <see cref="PeerLink"/> between the home of a run and a node. A link is never mended: each attempt has
 /// new actors at both ends, which listen only to each other, so nothing from an earlier attempt can reach it.

@@ -31,7 +31,7 @@ internal sealed class ReceptionActor(Membership membership, WorkerPool workers, 
                 Open(call, Props.Create<DeviceHostActor>(membership, Sender, terminal));
                 break;
             case Call { Purpose: Purpose.Trials } call:
-                Open(call, Props.Create<TrialWorkerActor>(membership, Sender, workers, terminal));
+                Open(call, Props.Create<JobWorkerActor>(membership, Sender, workers, terminal));
                 break;
             default:
                 Unhandled(message);

@@ -13,7 +13,8 @@ internal sealed class StudyWire
 {
     private readonly Dictionary<string, MemoryStream> files = [];
 
-    public static IEnumerable<Parcel> Pack(ScenarioSource source)
+    /// <param name="jitter">That of the study's search, if it has one.</param>
+    public static IEnumerable<Parcel> Pack(ScenarioSource source, double? jitter = null)
     {
         foreach (var (name, content) in source.Files.All)
         {
@@ -24,21 +25,12 @@ internal sealed class StudyWire
                 };
         }
 
-        yield return new()
-        {
-            Study = new()
-            {
-                Scenario = source.Path,
-                Overrides =
-                {
-                    source.Overrides.Select(set => new Assignment
-                    {
-                        Text = set.Assignment,
-                        Generation = set.Generation,
-                    }),
-                },
-            },
-        };
+        var study = new StudyParcel { Scenario = source.Path };
+        foreach (var set in source.Overrides)
+            study.Overrides.Add(new Assignment { Text = set.Assignment, Generation = set.Generation });
+        if (jitter is not null)
+            study.Jitter = jitter.Value;
+        yield return new() { Study = study };
     }
 
     /// <summary>

@@ -9,16 +9,18 @@ namespace BossActors.Host.Study;
 /// A loop that waits breaks that rule, since the same few orders come round with each turn. So it also tries the places
 /// next to each access to a shared word, and does not halve between orders that it has seen alternate.
 /// </remarks>
-internal sealed class DelaySweep(Attempt parent, Landing landing, Micros longest)
+/// <param name="isDeepest">Whether the search goes no deeper, so that none of its tries will be a parent.</param>
+internal sealed class DelaySweep(TryResult parent, Landing landing, Micros longest, bool isDeepest)
 {
-    private readonly SortedList<Micros, Attempt> tried = new() { [0] = parent };
+    private readonly SortedList<Micros, TryResult> tried = new() { [0] = parent };
     private readonly Queue<Micros> openings = [];
 
-    public Attempt Parent => parent;
+    public TryResult Parent => parent;
 
     public Landing Landing => landing;
 
-    public int Depth => parent.Moves.Length + 1;
+    /// <summary>A typewriter's character wakes nobody, and only shifts what follows it.</summary>
+    public bool IsOfTypewriter => landing.Id.Device == DeviceId.Typewriter;
 
     /// <summary>The order at the longest delay, once that has been tried.</summary>
     public ulong? FarOrder => tried.GetValueOrDefault(longest)?.Order;
@@ -28,18 +30,26 @@ internal sealed class DelaySweep(Attempt parent, Landing landing, Micros longest
     public bool IsComplete => FarOrder is not null && openings.All(tried.ContainsKey) && !Midpoints().Any();
 
     /// <summary>The first and last try of each stretch that gives one order. Deeper sweeps start from these.</summary>
-    public IEnumerable<Attempt> Ends =>
+    public IEnumerable<TryResult> Ends =>
         tried.Values.Where(
-            (attempt, i) =>
+            (result, i) =>
                 i > 0
                 && (
                     i == tried.Count - 1
-                    || tried.Values[i - 1].Order != attempt.Order
-                    || tried.Values[i + 1].Order != attempt.Order
+                    || tried.Values[i - 1].Order != result.Order
+                    || tried.Values[i + 1].Order != result.Order
                 )
         );
 
-    public ImmutableArray<Move> MovesFor(Micros delay) => parent.Moves.Add(Move.Of(landing, delay));
+    /// <summary>The same sweep with nothing tried yet.</summary>
+    public DelaySweep Afresh() => new(parent, landing, longest, isDeepest);
+
+    public Plan PlanFor(Micros delay) =>
+        new(
+            parent.Moves.Add(Move.Of(landing, delay)),
+            FindsOpenings: FarOrder is null && !IsOfTypewriter,
+            IsParent: !isDeepest
+        );
 
     /// <summary>The delays to try next, the most telling first. None once it is complete.</summary>
     public List<Micros> Next(int most)
@@ -56,10 +66,10 @@ internal sealed class DelaySweep(Attempt parent, Landing landing, Micros longest
         return next.Count > 0 ? next : [.. Midpoints().Take(most)];
     }
 
-    public void Take(Micros delay, Attempt attempt)
+    public void Take(Micros delay, TryResult result)
     {
-        tried[delay] = attempt;
-        foreach (var before in attempt.Openings.SelectMany(before => new[] { before, before + InstructionSet.Cycle }))
+        tried[delay] = result;
+        foreach (var before in result.Openings.SelectMany(before => new[] { before, before + InstructionSet.Cycle }))
         {
             if (before > 0 && before < longest)
                 openings.Enqueue(before);

@@ -64,41 +64,42 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     public ImmutableArray<string> OverridesOf(int seed) =>
         seed == 0 ? [] : [string.Create(CultureInfo.InvariantCulture, $"jitter={options.Jitter}"), $"seed={seed}"];
 
-    /// <param name="trials">Where the seeds run.</param>
+    /// <param name="trials">Where the seeds run, and the other tries too if it can deal those out.</param>
     public async Task Run(ITrialPool trials)
     {
+        var dealer = trials.DealerFor(scenario.Source, options.Jitter);
         var rules = new ManualsRules();
         var baseline = await runner.Run([], watch: run => run.Simulation.Watch(rules));
         if (stop.IsCancellationRequested)
             return;
         Searched = 1;
         Notes.AddRange(rules.Notes);
-        var judge = new Judge(baseline);
         if (rules.Finding is not null || baseline.Failure.Length > 0)
-            await Report(runner, [], 0, judge.FaultIn(baseline));
+            await Report(runner, [], 0, new Judge(baseline).FaultIn(baseline));
         if (!MayGoOn || baseline.Failure.Length > 0)
             return;
 
-        runner.GiveUp = (Micros)(baseline.End * (1 + (2 * options.Jitter))) + (10 * Duration.Second);
-        var stepsSaved = await runner.Prepare(baseline.Landings);
-        var stepsOfTry = baseline.Steps - stepsSaved + StepsOfSetUp + (StepsOfLanding * baseline.Landings.Count);
-        judge = new(baseline) { CutOff = await runner.StreamsCutOff(baseline) };
+        var bench = await TryBench.SetUp(runner, baseline, options.Jitter);
+        var judge = bench.Judge;
+        var stepsOfTry = baseline.Steps - bench.StepsSaved + StepsOfSetUp + (StepsOfLanding * baseline.Landings.Count);
         Budget = options.Tries ?? (int)Math.Clamp(UsualSteps / stepsOfTry, FewestTries, MostTries);
-        await TrySchedules(baseline, judge);
+        ITryMaker maker = dealer is null ? new LocalTries(bench, options.Jobs) : new DealtTries(dealer, stop);
+        await TrySchedules(maker, baseline, judge);
         var seeds = options.Seeds
             ?? (int)Math.Clamp(UsualSteps / Parts / (baseline.Steps + StepsOfSeed), FewestSeeds, MostSeeds);
         await TrySeeds(trials, seeds, baseline, judge);
     }
 
-    private async Task TrySchedules(Attempt baseline, Judge judge)
+    private async Task TrySchedules(ITryMaker maker, Attempt baseline, Judge judge)
     {
         var isSampling = false;
-        var pool = new TryPool(runner, judge, options.Jobs, Count, stop)
+        var pool = new TryPool(maker, Count, stop)
         {
             FindsAll = options.FindsAll,
             Budget = Budget - (Budget / Parts),
         };
-        Search = new(pool, baseline, options.Jitter) { Reserve = options.Tries is null ? 3 * Budget / 2 : 0 };
+        var root = TryResult.Of(baseline, fault: null, isParent: true);
+        Search = new(pool, root, options.Jitter) { Reserve = options.Tries is null ? 3 * Budget / 2 : 0 };
         await Search.Run(options.Depth);
 
         isSampling = true;
@@ -106,11 +107,15 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
         var samples = Sampling
             .Extremes(baseline, options.Jitter)
             .Concat(Sampling.AtRandom(baseline, Search.Telling, options.Jitter));
-        foreach (var wave in samples.Take(Budget / Parts).Chunk(Wave).TakeWhile(_ => pool.MayGoOn))
+        var waves = samples.Take(Budget / Parts).Chunk(Wave);
+        maker.Expect(waves.Select(wave => new WaveScout(wave)));
+        foreach (var wave in waves.TakeWhile(_ => pool.MayGoOn))
             await pool.Run(wave);
+        maker.Expect([]);
 
-        foreach (var failure in pool.Failures.TakeWhile(_ => MayGoOn))
+        foreach (var moves in pool.Failures.Select(failure => failure.Moves).TakeWhile(_ => MayGoOn))
         {
+            var failure = await runner.Run(moves);
             var shrunk = await new Shrinker(runner, judge, Math.Max(FewestShrinks, Budget / Parts)).Shrink(failure);
             if (!stop.IsCancellationRequested)
                 await Report(runner, shrunk.Moves, 0, judge.FaultIn(shrunk));
@@ -118,7 +123,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
 
         Budget += Search.TakenFromReserve;
 
-        void Count(Attempt attempt)
+        void Count(TryResult result)
         {
             Sampled += isSampling ? 1 : 0;
             Searched += isSampling ? 0 : 1;

@@ -4,17 +4,21 @@ namespace BossActors.Host.Study;
 /// Tries the schedules in order of how many landings they move. Tries go in waves whose content does not depend on
 /// the number of cores, and so neither does the result.
 /// </summary>
-internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double jitter)
+internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double jitter)
 {
-    private const int SweepsAtOnce = 8;
-    private const int TriesOfEach = 4;
+    public const int SweepsAtOnce = 8;
+    public const int TriesOfEach = 4;
 
     /// <summary>A depth is nearly done when it has this many complete sweeps for each that is not.</summary>
     private const int DoneForEachLeft = 9;
 
     private readonly HashSet<ulong> outlines = [baseline.Outline];
     private readonly HashSet<(ulong Order, ulong Timing)> states = [StateOf(baseline)];
-    private readonly HashSet<(Micros Longest, ulong Near, ulong Far)> swept = [];
+    private readonly HashSet<Likeness> swept = [];
+
+    /// <summary>The number of the first scout to come upon each.</summary>
+    private readonly Dictionary<Likeness, long> scouted = [];
+    private long scouts;
 
     /// <summary>
     /// Tries beyond the budget, for a first depth that is nearly done. Without that depth there is no verdict at all.
@@ -38,16 +42,17 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
 
     public async Task Run(int depth)
     {
-        List<Attempt> parents = [baseline];
+        List<TryResult> parents = [baseline];
         while (CompleteDepth < depth)
         {
-            // A typewriter's character wakes nobody, and only shifts what follows it.
+            var isDeepest = CompleteDepth + 1 == depth;
             var sweeps = parents
-                .SelectMany(SweepsOf)
-                .OrderBy(sweep => sweep.Landing.Id.Device == DeviceId.Typewriter)
+                .SelectMany(parent => SweepsOf(parent, isDeepest))
+                .OrderBy(sweep => sweep.IsOfTypewriter)
                 .ToList();
-            List<(Attempt Attempt, long Rank)> found = [];
-            var done = await Complete(new(sweeps), CompleteDepth + 1 < depth ? found : null);
+            pool.Maker.Expect(sweeps.Select(ScoutFor));
+            List<(TryResult Result, long Rank)> found = [];
+            var done = await Complete(new(sweeps), isDeepest ? null : found);
             if (done < sweeps.Count || pool.HasFoundEnough)
             {
                 Unfinished = (done, sweeps.Count);
@@ -55,21 +60,21 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
             }
 
             CompleteDepth++;
-            parents = [.. found.OrderByDescending(each => each.Rank).Select(each => each.Attempt)];
+            parents = [.. found.OrderByDescending(each => each.Rank).Select(each => each.Result)];
         }
     }
 
     /// <summary>Two runs with one order, and the same times between their accesses, go on alike.</summary>
-    private static (ulong, ulong) StateOf(Attempt attempt) =>
-        (attempt.Order, attempt.Times.Aggregate(0UL, (hash, time) => Mix.Of(hash, time - attempt.Times[0])));
+    private static (ulong, ulong) StateOf(TryResult result) =>
+        (result.Order, result.Times.Aggregate(0UL, (hash, time) => Mix.Of(hash, time - result.Times[0])));
 
-    private IEnumerable<DelaySweep> SweepsOf(Attempt parent)
+    private IEnumerable<DelaySweep> SweepsOf(TryResult parent, bool isDeepest)
     {
         var later = parent.Moves is [.., var last]
             ? parent.Landings.SkipWhile(landing => landing.Id != last.Line.Of).Skip(1)
             : parent.Landings;
         var sweeps = later
-            .Select(landing => new DelaySweep(parent, landing, LongestDelay(landing, jitter)))
+            .Select(landing => new DelaySweep(parent, landing, LongestDelay(landing, jitter), isDeepest))
             .Where(sweep => sweep.Longest > 0);
 
         // The supervisor's own loading comes first and matters least.
@@ -78,7 +83,7 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
 
     /// <param name="found">Receives the tries that deeper sweeps must start from.</param>
     /// <returns>How many sweeps are complete.</returns>
-    private async Task<int> Complete(Queue<DelaySweep> waiting, List<(Attempt, long)>? found)
+    private async Task<int> Complete(Queue<DelaySweep> waiting, List<(TryResult, long)>? found)
     {
         List<DelaySweep> active = [];
         var done = 0;
@@ -92,13 +97,11 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
             var wave = active
                 .SelectMany(sweep => sweep.Next(share).Select(delay => (Sweep: sweep, Delay: delay)))
                 .ToList();
-            var attempts = await pool.Run([
-                .. wave.Select(each => new Plan(each.Sweep.MovesFor(each.Delay), FindsOpenings(each.Sweep))),
-            ]);
+            var results = await pool.Run(wave.ConvertAll(each => each.Sweep.PlanFor(each.Delay)));
             List<DelaySweep> repeats = [];
-            foreach (var ((sweep, delay), attempt) in wave.Zip(attempts))
+            foreach (var ((sweep, delay), result) in wave.Zip(results))
             {
-                sweep.Take(delay, attempt);
+                sweep.Take(delay, result);
                 if (delay == sweep.Longest && IsRepeat(sweep))
                     repeats.Add(sweep);
             }
@@ -128,24 +131,36 @@ internal sealed class SystematicSearch(TryPool pool, Attempt baseline, double ji
         return pool.MayGoOn;
     }
 
-    private static bool FindsOpenings(DelaySweep sweep) =>
-        sweep.FarOrder is null && sweep.Landing.Id.Device != DeviceId.Typewriter;
-
     /// <summary>
     /// Each character of a message slides the same accesses past each other, so one sweep does for all.
     /// </summary>
-    private bool IsRepeat(DelaySweep sweep) =>
-        sweep.Landing.Id.Device == DeviceId.Typewriter
-        && !swept.Add((sweep.Longest, sweep.Parent.Order, sweep.FarOrder ?? 0));
+    private bool IsRepeat(DelaySweep sweep) => sweep.IsOfTypewriter && !swept.Add(new(sweep));
+
+    /// <summary>Scouts get their results in any order, so the one that counts is the one that set out first.</summary>
+    private SweepScout ScoutFor(DelaySweep sweep)
+    {
+        var number = scouts++;
+        return new(sweep.Afresh(), copy => copy.IsOfTypewriter && FirstAt(new(copy)) < number);
+
+        long FirstAt(Likeness likeness) =>
+            scouted[likeness] = Math.Min(number, scouted.GetValueOrDefault(likeness, number));
+    }
 
     /// <summary>
     /// A new outline is the most promising start, then another order, then whatever has slid furthest.
     /// </summary>
-    private long RankOf(Attempt end, DelaySweep sweep)
+    private long RankOf(TryResult end, DelaySweep sweep)
     {
         if (!outlines.Add(end.Outline))
             return end.Order != sweep.Parent.Order ? long.MaxValue - 1 : end.SlideFrom(sweep.Parent);
         Telling.Add(end.Moves[^1]);
         return long.MaxValue;
+    }
+
+    /// <summary>What two sweeps of the typewriter share if one does for both.</summary>
+    private readonly record struct Likeness(Micros Longest, ulong Near, ulong Far)
+    {
+        public Likeness(DelaySweep sweep)
+            : this(sweep.Longest, sweep.Parent.Order, sweep.FarOrder ?? 0) { }
     }
 }

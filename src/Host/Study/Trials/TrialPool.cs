@@ -12,6 +12,9 @@ internal interface ITrialPool : IAsyncDisposable
     /// </summary>
     /// <param name="source">Holds every file that any of the trials reads.</param>
     Task Run(ScenarioSource source, IReadOnlyList<Trial> trials, Action<TrialResult> done, CancellationToken stop);
+
+    /// <summary>Null if the tries of a search are to be made in this process. It is asked before any trial.</summary>
+    ITryDealer? DealerFor(ScenarioSource source, double jitter) => null;
 }
 
 /// <summary>Runs trials in this process, each worker with an actor system and a thread of its own.</summary>

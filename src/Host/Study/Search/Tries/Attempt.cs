@@ -30,11 +30,4 @@ internal sealed record Attempt(
 {
     /// <summary>How much all that it moved adds up to.</summary>
     public Micros TotalDelay => Landings.Sum(landing => landing.Later);
-
-    /// <summary>How far one part of it has slid against another, compared with a run of the same order.</summary>
-    public Micros SlideFrom(Attempt other)
-    {
-        var shifts = Times.Zip(other.Times, (own, others) => own - others).DefaultIfEmpty().ToList();
-        return Times.Count == other.Times.Count ? shifts.Max() - shifts.Min() : 1;
-    }
 }

@@ -1,7 +1,6 @@
+using System.Diagnostics;
 using System.Threading.Channels;
 using BossActors.Host.Engine;
-using BossActors.Host.Scenarios;
-using BossActors.Host.Study;
 
 namespace BossActors.Host.Cluster;
 
@@ -11,28 +10,26 @@ namespace BossActors.Host.Cluster;
 /// </summary>
 internal sealed class WorkerPool : IAsyncDisposable
 {
-    private readonly Channel<OwnedActors?> free = Channel.CreateUnbounded<OwnedActors?>();
+    private readonly Channel<Lazy<OwnedActors>> free = Channel.CreateUnbounded<Lazy<OwnedActors>>();
 
     public WorkerPool(int count)
     {
         for (; Count < count; Count++)
-            free.Writer.TryWrite(null);
+            free.Writer.TryWrite(new(() => new()));
     }
 
     public int Count { get; }
 
-    /// <returns>Null if it was stopped.</returns>
-    public async Task<TrialResult?> Run(ScenarioSource source, Trial trial, CancellationToken stop)
+    /// <summary>Does a job when a core is free. Jobs get their cores in the order of the calls.</summary>
+    public async Task<Parcel> Run(Func<Lazy<OwnedActors>, Task<Parcel>> job, CancellationToken stop)
     {
-        var actors = await free.Reader.ReadAsync(stop);
+        var actors = await free.Reader.ReadAsync(stop).AsTask().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         try
         {
-            StudyWire.RequireNoAssembly(source, trial);
-            return await TrialRunner.Run((actors ??= new()).System, source, trial, stop);
-        }
-        catch (InputException error)
-        {
-            return TrialRunner.Refusal(trial, error);
+            var start = Stopwatch.GetTimestamp();
+            var result = await job(actors);
+            result.Took = (long)Stopwatch.GetElapsedTime(start).TotalMicroseconds;
+            return result;
         }
         finally
         {
@@ -48,8 +45,8 @@ internal sealed class WorkerPool : IAsyncDisposable
     {
         while (free.Reader.TryRead(out var actors))
         {
-            if (actors is not null)
-                await actors.DisposeAsync();
+            if (actors.IsValueCreated)
+                await actors.Value.DisposeAsync();
         }
     }
 }

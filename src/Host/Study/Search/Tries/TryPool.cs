@@ -1,0 +1,44 @@
+namespace BossActors.Host.Study;
+
+/// <summary>Has tries made, counts them against a budget, and keeps those that fail.</summary>
+/// <param name="tried">Is shown every result, in the order of the plans.</param>
+internal sealed class TryPool(ITryMaker maker, Action<TryResult> tried, CancellationToken stop)
+{
+    private const int MostKept = 8;
+
+    private readonly HashSet<(string, ulong)> failedOutlines = [];
+
+    public ITryMaker Maker => maker;
+
+    public int Tries { get; private set; }
+
+    /// <summary>No wave starts once there have been this many tries.</summary>
+    public int Budget { get; set; }
+
+    /// <summary>Whether to go on after a failure.</summary>
+    public bool FindsAll { get; init; }
+
+    /// <summary>The first of each outline.</summary>
+    public List<TryResult> Failures { get; } = [];
+
+    public bool HasFoundEnough => Failures.Count > 0 && !FindsAll;
+
+    public bool MayGoOn => Tries < Budget && !HasFoundEnough && !stop.IsCancellationRequested;
+
+    /// <returns>None if it was stopped, since a try that was cut short says nothing.</returns>
+    public async Task<TryResult[]> Run(IReadOnlyList<Plan> plans)
+    {
+        var results = await maker.Make(plans, Budget - Tries);
+        if (stop.IsCancellationRequested)
+            return [];
+        foreach (var result in results)
+        {
+            Tries++;
+            tried(result);
+            if (result.Fault is { } kind && Failures.Count < MostKept && failedOutlines.Add((kind, result.Outline)))
+                Failures.Add(result);
+        }
+
+        return results;
+    }
+}

@@ -1,0 +1,43 @@
+namespace BossActors.Host.Study;
+
+/// <summary>A try to be made.</summary>
+/// <param name="IsParent">Whether deeper sweeps may start from it, and so need its times and its landings.</param>
+internal readonly record struct Plan(ImmutableArray<Move> Moves, bool FindsOpenings = false, bool IsParent = false)
+{
+    public bool Equals(Plan other) =>
+        FindsOpenings == other.FindsOpenings && IsParent == other.IsParent && Moves.SequenceEqual(other.Moves);
+
+    public override int GetHashCode() => Moves.Aggregate(0, HashCode.Combine);
+}
+
+/// <summary>As much of an <see cref="Attempt"/> as the search goes by. It is small enough to come from a node.</summary>
+/// <param name="Fault">The kind of its fault, or null if it has none.</param>
+/// <param name="Times">These and the landings are there only for a parent.</param>
+internal sealed record TryResult(
+    ImmutableArray<Move> Moves,
+    ulong Order,
+    ulong Outline,
+    string? Fault,
+    ImmutableArray<Micros> Openings,
+    IReadOnlyList<Micros> Times,
+    IReadOnlyList<Landing> Landings
+)
+{
+    public static TryResult Of(Attempt attempt, Symptom? fault, bool isParent) =>
+        new(
+            attempt.Moves,
+            attempt.Order,
+            attempt.Outline,
+            fault?.Kind,
+            attempt.Openings,
+            isParent ? attempt.Times : [],
+            isParent ? attempt.Landings : []
+        );
+
+    /// <summary>How far one part of it has slid against another, compared with a run of the same order.</summary>
+    public Micros SlideFrom(TryResult other)
+    {
+        var shifts = Times.Zip(other.Times, (own, others) => own - others).DefaultIfEmpty().ToList();
+        return Times.Count == other.Times.Count ? shifts.Max() - shifts.Min() : 1;
+    }
+}
