@@ -100,7 +100,14 @@ public sealed class DealingTests
     public void Small_parcels_share_a_packet_and_all_keep_their_order()
     {
         int[] sizes = [10, 10, 200_000, .. Enumerable.Repeat(1_000, 100)];
-        var parcels = sizes.Select((size, i) => new Parcel { Job = i, Input = new() { Name = new('x', size) } });
+        var parcels = sizes.Select(
+            (size, i) =>
+                new Parcel
+                {
+                    Job = i,
+                    Input = new() { Name = new('x', size) },
+                }
+        );
 
         var bundles = Bundles.Tie(parcels).ToList();
 

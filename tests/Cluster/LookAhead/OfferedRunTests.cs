@@ -1,21 +1,19 @@
+using Akka.Actor;
 using BossActors.Tests.Storm;
 using Google.Protobuf;
 
 namespace BossActors.Tests;
 
 /// <summary>Whole runs whose devices make offers, against runs at home. BOSS_OFFERS sets how many.</summary>
-public sealed class OfferedRunTests : IAsyncLifetime
+public sealed class OfferedRunTests
 {
     private static readonly int Nights =
         int.Parse(Environment.GetEnvironmentVariable("BOSS_OFFERS") ?? "300", null) / 15;
 
     private static readonly string[] Held = ["reader", "punch", "printer", "tape0", "tape2", "tape10", "tape11"];
 
-    private readonly OwnedActors actors = new();
-
-    public Task InitializeAsync() => Task.CompletedTask;
-
-    public Task DisposeAsync() => actors.DisposeAsync().AsTask();
+    /// <summary>One thread, so that a seed gives one order of arrival.</summary>
+    private static readonly ActorSystem Actors = ActorSystems.Create(threads: 1);
 
     [Fact]
     public async Task A_stormy_night_ends_as_at_home_wherever_its_devices_are_and_whenever_they_are_lost()
@@ -33,7 +31,7 @@ public sealed class OfferedRunTests : IAsyncLifetime
             foreach (var until in new[] { end * dice.Between(10, 50) / 100, end * 3 / 4, Duration.Never })
             {
                 var nodes = new PretendNodes(scenario, PlacementOf(dice), seed);
-                using var life = new Simulation(actors.System, scenario, checkpoint, [], nodes);
+                using var life = new Simulation(Actors, scenario, checkpoint, [], nodes);
                 await life.RunThrough(until).WaitAsync(Tools.Patience);
                 checkpoint = await life.Save();
                 await life.RunThrough(life.Now + dice.Milliseconds(1, 3000));
@@ -74,7 +72,7 @@ public sealed class OfferedRunTests : IAsyncLifetime
         async Task<ulong> DigestWith(Action<Offer> tamper)
         {
             var nodes = new PretendNodes(scenario, _ => 1, seed: 1) { Tamper = tamper };
-            using var run = new Simulation(actors.System, scenario, null, [], nodes);
+            using var run = new Simulation(Actors, scenario, null, [], nodes);
             await run.RunThrough();
             return (await run.Save()).Machine.Digest;
         }
@@ -85,7 +83,7 @@ public sealed class OfferedRunTests : IAsyncLifetime
     {
         var scenario = Example("full-load", "vars.minutes=1");
         var nodes = new PretendNodes(scenario, _ => 1, seed: 1);
-        using var run = new Simulation(actors.System, scenario, null, [], nodes);
+        using var run = new Simulation(Actors, scenario, null, [], nodes);
 
         await run.RunThrough();
 
@@ -127,9 +125,9 @@ public sealed class OfferedRunTests : IAsyncLifetime
         return actor => nodes[actor];
     }
 
-    private async Task<(Snapshot End, Micros Time)> AtHome(Scenario scenario)
+    private static async Task<(Snapshot End, Micros Time)> AtHome(Scenario scenario)
     {
-        using var run = new Simulation(actors.System, scenario, null);
+        using var run = new Simulation(Actors, scenario, null);
         await run.RunThrough();
         return (await run.Save(), run.Now);
     }

@@ -93,11 +93,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     private async Task TrySchedules(ITryMaker maker, Attempt baseline, Judge judge)
     {
         var isSampling = false;
-        var pool = new TryPool(maker, Count, stop)
-        {
-            FindsAll = options.FindsAll,
-            Budget = Budget - (Budget / Parts),
-        };
+        var pool = new TryPool(maker, Count, stop) { FindsAll = options.FindsAll, Budget = Budget - (Budget / Parts) };
         var root = TryResult.Of(baseline, fault: null, isParent: true);
         Search = new(pool, root, options.Jitter) { Reserve = options.Tries is null ? 3 * Budget / 2 : 0 };
         await Search.Run(options.Depth);
