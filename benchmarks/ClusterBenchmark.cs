@@ -62,14 +62,8 @@ internal static class ClusterBenchmark
         var listen = FreePort();
         using var relay = new Relay(listen, TimeSpan.FromMilliseconds(milliseconds));
         using var stop = new CancellationTokenSource();
-        var node = new Node(
-            new(null, null),
-            listen,
-            [Role],
-            jobs: 1,
-            Silent,
-            $"akka.remote.dot-netty.tcp.public-port = {relay.Address.Port}"
-        ).Run(stop.Token);
+        var member = new MemberSettings(null, null) { Advertised = relay.Address };
+        var node = new Node(member, listen, [Role], jobs: 1, Silent).Run(stop.Token);
         var row = await Row(workshop, "", $"{relay.Address}", settings, rounds);
         await stop.CancelAsync();
         await node.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

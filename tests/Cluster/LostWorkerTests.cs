@@ -43,27 +43,6 @@ public sealed class LostWorkerTests : IDisposable
         Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
     }
 
-    [Fact]
-    public async Task A_search_on_two_nodes_writes_the_files_of_one_core_though_one_of_them_is_killed()
-    {
-        var racy = Path.Combine(Repository.Root, "tests", "Search", "Races", "door-bell", "racy.conf");
-        string[] explore = ["explore", racy, "--all", "--tries", "3000", "--seeds", "2", "--out", scratch["out"]];
-
-        // A finding names its own file, so both must write to the same folder.
-        await Scratch.Boss([.. explore, "--jobs", "1"]).Fail(1);
-        Directory.Move(scratch["out"], scratch["local"]);
-        using var first = await BossProcess.Node("--jobs", "1");
-        using var second = await BossProcess.Node("--jobs", "1", "--join", first.Address);
-
-        var searching = Scratch.Boss([.. explore, "--join", first.Address]);
-        await second.Says("Doing runs of");
-        second.Kill();
-
-        var result = await searching.Fail(1);
-        Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
-        Assert.Matches($@"Runs by node: .*\d,\d\d\d on {first.Address}", result.Out);
-    }
-
     /// <summary>Waits until the file of a sweep's progress has grown by more than its heading.</summary>
     private Task AnotherResult(Task sweeping)
     {
@@ -107,5 +86,53 @@ public sealed class ChangingWorkersTests
 
         static Trial[] Trials(int from, int count) =>
             [.. Enumerable.Range(from, count).Select(number => new Trial { Number = number })];
+    }
+}
+
+[Trait("Suite", "Long")]
+public sealed class LostSearcherTests
+{
+    [Fact]
+    public async Task A_search_gives_the_findings_of_one_core_though_its_node_is_killed_and_another_takes_over()
+    {
+        var racy = Path.Combine(Repository.Root, "tests", "Search", "Races", "count-twice", "racy.conf");
+        var scenario = Scenario.Read(ScenarioSource.FromDisk(racy, []));
+        var options = new ExploreOptions(Jitter: 0.25, Depth: 2, Tries: 1000, Seeds: 2, FindsAll: true, Jobs: 1);
+        await using var local = new LocalPool(1);
+        var expected = await Explore(local, () => { });
+        using var first = await BossProcess.Node("--jobs", "1");
+        using var said = new StringWriter();
+        var member = await Membership.Visit(new(Endpoints.Parse("", first.Address), null), 1, CancellationToken.None);
+        await using var pool = new ClusterPool(new(member, new(said, said, false), Tools.Patience));
+        var halfway = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var replaced = new ManualResetEventSlim();
+        var tries = 0;
+
+        var searching = Task.Run(() => Explore(pool, PauseOnce));
+        await await Task.WhenAny(halfway.Task, searching);
+        using var second = await BossProcess.Node("--jobs", "1", "--join", first.Address);
+        await Tools.Until(() => member.Nodes.Count == 2);
+        first.Kill();
+        replaced.Set();
+        var actual = await searching;
+
+        Assert.Equal(expected, actual);
+        Assert.Contains(actual, line => line.StartsWith("Found 1 in", StringComparison.Ordinal));
+        Assert.Matches($"node {first.Address} is lost: .*; runs to do again: [1-9]", said.ToString());
+
+        void PauseOnce()
+        {
+            if (++tries != 200)
+                return;
+            halfway.SetResult();
+            Assert.True(replaced.Wait(Tools.Patience));
+        }
+
+        async Task<List<string>> Explore(ITrialPool where, Action progress)
+        {
+            var search = new Exploration(scenario, options, progress, default);
+            await search.Run(where).WaitAsync(Tools.Patience);
+            return [.. new ExploreText(search, options, "out", false).Lines];
+        }
     }
 }

@@ -4,31 +4,22 @@ namespace BossActors.Tests;
 public sealed class PartitionTests : IDisposable
 {
     private readonly Scratch scratch = new();
-    private readonly string near = $"boss-near-{Environment.ProcessId}",
-        far = $"boss-far-{Environment.ProcessId}";
-    private readonly List<string> made = [];
 
-    public void Dispose()
-    {
-        foreach (var host in made)
-            Ip($"netns delete {host}");
-        scratch.Dispose();
-    }
+    public void Dispose() => scratch.Dispose();
 
     [SkippableFact]
     public async Task A_run_over_TLS_outlives_a_partition_and_the_cluster_heals()
     {
-        MakeHosts();
-        await Scratch.Boss("certs", "near", "far", "--out", scratch.Folder);
+        using var hosts = await TwoHosts.Make(scratch);
         using var paper = await BossProcess.Up([
-            .. On(near, "node"),
+            .. hosts.Near.Boss("node"),
             "--listen",
             "10.0.0.1:2552",
             "--role",
             "paper-room",
         ]);
         using var tapes = await BossProcess.Up([
-            .. On(far, "node"),
+            .. hosts.Far.Boss("node"),
             "--listen",
             "10.0.0.2:2552",
             "--role",
@@ -40,7 +31,7 @@ public sealed class PartitionTests : IDisposable
 
         // The run is paced so that it is still going on when the cable is pulled.
         using var run = new BossProcess([
-            .. On(near, "run"),
+            .. hosts.Near.Boss("run"),
             scenario,
             "--no-record",
             "--out",
@@ -51,7 +42,7 @@ public sealed class PartitionTests : IDisposable
             "10",
         ]);
         await run.Says("CARDTAPE READY");
-        Ip($"-n {far} link set cable down");
+        hosts.Far.Ip("link set cable down");
 
         var cluster = await scratch.MatchesLocalRun(new(await run.Exit(), "", run.Said), scenario);
         Assert.Equal(tapes.Address, Assert.Single(cluster.Recoveries).Node);
@@ -59,45 +50,43 @@ public sealed class PartitionTests : IDisposable
 
         await tapes.Says($"{paper.Address} has left the cluster");
         await paper.Says($"{tapes.Address} has left the cluster");
-        Ip($"-n {far} link set cable up");
+        hosts.Far.Ip("link set cable up");
         await tapes.Says("is up", times: 2);
         await paper.Says($"{tapes.Address} is in the cluster", times: 2);
     }
+}
 
-    private static void Ip(string arguments) => Tools.Run("ip", arguments.Split(' '));
+[Trait("Suite", "Long")]
+public sealed class SilentPartitionTests : IDisposable
+{
+    private readonly Scratch scratch = new();
 
-    private string[] On(string host, string command) =>
-        [
-            "ip",
-            "netns",
-            "exec",
-            host,
-            BossProcess.Program,
-            command,
-            "--cert",
-            scratch[host == near ? "near.pem" : "far.pem"],
-        ];
+    public void Dispose() => scratch.Dispose();
 
-    private void MakeHosts()
+    [SkippableFact]
+    public async Task When_packets_vanish_each_side_finishes_its_own_sweep_with_the_rows_of_a_local_one()
     {
-        Skip.IfNot(
-            OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,
-            "Making network namespaces needs root on Linux."
+        using var hosts = await TwoHosts.Make(scratch);
+        using var near = await BossProcess.Up(hosts.Near.Boss("node", "--listen", "10.0.0.1:2552", "--jobs", "1"));
+        using var far = await BossProcess.Up(
+            hosts.Far.Boss("node", "--listen", "10.0.0.2:2552", "--jobs", "1", "--join", near.Address)
         );
-        Tools.Require(Tools.Find("ip") is not null, "Making network namespaces needs ip, from iproute2.");
-        foreach (var host in new[] { near, far })
-        {
-            var result = Tools.Try(new("ip", ["netns", "add", host]));
-            Skip.If(result.ExitCode != 0, $"Even root may not make network namespaces here: {result.Error}");
-            made.Add(host);
-        }
+        string[] sweep = ["sweep", Repository.Example("list-deck"), "--seeds", "40", "--set", "jitter=0.1"];
+        using BossProcess here = new(hosts.Near.Boss([.. sweep, "--out", scratch["near"], "--join", near.Address])),
+            there = new(hosts.Far.Boss([.. sweep, "--out", scratch["far"], "--join", far.Address]));
+        await near.Says("Doing runs of", times: 2);
+        await far.Says("Doing runs of", times: 2);
 
-        Ip($"link add cable netns {near} type veth peer name cable netns {far}");
-        foreach (var (i, host) in made.Index())
-        {
-            Ip($"-n {host} address add 10.0.0.{i + 1}/24 dev cable");
-            Ip($"-n {host} link set cable up");
-            Ip($"-n {host} link set lo up");
-        }
+        // Frames go to a card that is not there, so no error tells either host.
+        hosts.Near.Ip("neighbour replace 10.0.0.2 lladdr 02:00:00:00:00:99 dev cable");
+        hosts.Far.Ip("neighbour replace 10.0.0.1 lladdr 02:00:00:00:00:99 dev cable");
+
+        await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Succeed();
+        Assert.True(await here.Exit() == 0, here.Said);
+        Assert.True(await there.Exit() == 0, there.Said);
+        Recordings.AssertSameFiles(scratch["local"], scratch["near"]);
+        Recordings.AssertSameFiles(scratch["local"], scratch["far"]);
+        await near.Says($"{far.Address} does not answer");
+        await far.Says($"{near.Address} does not answer");
     }
 }

@@ -129,6 +129,22 @@ public sealed class SafetyTests : IDisposable
     }
 
     [Fact]
+    public async Task A_certificate_for_a_node_that_has_none_is_named_as_the_cause()
+    {
+        await Scratch.Boss("certs", "desk", "--out", scratch.Folder);
+        var credentials = Credentials.Read(scratch["desk.pem"]);
+        await using var plain = await Reception(new(null, null));
+        await using var guarded = await Reception(new(null, credentials));
+
+        await scratch
+            .Run(Repository.Example("two-rooms"), "--join", $"{plain.Self}", "--cert", credentials.Path)
+            .Fail(3, $"{plain.Self} hangs up on TLS: it was started without --cert");
+
+        Assert.False(await TlsProbe.LacksTls(guarded.Self, credentials, CancellationToken.None));
+        Assert.True(guarded.IsMember);
+    }
+
+    [Fact]
     public async Task A_node_of_another_version_is_named_at_once()
     {
         await using var node = await Reception(new(null, null) { Version = "9.9.9 (model 9)" });

@@ -8,36 +8,6 @@ using Serilog;
 
 namespace BossActors.Host.Commands;
 
-/// <summary>How a command names a cluster.</summary>
-internal sealed class JoinFlags(string purpose)
-{
-    private readonly Option<string> join = new("--join") { Description = purpose, HelpName = "HOST:PORT" };
-    private readonly Option<string> certificate = new("--cert")
-    {
-        Description = "This member's file from 'boss certs', needed for any address but loopback",
-        HelpName = "FILE",
-    };
-
-    public IEnumerable<Option> All => [join, certificate];
-
-    /// <summary>Returns null if there is no cluster to join.</summary>
-    public MemberSettings? Read(ParseResult parsed) =>
-        parsed.GetValue(join) is not null ? ReadMember(parsed)
-        : parsed.GetValue(certificate) is null ? null
-        : throw new InputException("--cert is of use only with --join");
-
-    public MemberSettings ReadMember(ParseResult parsed)
-    {
-        var settings = new MemberSettings(
-            parsed.GetValue(join) is { } node ? Endpoints.Parse(join.Name, node) : null,
-            parsed.GetValue(certificate) is { } file ? Credentials.Read(file) : null
-        );
-        if (settings.Contact is { } contact)
-            settings.RequireSafe(contact);
-        return settings;
-    }
-}
-
 /// <summary><c>boss node</c> and <c>boss certs</c>.</summary>
 internal static class ClusterCommands
 {
@@ -45,11 +15,6 @@ internal static class ClusterCommands
 
     public static Command Node(Terminal terminal, CancellationToken interrupted)
     {
-        var listen = new Option<string>("--listen")
-        {
-            Description = $"Its own address; by default 127.0.0.1:{UsualPort}, or any free port there with --join",
-            HelpName = "HOST:PORT",
-        };
         var role = new Option<string[]>("--role")
         {
             Description = "A name for a scenario's placement to use; may be repeated",
@@ -57,30 +22,26 @@ internal static class ClusterCommands
             DefaultValueFactory = _ => [],
         };
         var verbose = new Option<bool>("--verbose") { Description = "Logs to the standard error" };
-        var flags = new JoinFlags("Any node of the cluster; without it, a new cluster is started");
+        var flags = new JoinFlags(
+            "Any node of the cluster; without it, a new cluster is started",
+            $"127.0.0.1:{UsualPort}, or any free port there with --join"
+        );
         var jobs = new JobsFlag();
         var command = Cli.Define(
             "node",
             "Holds devices and runs sweeps for others, until it is stopped.",
             "node --listen 127.0.0.1:2552 --role tapes",
-            [listen, role, .. flags.All, jobs.Option, verbose]
+            [role, .. flags.All, jobs.Option, verbose]
         );
         command.SetAction(
             async (parsed, _) =>
             {
                 var settings = flags.ReadMember(parsed);
                 var roles = Names(parsed.GetRequiredValue(role), "a role", Placement.Home);
-                var own = parsed.GetValue(listen) is { } given
-                    ? Endpoints.Parse(listen.Name, given, anyPort: true)
-                    : new(IPAddress.Loopback, settings.Contact is null ? UsualPort : 0);
-                if (
-                    settings.Contact is { } contact
-                    && IPAddress.IsLoopback(own.Address)
-                    && !IPAddress.IsLoopback(contact.Address)
-                )
-                    throw new InputException(
-                        $"the node at {contact} could not reach this one on loopback; give this host's address with --listen"
-                    );
+                var own = settings.Listen ?? new(IPAddress.Loopback, settings.Contact is null ? UsualPort : 0);
+                settings.RequireReachable(own);
+                var cores = jobs.Read(parsed);
+                KeepThreadsForTheNetwork(cores);
                 if (parsed.GetValue(verbose))
                     Log.Logger = new LoggerConfiguration()
                         .WriteTo.Console(
@@ -91,7 +52,7 @@ internal static class ClusterCommands
 
                 try
                 {
-                    await new Node(settings, own, roles, jobs.Read(parsed), terminal).Run(interrupted);
+                    await new Node(settings, own, roles, cores, terminal).Run(interrupted);
                 }
                 catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
                 {
@@ -144,6 +105,13 @@ internal static class ClusterCommands
             );
         });
         return command;
+    }
+
+    /// <summary>A try keeps a thread of the pool until it ends, and sockets are read on those threads too.</summary>
+    private static void KeepThreadsForTheNetwork(int jobs)
+    {
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, jobs + 2), ports);
     }
 
     private static ImmutableSortedSet<string> Names(string[] names, string kind, string reserved) =>

@@ -160,7 +160,10 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
             return;
         try
         {
+            // The new member cannot bind a port that the old one still has.
             var old = membership;
+            if (old.Settings.Listen is { Port: > 0 })
+                await old.DisposeAsync();
             membership = await Membership.Visit(old.Settings, threads: 1, stop);
             await old.DisposeAsync();
         }

@@ -14,21 +14,18 @@ internal static class Endpoints
     /// </summary>
     public static IPEndPoint Parse(string flag, string text, bool anyPort = false)
     {
-        var colon = text.LastIndexOf(':');
-        if (
-            colon <= 0
-            || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
-            || (port == 0 && !anyPort)
-        )
-            throw new InputException($"{flag} takes HOST:PORT, such as 127.0.0.1:2552, and '{text}' is not that");
-
-        var address = Resolve(flag, text[..colon]);
-        return address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
+        var endpoint = Read(flag, text, anyPort);
+        return IsEvery(endpoint.Address)
             ? throw new InputException(
-                $"{flag} needs the one address by which the others reach the node, not {address}"
+                $"{flag} needs the one address by which the others reach the node, not {endpoint.Address}"
             )
-            : new(address, port);
+            : endpoint;
     }
+
+    /// <summary>Reads an address to bind, which may be every address of the host, and any free port.</summary>
+    public static IPEndPoint ParseBinding(string flag, string text) => Read(flag, text, anyPort: true);
+
+    public static bool IsEvery(IPAddress address) => address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
 
     /// <summary>Connects to a node and hangs up. Returns the address of this host on the way there.</summary>
     public static async Task<IPAddress> Knock(IPEndPoint node, CancellationToken interrupted)
@@ -48,6 +45,18 @@ internal static class Endpoints
                 $"no node can be reached at {node}: {(error is SocketException ? error.Message : "the connection timed out")}"
             );
         }
+    }
+
+    private static IPEndPoint Read(string flag, string text, bool anyPort)
+    {
+        var colon = text.LastIndexOf(':');
+        if (
+            colon <= 0
+            || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+            || (port == 0 && !anyPort)
+        )
+            throw new InputException($"{flag} takes HOST:PORT, such as 127.0.0.1:2552, and '{text}' is not that");
+        return new(Resolve(flag, text[..colon]), port);
     }
 
     private static IPAddress Resolve(string flag, string host)

@@ -16,9 +16,32 @@ internal sealed record MemberSettings(IPEndPoint? Contact, Credentials? Credenti
     public string Version { get; init; } =
         $"{typeof(MemberSettings).Assembly.GetName().Version?.ToString(3)} (model {Versions.Model}, protocol {Protocol})";
 
+    /// <summary>The address to bind, or null for the usual one.</summary>
+    public IPEndPoint? Listen { get; init; }
+
+    /// <summary>
+    /// The address by which the others reach this member, or null for the one that it binds. Port 0 is the bound one.
+    /// </summary>
+    public IPEndPoint? Advertised { get; init; }
+
     /// <summary>The flags that ask for this, to add to a command.</summary>
     public string Flags =>
-        $" --join {Shell.Quote($"{Contact}")}{(Credentials is null ? "" : $" --cert {Shell.Quote(Credentials.Path)}")}";
+        Flag("--join", Contact)
+        + Flag("--cert", Credentials?.Path)
+        + Flag("--listen", Listen)
+        + Flag("--advertise", Advertised);
+
+    /// <summary>Refuses to tell a node on another host that this member is on loopback.</summary>
+    public void RequireReachable(IPEndPoint bound)
+    {
+        if (Contact is null || IPAddress.IsLoopback(Contact.Address))
+            return;
+        var flag = Advertised is null ? "--listen" : "--advertise";
+        if (IPAddress.IsLoopback((Advertised ?? bound).Address))
+            throw new InputException(
+                $"the node at {Contact} could not reach this one on loopback; give this host's address with {flag}"
+            );
+    }
 
     /// <summary>Refuses an address that other hosts can reach, unless there is TLS.</summary>
     public void RequireSafe(IPEndPoint address)
@@ -28,4 +51,6 @@ internal sealed record MemberSettings(IPEndPoint? Contact, Credentials? Credenti
                 $"{address.Address} is not a loopback address, so it needs mutual TLS: make certificates with 'boss certs', and give one with --cert"
             );
     }
+
+    private static string Flag(string name, object? value) => value is null ? "" : $" {name} {Shell.Quote($"{value}")}";
 }

@@ -43,19 +43,18 @@ internal sealed class Membership : IAsyncDisposable
     /// <param name="roles">Null for the home of a run, which takes no work from others.</param>
     /// <param name="threads">For the simulations that run here.</param>
     /// <param name="refused">Is told of each certificate that is turned away.</param>
-    /// <param name="more">Settings to lay over <c>hocon/cluster.conf</c>.</param>
     public Membership(
         MemberSettings settings,
         IPEndPoint listen,
         IEnumerable<string>? roles,
         int threads,
-        Action<string>? refused = null,
-        string more = ""
+        Action<string>? refused = null
     )
     {
         settings.RequireSafe(listen);
         Settings = settings;
         this.refused = refused;
+        var advertised = settings.Advertised ?? listen;
         var config = ConfigurationFactory
             .ParseString(
                 $$"""
@@ -67,7 +66,8 @@ internal sealed class Membership : IAsyncDisposable
                         ? ""
                         : string.Join(", ", roles.Select(role => $"\"{RolePrefix}{role}\"").Append(NodeRole))
                 )}}]
-                {{more}}
+                akka.remote.dot-netty.tcp.public-hostname = "{{advertised.Address}}"
+                akka.remote.dot-netty.tcp.public-port = {{advertised.Port}}
                 """
             )
             .WithFallback(Resources.Text("hocon/cluster.conf"))
@@ -139,17 +139,13 @@ internal sealed class Membership : IAsyncDisposable
             );
 
     /// <summary>
-    /// Joins a cluster as the home of a run, listening on whichever address of this host leads to it.
+    /// Joins a cluster as the home of a run. Unless it is told where, it listens on the address that leads there.
     /// </summary>
     public static async Task<Membership> Visit(MemberSettings settings, int threads, CancellationToken interrupted)
     {
         var contact = settings.Contact ?? throw new ArgumentException("There is no node to join.", nameof(settings));
-        var membership = new Membership(
-            settings,
-            new(await Endpoints.Knock(contact, interrupted), 0),
-            roles: null,
-            threads
-        );
+        var onTheWay = await Endpoints.Knock(contact, interrupted);
+        var membership = new Membership(settings, settings.Listen ?? new(onTheWay, 0), roles: null, threads);
         try
         {
             await membership.Join(contact, interrupted);
@@ -240,15 +236,19 @@ internal sealed class Membership : IAsyncDisposable
                 );
             if (objection is { } cause)
                 throw new NetworkException($"the certificate of the node at {node} is refused: {cause}");
+            if (Settings.Credentials is { } credentials && await TlsProbe.LacksTls(node, credentials, interrupted))
+                throw new NetworkException(
+                    $"{node} hangs up on TLS: it was started without --cert, or it is not a boss node; give --cert to every member, or to none"
+                );
         }
 
         var certificate = Settings.Credentials is null
             ? "it needs a certificate (--cert)"
-            : "it refuses our certificate, or was started without --cert";
+            : "it refuses our certificate";
         throw new NetworkException(
             refusals.NodeWantsTls
                 ? $"{node} hangs up on us: {certificate}, or it is not a boss node"
-                : $"{node} takes connections, but has not answered within {JoinTime.TotalSeconds} s: it hangs, or it is not the --listen address of a boss node, or {certificate}"
+                : $"{node} takes connections, but has not answered within {JoinTime.TotalSeconds} s: it hangs, or it is not the address that a boss node advertises, or {certificate}"
         );
     }
 

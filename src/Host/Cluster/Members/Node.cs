@@ -10,14 +10,12 @@ namespace BossActors.Host.Cluster;
 /// dropped, so a node that has hung or been cut off joins again with a new actor system.
 /// </summary>
 /// <param name="jobs">How many trials it runs at a time.</param>
-/// <param name="more">Settings to lay over <c>hocon/cluster.conf</c>.</param>
 internal sealed class Node(
     MemberSettings settings,
     IPEndPoint listen,
     ImmutableSortedSet<string> roles,
     int jobs,
-    Terminal terminal,
-    string more = ""
+    Terminal terminal
 )
 {
     /// <summary>Beyond this many, nodes that have left are forgotten.</summary>
@@ -41,9 +39,9 @@ internal sealed class Node(
         await using var workers = new WorkerPool(jobs);
         for (var first = true; ; first = false)
         {
-            await using var membership = new Membership(settings, listen, roles, threads: 1, terminal.Warn, more);
+            await using var membership = new Membership(settings, listen, roles, threads: 1, terminal.Warn);
             if (listen.Port == 0)
-                listen = membership.Self;
+                listen = new(listen.Address, membership.Self.Port);
             membership.System.ActorOf(
                 Props.Create<ReceptionActor>(membership, workers, terminal).WithDispatcher(Membership.Dispatcher),
                 Membership.Reception
