@@ -194,6 +194,8 @@ internal sealed class Machine
                     Math.Min(Math.Min(deviceTime, operatorTime), Math.Min(Math.Min(until, sampleTime), faults.Strike()))
                 );
             }
+
+            Inspector?.Advanced();
         }
 
         // Whoever asked for the pause may change the machine.

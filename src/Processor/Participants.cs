@@ -126,4 +126,9 @@ internal interface IInspector
     /// Whether it has just paused the machine before that instruction, which is then left for the next advance.
     /// </summary>
     bool HoldsBack => false;
+
+    /// <summary>
+    /// An instruction with any routine that it called, an interrupt, or an event is over. A pause comes just here.
+    /// </summary>
+    void Advanced() { }
 }

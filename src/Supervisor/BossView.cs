@@ -28,6 +28,12 @@ internal readonly struct BossView(Boss boss)
     /// <summary>Whether SUCO is at work or waiting, so that every program stands still.</summary>
     public bool IsHolding => State.Holding;
 
+    /// <summary>Where the principal program will go on, while SUCO has put it aside.</summary>
+    public Address PrincipalCounter => State.Suco.PrincipalStop?.Address ?? State.Suco.PrincipalCounter;
+
+    /// <summary>The tasks of the workload, once it has started.</summary>
+    public IReadOnlyList<TaskState> Tasks => State.Scheduler?.Workload?.Tasks ?? [];
+
     public bool HasDumpTape => State.Suco.DumpFile != 0;
 
     /// <summary>What SUCO last refused since a program was started, or nothing.</summary>

@@ -7,7 +7,7 @@ public sealed class DebuggerTests : IDisposable
     private const string Hello = Seat.Boot + Seat.CallHello;
     private readonly Seat seat = new();
 
-    private List<string> Stops => seat.Said.FindAll(said => Regex.IsMatch(said, @"^[^\n]* at \d:\d\d:\d\d\.\d{6}\n"));
+    private List<string> Stops => seat.Stops;
 
     public void Dispose() => seat.Dispose();
 
@@ -28,8 +28,8 @@ public sealed class DebuggerTests : IDisposable
                 text.Trim() == "JL   COPY"
             );
         Assert.Contains($"hello.utm:{line}: JL   COPY", Stops[0]);
-        Assert.Equal(Instant(Stops[Steps]), Instant(Stops[^2]));
-        Assert.Equal(Instant(Stops[0]), Instant(Stops[^1]));
+        Assert.Equal(Seat.InstantOf(Stops[Steps]), Seat.InstantOf(Stops[^2]));
+        Assert.Equal(Seat.InstantOf(Stops[0]), Seat.InstantOf(Stops[^1]));
 
         static string Repeat(string lines) => string.Concat(Enumerable.Repeat(lines, Steps));
     }
@@ -38,6 +38,13 @@ public sealed class DebuggerTests : IDisposable
     [InlineData("break send", "SEND    LA")]
     [InlineData("break PRRQ", "SLJ  PRRQ")]
     [InlineData("watch line", "the word changed from")]
+    [InlineData("watch change line+1", "the word changed from")]
+    [InlineData("watch read line..line+31", "printer channel read")]
+    [InlineData("watch read prvf", "BOSS PRVF read PRVF for SLJ PRVF")]
+    [InlineData("watch access card", "HELLO read CARD with LX 1,CARD")]
+    [InlineData("watch card", "BOSS CDRQ stored CARD for SLJ CDRQ (hello.utm:16)")]
+    [InlineData("watch x2 if x2 == &line", "HELLO changed X2 with LX 2,(LINE)")]
+    [InlineData("break hello.utm:23 if x2 == &line + 8", "SA   15,3,2")]
     [InlineData("break on request printer", "HELLO asks the printer dispatcher")]
     [InlineData("break on interrupt printer", "the printer interrupt is taken")]
     [InlineData("break on message hello", "HELLO, WORLD")]
@@ -45,7 +52,7 @@ public sealed class DebuggerTests : IDisposable
     {
         await seat.Sit($"{Hello}{breakpoint}\ncontinue\ncontinue\ncontinue\nrun back\nrun back\nrun back\ncontinue");
 
-        var instants = Stops.ConvertAll(Instant);
+        var instants = Stops.ConvertAll(Seat.InstantOf);
         Assert.Contains(second, Stops[1]);
         Assert.Equal(3, instants.Distinct().Count());
         Assert.Equal([instants[1], instants[0], instants[1]], instants[3..]);
@@ -179,6 +186,19 @@ public sealed class DebuggerTests : IDisposable
     }
 
     [Fact]
+    public async Task The_debugger_s_page_shows_what_its_lines_say()
+    {
+        var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "debugger.md")).ReplaceLineEndings("\n");
+        var blocks = Regex.Match(page, "```console\n(.*?)\n```\n\n```text\n(.*?)\n```", RegexOptions.Singleline).Groups;
+        var shown = string.Join("(?s:.*)", blocks[2].Value.Split('\n').Select(Regex.Escape));
+
+        await seat.Follow("lost-update", $"wait 1s\n{blocks[1].Value}");
+
+        Assert.Matches(shown, string.Join('\n', seat.Said));
+        Assert.Equal(Stops[1], Stops[^1]);
+    }
+
+    [Fact]
     public async Task The_manual_s_first_sitting_stops_at_the_first_card()
     {
         var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "console.md")).ReplaceLineEndings("\n");
@@ -194,6 +214,4 @@ public sealed class DebuggerTests : IDisposable
             summary.Devices["reader"].Count
         );
     }
-
-    private static string Instant(string stop) => Regex.Match(stop, @"\d:\d\d:\d\d\.\d{6}").Value;
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace BossActors.Tests;
 
@@ -14,6 +15,18 @@ internal sealed class Seat : IDisposable
 
     /// <summary>What the last session said and typed.</summary>
     public List<string> Said { get; } = [];
+
+    /// <summary>Those of its sayings that tell where the run has stopped.</summary>
+    public List<string> Stops => Said.FindAll(said => Regex.IsMatch(said, @"^[^\n]* at \d:\d\d:\d\d\.\d{6}\n"));
+
+    public static string InstantOf(string stop) => Regex.Match(stop, @"\d:\d\d:\d\d\.\d{6}").Value;
+
+    /// <summary>The file and the line of the instruction that a stop is before.</summary>
+    public static string LineOf(string stop) => Regex.Match(stop.Split('\n')[1], @"[\w-]+\.utm:\d+").Value;
+
+    /// <summary>Enters lines beside a scenario's script.</summary>
+    public Task<Summary> Follow(string scenario, string lines, params string[] set) =>
+        Sit(lines, maker => maker.Start(SessionFactory.SourceOf(scenario, set), followScript: true));
 
     /// <param name="open">Null to operate the example <c>hello</c>.</param>
     public async Task<Summary> Sit(

@@ -61,6 +61,8 @@ public sealed class MachineRoomPageTests
         await Tab(page, "Timeline");
         await Expect(page.Locator("#view")).ToContainTextAsync("(10.0 s)");
 
+        // The timeline keeps asking for more, and the browser would complain of a request that met the run's end.
+        await Tab(page, "Machine room");
         var download = await page.RunAndWaitForDownloadAsync(() =>
             page.GetByRole(AriaRole.Link, new() { Name = "Download" }).ClickAsync()
         );

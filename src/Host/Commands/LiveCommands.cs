@@ -140,14 +140,7 @@ internal sealed class LiveCommands(Terminal terminal, CancellationToken interrup
         var hasCourse = parsed.GetValue(run) is not null || (name is not null && parsed.GetValue(script));
         if (OpeningTime(parsed) is not null && !hasCourse)
             throw new InputException("--at needs a run to go through: give a scenario and --script, or --run");
-        if (name is null)
-            return null;
-        var isExample =
-            !Path.Exists(name)
-            && Examples.Names.Any(known => $"/{known}".EndsWith($"/{name}", StringComparison.Ordinal));
-        return isExample
-            ? Examples.Source(Examples.Find(name)).With(overrides)
-            : ScenarioSource.FromDisk(name, overrides);
+        return name is null ? null : SessionFactory.SourceOf(name, overrides);
     }
 
     private async Task<LiveSession?> First(ParseResult parsed, ScenarioSource? source, SessionFactory factory)

@@ -22,14 +22,21 @@ internal static class ConsoleHelp
         ("pause", "Stops the clock"),
         ("continue", "Starts it again"),
         ("step [back] [N]", "Moves by instructions"),
+        ("step [back] over", "Passes over an SLJ, and over interrupts; also next"),
+        ("step [back] out", "Leaves the subroutine, or the symbiont; also finish"),
         ("run back", "Goes back to the last breakpoint reached"),
         ("goto TIME", "Goes to any instant so far, start or end"),
         ("branch", "Goes on from here as a new run"),
-        ("break [PLACE]", "An octal address, LABEL or PROGRAM:LABEL; alone, a list"),
+        ("break [PLACE]", "An octal address, NAME, PROGRAM:NAME or FILE:LINE; alone, a list"),
+        ("break PLACE if FORMULA", "Stops only if it holds, as in X1 == 4; a watch takes one too"),
         ("break on EVENT [TEXT]", string.Join(", ", Enum.GetNames<SupervisorEvent>()).ToLowerInvariant()),
-        ("watch PLACE", "Stops when the word changes"),
+        ("watch PLACE", "Stops after every store to the word, or to any of FIRST..LAST"),
+        ("watch KIND PLACE", "Stops after a read, a change, or any access"),
+        ("watch REGISTER", "Stops when AR8, X1 or another changes"),
         ("delete N|all", "Removes breakpoints"),
         ("registers", "Shows the registers"),
+        ("backtrace", "Shows who interrupted whom, and their calls"),
+        ("print FORMULA", "Shows a register, a word or a sum"),
         ("examine [PLACE] [N]", "Shows core, with its source lines"),
         ("status", "Shows the programs, the queues and a hint"),
         ("save FILE", "Writes what you have done as a script"),
@@ -40,5 +47,8 @@ internal static class ConsoleHelp
     public static IEnumerable<string> Lines => Entries.Select(entry => $"{entry.Usage, -22} {entry.Does}");
 
     public static string UsageOf(string verb) =>
-        string.Join(" or ", Entries.Select(entry => entry.Usage).Where(usage => usage.Split(' ')[0] == verb));
+        string.Join(
+            " or ",
+            Entries.Select(entry => entry.Usage).Where(usage => usage.Split(' ')[0] == verb).DefaultIfEmpty(verb)
+        );
 }

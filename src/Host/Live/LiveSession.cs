@@ -174,7 +174,7 @@ internal sealed class LiveSession : IAsyncDisposable
             return error;
         });
 
-    /// <summary>Looks at the machine while it stands still, or returns the default if the session has ended.</summary>
+    /// <summary>Looks at the machine or steers it while it stands still, or returns the default if the session has ended.</summary>
     public Task<T?> Look<T>(Func<Task<T>> look) => Exclusively(async () => HasEnded ? default : await look());
 
     /// <summary>Completes once there is something newer than a version.</summary>
@@ -198,6 +198,7 @@ internal sealed class LiveSession : IAsyncDisposable
         IsRunning = true;
         Debugger.Leave();
         pace.Restart(Travel.Now);
+        wake.Release();
     }
 
     public void Pause()
@@ -246,7 +247,11 @@ internal sealed class LiveSession : IAsyncDisposable
         waiting.Clear();
     }
 
-    public void Quit() => HasEnded = true;
+    public void Quit()
+    {
+        HasEnded = true;
+        wake.Release();
+    }
 
     public async ValueTask DisposeAsync() => await Travel.DisposeAsync();
 

@@ -14,6 +14,17 @@ internal sealed record SessionFactory(
     CancellationToken Interrupted
 )
 {
+    /// <param name="name">A scenario file, its folder, or the name of an example.</param>
+    public static ScenarioSource SourceOf(string name, IEnumerable<string> overrides)
+    {
+        var isExample =
+            !Path.Exists(name)
+            && Examples.Names.Any(known => $"/{known}".EndsWith($"/{name}", StringComparison.Ordinal));
+        return isExample
+            ? Examples.Source(Examples.Find(name)).With(overrides)
+            : ScenarioSource.FromDisk(name, overrides);
+    }
+
     /// <summary>Switches a machine on.</summary>
     /// <param name="followScript">
     /// Whether the scenario's script is carried out. Otherwise it only guides the hints.

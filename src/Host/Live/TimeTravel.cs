@@ -15,9 +15,6 @@ internal sealed class TimeTravel : IAsyncDisposable
     /// <summary>A journey leaves a snapshot this far before its goal, so that the next step back is quick.</summary>
     private const Micros Approach = 200 * Duration.Millisecond;
 
-    private const Micros FirstSearch = 10 * Duration.Millisecond,
-        LongestSearch = 5 * Duration.Minute;
-
     /// <summary>
     /// A snapshot is left after this much work, which is then the most that reaching any instant near it costs.
     /// </summary>
@@ -96,13 +93,8 @@ internal sealed class TimeTravel : IAsyncDisposable
     public async Task<Hit?> Advance(Micros until, Action arm)
     {
         sinceSnapshot.Start();
-        if (past is not null)
-            await past.Simulation.RunUntil(Math.Min(until, Latest));
-        else if (live is not null)
-            await live.Advance(until);
+        var stop = await View.BreakpointWatcher.Run(until, RunUntil);
         sinceSnapshot.Stop();
-
-        var stop = View.BreakpointWatcher.TakeHit();
         if (sinceSnapshot.Elapsed > WorkBetweenSnapshots)
             await KeepSnapshot();
         if (past is not null && live is not null && Now >= Latest)
@@ -142,53 +134,6 @@ internal sealed class TimeTravel : IAsyncDisposable
         var now = Now;
         if (past is not null && past.Since > Math.Max(Earliest, now - span))
             await Visit(snapshots.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
-    }
-
-    /// <summary>
-    /// Goes back by so many stops, searching ever longer stretches of the past. With fewer than that, it stays and
-    /// returns null.
-    /// </summary>
-    /// <param name="everyInstruction">Whether each instruction is a stop.</param>
-    public async Task<Hit?> GoBack(
-        IReadOnlyList<Breakpoint> breakpoints,
-        bool everyInstruction,
-        int count,
-        CancellationToken interrupted
-    )
-    {
-        var now = Now;
-        for (
-            Micros end = now, width = FirstSearch;
-            end > Earliest && !interrupted.IsCancellationRequested;
-            end -= width, width = Math.Min(width * 8, LongestSearch)
-        )
-        {
-            await GoTo(Math.Max(Earliest, end - width));
-            var last = new Queue<Hit>();
-            void Collect(Hit stop)
-            {
-                if (stop.Time < now)
-                    last.Enqueue(stop);
-                if (last.Count > count)
-                    last.Dequeue();
-            }
-
-            View.BreakpointWatcher.Arm(breakpoints, after: -1, everyInstruction ? 1 : 0, Collect);
-            while (Now < end && !Simulation.IsOver)
-            {
-                await Simulation.RunUntil(end);
-                if (View.BreakpointWatcher.TakeHit() is { } stop)
-                    Collect(stop);
-            }
-
-            if ((count -= last.Count) > 0)
-                continue;
-            await GoTo(last.Peek().Time);
-            return last.Peek();
-        }
-
-        await GoTo(now);
-        return null;
     }
 
     /// <summary>Ends the run that is being recorded, and starts a new one from this instant of its past.</summary>
@@ -233,6 +178,9 @@ internal sealed class TimeTravel : IAsyncDisposable
         if (actors is not null)
             await actors.DisposeAsync();
     }
+
+    private Task RunUntil(Micros time) =>
+        past?.Simulation.RunUntil(Math.Min(time, Latest)) ?? live?.Advance(time) ?? Task.CompletedTask;
 
     private async Task Record(Scenario scenario, Snapshot? from, RecordedRun? parent)
     {

@@ -1,4 +1,4 @@
-// Core beside its source, the registers and the breakpoints.
+// Core beside its source, the registers, the backtrace and the breakpoints.
 /** @import { Debugging, Frame } from "./room-types.d.ts" */
 import { byId, make, table } from "boss/page.js";
 import { commandButton } from "boss/room-console.js";
@@ -12,20 +12,20 @@ let standing = "";
 
 const refresh = coalesced(async () => {
   /** @type {Debugging} */
-  const { counter, arithmetic, index, indicators, rows } = await (await ask("core", { at: place }).catch(forgetPlace)).json();
+  const { counter, arithmetic, index, indicators, backtrace, rows } = await (await ask("core", { at: place }).catch(forgetPlace)).json();
   write("stop", `${standing}. Next: ${counter}${rows.find(({ row }) => row.isNext && row.place)?.row.place.replace(/^/, ", ") ?? ""}`);
   write("indicators", indicators);
   fill("arithmetic", arithmetic, () => [table(["", "Octal", "Decimal", "Text"], arithmetic.map((formats, i) => [`AR${8 >> i}`, ...formats]))]);
   fill("index", index, () => index.flatMap((value, i) => [make("dt", {}, `X${i + 1}`), make("dd", {}, value)]));
   const focused = byId("words").contains(document.activeElement) ? document.activeElement?.textContent : null;
+  fill("backtrace", backtrace, () => backtrace.map(activityItem));
   fill("words", rows, () => rows.map(wordRow));
   if (focused) [...byId("words").querySelectorAll("button")].find((button) => button.textContent === focused)?.focus();
 });
 
 byId("look").onsubmit = (event) => {
   event.preventDefault();
-  place = field("place").value.trim();
-  refresh();
+  show(field("place").value.trim());
 };
 kind.onchange = describeKind;
 byId("mark").onsubmit = async (event) => {
@@ -45,9 +45,16 @@ export function showDebugger(frame) {
   refresh();
 }
 
+/** @param {string} wanted */
+function show(wanted) {
+  place = field("place").value = wanted;
+  refresh();
+}
+
 function describeKind() {
   where.required = !kind.value.startsWith("break on");
-  where.placeholder = where.required ? "Address or label" : "With text (optional)";
+  const what = kind.value === "watch register" ? "AR8" : "PLACE";
+  where.placeholder = where.required ? `${what} [if X1 == 4]` : "With text (optional)";
 }
 
 /** Says why a place cannot be shown, and goes back to following the next instruction. @param {Error} error */
@@ -57,8 +64,15 @@ function forgetPlace(error) {
   return ask("core");
 }
 
+/** @param {Debugging["backtrace"][0]} activity */
+function activityItem({ name, standing, places }) {
+  const links = places.map(({ address, text }, i) => make("button", { className: "link", onclick: () => show(address) }, `${i === 0 ? "at" : "from"} ${text}`));
+  return make("li", {}, make("b", {}, name), `: ${standing}`, ...links);
+}
+
 /** @param {Debugging["rows"][0]} entry */
 function wordRow({ breakpoint, row }) {
   const toggle = commandButton(breakpoint ? `delete ${breakpoint}` : `break ${row.address}`, row.address, { ariaPressed: String(breakpoint > 0), ariaLabel: `Breakpoint at ${row.address}` });
-  return make("tr", { className: row.isNext ? "next" : "", title: row.place }, ...[toggle, row.word, row.text, row.source].map((cell) => make("td", {}, cell)));
+  const cells = [toggle, row.word, row.text, row.place.split(":").at(-1) ?? "", make("span", {}, row.code), row.comment.replace(/^\. ?/, "")];
+  return make("tr", { className: row.isNext ? "next" : "", title: row.place }, ...cells.map((cell) => make("td", {}, cell)));
 }

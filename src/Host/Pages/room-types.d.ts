@@ -77,8 +77,10 @@ export interface Debugging {
   arithmetic: string[][];
   index: string[];
   indicators: string;
+  /** Whoever has the processor, those that it has interrupted, and then the rest. The places are the next instruction and the calls that led to it. */
+  backtrace: { name: string; standing: string; places: { address: string; text: string }[] }[];
   /** A breakpoint's number, or 0. */
-  rows: { breakpoint: number; row: { address: string; word: string; text: string; place: string; source: string; isNext: boolean } }[];
+  rows: { breakpoint: number; row: { address: string; word: string; text: string; place: string; code: string; comment: string; isNext: boolean } }[];
 }
 
 export interface Choices {

@@ -29,23 +29,36 @@ internal sealed class PageFrame(LiveSession session, Snapshot state)
     {
         var simulation = session.Travel.Simulation;
         var cpu = session.Travel.Simulation.Machine.Cpu;
+        var symbols = new Symbols(simulation);
         var marks = session
             .Debugger.Breakpoints.OfType<Breakpoint.At>()
             .ToLookup(mark => mark.Location.In(simulation.Boss), mark => mark.Number);
         return new
         {
-            Counter = new Symbols(simulation).Describe(cpu.Counter),
+            Counter = symbols.Describe(cpu.Counter),
             Arithmetic = cpu
                 .Ar.Select(word => "ODA".Select(format => WordFormats.Show(format, word)).ToList())
                 .ToList(),
             Index = cpu.Index.Skip(1).Select(Octal.Address).ToList(),
             Indicators = new MachineDump(simulation).Registers().Last(),
-            Rows = CoreListing
-                .Rows(simulation, place, words)
+            Backtrace = Backtrace.All(simulation).ConvertAll(activity => Trace(activity, symbols)),
+            Rows = new CoreListing(simulation)
+                .Rows(place, words)
                 .Select(each => new { each.Row, Breakpoint = marks[each.Address].FirstOrDefault() })
                 .ToList(),
         };
     }
+
+    private static object Trace(Activity activity, Symbols symbols) =>
+        new
+        {
+            activity.Name,
+            activity.Standing,
+            Places = activity
+                .Places.Where(place => !Backtrace.IsSupervisorsLoop(place))
+                .Select(place => new { Address = Octal.Address(place), Text = symbols.Describe(place) })
+                .ToList(),
+        };
 
     private static byte[] End(Medium paper) => new Medium([.. paper.Chunks.TakeLast(2)]).ToArray();
 
@@ -63,7 +76,7 @@ internal sealed class PageFrame(LiveSession session, Snapshot state)
             session.Speed,
             RestingSpeed = session.IsRunning && session.IsResting ? session.SpeedNow : null,
             Situation = Situation.Describe(Boss),
-            Stop = session.Debugger.Reason,
+            Stop = session.Debugger.Stop?.Reason,
             Hint = Hints.For(session),
             Notices = session
                 .Notices.TakeLast(MostNotices)

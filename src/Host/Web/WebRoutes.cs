@@ -106,11 +106,8 @@ internal sealed class WebRoutes(SessionHolder sessions)
     {
         var program = session.Travel.Simulation.Operator.Programs.FirstOrDefault(known => known.Name == name)
             ?? throw new InputException($"the system tape has no program '{name}'");
-        var lines = program
-            .Code.Listing.Select(line => line.Source)
-            .Where(line => line.Place.Line > 0)
-            .DistinctBy(line => line.Place.Line);
-        return Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => $"{line.Text}\n")));
+        var lines = ProgramMap.Of(program, session.Travel.Scenario).Text;
+        return Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => $"{line}\n")));
     }
 
     private static async Task<byte[][]> Paper(LiveSession session, string name) =>

@@ -7,6 +7,13 @@ internal sealed class MachineDump(Simulation simulation)
 
     public Symbols Symbols { get; } = new(simulation);
 
+    /// <summary>The numbers of the sense indicators that are on.</summary>
+    public static string SenseOf(Cpu cpu)
+    {
+        var on = Enumerable.Range(1, 8).Where(number => (cpu.Sense >> (number - 1) & 1) != 0).ToList();
+        return on.Count == 0 ? "none" : string.Join(' ', on);
+    }
+
     public IEnumerable<string> Registers()
     {
         var cpu = boss.Cpu;
@@ -16,10 +23,8 @@ internal sealed class MachineDump(Simulation simulation)
         foreach (var row in Enumerable.Range(1, 15).Chunk(5))
             yield return string.Join("  ", row.Select(number => $"X{number, -3} {Octal.Address(cpu.Index[number])}"));
 
-        var sense = Enumerable.Range(1, 8).Where(number => (cpu.Sense >> (number - 1) & 1) != 0).ToList();
-        var senses = sense.Count == 0 ? "none" : string.Join(' ', sense);
         var interrupts = cpu.InterruptsPrevented ? "prevented" : "allowed";
-        yield return $"Comparison {cpu.Comparison.ToString().ToLowerInvariant()}; sense {senses}; "
+        yield return $"Comparison {cpu.Comparison.ToString().ToLowerInvariant()}; sense {SenseOf(cpu)}; "
             + $"interrupts {interrupts}; {cpu.Instructions:N0} instructions so far";
     }
 

@@ -5,22 +5,17 @@ namespace BossActors.Host.Engine;
 /// </summary>
 internal sealed class Symbols
 {
+    private readonly Simulation simulation;
     private readonly Boss boss;
     private readonly SortedList<Address, List<string>> names = [];
     private readonly Dictionary<Address, SourceLine> sources = [];
 
     public Symbols(Simulation simulation)
     {
+        this.simulation = simulation;
         boss = simulation.Boss;
-
-        // These four are a mask and channel numbers, not addresses.
-        string[] numbers = ["KEYREL", "CDCH", "PCCH", "PRCH"];
-        var absent = boss.Has(Quirks.ExecutiveLacksTables) ? ExecutiveTables.Names.Keys : [];
-        foreach (var (name, address) in SupervisorNames.For(simulation.Scenario.Installation))
-        {
-            if (!numbers.Contains(name) && !absent.Contains(name))
-                Add(name, address);
-        }
+        foreach (var (name, address) in OfSupervisor(simulation))
+            Add(name, address);
 
         foreach (var resident in boss.Residents)
         {
@@ -35,12 +30,25 @@ internal sealed class Symbols
                 // Segments share addresses; the line whose word is in core is the one that has been loaded.
                 foreach (var (i, word) in line.Words.Index())
                 {
-                    var address = (line.Address ?? 0) + i + moved;
+                    var assembled = (line.Address ?? 0) + i;
+                    var address = ProgramMap.IsInTables(assembled) ? assembled : assembled + moved;
                     if (!sources.TryAdd(address, line.Source) && boss.Core[address] == word)
                         sources[address] = line.Source;
                 }
             }
         }
+    }
+
+    /// <summary>The supervisor's names for words of the executive.</summary>
+    public static Dictionary<string, Address> OfSupervisor(Simulation simulation)
+    {
+        // These four are a mask and channel numbers, not addresses.
+        string[] numbers = ["KEYREL", "CDCH", "PCCH", "PRCH"];
+        var absent = simulation.Boss.Has(Quirks.ExecutiveLacksTables) ? ExecutiveTables.Names.Keys : [];
+        return SupervisorNames
+            .For(simulation.Scenario.Installation)
+            .Where(name => !numbers.Contains(name.Key) && !absent.Contains(name.Key))
+            .ToDictionary();
     }
 
     public IReadOnlyList<string> At(Address address) => names.GetValueOrDefault(address) ?? [];
@@ -64,36 +72,13 @@ internal sealed class Symbols
             ? $"{Describe(address)}   {Path.GetFileName(line.Place.File)}:{line.Place.Line}: {line.Text.Trim()}"
             : $"{Describe(address)}   {Disassembler.Disassemble(boss.Core[address])}";
 
-    /// <summary>
-    /// Reads an address: octal digits, <c>LABEL</c> or <c>PROGRAM:LABEL</c>, with <c>+n</c> after it if wanted.
-    /// </summary>
+    /// <summary>Reads a place as <see cref="Location.Parse"/> does, and says where it is now.</summary>
     public Address Parse(string text)
     {
-        var parts = text.Trim().ToUpperInvariant().Split('+', 2);
-        var offset = parts is [_, var more]
-            ? Octal.ParseDecimal(more) ?? throw new InputException($"'{more}' is not a number of words")
-            : 0;
-        var (program, label) = parts[0].Split(':', 2) is [var before, var after] ? (before, after) : (null, parts[0]);
-        var found = Octal.Parse(parts[0]) is { } octal
-            ? [octal]
-            : names
-                .Where(entry => entry.Value.Contains(label) && (program is null || OwnerOf(entry.Key)?.Name == program))
-                .Select(entry => entry.Key)
-                .ToList();
-        return found switch
-        {
-            [var only] => (long)only + offset < boss.Core.Size
-                ? only + offset
-                : throw new InputException(
-                    $"'{text}' is outside core, which ends at {Octal.Address(boss.Core.Size - 1)}"
-                ),
-            [] => throw new InputException(
-                $"'{text}' is not an octal address, or a label of a program in core{Suggestion.For(label, names.Values.SelectMany(list => list))}"
-            ),
-            _ => throw new InputException(
-                $"several programs have the label {label}: write {string.Join(" or ", found.Select(address => $"{OwnerOf(address)?.Name}:{label}"))}"
-            ),
-        };
+        var location = Location.Parse(text, simulation);
+        var address = location.In(boss)
+            ?? throw new InputException($"'{text}' is in {location.Program}, which is not in core");
+        return boss.Core.Holds(address, 1) ? address : throw PlaceReader.OutsideCore(text, boss.Core);
     }
 
     private void Add(string name, Address address)

@@ -119,6 +119,9 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
         remove => Inspect(executing - value);
     }
 
+    /// <summary>Raised only while someone listens to <see cref="Executing"/>: see <see cref="IInspector"/>.</summary>
+    public event Action? Advanced;
+
     bool IInspector.HoldsBack => holdsBack;
 
     /// <summary>Lets a listener to <see cref="Executing"/> pause the machine before that instruction.</summary>
@@ -138,6 +141,8 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
         holdsBack = false;
         executing?.Invoke();
     }
+
+    void IInspector.Advanced() => Advanced?.Invoke();
 
     void IMachineObserver.Finished(Interrupt interrupt, Word specification) =>
         Finished?.Invoke(interrupt, specification);

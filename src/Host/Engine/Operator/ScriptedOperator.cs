@@ -87,6 +87,22 @@ internal sealed class ScriptedOperator : IOperator
     /// <summary>Why the script was given up, in a run that goes on without it.</summary>
     public string ScriptFailure => state.ScriptFailure;
 
+    /// <summary>
+    /// Whether a run with nobody at the console would have ended by now: the script has been done or has failed, and no
+    /// line is still to come. A script that a person has taken over never ends.
+    /// </summary>
+    public bool ScriptIsOver
+    {
+        get
+        {
+            if (state.TakenOver)
+                return state.ScriptFailure.Length > 0;
+            if (scenario.Script.OfType<Order.At>().FirstOrDefault(IsScriptsEnd) is { } end)
+                return machine.Cpu.Now >= end.Time;
+            return script.Length > 0 && Current is null && TimedTime == Duration.Never && !IsTyping;
+        }
+    }
+
     /// <summary>Whether keys are still to be pressed or struck.</summary>
     public bool IsTyping => keystrokes.IsBusy;
 
@@ -205,10 +221,12 @@ internal sealed class ScriptedOperator : IOperator
     public void NoticeFault(string failure)
     {
         if (scenario.Source.ByHand)
-            state.ScriptFailure = failure;
+            NoteFailure(failure);
         else
             End(Outcome.Failed, failure);
     }
+
+    private static bool IsScriptsEnd(Order.At at) => at is { Order: Order.End, Event: null };
 
     private static ulong Fold(ulong digest, Order command) =>
         Digest.Add(digest, Encoding.UTF8.GetBytes(command.Line.Text));
@@ -328,6 +346,21 @@ internal sealed class ScriptedOperator : IOperator
 
         state.NextCommand = state.NextCommand + 1;
         state.CommandBegun = false;
+        if (Current is null)
+            PauseForPerson();
+    }
+
+    private void NoteFailure(string failure)
+    {
+        state.ScriptFailure = failure;
+        PauseForPerson();
+    }
+
+    /// <summary>Lets a debugger stop at this very instant. A pause makes no difference to the run.</summary>
+    private void PauseForPerson()
+    {
+        if (scenario.Source.ByHand)
+            machine.Pause();
     }
 
     private void Fail(string cause, Order? during = null)
@@ -338,7 +371,7 @@ internal sealed class ScriptedOperator : IOperator
         if (outlastsScript)
         {
             state.TakenOver = true;
-            state.ScriptFailure = failure;
+            NoteFailure(failure);
         }
         else
             End(Outcome.Failed, failure);

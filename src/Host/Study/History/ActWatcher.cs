@@ -21,10 +21,9 @@ internal abstract class ActWatcher : IRunObserver
     {
         watched = simulation;
         var cpu = simulation.Machine.Cpu;
-        var ledger = simulation.Machine.Ledger;
         var events = simulation.Events;
         Current = new(cpu.Now, Agent.Operator);
-        events.Stepping += () => Begin(new(cpu.Now, Agent.Program, cpu.Counter, ledger.Current));
+        Listen(on: true);
         events.Interrupting += () => Begin(new(cpu.Now, Agent.Interrupt, cpu.Counter));
         events.Finished += (done, _) => Begin(new(cpu.Now, Agent.Channel, Which: done.Ticket.Device.Number));
         events.Calling += Calling;
@@ -32,6 +31,14 @@ internal abstract class ActWatcher : IRunObserver
         events.Operating += Operating;
         events.Transferring += Transferring;
         events.Storing += Storing;
+    }
+
+    /// <summary>While nobody listens for instructions, the machine traces nothing and keeps to its fast path.</summary>
+    protected void Listen(bool on)
+    {
+        Simulation.Events.Stepping -= Stepping;
+        if (on)
+            Simulation.Events.Stepping += Stepping;
     }
 
     /// <summary><see cref="Current"/> has just changed to an act that is no part of another.</summary>
@@ -46,6 +53,12 @@ internal abstract class ActWatcher : IRunObserver
     {
         Current = act;
         OnBegun();
+    }
+
+    private void Stepping()
+    {
+        var machine = Simulation.Machine;
+        Begin(new(machine.Cpu.Now, Agent.Program, machine.Cpu.Counter, machine.Ledger.Current));
     }
 
     private void Calling()
