@@ -22,7 +22,7 @@ public sealed class FloorTests
         ["Cluster"],
         ["Sessions"],
         ["Live"],
-        ["Keyboard", "Web"],
+        ["Keyboard", "Web", "DebugAdapter"],
         ["Commands", "Library"],
     ];
 

@@ -35,6 +35,7 @@ internal static class Cli
             new ExploreCommand(terminal, interrupted).Create(),
             new LiveCommands(terminal, interrupted).Console(),
             new LiveCommands(terminal, interrupted).Serve(),
+            DapCommand.Create(terminal, interrupted),
             ClusterCommands.Node(terminal, interrupted),
             ClusterCommands.Certificates(terminal),
         };

@@ -28,7 +28,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     /// Any of these may be quoted in a warning or an error, also where it was given in the wrong place.
     /// </summary>
     public void HideSecretsOf(IEnumerable<string> arguments) =>
-        secretArguments = [.. arguments.Where(Secrets.AreIn).OrderByDescending(argument => argument.Length)];
+        secretArguments = [
+            .. secretArguments.Union(arguments.Where(Secrets.AreIn)).OrderByDescending(argument => argument.Length),
+        ];
 
     public void Warn(string text) => Write(error, $"boss: warning: {WithoutSecrets(text)}");
 
@@ -75,7 +77,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         );
     }
 
-    private string WithoutSecrets(string text)
+    public string WithoutSecrets(string text)
     {
         // Where the user gave no password, what looks like one is the text of a card or a program.
         if (secretArguments.Count == 0)
