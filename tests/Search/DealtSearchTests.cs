@@ -76,7 +76,7 @@ public sealed class DealtSearchTests
             var index = random.Next(Math.Min(width, asked.Count));
             var (plan, _, done) = asked[index];
             asked.RemoveAt(index);
-            var result = await study.Do(Cross(new() { Plan = TryWire.From(plan) }), actors: null);
+            var result = await study.Do(Cross(new() { Plan = TryWire.From(plan) }), actors: null, stop);
             done(TryWire.ToResult(plan, Cross(result).Tried));
         }
 

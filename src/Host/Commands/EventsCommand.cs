@@ -19,7 +19,7 @@ internal static class EventsCommand
             Required = true,
         };
         var window = InquiryFlags.WindowOption();
-        var flags = new InquiryFlags(terminal);
+        var flags = new InquiryFlags(terminal, interrupted);
         var command = Cli.Define(
             "events",
             "Writes a run's requests, dispatches, functions, interrupts and switches as CSV.",

@@ -12,7 +12,7 @@ internal sealed class HistoryCommand(Terminal terminal, CancellationToken interr
     private const string Subject = "accesses";
     private const int MostLast = 100_000;
 
-    private readonly InquiryFlags flags = new(terminal);
+    private readonly InquiryFlags flags = new(terminal, interrupted);
     private readonly Option<string> window = InquiryFlags.WindowOption();
     private readonly Argument<string> place = new("PLACE")
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using BossActors.Host.Cluster;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
 using BossActors.Host.Recording;
@@ -8,14 +9,15 @@ using BossActors.Host.Study;
 namespace BossActors.Host.Commands;
 
 /// <summary>The flags of a command that asks something of a recorded run by replaying its stretches.</summary>
-internal sealed class InquiryFlags(Terminal terminal)
+internal sealed class InquiryFlags(Terminal terminal, CancellationToken interrupted)
 {
     private readonly StoreFlags store = new();
     private readonly JobsFlag jobs = new("stretches of the run to simulate");
+    private readonly JoinFlags cluster = new("A node of the cluster whose nodes are to simulate the stretches");
 
     public Argument<string> Run => store.Run;
 
-    public IEnumerable<Option> Options => [jobs.Option, store.Option];
+    public IEnumerable<Option> Options => [jobs.Option, .. cluster.All, store.Option];
 
     public static Option<string> WindowOption() =>
         new("--window")
@@ -28,14 +30,20 @@ internal sealed class InquiryFlags(Terminal terminal)
     /// <param name="subject">What is asked for, for a message.</param>
     public async Task<int> Ask(ParseResult parsed, string subject, Func<Inquiry, Task> ask)
     {
-        await using var pool = new LocalStretchPool(jobs.Read(parsed));
+        var settings = cluster.Read(parsed);
+        if (settings is not null)
+            jobs.RequireAbsent(parsed);
+        await using var here = new LocalStretchPool(jobs.Read(parsed));
         using var opened = store.Open(parsed);
         var run = store.Find(parsed, opened);
         if (run.Shortcoming is { } shortcoming)
             terminal.Warn(shortcoming);
+        await using var away = settings is null
+            ? null
+            : await ClusterStretchPool.Join(settings, run, terminal, interrupted);
         try
         {
-            await ask(new(run, pool, terminal));
+            await ask(new(run, (IStretchPool?)away ?? here, terminal));
             return ExitCode.Done;
         }
         catch (DivergenceException)

@@ -8,7 +8,7 @@ namespace BossActors.Host.Commands;
 /// <summary><c>boss origin</c>.</summary>
 internal sealed class OriginCommand(Terminal terminal, CancellationToken interrupted)
 {
-    private readonly InquiryFlags flags = new(terminal);
+    private readonly InquiryFlags flags = new(terminal, interrupted);
     private readonly Argument<string> place = new("PLACE")
     {
         Description =

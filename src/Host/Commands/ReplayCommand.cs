@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using BossActors.Host.Cluster;
 using BossActors.Host.Common;
 using BossActors.Host.Recording;
 using BossActors.Host.Reports;
@@ -38,6 +39,8 @@ internal static class ReplayCommand
                     return ExitCode.Done;
                 }
 
+                if (options.Cluster is not null)
+                    jobs.RequireAbsent(parsed);
                 string? difference;
                 try
                 {
@@ -84,24 +87,42 @@ internal static class ReplayCommand
         CancellationToken interrupted
     )
     {
-        if (jobs == 1 || !MayBeCutUp(run, options))
-            return await Simulate(run, terminal, options, jobs: 1, interrupted);
+        if (!MayBeCutUp(run, options) || (jobs == 1 && options.Cluster is null))
+            return await Simulate(run, terminal, options, pool: null, interrupted);
+        await using var pool = await PoolFor(run, terminal, options, jobs, interrupted);
+        options = options with { Cluster = null };
         try
         {
-            return await Simulate(run, terminal, options, jobs, interrupted);
+            return await Simulate(run, terminal, options, pool, interrupted);
         }
         catch (StoreException damage) when (damage.IsDamage)
         {
             terminal.Warn($"{damage.Message}; the replay starts again, from the run's inputs alone");
-            return await Simulate(run, terminal, options, jobs: 1, interrupted);
+            return await Simulate(run, terminal, options, pool: null, interrupted);
         }
     }
 
-    private static async Task<ReplayCheck> Simulate(
+    private static async Task<IStretchPool> PoolFor(
         RecordedRun run,
         Terminal terminal,
         RunOptions options,
         int jobs,
+        CancellationToken interrupted
+    )
+    {
+        if (options.Cluster is not { } cluster)
+            return new LocalStretchPool(jobs);
+        var pool = await ClusterStretchPool.Join(cluster, run, terminal, interrupted);
+        pool.ShowsTally = !options.Quiet;
+        return pool;
+    }
+
+    /// <param name="pool">Null to simulate the run in one piece.</param>
+    private static async Task<ReplayCheck> Simulate(
+        RecordedRun run,
+        Terminal terminal,
+        RunOptions options,
+        IStretchPool? pool,
         CancellationToken interrupted
     )
     {
@@ -117,10 +138,9 @@ internal static class ReplayCommand
         );
         await check.Keep(new(session.Simulation, await session.Simulation.Save(), [], default));
         var cost = first.HostCost;
-        if (jobs > 1 && check.Difference is null)
+        if (pool is not null && check.Difference is null)
         {
             var clock = Stopwatch.StartNew();
-            await using var pool = new LocalStretchPool(jobs);
             var stretches = new ParallelReplay(run, pool);
             await stretches.Run(options.Plain, session.Show, interrupted);
             if (stretches.Reached != first)
@@ -135,7 +155,8 @@ internal static class ReplayCommand
 
     /// <summary>Pacing, logs, traces and placed devices need the whole run in order. A short run gains nothing.</summary>
     private static bool MayBeCutUp(RecordedRun run, RunOptions options) =>
-        options is { Speed: null, Verbose: false, Seq: null, Window: null, Trace: false, Cluster: null }
+        options is { Speed: null, Verbose: false, Seq: null, Window: null, Trace: false }
+        && (options.Cluster is null || run.Scenario.Placement.Roles.IsEmpty)
         && !run.Scenario.HasOwnCode
         && run.Checkpoints.Length > 2;
 

@@ -47,7 +47,7 @@ internal sealed class RunFlags
         HelpName = "FROM..TO",
     };
     private readonly JoinFlags cluster = new(
-        "A node of the cluster that is to hold the devices in the scenario's placement"
+        "A node of the cluster that is to hold the devices in the scenario's placement, or else a replay's stretches"
     );
 
     public IEnumerable<Option> All =>

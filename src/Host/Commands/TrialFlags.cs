@@ -18,6 +18,15 @@ internal sealed class JobsFlag(string what = "runs")
         (parsed.GetValue(Option) ?? Math.Min(Most, Environment.ProcessorCount)) is >= 1 and <= Most and var count
             ? count
             : throw new InputException($"--jobs must be from 1 to {Most}");
+
+    /// <summary>Refuses the flag, for a command whose work goes to a cluster.</summary>
+    public void RequireAbsent(ParseResult parsed)
+    {
+        if (parsed.GetValue(Option) is not null)
+            throw new InputException(
+                "--jobs does not go with --join, since the nodes do the work; give it to 'boss node' instead"
+            );
+    }
 }
 
 /// <summary>The flags that <c>sweep</c> and <c>explore</c> share: the scenario, and where its trials run.</summary>
@@ -63,10 +72,7 @@ internal sealed class TrialFlags
     {
         if (cluster.Read(parsed) is not { } settings)
             return new LocalPool(jobs.Read(parsed));
-        return parsed.GetValue(jobs.Option) is null
-            ? await ClusterPool.Join(settings, source, trials, terminal, interrupted)
-            : throw new InputException(
-                "--jobs does not go with --join, since the nodes do the runs; give it to 'boss node' instead"
-            );
+        jobs.RequireAbsent(parsed);
+        return await ClusterPool.Join(settings, source, trials, terminal, interrupted);
     }
 }

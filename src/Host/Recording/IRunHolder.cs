@@ -13,6 +13,7 @@ internal interface IRunHolder
 
     byte[]? Snapshot(string run, long sequence);
 
+    /// <summary>In the order in which they were stored.</summary>
     List<ByteString> ChunkNames(string run);
 
     StoredChunk? Chunk(string run, ByteString chunk);

@@ -17,6 +17,7 @@ internal sealed class RecordedRun
         Holder = holder;
         Id = id;
         var events = holder.Events(id);
+        Events = events;
         Started = events is [{ Event.Started: { } started }, ..]
             ? started
             : throw holder.Damaged($"run {id} has no beginning");
@@ -45,7 +46,17 @@ internal sealed class RecordedRun
     /// <summary>What a command that the user is told to give should call it: its id, or its file.</summary>
     public string Argument => Holder is RunFile file ? Shell.Quote(file.Name) : Id;
 
+    /// <summary>Its journal, as far as that went when it was read.</summary>
+    public IReadOnlyList<StoredEvent> Events { get; }
+
     public RunStarted Started { get; }
+
+    /// <summary>
+    /// Any input that starts as a .NET assembly does counts, named by the scenario or not, since a rerun can name it later.
+    /// </summary>
+    public bool BringsAssembly =>
+        Files(Started.Inputs)
+            .Any(input => input.Content.ToArray() is [(byte)'M', (byte)'Z', ..] bytes && bytes.Contains((byte)0));
 
     /// <summary>Null while the run goes on, and if it was interrupted.</summary>
     public RunEnded? Ended { get; }

@@ -48,8 +48,7 @@ internal sealed class RunFile : IRunHolder
     public static RunFile Open(string path, bool trustsCode)
     {
         var file = new RunFile(path);
-        var inputs = file.Run.Files(file.Run.Started.Inputs);
-        if (inputs.Any(input => IsAssembly(input.Content)) && !trustsCode)
+        if (file.Run.BringsAssembly && !trustsCode)
             throw new InputException(
                 new Place(path),
                 "the run brings a .NET assembly, which a replay would execute; if you trust its source, add --trust-code"
@@ -95,10 +94,6 @@ internal sealed class RunFile : IRunHolder
         new InputException(new Place(Name), $"the exported run is damaged: {what}");
 
     private static bool IsId(string id) => id.Length is > 0 and <= LongestId && id.All(char.IsAsciiHexDigitLower);
-
-    // Any input that starts as an assembly does counts, named by the scenario or not, since a rerun can name it later.
-    private static bool IsAssembly(Medium input) =>
-        input.ToArray() is [(byte)'M', (byte)'Z', ..] bytes && bytes.Contains((byte)0);
 
     /// <returns>Whether the entry is sound.</returns>
     private bool Take(ArchiveEntry entry)

@@ -24,7 +24,21 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
     private List<Parcel> briefing = [];
     private Timer? poll;
 
+    public Terminal Terminal => terminal;
+
     public bool IsDone => jobs.Unfinished == 0;
+
+    /// <summary>Whether every node that it knows has said how many cores it has.</summary>
+    public bool AreAllReady => nodes.Values.All(node => node.Load.Cores > 0);
+
+    public int Cores => nodes.Values.Sum(node => node.Load.Cores);
+
+    /// <summary>How many jobs each node has done, or null if none has done any.</summary>
+    public string? Tally =>
+        finished.Count == 0 ? null : string.Join(", ", finished.Select(node => $"{node.Value:N0} on {node.Key}"));
+
+    /// <summary>Answers what a node asks in the course of a job.</summary>
+    public Func<Parcel, Parcel>? Answer { get; set; }
 
     /// <summary>How many jobs should be unfinished at a time, for every node to get full batches.</summary>
     public int Width => 2 * nodes.Values.Sum(node => node.Load.Appetite);
@@ -46,6 +60,16 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
 
     /// <summary>Drops every unfinished job. The results of those that nodes have will be ignored.</summary>
     public void Withdraw() => jobs.Clear();
+
+    /// <summary>Drops one job, and stops the node that is doing it.</summary>
+    public void Withdraw(Job job)
+    {
+        if (jobs.Remove(job) is { } node)
+            Send(node, new() { Cancel = job.Parcel.Job });
+    }
+
+    /// <summary>Has something done within a turn. Only this may be called from another thread.</summary>
+    public void Post(Action errand) => news.Writer.TryWrite(new Errand(errand));
 
     /// <summary>Deals out what it can, waits for news, and sees to all that has come.</summary>
     public async Task Turn(CancellationToken stop)
@@ -69,11 +93,11 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
             SeeTo(item);
         }
 
-        if (!looksAround || IsDone)
+        if (!looksAround)
             return;
 
         // A node that has a link but no job is still being sent the files, and its link breaks if that stalls.
-        if (nodes.Count == 0)
+        if (nodes.Count == 0 && !IsDone)
             await FindNodes(stop);
         LinkNewNodes();
     }
@@ -81,10 +105,6 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
     public async ValueTask DisposeAsync()
     {
         poll?.Dispose();
-        if (finished.Count > 0)
-            terminal.Line(
-                $"Runs by node: {string.Join(", ", finished.Select(node => $"{node.Value:N0} on {node.Key}"))}."
-            );
         foreach (var (link, _) in nodes.Values)
             membership.System.Stop(link);
         await membership.DisposeAsync();
@@ -104,6 +124,12 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
                 finished[done.Node] = finished.GetValueOrDefault(done.Node) + 1;
                 job.Done(done.Result);
                 break;
+            case WorkerAsks asks when Answer is not null:
+                Send(asks.Node, Answer(asks.Question));
+                break;
+            case Errand errand:
+                errand.Act();
+                break;
             case WorkerLost lost:
                 nodes.Remove(lost.Loss.Node);
                 terminal.Warn($"{lost.Loss.Message}; runs to do again: {jobs.Recall(lost.Loss)}");
@@ -111,10 +137,11 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
         }
     }
 
+    private void Send(IPEndPoint node, Parcel parcel) => nodes[node].Link.Tell(new Outgoing([parcel]));
+
     private void Deal()
     {
-        var cores = nodes.Values.Sum(node => node.Load.Cores);
-        var mostForEachCore = jobs.Unfinished / (2 * Math.Max(1, cores));
+        var mostForEachCore = jobs.Unfinished / (2 * Math.Max(1, Cores));
         foreach (var (node, (link, load)) in nodes)
         {
             List<Parcel> batch = [];

@@ -66,6 +66,13 @@ internal sealed class JobQueue
         return held.Count;
     }
 
+    /// <summary>Drops a job, and returns the node that has it, if one does.</summary>
+    public IPEndPoint? Remove(Job job)
+    {
+        waiting.Remove(job, out _, out _, ReferenceEqualityComparer.Instance);
+        return lent.Remove(job.Parcel.Job, out var loan) ? loan.Node : null;
+    }
+
     public void Clear()
     {
         waiting.Clear();

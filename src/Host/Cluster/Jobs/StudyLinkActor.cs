@@ -11,6 +11,12 @@ internal sealed record WorkerReady(IPEndPoint Node, int Cores) : StudyNews;
 
 internal sealed record JobDone(IPEndPoint Node, Parcel Result) : StudyNews;
 
+/// <summary>A node has sent something in the course of a job, and waits for an answer.</summary>
+internal sealed record WorkerAsks(IPEndPoint Node, Parcel Question) : StudyNews;
+
+/// <summary>Another thread wants this done.</summary>
+internal sealed record Errand(Action Act) : StudyNews;
+
 /// <summary>A link has broken. This is the last news from that link.</summary>
 internal sealed record WorkerLost(NodeLostException Loss) : StudyNews;
 
@@ -27,6 +33,7 @@ internal sealed class StudyLinkActor(Membership membership, IPEndPoint node, Cha
             {
                 { Cores: > 0 } => new WorkerReady(Far, parcel.Cores),
                 { Job: > 0 } => new JobDone(Far, parcel),
+                { Wanted: not null } or { Piece: not null } => new WorkerAsks(Far, parcel),
                 _ => throw new InvalidDataException("it is no answer to a study"),
             }
         );

@@ -60,7 +60,12 @@ internal sealed class ClusterPool(Dealer dealer) : ITrialPool, ITryDealer
 
     public void Withdraw() => dealer.Withdraw();
 
-    public ValueTask DisposeAsync() => dealer.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        if (dealer.Tally is { } tally)
+            dealer.Terminal.Line($"Runs by node: {tally}.");
+        return dealer.DisposeAsync();
+    }
 
     private static string Describe(Trial trial) =>
         $"the run with {string.Join(' ', trial.Overrides.DefaultIfEmpty("no changes"))}";

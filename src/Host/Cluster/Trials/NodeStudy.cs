@@ -5,7 +5,7 @@ using BossActors.Host.Study;
 namespace BossActors.Host.Cluster;
 
 /// <summary>On a node, the scenario of a sweep or a hunt, and how its jobs are done.</summary>
-internal sealed class NodeStudy
+internal sealed class NodeStudy : INodeWork
 {
     private readonly ScenarioSource source;
     private readonly CancellationToken stop;
@@ -20,15 +20,14 @@ internal sealed class NodeStudy
             bench = Task.Run(() => SetUpBench(share), stop);
     }
 
-    public string Name => source.Name;
+    public string Subject => $"runs of {source.Name}";
 
-    /// <summary>No job may start before this has ended.</summary>
     public Task Ready => bench ?? Task.CompletedTask;
 
-    public async Task<Parcel> Do(Parcel job, Lazy<OwnedActors> actors) =>
+    public async Task<Parcel> Do(Parcel job, Lazy<OwnedActors> actors, CancellationToken cancelled) =>
         job switch
         {
-            { Trial: { } trial } => new() { Result = await Run(trial, actors) },
+            { Trial: { } trial } => new() { Result = await Run(trial, actors, cancelled) },
             { Plan: { } plan } when bench is not null => new() { Tried = await Try(await bench, plan) },
             _ => throw new InvalidDataException("it is no job of this study"),
         };
@@ -36,13 +35,13 @@ internal sealed class NodeStudy
     private static async Task<TriedParcel> Try(TryBench bench, PlanParcel plan) =>
         TryWire.From(await bench.Make(TryWire.ToPlan(plan)));
 
-    private async Task<TrialResult> Run(Trial trial, Lazy<OwnedActors> actors)
+    private async Task<TrialResult> Run(Trial trial, Lazy<OwnedActors> actors, CancellationToken cancelled)
     {
         try
         {
             StudyWire.RequireNoAssembly(source, trial);
-            return await TrialRunner.Run(actors.Value.System, source, trial, stop)
-                ?? throw new OperationCanceledException(stop);
+            return await TrialRunner.Run(actors.Value.System, source, trial, cancelled)
+                ?? throw new OperationCanceledException(cancelled);
         }
         catch (InputException error)
         {

@@ -151,7 +151,7 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
 
     public List<ByteString> ChunkNames(string run) =>
         Query(
-            $"SELECT manifest FROM journal WHERE persistence_id = @p0 AND manifest <> '{RecordSerializer.Event}' ORDER BY manifest",
+            $"SELECT manifest FROM journal WHERE persistence_id = @p0 AND manifest <> '{RecordSerializer.Event}' ORDER BY sequence_number",
             row => RecordSerializer.ChunkNameIn(row.GetString(0)),
             PersistenceId(run)
         );
