@@ -45,7 +45,7 @@ public sealed class NearestScenarioTests : IDisposable
     {
         scratch.Write("a course/week one/scenario.conf", "programs = [count.utm]\nsymbls.TIMES = 1");
 
-        await Assemble("nearest").Fail(2, "is left aside", "scenario.conf:2", "TIMES is not defined");
+        await Assemble("nearest").Fail(2, "scenario.conf:2", "did you mean");
     }
 
     private Task<CommandResult> Assemble(string scenario, params string[] more) =>

@@ -46,7 +46,7 @@ internal static class ProgramCommands
                         path.Equals(ProgramFile.NameOf(symbiont.Name), StringComparison.OrdinalIgnoreCase)
                     );
             var named = parsed.GetValue(scenario);
-            var settings = named == Nearest ? NearestScenario.Of(path, terminal.Warn) : named;
+            var settings = named == Nearest ? NearestScenario.Of(path) : named;
             var (installation, symbols) = ReadSettings(settings, parsed.GetRequiredValue(set), terminal);
             var program = standard.Source is { } source
                 ? ProgramFile.Assemble(path, source, installation)

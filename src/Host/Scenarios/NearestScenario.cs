@@ -5,17 +5,16 @@ namespace BossActors.Host.Scenarios;
 /// <summary>Finds the scenario that a program belongs to: the nearest that lists it among its programs.</summary>
 internal static class NearestScenario
 {
-    private const int FoldersSearched = 3;
+    private const int FoldersSearched = 2;
 
-    /// <param name="warn">Is told of a scenario that mentions the program, but cannot be read.</param>
     /// <returns>The scenario's file, or null.</returns>
-    public static string? Of(string program, Action<string> warn)
+    public static string? Of(string program)
     {
         var folder = new FileInfo(program).Directory;
         for (var i = 0; i < FoldersSearched && folder is not null; i++, folder = folder.Parent)
         {
             var scenarios = ScenariosIn(folder).Select(file => InTheMannerOf(program, file));
-            if (scenarios.FirstOrDefault(scenario => Lists(scenario, program, warn)) is { } found)
+            if (scenarios.FirstOrDefault(scenario => Lists(scenario, program)) is { } found)
                 return found;
         }
 
@@ -27,13 +26,13 @@ internal static class NearestScenario
         folder
             .EnumerateFiles("*.conf", new EnumerationOptions())
             .Where(file => file.Length > 0)
-            .OrderBy(file => file.Name != ScenarioSource.UsualFile)
+            .OrderBy(file => file.Name != Examples.ScenarioFile)
             .ThenBy(file => file.Name, StringComparer.Ordinal);
 
     private static string InTheMannerOf(string program, FileInfo file) =>
         Path.IsPathRooted(program) ? file.FullName : Path.GetRelativePath(".", file.FullName);
 
-    private static bool Lists(string scenario, string program, Action<string> warn)
+    private static bool Lists(string scenario, string program)
     {
         var source = ScenarioSource.FromDisk(scenario, []);
         try
@@ -41,12 +40,13 @@ internal static class NearestScenario
             var listed = source.Settings()["programs"].Items.Select(InputFiles.PathOf);
             return listed.Any(path => RealPath.AreSameFile(InputFiles.Locate(path), program));
         }
-        catch (InputException error)
+        catch (InputException)
         {
+            // A mistake in the program's own scenario must be reported, and not run around.
+            var isBeside = new FileInfo(scenario).DirectoryName == new FileInfo(program).DirectoryName;
             var name = System.Text.Encoding.UTF8.GetBytes(Path.GetFileName(program));
-            if (source.Files.All.Values.Any(text => text.AsSpan().IndexOf(name) >= 0))
-                warn($"{scenario} is left aside, because it cannot be read: {error.Message.Split('\n')[0]}");
-            return false;
+            var text = source.Files.All.GetValueOrDefault(InputFiles.KeyOf(0, scenario.Replace('\\', '/')));
+            return isBeside && text.AsSpan().IndexOf(name) >= 0;
         }
     }
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using BossActors.Host.Common;
 
 namespace BossActors.Host.Scenarios;
 
@@ -29,51 +28,8 @@ internal static class ProgramScenario
             throw new InputException(new Place(program), $"a program is a {Extension} file");
         var content = InputFiles.ReadFile(program);
         var path = Path.GetFullPath(program);
-        var found = Neighbours(path).FirstOrDefault(file => Names(file, path));
+        var found = NearestScenario.Of(path);
         return found is null ? Make(path, content, overrides) : ScenarioSource.FromDisk(found, overrides);
-    }
-
-    /// <summary>The scenario files in its folder and then in the one above, each folder's usual one first.</summary>
-    private static IEnumerable<string> Neighbours(string program)
-    {
-        var own = Path.GetDirectoryName(program);
-        return new[] { own, Path.GetDirectoryName(own) }
-            .OfType<string>()
-            .SelectMany(folder =>
-                Directory
-                    .EnumerateFiles(folder, "*.conf", new EnumerationOptions())
-                    .OrderBy(file => Path.GetFileName(file) != Examples.ScenarioFile)
-                    .ThenBy(file => file, StringComparer.Ordinal)
-            );
-    }
-
-    private static bool Names(string scenario, string program)
-    {
-        try
-        {
-            var source = ScenarioSource.FromDisk(scenario, []);
-            var listed = source.Settings()["programs"].Items.Select(item => source.Files.Read(item).Path);
-            return listed.Any(path => RealPath.Of(path) == RealPath.Of(program));
-        }
-        catch (InputException)
-        {
-            // A mistake in the program's own scenario must be reported, and not run around.
-            return Path.GetDirectoryName(scenario) == Path.GetDirectoryName(program) && Mentions(scenario, program);
-        }
-    }
-
-    private static bool Mentions(string scenario, string program)
-    {
-        try
-        {
-            return Encoding
-                .UTF8.GetString(InputFiles.ReadFile(scenario))
-                .Contains(Path.GetFileName(program), StringComparison.Ordinal);
-        }
-        catch (InputException)
-        {
-            return false;
-        }
     }
 
     private static ScenarioSource Make(string path, byte[] content, IReadOnlyList<string> overrides)

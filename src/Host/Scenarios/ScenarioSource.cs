@@ -8,7 +8,7 @@ namespace BossActors.Host.Scenarios;
 /// </summary>
 internal sealed record ScenarioSource(string Path, ImmutableArray<Override> Overrides, InputFiles Files)
 {
-    public const string UsualFile = "scenario.conf";
+    private const string UsualFile = "scenario.conf";
 
     /// <summary>Kept with the defaults when the path does not say what the scenario's folder is called.</summary>
     private const string FolderName = "folder-name";
