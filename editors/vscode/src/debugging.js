@@ -22,6 +22,8 @@ function launchOf(file) {
     [key]: file.fsPath,
     stopOnEntry: key === "run",
     cwd: vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? path.dirname(file.fsPath),
+    // The typewriter is there.
+    internalConsoleOptions: "openOnSessionStart",
   };
 }
 
@@ -53,11 +55,22 @@ function debugRun(file) {
   return launch && vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), launch);
 }
 
+/**
+ * A hover shows the name under the pointer, without the register, the comma or the asterisk before it.
+ * @param {vscode.TextDocument} document
+ * @param {vscode.Position} position
+ */
+function provideEvaluatableExpression(document, position) {
+  const name = document.getWordRangeAtPosition(position, /[A-Za-z][A-Za-z0-9]*/);
+  return name && new vscode.EvaluatableExpression(name);
+}
+
 /** @returns {vscode.Disposable[]} */
 function offerDebugging() {
   return [
     vscode.debug.registerDebugConfigurationProvider(TYPE, { resolveDebugConfiguration }),
     vscode.debug.registerDebugAdapterDescriptorFactory(TYPE, { createDebugAdapterDescriptor }),
+    vscode.languages.registerEvaluatableExpressionProvider("utm", { provideEvaluatableExpression }),
     vscode.commands.registerCommand("boss.debugRun", debugRun),
   ];
 }
