@@ -289,6 +289,26 @@ public sealed class AdapterTests : IDisposable
     }
 
     [Fact]
+    public async Task A_launch_without_debugging_stops_nowhere()
+    {
+        await editor.Launch(
+            new
+            {
+                scenario,
+                noDebug = true,
+                stopOnEntry = true,
+            }
+        );
+        var set = await editor.SetLines(NestFile, new { line = Nest.Line("store total") });
+
+        await editor.Ask("configurationDone");
+
+        await editor.Event("terminated");
+        Assert.False((bool)set[0]["verified"]);
+        Assert.DoesNotContain(editor.Heard, message => (string)message["event"] == "stopped");
+    }
+
+    [Fact]
     public async Task A_program_that_never_ends_stops_where_the_machine_comes_to_rest()
     {
         await editor.Launch(new { program = editor.Scratch.Write("stuck.utm", " USE 3\nSTART NOP\n J $\n END START") });

@@ -1,6 +1,8 @@
 namespace BossActors.Tests;
 
-/// <summary>A program for the debugger's tests, with a subroutine within a subroutine. It adds 1, 2 and 3 to TOTAL.</summary>
+/// <summary>
+/// A program for the debugger's tests, with a subroutine within a subroutine. It adds 1, 2 and 3 to TOTAL.
+/// </summary>
 internal static class Nest
 {
     public const string Source = """

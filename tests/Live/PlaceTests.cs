@@ -39,6 +39,33 @@ public sealed class PlaceTests : IDisposable
     }
 
     [Fact]
+    public async Task A_breakpoint_on_a_segment_s_line_stops_only_in_that_segment()
+    {
+        seat.Scratch.Write(
+            "parts.utm",
+            """
+                    USE  3
+            START   J    SHARED
+            DONE    SLJ  EOJ
+            SHARED  LA   8,DONE
+                    J    DONE
+                    SEG  OTHER,SHARED
+                    ORIG SHARED
+                    LA   4,DONE
+                    J    DONE
+                    END  START
+            """
+        );
+
+        await seat.Follow(
+            seat.Scratch.Write("parts.conf", "programs = [parts.utm]"),
+            "break parts.utm:8\nbreak parts.utm:4\ncontinue"
+        );
+
+        Assert.StartsWith("Breakpoint 2 at", seat.Stops.Single());
+    }
+
+    [Fact]
     public async Task Formulas_read_words_as_the_assembler_writes_them()
     {
         (string Formula, string Value)[] cases =

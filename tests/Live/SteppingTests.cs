@@ -124,5 +124,21 @@ public sealed class SteppingTests : IDisposable
         Assert.Contains("\nbatch: ready\n", seat.Said[^1]);
     }
 
+    [Fact]
+    public async Task With_no_overheads_a_breakpoint_on_a_task_s_call_stops_in_each_period()
+    {
+        await seat.Follow(
+            "tasks",
+            "wait 15s\nbreak sensor\ncontinue\ncontinue\ncontinue\ncontinue\ncontinue\nrun back",
+            "dispatch.overheads=off"
+        );
+
+        // The task arrives every 50 ms, and is the most urgent. By now nobody else wants its lock.
+        var times = seat.Stops.ConvertAll(stop => Duration.Parse(Seat.InstantOf(stop)));
+        Assert.All(seat.Stops, stop => Assert.StartsWith("Breakpoint 1, just after its call", stop));
+        Assert.Equal(4 * 50 * Duration.Millisecond, times[4] - times[0]);
+        Assert.Equal(seat.Stops[3], seat.Stops[5]);
+    }
+
     private Task<Summary> Debug(string lines) => seat.Follow(Nest.WriteIn(seat.Scratch), lines);
 }

@@ -197,7 +197,8 @@ internal sealed class Adapter(Stream input, Stream output, Terminal terminal, Ad
                 exitCode = summary.Outcome == Summary.Done ? ExitCode.Done : ExitCode.RunFailed;
                 client.Output(
                     "console",
-                    $"Run {summary.Run} has ended, with digest {summary.Digest}. Its files and its report are in {Path.GetFullPath(factory.Folder)}."
+                    $"Run {summary.Run} has ended, with digest {summary.Digest}. "
+                        + $"Its files and its report are in {Path.GetFullPath(factory.Folder)}."
                 );
             }
         }

@@ -4,7 +4,9 @@ using BossActors.Host.Sessions;
 
 namespace BossActors.Host.DebugAdapter;
 
-/// <summary>Joins the client to a live session: its requests go to the debugger, and the session's news become events.</summary>
+/// <summary>
+/// Joins the client to a live session: its requests go to the debugger, and the session's news become events.
+/// </summary>
 internal sealed class ClientSession
 {
     private readonly LiveSession session;
@@ -160,9 +162,17 @@ internal sealed class ClientSession
     private async Task<object?> Evaluate(Fields arguments)
     {
         var text = arguments.Text("expression") ?? throw Fields.Missing("expression");
-        var isLine = arguments.Text("context") == "repl" && ConsoleLanguage.Knows(text);
-        var result = isLine ? await Enter(text) : await Read(() => variables.Evaluate(text, arguments));
-        return new { result, VariablesReference = 0 };
+        var isTyped = arguments.Text("context") == "repl";
+        if (isTyped && ConsoleLanguage.Knows(text))
+            return new { Result = await Enter(text), VariablesReference = 0 };
+        try
+        {
+            return new { Result = await Read(() => variables.Evaluate(text, arguments)), VariablesReference = 0 };
+        }
+        catch (InputException error) when (isTyped)
+        {
+            throw new InputException($"{error.Message}\nIf you meant a console line, help lists them.");
+        }
     }
 
     private async Task<object?> Enter(string lines)
@@ -185,7 +195,9 @@ internal sealed class ClientSession
         return string.Join('\n', said);
     }
 
-    /// <summary>Tells the client what a request has changed in passing. Returns whether the run seems to be going.</summary>
+    /// <summary>
+    /// Tells the client what a request has changed in passing. Returns whether the run seems to be going.
+    /// </summary>
     private bool CatchUp()
     {
         foreach (var id in breakpoints.TakeDeleted())

@@ -90,7 +90,9 @@ internal sealed class ClientVariables(LiveSession session, Handles<Activity> fra
     private Activity ActivityIn(Fields arguments) =>
         arguments.Number("frameId") is { } frame ? frames[frame] : Backtrace.Stack(Simulation)[0];
 
-    /// <summary>An id outlives the stack frame, so it names the frame's program if the word is one of that program's.</summary>
+    /// <summary>
+    /// An id outlives the stack frame, so it names the frame's program if the word is one of that program's.
+    /// </summary>
     private string DataIdOf(string place, Activity activity)
     {
         var reader = new BreakpointReader(Simulation);

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace BossActors.Host.DebugAdapter;
 
-/// <summary>An object in a client's message. A field that is left out is null, and one of the wrong type is refused.</summary>
+/// <summary>
+/// An object in a client's message. A field that is left out is null, and one of the wrong type is refused.
+/// </summary>
 internal readonly struct Fields
 {
     private readonly JsonElement json;

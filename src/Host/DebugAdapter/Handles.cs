@@ -1,6 +1,8 @@
 namespace BossActors.Host.DebugAdapter;
 
-/// <summary>Numbers by which the client refers to things, until the machine moves. No number is given out twice.</summary>
+/// <summary>
+/// Numbers by which the client refers to things, until the machine moves. No number is given out twice.
+/// </summary>
 internal sealed class Handles<T>(string kind)
 {
     private readonly Dictionary<int, T> things = [];

@@ -11,7 +11,9 @@ internal sealed class MessageReader(Stream input)
         LongestBody = 16 << 20;
 
     /// <summary>Waits for the next message. Null if the stream has ended between two.</summary>
-    /// <exception cref="InputException">It cannot be told where this message ends, and so where the next starts.</exception>
+    /// <exception cref="InputException">
+    /// It cannot be told where this message ends, and so where the next starts.
+    /// </exception>
     public byte[]? Read()
     {
         if (ReadHeader() is not { } header)

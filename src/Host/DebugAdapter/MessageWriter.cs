@@ -19,7 +19,9 @@ internal sealed class MessageWriter(Stream output)
     private List<Dictionary<string, object?>>? held;
     private int sequence;
 
-    /// <summary>Keeps events back until the next response, since a client must hear of a step before its stop.</summary>
+    /// <summary>
+    /// Keeps events back until the next response, since a client must hear of a step before its stop.
+    /// </summary>
     public void HoldEvents()
     {
         lock (gate)

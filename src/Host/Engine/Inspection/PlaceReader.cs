@@ -41,7 +41,8 @@ internal sealed class PlaceReader(Simulation simulation, string? home = null)
     }
 
     /// <summary>
-    /// Reads <c>FILE:LINE</c>, and finds the first line from there on that has words. Null if the text has another form.
+    /// Reads <c>FILE:LINE</c>, and finds the first line from there on that has words. Null if the text has another
+    /// form.
     /// </summary>
     /// <param name="instruction">Whether data is passed over too.</param>
     public (ProgramMap Program, MappedLine Line)? LineOf(string text, bool instruction)
@@ -81,7 +82,8 @@ internal sealed class PlaceReader(Simulation simulation, string? home = null)
             null => null,
             [var only] => only,
             _ => throw new InputException(
-                $"several programs have the label {label}: write {string.Join(" or ", best.Select(each => $"{each.Program}:{label}"))}"
+                $"several programs have the label {label}: write "
+                    + string.Join(" or ", best.Select(each => $"{each.Program}:{label}"))
             ),
         };
     }

@@ -91,7 +91,9 @@ internal sealed class ProgramMap
 
     public Location Locate(Address address) => new(IsInTables(address) ? null : Name, address);
 
-    /// <summary>The lines that share an address. There are several only with segments or a backward <c>RES</c>.</summary>
+    /// <summary>
+    /// The lines that share an address. There are several only with segments or a backward <c>RES</c>.
+    /// </summary>
     public IEnumerable<MappedLine> LinesAt(Address address) => byAddress[address];
 
     /// <param name="inCore">The word that is there now, which tells which segment has been loaded.</param>

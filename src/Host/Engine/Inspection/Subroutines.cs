@@ -39,15 +39,17 @@ internal sealed class Subroutines
 
     private Address? AddressOf(string label) => labels.TryGetValue(label.Trim(), out var address) ? address : null;
 
-    private Address? ExitLineNamedBy(Statement statement) =>
-        statement switch
-        {
-            { Operation: "SLJ" } => TargetOf(statement),
-            { Operation: "J", Operands: ['*', .. var label] } => AddressOf(label),
-            _ => null,
-        };
+    private Address? ExitLineNamedBy(Statement statement)
+    {
+        if (statement.Operation == "SLJ")
+            return TargetOf(statement);
+        var target = statement.Operands.Split(',')[^1].Trim();
+        return IsJump(statement) && target is ['*', .. var label] ? AddressOf(label) : null;
+    }
 
-    /// <summary>Whether control can come to a line from those before it: straight on, by a skip, or by a return.</summary>
+    /// <summary>
+    /// Whether control can come to a line from those before it: straight on, by a skip, or by a return.
+    /// </summary>
     private bool IsRunInto(int line)
     {
         if (lines[line - 1].Statement.Operation is not ("J" or "HJ"))
@@ -66,11 +68,16 @@ internal sealed class Subroutines
         };
     }
 
-    /// <summary>A subroutine ends at the first label that it neither runs into nor jumps to or beyond.</summary>
+    /// <summary>
+    /// After its last return, a subroutine ends at the first label that it neither runs into nor jumps to or beyond.
+    /// </summary>
     /// <param name="limit">The line at which the next one starts.</param>
     private void Mark(int start, int limit)
     {
-        var farthest = lines[start].Address + 1;
+        var exit = lines[start].Address;
+        var lastReturn = lines[start..limit]
+            .LastOrDefault(line => IsJump(line.Statement) && ExitLineNamedBy(line.Statement) == exit);
+        var farthest = lastReturn?.Address ?? exit + 1;
         var last = lines[limit - 1].Address;
         for (var i = start + 1; i < limit; i++)
         {

@@ -3,7 +3,9 @@ using BossActors.Host.Study;
 
 namespace BossActors.Host.Live;
 
-/// <summary>Finds the accesses to words and the changes of registers that a run is to stop at, and describes them.</summary>
+/// <summary>
+/// Finds the accesses to words and the changes of registers that a run is to stop at, and describes them.
+/// </summary>
 internal sealed class AccessWatcher
 {
     private readonly Boss boss;

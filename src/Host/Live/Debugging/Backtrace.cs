@@ -3,8 +3,8 @@ using BossActors.Host.Engine;
 namespace BossActors.Host.Live;
 
 /// <summary>
-/// Who has interrupted whom, and by which calls each has come to where it is. It is read from the machine's state alone,
-/// so it is the same however an instant was reached.
+/// Who has interrupted whom, and by which calls each has come to where it is. It is read from the machine's state
+/// alone, so it is the same however an instant was reached.
 /// </summary>
 internal static class Backtrace
 {

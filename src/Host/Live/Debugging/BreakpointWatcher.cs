@@ -11,16 +11,19 @@ internal sealed class BreakpointWatcher : IRunObserver
     private readonly Boss boss;
     private readonly EventWatcher events;
     private readonly AccessWatcher accesses;
-    private readonly List<(int Number, string Reason)> watched = [];
+
+    // Stops for what has just been done, as against those before an instruction.
+    private readonly List<Hit> passed = [];
     private Breakpoint.At[] places = [];
     private Goal? goal;
     private Action<Hit>? collect;
     private Hit? hit;
     private Micros after;
 
-    // The clock and the counter when the machine could last have paused.
+    // How things stood when the machine could last have paused.
     private Micros boundary;
     private Address counter;
+    private int passedBefore;
     private bool accessTookNoTime;
 
     public BreakpointWatcher(Simulation simulation)
@@ -28,7 +31,9 @@ internal sealed class BreakpointWatcher : IRunObserver
         this.simulation = simulation;
         boss = simulation.Boss;
         events = new(simulation, (on, what) => NoteEvent(HitOf(on, $"{on.Title}: {what}")));
-        accesses = new(simulation, (watch, what) => watched.Add((watch.Number, $"{watch.Title}: {what}")));
+        accesses = new(simulation, (watch, what) =>
+            passed.Add(HitOf(watch, $"{watch.Title}: {what}") with { Kind = StopKind.Watchpoint })
+        );
     }
 
     private Micros Now => simulation.Now;
@@ -60,6 +65,9 @@ internal sealed class BreakpointWatcher : IRunObserver
         counter = boss.Cpu.Counter;
         simulation.Events.Executing -= Inspect;
         simulation.Events.Advanced -= Advanced;
+        simulation.Events.Stepping -= NoteFreeCall;
+        if (places.Length > 0 && simulation.Machine.IsFreeOfOverheads)
+            simulation.Events.Stepping += NoteFreeCall;
         if (goal is null && places.Length == 0 && !accesses.IsArmed)
             return;
         simulation.Events.Executing += Inspect;
@@ -73,9 +81,9 @@ internal sealed class BreakpointWatcher : IRunObserver
         await runUntil(until);
 
         // A stop is found again by its time alone, so it must stand where going to that time would: after the access.
-        if (watched.Count > 0 && InstantGoesOn)
+        if (passed.Count > 0 && InstantGoesOn)
             await runUntil(accessTookNoTime ? Now + 1 : Now);
-        var found = watched.Count > 0 ? TakeWatchHit() : hit;
+        var found = passed.Count > 0 ? TakePassed() : hit;
         hit = null;
         return found is null ? null : found with { Time = Now };
     }
@@ -83,13 +91,14 @@ internal sealed class BreakpointWatcher : IRunObserver
     private Hit HitOf(Breakpoint breakpoint, string reason) =>
         new(Now, StopKind.Breakpoint, reason) { Numbers = [breakpoint.Number] };
 
-    private Hit TakeWatchHit()
+    private Hit TakePassed()
     {
-        var found = new Hit(Now, StopKind.Watchpoint, string.Join('\n', watched.Select(each => each.Reason)))
+        var found = new Hit(Now, passed[0].Kind, string.Join('\n', passed.Select(each => each.Reason)))
         {
-            Numbers = [.. watched.Select(each => each.Number).Distinct()],
+            Numbers = [.. passed.SelectMany(each => each.Numbers).Distinct()],
         };
-        watched.Clear();
+        passed.Clear();
+        passedBefore = 0;
         return found;
     }
 
@@ -107,12 +116,19 @@ internal sealed class BreakpointWatcher : IRunObserver
         simulation.Events.PauseBeforeInstruction();
     }
 
+    /// <summary>With no overheads a task's calls take no time, and no pause can come before one.</summary>
+    private void NoteFreeCall()
+    {
+        if (simulation.Machine.TaskPath.IsAtFreeCall && Arrival() is { } found)
+            passed.Add(found with { Reason = $"{found.Reason}, just after its call, which took no time" });
+    }
+
     private void Advanced()
     {
-        var before = watched.Count;
         accesses.Settle();
-        if (watched.Count > before)
-            StopAfterAccess(isFirst: before == 0);
+        if (passed.Count > passedBefore)
+            StopAfterAccess(isFirst: passedBefore == 0);
+        passedBefore = passed.Count;
 
         // The machine waits in a program's J $ without carrying it out, so the stop comes on getting there.
         var cpu = boss.Cpu;
@@ -143,7 +159,7 @@ internal sealed class BreakpointWatcher : IRunObserver
     {
         accessTookNoTime = Now == boundary;
         if (collect is not null && isFirst && !InstantGoesOn)
-            collect(TakeWatchHit());
+            collect(TakePassed());
         else
             simulation.Machine.Pause();
     }

@@ -66,7 +66,9 @@ internal sealed class CoreListing(Simulation simulation)
         );
     }
 
-    /// <summary>For a word that starts no line of source. It is data, unless there is reason to think otherwise.</summary>
+    /// <summary>
+    /// For a word that starts no line of source. It is data, unless there is reason to think otherwise.
+    /// </summary>
     private string Meaning(Address address, bool isInProgram)
     {
         var word = core[address];

@@ -9,7 +9,9 @@ internal sealed class Debugger(LiveSession session)
     private const Micros LongestStep = 5 * Duration.Minute,
         Stride = 100 * Duration.Millisecond;
 
-    /// <summary>A step over or out goes this far at once. Then the clock runs, so that the person can join in.</summary>
+    /// <summary>
+    /// A step over or out goes this far at once. Then the clock runs, so that the person can join in.
+    /// </summary>
     private const Micros LongestLeap = 10 * Duration.Second;
 
     private const string RecordingEnds = "The recording ends";
@@ -68,7 +70,9 @@ internal sealed class Debugger(LiveSession session)
     public async Task Step(int count) =>
         Halt(await Seek(Goal.Steps(count), LongestStep) ?? Here(StopKind.Step, "No instruction is coming"));
 
-    /// <summary>Goes on to an instruction, however long that takes, unless something else stops the run first.</summary>
+    /// <summary>
+    /// Goes on to an instruction, however long that takes, unless something else stops the run first.
+    /// </summary>
     public async Task StepTo(Goal wanted)
     {
         if (await Seek(wanted, LongestLeap) is { } stop)
@@ -190,7 +194,9 @@ internal sealed class Debugger(LiveSession session)
         return stop ?? (Travel.IsAtRecordedEnd ? Here(StopKind.EndOfRecording, RecordingEnds) : null);
     }
 
-    /// <summary>Runs at full speed for a goal. Null if nothing stops it within a time, or before it comes to rest.</summary>
+    /// <summary>
+    /// Runs at full speed for a goal. Null if nothing stops it within a time, or before it comes to rest.
+    /// </summary>
     private async Task<Hit?> Seek(Goal wanted, Micros longest)
     {
         session.Pause();

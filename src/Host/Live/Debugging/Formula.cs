@@ -2,7 +2,9 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Live;
 
-/// <summary>A sum or a comparison of registers, words and numbers: a breakpoint's condition, or a value to show.</summary>
+/// <summary>
+/// A sum or a comparison of registers, words and numbers: a breakpoint's condition, or a value to show.
+/// </summary>
 internal abstract record Formula
 {
     /// <summary>Whether it has a number such as <c>:100</c>, which says that its words hold decimal digits.</summary>

@@ -84,7 +84,9 @@ internal sealed partial class FormulaReader
         };
     }
 
-    /// <summary>After the name of a word, <c>+n</c> with no blanks means a later word. After any other it adds.</summary>
+    /// <summary>
+    /// After the name of a word, <c>+n</c> with no blanks means a later word. After any other it adds.
+    /// </summary>
     private Formula Named(string token)
     {
         var parts = token.Split('+');

@@ -19,7 +19,9 @@ internal sealed record Goal(Func<Simulation, bool> IsReached, StopKind Kind = St
     /// <summary>One of its instructions that is in no subroutine which it has yet to call.</summary>
     public static Goal Over(Activity activity) => Within(activity, Math.Max(0, activity.Depth));
 
-    /// <summary>An instruction of the subroutine's caller, or else of the program that this one has interrupted.</summary>
+    /// <summary>
+    /// An instruction of the subroutine's caller, or else of the program that this one has interrupted.
+    /// </summary>
     public static Goal Out(Activity activity, Simulation simulation)
     {
         if (activity.Depth > 0)

@@ -5,7 +5,9 @@ namespace BossActors.Host.Live;
 /// <summary>Words of data that a program has a name for: one, or all up to the next label or instruction.</summary>
 internal sealed record LabelledWords(string Name, Address First, int Count)
 {
-    /// <summary>A program's labelled data in the order of core, and then the other words that its equates name.</summary>
+    /// <summary>
+    /// A program's labelled data in the order of core, and then the other words that its equates name.
+    /// </summary>
     public static IEnumerable<LabelledWords> Of(LoadedProgram program, Boss boss)
     {
         var map = program.Map;

@@ -1,6 +1,8 @@
 namespace BossActors.Host.Live;
 
-/// <summary>Says where a run would have ended if nobody were at the console, so that the debugger can stop there.</summary>
+/// <summary>
+/// Says where a run would have ended if nobody were at the console, so that the debugger can stop there.
+/// </summary>
 internal sealed class ScriptWatch(LiveSession session)
 {
     private readonly string failureBefore = session.Travel.Simulation.Operator.ScriptFailure;

@@ -3,7 +3,9 @@ namespace BossActors.Host.Live;
 /// <summary>How the debugger shows a value. A word does not say whether it is binary, decimal or text.</summary>
 internal static class WordText
 {
-    /// <summary>As a data word is written: <c>:100</c> if it holds six decimal digits, and otherwise in binary.</summary>
+    /// <summary>
+    /// As a data word is written: <c>:100</c> if it holds six decimal digits, and otherwise in binary.
+    /// </summary>
     public static string Number(Word word)
     {
         var digits = ExcessThree.Decode(word);
