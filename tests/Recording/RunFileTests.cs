@@ -16,6 +16,8 @@ public sealed class RunFileTests : IDisposable
         "resume FILE --out OUT",
         "dump FILE --at 9s",
         "explain FILE",
+        "history FILE HELLO:CARD",
+        "origin FILE printer:1",
         "diff FILE FILE",
         "events FILE --out OUT.csv",
         "export FILE --out OUT.bossrun",
@@ -50,7 +52,7 @@ public sealed class RunFileTests : IDisposable
 
             // The last lines hold neither a size nor the host's time.
             Assert.Equal(stored.Out.Split('\n')[^2..], carried.Out.Split('\n')[^2..]);
-            if (line.Split(' ')[0] is "dump" or "explain" or "diff")
+            if (line.Split(' ')[0] is "dump" or "explain" or "history" or "origin" or "diff")
                 Assert.Equal(stored.Out, carried.Out);
         }
 
