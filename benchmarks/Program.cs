@@ -11,6 +11,10 @@ var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
     ["cluster"] = ClusterBenchmark.Run,
 };
 
+string[] names = args.Length > 0 ? args : [.. benchmarks.Keys];
+foreach (var (name, part) in ClusterBenchmark.Parts)
+    benchmarks[name] = part;
+
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 {
     Console.Error.WriteLine($"'{unknown}' is not one of {string.Join(", ", benchmarks.Keys)}");
@@ -18,6 +22,6 @@ if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 }
 
 using var workshop = new Workshop();
-foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
+foreach (var name in names)
     await benchmarks[name](workshop);
 return 0;

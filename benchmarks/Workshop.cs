@@ -13,6 +13,11 @@ internal sealed class Workshop : IDisposable
 
     public static readonly string Root = FindRoot(AppContext.BaseDirectory);
 
+    /// <summary>Where an installed tool is to find .NET.</summary>
+    public static readonly string DotnetRoot = Path.GetFullPath(
+        Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")
+    );
+
     private string[] boss = ["dotnet", typeof(Cli).Assembly.Location];
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("boss-bench-").FullName;
@@ -69,9 +74,7 @@ internal sealed class Workshop : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
         };
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(
-            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")
-        );
+        start.Environment["DOTNET_ROOT"] = DotnetRoot;
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new IOException($"{program} did not start.");
