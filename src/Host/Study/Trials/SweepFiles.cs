@@ -138,6 +138,16 @@ internal sealed class SweepFiles(Sweep sweep, IReadOnlyList<TrialResult> results
         });
     }
 
-    private static double? ValueOf(TrialResult result, string name) =>
-        result.Measures.FirstOrDefault(measure => measure.Name == name)?.Value;
+    private static double? ValueOf(TrialResult result, string name)
+    {
+        // A large sweep comes here millions of times, so this allocates nothing.
+        var all = result.Measures;
+        for (var i = 0; i < all.Count; i++)
+        {
+            if (all[i].Name == name)
+                return all[i].Value;
+        }
+
+        return null;
+    }
 }
