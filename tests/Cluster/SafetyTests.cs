@@ -145,6 +145,25 @@ public sealed class SafetyTests : IDisposable
     }
 
     [Fact]
+    public async Task A_node_tells_a_caller_whose_address_an_earlier_member_still_has()
+    {
+        await using var node = await Reception(new(null, null));
+        var earlier = await Membership.Visit(new(node.Self, null), 1, CancellationToken.None);
+        await using var stranger = new Membership(new(null, null), AnyPort, roles: null, threads: 1);
+
+        Assert.True((await Greeting(earlier)).KnowsCaller);
+        Assert.False((await Greeting(stranger)).KnowsCaller);
+
+        // It goes without a word, as a home that is killed does, and its successor must wait for it to be dropped.
+        await earlier.System.Terminate();
+        var again = earlier.Settings with { Listen = earlier.Self };
+        await using var later = await Membership.Visit(again, 1, CancellationToken.None);
+        Assert.Equal([earlier.Self], node.Members.Except([node.Self]));
+
+        Task<Hello> Greeting(Membership from) => from.ReceptionAt(node.Self).Ask<Hello>(new Hello(), Tools.Patience);
+    }
+
+    [Fact]
     public async Task A_node_of_another_version_is_named_at_once()
     {
         await using var node = await Reception(new(null, null) { Version = "9.9.9 (model 9)" });

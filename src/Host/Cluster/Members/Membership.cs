@@ -30,7 +30,10 @@ internal sealed class Membership : IAsyncDisposable
     private const string NodeRole = "node",
         RolePrefix = "role-";
 
+    private const int PortsToTry = 3;
+
     private static readonly TimeSpan JoinTime = TimeSpan.FromSeconds(20),
+        ForgetTime = TimeSpan.FromSeconds(60),
         GreetTime = TimeSpan.FromSeconds(1),
         LeaveTime = TimeSpan.FromSeconds(2),
         PollInterval = TimeSpan.FromMilliseconds(20);
@@ -145,16 +148,26 @@ internal sealed class Membership : IAsyncDisposable
     {
         var contact = settings.Contact ?? throw new ArgumentException("There is no node to join.", nameof(settings));
         var onTheWay = await Endpoints.Knock(contact, interrupted);
-        var membership = new Membership(settings, settings.Listen ?? new(onTheWay, 0), roles: null, threads);
-        try
+        var listen = settings.Listen ?? new(onTheWay, 0);
+        for (var triesLeft = listen.Port == 0 ? PortsToTry : 1; ; triesLeft--)
         {
-            await membership.Join(contact, interrupted);
-            return membership;
-        }
-        catch
-        {
-            await membership.DisposeAsync();
-            throw;
+            var membership = new Membership(settings, listen, roles: null, threads);
+            var hasJoined = false;
+            try
+            {
+                // A free port may be one that an earlier home had. Another is quicker than waiting for that to be forgotten.
+                var hello = await membership.RequireSameVersion(contact, interrupted);
+                if (hello.KnowsCaller && triesLeft > 1)
+                    continue;
+                await membership.Enter(contact, hello.KnowsCaller, interrupted);
+                hasJoined = true;
+                return membership;
+            }
+            finally
+            {
+                if (!hasJoined)
+                    await membership.DisposeAsync();
+            }
         }
     }
 
@@ -180,6 +193,9 @@ internal sealed class Membership : IAsyncDisposable
     public bool Reaches(IPEndPoint member) =>
         Present.Except(cluster.State.Unreachable).Any(known => EndpointOf(known.Address).Equals(member));
 
+    /// <summary>Whether an address is that of a member, even one that is down.</summary>
+    public bool Remembers(AkkaAddress address) => cluster.State.Members.Any(member => member.Address.Equals(address));
+
     public ActorSelection ReceptionAt(IPEndPoint node) =>
         System.ActorSelection(new RootActorPath(AddressOf(node)) / "user" / Reception);
 
@@ -199,13 +215,8 @@ internal sealed class Membership : IAsyncDisposable
     /// <summary>Joins the cluster of a node, or starts one if that node is this one.</summary>
     public async Task Join(IPEndPoint node, CancellationToken interrupted)
     {
-        if (!node.Equals(Self))
-            await RequireSameVersion(node, interrupted);
-        cluster.Join(AddressOf(node));
-        if (!await Await(() => IsMember, JoinTime, interrupted))
-            throw new NetworkException(
-                $"the node at {node} answers, but has not let us join within {JoinTime.TotalSeconds} s"
-            );
+        var hello = node.Equals(Self) ? null : await RequireSameVersion(node, interrupted);
+        await Enter(node, hello?.KnowsCaller ?? false, interrupted);
     }
 
     public async ValueTask DisposeAsync()
@@ -222,14 +233,29 @@ internal sealed class Membership : IAsyncDisposable
     private static SocketException? SocketCause(Exception? error) =>
         error is null ? null : error as SocketException ?? SocketCause(error.InnerException);
 
-    private async Task RequireSameVersion(IPEndPoint node, CancellationToken interrupted)
+    /// <param name="isRemembered">
+    /// Akka.Cluster admits an address again only when it has removed the member that had it, and it removes none while any
+    /// other is silent and not yet down.
+    /// </param>
+    private async Task Enter(IPEndPoint node, bool isRemembered, CancellationToken interrupted)
+    {
+        cluster.Join(AddressOf(node));
+        var patience = isRemembered ? ForgetTime : JoinTime;
+        var cause = isRemembered ? $": it still has an earlier member at {Self}" : "";
+        if (!await Await(() => IsMember, patience, interrupted))
+            throw new NetworkException(
+                $"the node at {node} answers, but has not let us join within {patience.TotalSeconds} s{cause}"
+            );
+    }
+
+    private async Task<Hello> RequireSameVersion(IPEndPoint node, CancellationToken interrupted)
     {
         using var refusals = new TlsRefusalCounter(System, AddressOf(node));
         for (var waited = Stopwatch.StartNew(); waited.Elapsed < JoinTime && !refusals.NodeWantsTls; )
         {
             var hello = await Greet(node, interrupted);
             if (hello?.Version == Settings.Version)
-                return;
+                return hello;
             if (hello is not null)
                 throw new NetworkException(
                     $"the node at {node} runs boss {hello.Version}, and this is boss {Settings.Version}; all members of a cluster need the same version"

@@ -24,6 +24,7 @@ internal sealed class ReceptionActor(Membership membership, WorkerPool workers, 
                     {
                         Version = membership.Settings.Version,
                         Members = { membership.Members.Select(member => $"{member}") },
+                        KnowsCaller = membership.Remembers(Sender.Path.Address),
                     }
                 );
                 break;
