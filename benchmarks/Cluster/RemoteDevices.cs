@@ -14,7 +14,7 @@ internal static class RemoteDevices
 
     public static async Task OnLoopback(Workshop workshop)
     {
-        var run = FullLoad(minutes: 3);
+        var run = FullLoad(minutes: 2);
         var home = await Measure(workshop, BossBuild.Present, run);
         List<(BossBuild Build, NodeProcess Node, List<Summary> Runs)> contest = [];
         try

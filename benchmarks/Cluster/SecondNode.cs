@@ -6,7 +6,7 @@ namespace BossActors.Benchmarks;
 /// </summary>
 internal static class SecondNode
 {
-    private const int Tries = 4000,
+    private const int Tries = 2500,
         Minutes = 240;
 
     public static async Task Search(Workshop workshop)
