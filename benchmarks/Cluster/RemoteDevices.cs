@@ -12,10 +12,13 @@ internal static class RemoteDevices
 
     private static readonly string[] Head = ["Devices", "Simulated", "Times real time", "Waits a simulated second"];
 
+    /// <summary>Each build is checked against its own run at home, since its model and its symbionts may be others.</summary>
     public static async Task OnLoopback(Workshop workshop)
     {
         var run = FullLoad(minutes: 2);
-        var home = await Measure(workshop, BossBuild.Present, run);
+        Dictionary<BossBuild, Summary> atHome = [];
+        foreach (var build in BossBuild.All)
+            atHome[build] = await Measure(workshop, build, run);
         List<(BossBuild Build, NodeProcess Node, List<Summary> Runs)> contest = [];
         try
         {
@@ -32,7 +35,8 @@ internal static class RemoteDevices
             contest.ForEach(entry => entry.Node.Dispose());
         }
 
-        Workshop.Table(Head, contest.Select(entry => Row($"{entry.Build.Name}, on loopback", entry.Runs, home)));
+        var rows = contest.ConvertAll(each => Row($"{each.Build.Name}, on loopback", each.Runs, atHome[each.Build]));
+        Workshop.Table(Head, rows);
     }
 
     /// <summary>
@@ -42,7 +46,7 @@ internal static class RemoteDevices
     {
         var build = BossBuild.Present;
         var run = FullLoad(minutes: 1);
-        var home = await Measure(workshop, BossBuild.Baseline ?? build, run);
+        var home = await Measure(workshop, build, run);
         var listen = FreePort();
         using var relay = new Relay(listen, TimeSpan.FromMilliseconds(20));
         string[] behindRelay = ["--role", Role, "--listen", $"{listen}", "--advertise", $"{relay.Address}"];

@@ -14,7 +14,7 @@ internal static class SecondNode
         var scenario = Path.Combine(Workshop.Root, "tests", "Search", "Races", "two-meters", "mended.conf");
         string[] Explore(int tries) => ["explore", scenario, "--tries", $"{tries}", "--seeds", "1"];
 
-        await (BossBuild.Baseline ?? BossBuild.Present).Time(workshop, Explore(Tries));
+        await BossBuild.Present.Time(workshop, Explore(Tries));
         await Compare(workshop, $"A search of {Tries:N0} tries", Explore(Tries), Explore(0), Findings);
 
         Task<string> Findings() => File.ReadAllTextAsync(workshop["out/explore.txt"]);
