@@ -45,6 +45,7 @@ internal sealed class Machine
     private readonly MachineState state;
     private readonly ProcessorFaults faults;
     private readonly Quirks quirks;
+    private Word[] lastBlock = [];
     private long skipped;
     private bool pauseRequested;
 
@@ -219,6 +220,7 @@ internal sealed class Machine
             limit = Math.Min(limit, Cpu.Alarm);
         if (!Cpu.Halted && TakeInterrupt())
         {
+            Loops.NoteStep();
             Finish(Interpreter.Step());
         }
         else if (Cpu.Halted || Cpu.Waiting || Interpreter.InStopLoop)
@@ -348,14 +350,15 @@ internal sealed class Machine
         if (answer is not Interrupt interrupt)
             return;
 
-        state.Digest = Digest.Add(Digest.Add(state.Digest, (long)interrupt.Indicators), interrupt.Words.AsSpan());
+        var words = interrupt.WordsIn(ref lastBlock);
+        state.Digest = Digest.Add(Digest.Add(state.Digest, (long)interrupt.Indicators), words);
         if (interrupt.Output is { } output)
             state.Digest = Digest.Add(state.Digest, output.Bytes.Span);
         Count(interrupt);
         Observer?.Finished(interrupt, function);
         if (ticket.Channel != ChannelNumber.Typewriter)
         {
-            Channels.Finish(interrupt, new(function));
+            Channels.Finish(interrupt, new(function), words);
             Console.ContinueLoad();
         }
         else if (Console.Finish(interrupt, function) is { } line)

@@ -191,6 +191,12 @@ internal sealed class Boss : ISupervisor
         }
 
         Cpu.Counter &= Word.AddressMask;
+        if (Accounts.Call.Effect == RoutineEffect.Changed)
+        {
+            Settle();
+            return new(RoutineEffect.Changed);
+        }
+
         var before = Settled;
         Settle();
         return Settled == before ? Accounts.Call : new(RoutineEffect.Changed);

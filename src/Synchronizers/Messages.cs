@@ -11,6 +11,23 @@ internal sealed record Operate(
     bool Valid = true
 ) : Request(Ticket)
 {
+    private readonly ReadOnlyMemory<byte> data = Data;
+
+    /// <summary>A block for a tape, which a drive can put on its reel without making <see cref="Data"/> first.</summary>
+    public ImmutableArray<Word> Block { get; init; } = [];
+
+    public ReadOnlyMemory<byte> Data => Block.IsEmpty ? data : WordBytes.From(Block.AsSpan());
+
+    public int DataLength => data.Length + (Block.Length * WordBytes.PerWord);
+
+    public void CopyDataTo(Span<byte> bytes)
+    {
+        if (Block.IsEmpty)
+            data.Span.CopyTo(bytes);
+        else
+            WordBytes.Write(Block.AsSpan(), bytes);
+    }
+
     /// <param name="moved">Whether a card, a line, a block or a character went through.</param>
     public Operated Done(
         Micros time,

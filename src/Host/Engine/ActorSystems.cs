@@ -12,13 +12,7 @@ internal static class ActorSystems
         DeviceMailbox = "boss.device-mailbox";
 
     public static Config Configuration(int threads = 1) =>
-        ConfigurationFactory
-            .ParseString(
-                threads == 1
-                    ? ""
-                    : $"{Dispatcher} {{ executor = fork-join-executor, dedicated-thread-pool.thread-count = {threads} }}"
-            )
-            .WithFallback(Resources.Text("hocon/akka.conf"));
+        ConfigurationFactory.ParseString(threads == 1 ? "" : ForSeveral(threads)).WithFallback(Resources.Text("hocon/akka.conf"));
 
     public static ActorSystem Create(int threads = 1) => ActorSystem.Create(Name, Configuration(threads));
 
@@ -32,6 +26,12 @@ internal static class ActorSystems
         system.RegisterOnTermination(stopped.SetResult);
         return Task.WhenAny(stopped.Task, system.Terminate());
     }
+
+    private static string ForSeveral(int threads) =>
+        $$"""
+            {{Dispatcher}} { executor = fork-join-executor, dedicated-thread-pool.thread-count = {{threads}} }
+            {{DeviceMailbox}}.mailbox-type = "Akka.Dispatch.UnboundedMailbox, Akka"
+            """;
 }
 
 /// <summary>An actor system that ends with the command that made it.</summary>

@@ -44,7 +44,7 @@ internal sealed class SimulationParentActor : UntypedActor
         );
         var switchboard = new Switchboard(synchronizers, deviceActors);
         var processor = Props.Create<ProcessorActor>(buildMachine, switchboard, remote?.Waiting);
-        children = new(Context.ActorOf(processor.WithDispatcher(ActorSystems.Dispatcher), "processor"), deviceActors);
+        children = new(Child(processor, "processor"), deviceActors);
         foreach (var proxy in away.All)
             proxy.Tell(new Connect(children.Processor, switchboard));
     }

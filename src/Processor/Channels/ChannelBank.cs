@@ -99,7 +99,8 @@ internal sealed class ChannelBank
         interrupting = 0;
     }
 
-    public void Finish(Interrupt interrupt, FunctionSpecification function)
+    /// <param name="words">Those of the interrupt.</param>
+    public void Finish(Interrupt interrupt, FunctionSpecification function, ReadOnlySpan<Word> words)
     {
         var channel = interrupt.Ticket.Channel;
         var state = channels[channel];
@@ -109,7 +110,7 @@ internal sealed class ChannelBank
         {
             var transfer = new Transfer(machine.Core, state);
             machine.Core.Tracer?.Transferring(interrupt.Ticket.Device);
-            var stored = transfer.In(wire.Kind, function, interrupt.Words.AsSpan());
+            var stored = transfer.In(wire.Kind, function, words);
             machine.Core.Tracer?.Transferring(null);
             if (!machine.IsFreeOfOverheads)
                 machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BossActors.Processor;
 
 /// <summary>Identifies a request to a device, and the answer to it.</summary>
@@ -50,7 +52,40 @@ internal sealed record Interrupt(
     ImmutableArray<Word> Words,
     bool Moved = false,
     Output? Output = null
-) : Answer(Ticket, Time);
+) : Answer(Ticket, Time)
+{
+    private readonly ImmutableArray<Word> words = Words;
+    private readonly ReadOnlyMemory<byte> block;
+
+    /// <summary>What was read. For a tape block this makes a copy, which <see cref="WordsIn"/> does not.</summary>
+    public ImmutableArray<Word> Words
+    {
+        get => block.IsEmpty ? words : ImmutableCollectionsMarshal.AsImmutableArray(WordBytes.ToWords(block.Span));
+        init
+        {
+            words = value;
+            block = default;
+        }
+    }
+
+    /// <summary>Gives the words as the bytes of a reel, which are never written over.</summary>
+    public ReadOnlyMemory<byte> TapeBlock
+    {
+        init => block = value;
+    }
+
+    /// <param name="room">Is used, and enlarged, if the words have to be made.</param>
+    public ReadOnlySpan<Word> WordsIn(ref Word[] room)
+    {
+        if (block.IsEmpty)
+            return words.AsSpan();
+        var count = block.Length / WordBytes.PerWord;
+        if (room.Length < count)
+            room = new Word[count];
+        WordBytes.Read(block.Span, room);
+        return room.AsSpan(0, count);
+    }
+}
 
 /// <summary>The operator has finished with a device.</summary>
 /// <param name="Removed">The reel that came off a drive.</param>

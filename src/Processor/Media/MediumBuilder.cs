@@ -14,6 +14,10 @@ internal sealed class MediumBuilder
     private byte[] open = [];
     private int written;
 
+    // A chunk that is made on demand would be made again after every garbage collection.
+    private Chunk? lastRead;
+    private ReadOnlyMemory<byte> lastBytes;
+
     public MediumBuilder(Medium start)
     {
         closed = [.. start.Chunks];
@@ -25,7 +29,7 @@ internal sealed class MediumBuilder
     public int Pieces => closed.Count + 1;
 
     public ReadOnlyMemory<byte> this[int piece] =>
-        piece < closed.Count ? closed[piece].Bytes : open.AsMemory(0, written);
+        piece < closed.Count ? BytesOf(closed[piece]) : open.AsMemory(0, written);
 
     /// <summary>Adds bytes, which will not be split between chunks.</summary>
     public void Append(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Extend(bytes.Length));
@@ -64,4 +68,15 @@ internal sealed class MediumBuilder
     }
 
     public Medium ToMedium() => new(written == 0 ? [.. closed] : [.. closed, new(this[closed.Count])]);
+
+    private ReadOnlyMemory<byte> BytesOf(Chunk chunk)
+    {
+        if (chunk != lastRead)
+        {
+            lastBytes = chunk.Bytes;
+            lastRead = chunk;
+        }
+
+        return lastBytes;
+    }
 }

@@ -12,27 +12,42 @@ internal static class WordBytes
     public static byte[] From(ReadOnlySpan<Word> words)
     {
         var bytes = new byte[words.Length * PerWord];
-        Turn(MemoryMarshal.Cast<Word, int>(words), MemoryMarshal.Cast<byte, int>(bytes.AsSpan()));
+        Write(words, bytes);
         return bytes;
     }
+
+    public static void Write(ReadOnlySpan<Word> words, Span<byte> bytes) =>
+        Turn(MemoryMarshal.Cast<Word, int>(words), MemoryMarshal.Cast<byte, int>(bytes), keep: -1);
 
     public static Word[] ToWords(ReadOnlySpan<byte> bytes)
     {
         var words = new Word[bytes.Length / PerWord];
-        var bits = MemoryMarshal.Cast<Word, int>(words.AsSpan());
-        Turn(MemoryMarshal.Cast<byte, int>(bytes), bits);
-        foreach (ref var several in MemoryMarshal.Cast<int, Vector128<int>>(bits))
-            several &= Vector128.Create(Word.AllBits);
-        foreach (ref var one in bits[^(bits.Length % Vector128<int>.Count)..])
-            one &= Word.AllBits;
+        Read(bytes, words);
         return words;
     }
 
-    private static void Turn(ReadOnlySpan<int> source, Span<int> target)
+    public static void Read(ReadOnlySpan<byte> bytes, Span<Word> words) =>
+        Turn(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<Word, int>(words), Word.AllBits);
+
+    /// <param name="keep">The bits of each result that are wanted.</param>
+    private static void Turn(ReadOnlySpan<int> source, Span<int> target, int keep)
     {
-        if (BitConverter.IsLittleEndian)
-            BinaryPrimitives.ReverseEndianness(source, target);
-        else
-            source.CopyTo(target);
+        var done = 0;
+        if (BitConverter.IsLittleEndian && Vector128.IsHardwareAccelerated)
+        {
+            var from = MemoryMarshal.Cast<int, Vector128<byte>>(source);
+            var to = MemoryMarshal.Cast<int, Vector128<int>>(target)[..from.Length];
+            var mask = Vector128.Create(keep);
+            for (var i = 0; i < from.Length; i++)
+            {
+                var turned = Vector128.Shuffle(from[i], Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
+                to[i] = turned.AsInt32() & mask;
+            }
+
+            done = from.Length * Vector128<int>.Count;
+        }
+
+        for (var i = done; i < source.Length; i++)
+            target[i] = (BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(source[i]) : source[i]) & keep;
     }
 }

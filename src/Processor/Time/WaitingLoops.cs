@@ -28,6 +28,7 @@ internal sealed class WaitingLoops(Machine machine)
     private long steps,
         mostSteps,
         lastTurn;
+    private Micros lastStepBegan;
 
     /// <summary>How many instructions it has accounted for without their being interpreted.</summary>
     public long Skipped { get; private set; }
@@ -49,6 +50,9 @@ internal sealed class WaitingLoops(Machine machine)
         byTheClock.Succeed();
         lastTurn = 0;
     }
+
+    /// <summary>Something begins that no event can come in the middle of.</summary>
+    public void NoteStep() => lastStepBegan = cpu.Now;
 
     /// <summary>A routine of the supervisor has run.</summary>
     public void Note(RoutineCall call)
@@ -80,13 +84,19 @@ internal sealed class WaitingLoops(Machine machine)
                     look.Fail(cpu.Now);
                 Forget();
             }
-            else if (plain.Step() is not Exit.None and var exit)
+            else if (Step() is not Exit.None and var exit)
             {
                 return exit;
             }
         }
 
         return Exit.None;
+    }
+
+    private Exit Step()
+    {
+        NoteStep();
+        return plain.Step();
     }
 
     private void Begin(Backoff cause)
@@ -111,14 +121,17 @@ internal sealed class WaitingLoops(Machine machine)
     }
 
     /// <summary>
-    /// Accounts for the whole turns that end by the limit. The rest is stepped, so the run stops at the same
+    /// Accounts for the turns whose last step begins before the limit. The rest is stepped, so the run stops at the same
     /// instruction as without this.
     /// </summary>
     private void Skip(Micros limit)
     {
         var period = cpu.Now - marked.Now;
         var instructions = cpu.Instructions - marked.Instructions;
-        var turns = (limit - cpu.Now) / period;
+
+        // A tracer must see the last turn before an event, to know what that event comes after.
+        var overrun = core.Tracer is null ? Math.Max(0, cpu.Now - lastStepBegan - 1) : 0;
+        var turns = (limit - cpu.Now + overrun) / period;
         var end = cpu.Now + (turns * period);
         foreach (var charge in charges)
             machine.Supervisor?.Repeat(charge, turns);
@@ -129,7 +142,14 @@ internal sealed class WaitingLoops(Machine machine)
         look?.Succeed();
         if (charges.Count > 0 && look == byTheClock)
             look = afterPolls;
-        Mark();
+
+        // The turn that has been seen stays the one that is known, so the next limit needs no other.
+        var shift = turns * period;
+        marked.Now += shift;
+        lastStepBegan += shift;
+        marked.Instructions += turns * instructions;
+        if (cpu.Now < limit || core.Tracer is not null)
+            Mark();
     }
 
     /// <summary>Spaces out the looks that find nothing, so that they cost a program that is at work about 1%.</summary>

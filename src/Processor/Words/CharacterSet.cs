@@ -34,9 +34,25 @@ internal static class CharacterSet
     public static Word[] Encode(ReadOnlySpan<char> text, int leastWords = 1)
     {
         var words = new Word[Math.Max(leastWords, (text.Length + PerWord - 1) / PerWord)];
-        for (var i = 0; i < text.Length; i++)
-            words[i / PerWord] = new(words[i / PerWord].Bits | (Code(text[i]) << (18 - (6 * (i % PerWord)))));
+        Encode(text, words);
         return words;
+    }
+
+    /// <summary>The same, into words that are blank.</summary>
+    public static void Encode(ReadOnlySpan<char> text, Span<Word> words)
+    {
+        var codes = Codes;
+        var bits = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            var code = text[i] < codes.Length ? codes[text[i]] : -1;
+            bits = (bits << 6) | (code < 0 ? Code(text[i]) : code);
+            if ((uint)i % PerWord == PerWord - 1)
+                words[(int)((uint)i / PerWord)] = new(bits & Word.MagnitudeMask);
+        }
+
+        if (text.Length % PerWord is > 0 and var over)
+            words[text.Length / PerWord] = new((bits << (6 * (PerWord - over))) & Word.MagnitudeMask);
     }
 
     public static string Decode(params ReadOnlySpan<Word> words) =>

@@ -22,6 +22,9 @@ internal sealed class Releases(Boss boss)
     /// <summary>The symbiont that has the processor, if one has.</summary>
     public Resident? Running => boss.TopFrame is { Kind: FrameKind.Symbiont } frame ? On(frame.Channel) : null;
 
+    private bool AnyReleasedOnTape =>
+        !ReleaseEntry(ChannelNumber.TapeRead).IsMinus || !ReleaseEntry(ChannelNumber.TapeWrite).IsMinus;
+
     public Resident? On(int channel)
     {
         for (var i = 0; i < state.Symbionts.Count; i++)
@@ -148,11 +151,12 @@ internal sealed class Releases(Boss boss)
     /// <summary>Gives the processor to the first symbiont that is due, if one may have it now.</summary>
     public void Reenter()
     {
-        if (state.Holding || boss.TopFrame?.Kind == FrameKind.Acceptance)
+        var top = boss.TopFrame?.Kind;
+        if (state.Holding || top == FrameKind.Acceptance)
             return;
         if (boss.Cpu.InterruptsPrevented || boss.Cpu.ContingencyPending)
             return;
-        if (boss.TopFrame?.Kind == FrameKind.Symbiont && !boss.Settings.SymbiontsNest && boss.Scheduler is null)
+        if (top == FrameKind.Symbiont && !boss.Settings.SymbiontsNest && boss.Scheduler is null)
             return;
 
         // Another symbiont would take the indicator for a message of its own.
@@ -165,9 +169,14 @@ internal sealed class Releases(Boss boss)
             return;
         }
 
-        for (var i = 0; i < state.Symbionts.Count; i++)
+        // This runs after every routine, and seldom has anyone released on tape.
+        var awaitsTape = AnyReleasedOnTape;
+        var symbionts = state.Symbionts;
+        for (var i = 0; i < symbionts.Count; i++)
         {
-            if (!state.Symbionts[i].Running && TryEnter(state.Symbionts[i]))
+            var symbiont = symbionts[i];
+            var mayBeDue = symbiont.Starting || symbiont.Due != 0 || awaitsTape;
+            if (mayBeDue && !symbiont.Running && TryEnter(symbiont))
                 return;
         }
     }
@@ -228,8 +237,7 @@ internal sealed class Releases(Boss boss)
             return true;
         }
 
-        // This runs after every routine, and seldom has anyone released on tape.
-        if (ReleaseEntry(ChannelNumber.TapeRead).IsMinus && ReleaseEntry(ChannelNumber.TapeWrite).IsMinus)
+        if (!AnyReleasedOnTape)
             return false;
         for (var i = 0; i < symbiont.Completed.Count; i++)
         {

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BossActors.Synchronizers;
 
 /// <summary>
@@ -9,6 +7,7 @@ namespace BossActors.Synchronizers;
 internal sealed class PackedLines
 {
     private const int LinesPerPage = 256;
+    private const int LongestLine = 128;
     private const byte EndOfLine = 0;
 
     /// <summary>A byte above this stands for so many blanks, since a tab may have stood for eight.</summary>
@@ -25,17 +24,20 @@ internal sealed class PackedLines
     /// <param name="line">At most 128 characters, all of the machine's.</param>
     public void Add(ReadOnlySpan<char> line)
     {
+        Span<byte> packed = stackalloc byte[LongestLine + 1];
+        var length = 0;
         for (var i = 0; i < line.Length; i++)
         {
             if (line[i] != ' ')
-                openPage.Add((byte)line[i]);
+                packed[length++] = (byte)line[i];
             else if (i > 0 && line[i - 1] == ' ')
-                openPage[^1]++;
+                packed[length - 1]++;
             else
-                openPage.Add(Blanks + 1);
+                packed[length++] = Blanks + 1;
         }
 
-        openPage.Add(EndOfLine);
+        packed[length++] = EndOfLine;
+        openPage.AddRange(packed[..length]);
         Longest = Math.Max(Longest, line.Length);
         if (++Count % LinesPerPage != 0)
             return;
@@ -61,7 +63,8 @@ internal sealed class PackedLines
     private List<string> Range(int first, int count)
     {
         var lines = new List<string>(count);
-        var line = new StringBuilder();
+        Span<char> line = stackalloc char[LongestLine];
+        var length = 0;
         var toSkip = first % LinesPerPage;
         for (var page = first / LinesPerPage; lines.Count < count; page++)
         {
@@ -70,13 +73,16 @@ internal sealed class PackedLines
                 if (toSkip > 0)
                     toSkip -= code == EndOfLine ? 1 : 0;
                 else if (code > Blanks)
-                    line.Append(' ', code - Blanks);
+                {
+                    line.Slice(length, code - Blanks).Fill(' ');
+                    length += code - Blanks;
+                }
                 else if (code != EndOfLine)
-                    line.Append((char)code);
+                    line[length++] = (char)code;
                 else
                 {
-                    lines.Add(line.ToString());
-                    line.Clear();
+                    lines.Add(new(line[..length]));
+                    length = 0;
                     if (lines.Count == count)
                         break;
                 }

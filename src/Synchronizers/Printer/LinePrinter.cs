@@ -29,8 +29,13 @@ internal sealed class LinePrinter(DeviceSettings settings, DeviceState saved)
             : Math.Max(0, function.Advance - printed);
         page.LineOnPage = (page.LineOnPage + skipped + printed) % printer.PageLines;
 
-        byte[] feed = newPage ? [(byte)'\f'] : [.. Enumerable.Repeat((byte)'\n', skipped)];
-        byte[] text = function.Acts ? [.. feed, .. order.Data.Span, (byte)'\n'] : feed;
+        var feed = newPage ? 1 : skipped;
+        var text = new byte[feed + (function.Acts ? order.Data.Length + 1 : 0)];
+        text.AsSpan().Fill((byte)'\n');
+        if (newPage)
+            text[0] = (byte)'\f';
+        if (function.Acts)
+            order.Data.Span.CopyTo(text.AsSpan(feed));
         return order.Done(
             time + Jittered(printer.Cycle + (skipped * printer.SkipTime)),
             moved: function.Acts,

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BossActors.Synchronizers;
 
 /// <summary>
@@ -13,6 +15,6 @@ internal sealed class ReaderSynchronizer : Synchronizer
             return done.ToInterrupt([]);
         var card = done.Data.Span;
         var words = done.Function.Translates ? CharacterSet.Encode(Card.ToText(card)) : Card.ToWords(card);
-        return done.ToInterrupt([.. words]);
+        return done.ToInterrupt(ImmutableCollectionsMarshal.AsImmutableArray(words));
     }
 }

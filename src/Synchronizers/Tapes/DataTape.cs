@@ -73,9 +73,12 @@ internal static class DataTape
         return (words * WordBytes.PerWord) + (blocks * 2 * TapeFile.LengthBytes);
     }
 
-    private static Word[] Block(string[] items, int itemWords) =>
-        [
-            new BlockHeader(itemWords, items.Length).Word,
-            .. items.SelectMany(item => CharacterSet.Encode(item, itemWords)),
-        ];
+    private static Word[] Block(string[] items, int itemWords)
+    {
+        var block = new Word[1 + (items.Length * itemWords)];
+        block[0] = new BlockHeader(itemWords, items.Length).Word;
+        for (var i = 0; i < items.Length; i++)
+            CharacterSet.Encode(items[i], block.AsSpan(1 + (i * itemWords), itemWords));
+        return block;
+    }
 }

@@ -132,15 +132,15 @@ internal sealed class TapeDrive : Device
 
     private Operated Write(Operate order, Micros start)
     {
-        var end = Pass(order, start, order.Data.Length);
+        var end = Pass(order, start, order.DataLength);
 
         // A block that fails its check is erased as it goes by, so that the dispatcher can simply write it again [R].
         if (Strikes(FaultKind.TapeWriteError, start) is not null)
             return order.Done(end, Indicators.DataError);
 
-        head.Write(order.Data.Span);
+        head.Write(order);
         tape.Written = true;
-        tape.Travel += LengthOf(order.Data.Length);
+        tape.Travel += LengthOf(order.DataLength);
         if (Strikes(FaultKind.TapeEnd, start) is not null)
             tape.EarlyEnd = Math.Min(EndMarker, tape.Travel);
         return order.Done(end, tape.Travel >= EndMarker ? Indicators.EndOfMedium : Indicators.None, moved: true);

@@ -108,19 +108,23 @@ internal static class TapeFile
     {
         var medium = new MediumBuilder(Medium.Empty);
         foreach (var block in blocks)
-            Append(medium, WordBytes.From(block));
+            WordBytes.Write(block, AddRecord(medium, block.Length * WordBytes.PerWord));
         return medium.ToMedium();
     }
 
-    public static void Append(MediumBuilder medium, ReadOnlySpan<byte> data, bool bad = false)
+    public static void Append(MediumBuilder medium, ReadOnlySpan<byte> data, bool bad = false) =>
+        data.CopyTo(AddRecord(medium, data.Length, bad));
+
+    /// <summary>Adds a record, and returns its data for the caller to fill in at once.</summary>
+    public static Span<byte> AddRecord(MediumBuilder medium, int length, bool bad = false)
     {
-        var marker = (uint)data.Length | (bad ? BadFlag : 0);
+        var marker = (uint)length | (bad ? BadFlag : 0);
         var record = medium.Extend(SizeOf(marker));
         BinaryPrimitives.WriteUInt32LittleEndian(record, marker);
-        data.CopyTo(record[LengthBytes..]);
-        if (data.Length % 2 == 1)
-            record[LengthBytes + data.Length] = 0;
+        if (length % 2 == 1)
+            record[LengthBytes + length] = 0;
         BinaryPrimitives.WriteUInt32LittleEndian(record[^LengthBytes..], marker);
+        return record.Slice(LengthBytes, length);
     }
 
     /// <summary>The size of a whole record, given the length that stands before or after it.</summary>

@@ -37,7 +37,7 @@ internal sealed class TapeHead(MediumBuilder pieces, TapeState place, bool isReh
     }
 
     /// <summary>Writes a record. Whatever was on the tape from here on is lost.</summary>
-    public void Write(ReadOnlySpan<byte> data)
+    public void Write(Operate order)
     {
         if (isRehearsing)
         {
@@ -47,7 +47,7 @@ internal sealed class TapeHead(MediumBuilder pieces, TapeState place, bool isReh
 
         StepToNextPiece();
         pieces.Truncate(place.Piece, place.Offset);
-        TapeFile.Append(pieces, data);
+        order.CopyDataTo(TapeFile.AddRecord(pieces, order.DataLength));
         place.Piece = pieces.Pieces - 1;
         place.Offset = pieces[place.Piece].Length;
     }

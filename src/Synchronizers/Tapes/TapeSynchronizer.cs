@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BossActors.Synchronizers;
 
 /// <summary>
@@ -14,14 +12,10 @@ internal sealed class TapeSynchronizer(bool writes) : Synchronizer
             function.Rewinds
             || function.Tape == TapeFunction.LoadPointTest
             || (writes ? function.Writes : function.Reads);
-        return new(
-            start.Ticket,
-            function,
-            WordBytes.From(start.Words.AsSpan()),
-            valid && start.Words.Length <= FunctionSpecification.LongestBlock
-        );
+        var fits = start.Words.Length <= FunctionSpecification.LongestBlock;
+        return new(start.Ticket, function, Valid: valid && fits) { Block = start.Words };
     }
 
     public override Interrupt Report(Operated done) =>
-        done.ToInterrupt(ImmutableCollectionsMarshal.AsImmutableArray(WordBytes.ToWords(done.Data.Span)));
+        new(done.Ticket, done.Time, done.Indicators, [], done.Moved) { TapeBlock = done.Data };
 }
