@@ -78,12 +78,31 @@ internal sealed class Adapter(Stream input, Stream output, Terminal terminal, Ad
         {
             var reader = new MessageReader(new BufferedStream(input));
             while (reader.Read() is { } message)
+            {
+                if (session is { Searches.IsUnderWay: true } && EndsSearch(message))
+                    session.Searches.GiveUp();
                 messages.Writer.WriteAsync(message).AsTask().Wait();
+            }
+
+            session?.Searches.GiveUp();
             messages.Writer.Complete();
         }
         catch (Exception error) when (error is InputException or IOException or ObjectDisposedException)
         {
             messages.Writer.Complete(error as InputException);
+        }
+    }
+
+    private static bool EndsSearch(byte[] message)
+    {
+        try
+        {
+            return Request.Parse(message).Command is "pause" or "terminate" or "disconnect";
+        }
+        catch (InputException)
+        {
+            // It is complained of in its turn.
+            return false;
         }
     }
 

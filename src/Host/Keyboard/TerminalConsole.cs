@@ -18,6 +18,7 @@ internal sealed class TerminalConsole
     private readonly Channel<string> lines = Channel.CreateUnbounded<string>();
     private volatile string? suggestion;
     private volatile bool isRunning;
+    private volatile LiveSession? joined;
 
     /// <summary>Starts to read at once, so that nothing typed while the machine is being switched on is lost.</summary>
     public TerminalConsole(Terminal terminal)
@@ -40,6 +41,7 @@ internal sealed class TerminalConsole
 
     public async Task<Summary?> Run(LiveSession session)
     {
+        joined = session;
         session.Typed += Type;
         session.Said += Say;
         if (screen is not null)
@@ -144,7 +146,7 @@ internal sealed class TerminalConsole
                 ReadPipe();
             else
                 while (Console.ReadLine() is { } line)
-                    lines.Writer.TryWrite(line);
+                    Enter(line);
         }
         catch (IOException)
         {
@@ -154,6 +156,12 @@ internal sealed class TerminalConsole
         if (IsPiped)
             lines.Writer.TryWrite(ConsoleLanguage.EndOfInput);
         lines.Writer.TryWrite("quit");
+    }
+
+    private void Enter(string line)
+    {
+        joined?.Foresee(line);
+        lines.Writer.TryWrite(line);
     }
 
     private void ReadPipe()
@@ -175,7 +183,7 @@ internal sealed class TerminalConsole
             {
                 >= ConsoleKey.F1 and <= ConsoleKey.F7 =>
                     $"press {((PanelKey)(key.Key - ConsoleKey.F1)).ToString().ToUpperInvariant()}",
-                ConsoleKey.Escape => isRunning ? "pause" : "continue",
+                ConsoleKey.Escape => isRunning || joined is { Searches.IsUnderWay: true } ? "pause" : "continue",
                 _ => editor.Take(key, suggestion),
             };
             if (!Console.KeyAvailable)
@@ -183,7 +191,7 @@ internal sealed class TerminalConsole
             if (string.IsNullOrWhiteSpace(line))
                 continue;
             on.Print($"> {line}", ConsoleScreen.TextStyle.Faint);
-            lines.Writer.TryWrite(line);
+            Enter(line);
         }
     }
 }

@@ -61,7 +61,9 @@ internal sealed class LiveSession : IAsyncDisposable
         IsPiped = piped;
         Interrupted = interrupted;
         IsRunning = !travel.IsInThePast;
+        Searches = new(interrupted);
         Debugger = new(this);
+        Inquiry = new(this);
         language = new(this);
         linesSeen = travel.LinesTyped;
     }
@@ -76,6 +78,10 @@ internal sealed class LiveSession : IAsyncDisposable
     public TimeTravel Travel { get; }
 
     public Debugger Debugger { get; }
+
+    public LiveInquiry Inquiry { get; }
+
+    public SearchSwitch Searches { get; }
 
     public ImmutableArray<Order> Guide { get; }
 
@@ -145,7 +151,20 @@ internal sealed class LiveSession : IAsyncDisposable
 
     /// <summary>Takes a line. What is wrong with it is said, and returned if that is known at once.</summary>
     /// <param name="upload">For a line from a browser, the only files that it can name.</param>
-    public Task<string?> Submit(string line, InputFiles? upload = null) =>
+    public Task<string?> Submit(string line, InputFiles? upload = null)
+    {
+        Foresee(line);
+        return Take(line, upload);
+    }
+
+    /// <summary>Is told of a line before its turn, since one may be meant for a search that is under way.</summary>
+    public void Foresee(string line)
+    {
+        if (!IsPiped && SearchSwitch.IsEndedBy(line))
+            Searches.GiveUp();
+    }
+
+    private Task<string?> Take(string line, InputFiles? upload) =>
         Exclusively(async () =>
         {
             if (HasEnded)
@@ -253,7 +272,11 @@ internal sealed class LiveSession : IAsyncDisposable
         wake.Release();
     }
 
-    public async ValueTask DisposeAsync() => await Travel.DisposeAsync();
+    public async ValueTask DisposeAsync()
+    {
+        await Inquiry.DisposeAsync();
+        await Travel.DisposeAsync();
+    }
 
     private async Task<T> Exclusively<T>(Func<Task<T>> work)
     {

@@ -1,5 +1,6 @@
 using BossActors.Host.Engine;
 using BossActors.Host.Recording;
+using BossActors.Host.Study;
 
 namespace BossActors.Host.Live;
 
@@ -13,6 +14,16 @@ internal sealed class SnapshotCache(RecordedRun? recording)
     private Micros recordingHoldsUntil = Duration.Never;
 
     public Micros Earliest => recording?.CheckpointBefore(0).Time ?? kept.Keys[0];
+
+    /// <summary>All that it has, in order.</summary>
+    public IEnumerable<Waypoint> Waypoints =>
+        Recorded.Concat(kept.Select(one => new Waypoint(one.Key, () => one.Value))).OrderBy(waypoint => waypoint.Time);
+
+    private IEnumerable<Waypoint> Recorded =>
+        recording
+            ?.Checkpoints.Where((checkpoint, i) => i == 0 || checkpoint.Time < recordingHoldsUntil)
+            .Select(checkpoint => new Waypoint(checkpoint.Time, () => recording.Restore(checkpoint)))
+        ?? [];
 
     /// <summary>
     /// Keeps a snapshot. To make room it drops the one that is missed least, so they thin out with distance from this

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using BossActors.Host.Engine;
 using BossActors.Host.Recording;
 using BossActors.Host.Scenarios;
+using BossActors.Host.Study;
 
 namespace BossActors.Host.Live;
 
@@ -67,6 +68,9 @@ internal sealed class TimeTravel : IAsyncDisposable
 
     /// <summary>How many of the logbook's lines have been typed by now.</summary>
     public int LinesTyped => past is null ? Logbook.Lines.Count : Logbook.LinesBefore(Now + (IsAtRecordedEnd ? 1 : 0));
+
+    /// <summary>The run as far as it has come.</summary>
+    public Past Whole => new(Scenario, [.. snapshots.Waypoints], Latest);
 
     /// <summary>Switches a machine on.</summary>
     public static async Task<TimeTravel> Start(Store store, string folder, Scenario scenario)
@@ -134,6 +138,14 @@ internal sealed class TimeTravel : IAsyncDisposable
         var now = Now;
         if (past is not null && past.Since > Math.Max(Earliest, now - span))
             await Visit(snapshots.Before(Math.Max(Earliest, now - span))).Simulation.RunThrough(now);
+    }
+
+    /// <summary>The run up to the instant on show, which is its last waypoint.</summary>
+    public async Task<Past> SoFar()
+    {
+        var present = await Simulation.Save();
+        var earlier = snapshots.Waypoints.Where(waypoint => waypoint.Time < Now);
+        return new(Scenario, [.. earlier, new(Now, () => present)], Now);
     }
 
     /// <summary>Ends the run that is being recorded, and starts a new one from this instant of its past.</summary>

@@ -2,6 +2,7 @@
 /** @import { Debugging, Frame } from "./room-types.d.ts" */
 import { byId, make, table } from "boss/page.js";
 import { commandButton } from "boss/room-console.js";
+import { showHistory } from "boss/room-history.js";
 import { ask, coalesced, field, fill, send, write } from "boss/room-link.js";
 
 const [kind, where] = [field("mark-kind"), field("mark-place")];
@@ -17,10 +18,10 @@ const refresh = coalesced(async () => {
   write("indicators", indicators);
   fill("arithmetic", arithmetic, () => [table(["", "Octal", "Decimal", "Text"], arithmetic.map((formats, i) => [`AR${8 >> i}`, ...formats]))]);
   fill("index", index, () => index.flatMap((value, i) => [make("dt", {}, `X${i + 1}`), make("dd", {}, value)]));
-  const focused = byId("words").contains(document.activeElement) ? document.activeElement?.textContent : null;
+  const focused = byId("words").contains(document.activeElement) ? document.activeElement?.ariaLabel : null;
   fill("backtrace", backtrace, () => backtrace.map(activityItem));
   fill("words", rows, () => rows.map(wordRow));
-  if (focused) [...byId("words").querySelectorAll("button")].find((button) => button.textContent === focused)?.focus();
+  if (focused) [...byId("words").querySelectorAll("button")].find((button) => button.ariaLabel === focused)?.focus();
 });
 
 byId("look").onsubmit = (event) => {
@@ -73,6 +74,7 @@ function activityItem({ name, standing, places }) {
 /** @param {Debugging["rows"][0]} entry */
 function wordRow({ breakpoint, row }) {
   const toggle = commandButton(breakpoint ? `delete ${breakpoint}` : `break ${row.address}`, row.address, { ariaPressed: String(breakpoint > 0), ariaLabel: `Breakpoint at ${row.address}` });
-  const cells = [toggle, row.word, row.text, row.place.split(":").at(-1) ?? "", make("span", {}, row.code), row.comment.replace(/^\. ?/, "")];
+  const word = make("button", { className: "word", title: "Shows who stored this word", ariaLabel: `History of ${row.address}`, onclick: () => showHistory(row.address) }, row.word);
+  const cells = [toggle, word, row.text, row.place.split(":").at(-1) ?? "", make("span", {}, row.code), row.comment.replace(/^\. ?/, "")];
   return make("tr", { className: row.isNext ? "next" : "", title: row.place }, ...cells.map((cell) => make("td", {}, cell)));
 }

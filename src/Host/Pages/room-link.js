@@ -10,6 +10,9 @@ export const link = new EventTarget();
 /** Lines go one after another, so that they arrive in the order in which they were entered. @type {Promise<unknown>} */
 let sending = Promise.resolve();
 
+/** In milliseconds. */
+const longWait = 700;
+
 /** @type {Map<string, string>} */
 const drawn = new Map();
 
@@ -20,11 +23,28 @@ export async function ask(route, query = {}, options = {}) {
   return response;
 }
 
+/**
+ * Offers to give up a search while its answer is long in coming.
+ * @template T
+ * @param {Promise<T>} answer
+ */
+export async function patiently(answer) {
+  const button = byId("give-up");
+  button.onclick = () => ask("give-up", {}, { method: "POST" });
+  const timer = setTimeout(() => (button.hidden = false), longWait);
+  try {
+    return await answer;
+  } finally {
+    clearTimeout(timer);
+    button.hidden = true;
+  }
+}
+
 /** Sends a line, with the file that it names. Resolves to what was wrong with it, or null. @param {string} line @param {File} [file] @returns {Promise<string | null>} */
 export function send(line, file) {
   link.dispatchEvent(new Event("sent"));
   const answer = sending
-    .then(async () => (await (await ask("command", { line, file: file?.name ?? "" }, { method: "POST", body: file })).json()).error)
+    .then(async () => (await (await patiently(ask("command", { line, file: file?.name ?? "" }, { method: "POST", body: file }))).json()).error)
     .catch((error) => complain(error instanceof Refusal ? error.message : `'${line}' did not reach the server`));
   sending = answer;
   return answer;

@@ -83,6 +83,20 @@ export interface Debugging {
   rows: { breakpoint: number; row: { address: string; word: string; text: string; place: string; code: string; comment: string; isNext: boolean } }[];
 }
 
+/** The accesses to a word that are nearest to an instant, in order. */
+export interface History {
+  label: string;
+  entries: { time: number; writes: boolean; old: string; new: string; by: string; source: string; instruction: string }[];
+  /** How many of them are before the instant. */
+  earlier: number;
+  mayHaveMore: boolean;
+}
+
+export interface TimedLine {
+  text: string;
+  time: number | null;
+}
+
 export interface Choices {
   farewell: string | null;
   examples: { name: string; about: string }[];

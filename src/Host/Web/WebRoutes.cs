@@ -64,6 +64,13 @@ internal sealed class WebRoutes(SessionHolder sessions)
                     )
                 )
             ),
+            ("GET", ["history"]) => AsJson(
+                await Look(session =>
+                    HistoryPanel.History(session, Query("at"), context.Request.Query.ContainsKey("reads"))
+                )
+            ),
+            ("GET", ["origin"]) => AsJson(await Look(session => HistoryPanel.Origin(session, Query("at")))),
+            ("POST", ["give-up"]) => GiveUp(),
             ("GET", ["timeline"]) => (Json, await Look(Timeline)),
             ("GET", ["program"]) => (PlainText, await Look(session => Task.FromResult(Source(session, Query("name"))))),
             ("GET", ["output.zip"]) => ("application/zip", Zip(await Look(Output))),
@@ -98,7 +105,10 @@ internal sealed class WebRoutes(SessionHolder sessions)
         var content = new MemoryStream();
         var summary = Summary.Of(session.Travel.RunId, view.Simulation, await view.Simulation.Save(), default);
         using (var json = new Utf8JsonWriter(content))
-            new ReportData(view.Simulation, json).Write(summary, view.Recent);
+            new ReportData(view.Simulation, json).Write(
+                summary,
+                ReportDetail.Of(view.Recent, view.Simulation.Scenario)
+            );
         return content.ToArray();
     }
 
@@ -149,6 +159,12 @@ internal sealed class WebRoutes(SessionHolder sessions)
     }
 
     private static InputException NoSession() => new("no run is going on");
+
+    private (string, byte[]) GiveUp()
+    {
+        sessions.Session?.Searches.GiveUp();
+        return AsJson(null);
+    }
 
     private async Task<T> Look<T>(Func<LiveSession, Task<T>> look)
         where T : class =>

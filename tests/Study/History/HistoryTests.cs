@@ -43,7 +43,7 @@ public sealed class HistoryTests : IDisposable
     {
         await RecordLostUpdate();
 
-        var rows = (await asking.History("TAB2+9", "--reads")).Where(row => row[5] is "TELLER" or "BONUS").ToList();
+        var rows = (await asking.History("BALANCE", "--reads")).Where(row => row[5] is "TELLER" or "BONUS").ToList();
 
         Assert.Equal(
             [
@@ -56,7 +56,7 @@ public sealed class HistoryTests : IDisposable
             rows.Select(row => $"{row[1]} {row[5]} {row[6]}")
         );
         var list = (await asking.Boss("history", "last", "TAB2+9", "--last", "2").Succeed()).Out.Split('\n');
-        Assert.Matches(@"write .* :1005 +BONUS +bonus.utm:18  SA 8,BALANCE", list[1]);
+        Assert.Matches(@"write .* BALANCE .* :1005 +BONUS +bonus.utm:18  SA 8,BALANCE", list[1]);
         Assert.Matches(@"write .* :1100 +TELLER +teller.utm:14  SA 8,BALANCE", list[2]);
     }
 
@@ -150,7 +150,7 @@ public sealed class HistoryTests : IDisposable
     [InlineData("100000", "outside core")]
     [InlineData("20-10", "ends before it starts")]
     [InlineData("20-", "is not a place")]
-    [InlineData("HELLO:START-20", "both be in one program")]
+    [InlineData("HELLO:START-20", "must be in one program")]
     [InlineData("HELLO:START+32000", "outside core")]
     [InlineData("20 --last 0", "--last must be")]
     [InlineData("20 --window 5h..", "none of that is in the window")]

@@ -40,6 +40,22 @@ internal sealed class PlaceReader(Simulation simulation, string? home = null)
             };
     }
 
+    /// <summary>Reads a place, or a row of words from one place to another, with <c>..</c> or <c>-</c> between.</summary>
+    public (Location First, int Count) ReadRow(string text)
+    {
+        var ends = Ends(text);
+        if (ends.Any(string.IsNullOrWhiteSpace))
+            throw new InputException($"'{text}' is not a place such as COUNT, SORT:KEY+2, 4731 or CARD..CARD+19");
+        var first = Read(ends[0]);
+        var last = new PlaceReader(simulation, first.Program).Read(ends[^1]);
+        if (last.Program != first.Program)
+            throw new InputException($"the two ends of '{text}' must be in one program");
+        if (last.Address < first.Address)
+            throw new InputException($"'{text}' ends before it starts");
+        var core = simulation.Machine.Core;
+        return last.Address < core.Size ? (first, last.Address - first.Address + 1) : throw OutsideCore(text, core);
+    }
+
     /// <summary>
     /// Reads <c>FILE:LINE</c>, and finds the first line from there on that has words. Null if the text has another
     /// form.
@@ -95,6 +111,14 @@ internal sealed class PlaceReader(Simulation simulation, string? home = null)
         var known = programs.SelectMany(program => program.Program.Code.Labels.Keys.Concat(program.Equates.Keys));
         return Suggestion.For(name.Split(':')[^1], known.Concat(Symbols.OfSupervisor(simulation).Keys));
     }
+
+    /// <summary>A file's path may have either sign in it.</summary>
+    private static string[] Ends(string row) =>
+        row.Contains("..", StringComparison.Ordinal) && !row.Contains("../", StringComparison.Ordinal)
+            ? row.Split("..", 2)
+        : row.LastIndexOf(':') is > 0 and var colon && colon + 1 < row.Length && char.IsAsciiDigit(row[colon + 1])
+            ? [row]
+        : row.Split('-', 2);
 
     private static int Offset(string words) =>
         Octal.ParseDecimal(words) is { } count and < Core.Largest

@@ -51,6 +51,14 @@ internal sealed class Symbols
             .ToDictionary();
     }
 
+    /// <summary>The names that the programs in core give to words with <c>EQU</c>.</summary>
+    public static ILookup<Address?, string> EquatesIn(Simulation simulation) =>
+        LoadedProgram
+            .All(simulation)
+            .SelectMany(program => program.Map.Equates.Values)
+            .Where(equate => equate.IsWord)
+            .ToLookup(equate => equate.Location?.In(simulation.Boss), equate => equate.Name);
+
     public IReadOnlyList<string> At(Address address) => names.GetValueOrDefault(address) ?? [];
 
     public SourceLine? SourceOf(Address address) => sources.TryGetValue(address, out var line) ? line : null;

@@ -5,12 +5,14 @@ namespace BossActors.Host.Live;
 internal sealed record BackwardSearch(IReadOnlyList<Breakpoint> Breakpoints, Goal? Goal, int Count)
 {
     private const Micros FirstStretch = 10 * Duration.Millisecond,
-        LongestStretch = 5 * Duration.Minute;
+        LongestStretch = 5 * Duration.Minute,
+        Stride = Duration.Second;
 
     /// <summary>Whether a watchpoint counts whose access has only just been made.</summary>
     public bool TakesLatestAccess { get; init; }
 
     /// <returns>The stop that it has gone to. With too few of them it stays, and returns null.</returns>
+    /// <exception cref="OperationCanceledException">It was given up, and has gone back to where it began.</exception>
     public async Task<Hit?> Run(TimeTravel travel, CancellationToken interrupted)
     {
         var now = travel.Now;
@@ -20,7 +22,9 @@ internal sealed record BackwardSearch(IReadOnlyList<Breakpoint> Breakpoints, Goa
         {
             var start = Math.Max(travel.Earliest, end - width);
             await travel.GoTo(start);
-            var last = await LastStops(travel.View, end, now, wanted);
+            var last = await LastStops(travel.View, end, now, wanted, interrupted);
+            if (interrupted.IsCancellationRequested)
+                break;
             wanted -= last.Count;
             if (wanted == 0)
             {
@@ -33,17 +37,27 @@ internal sealed record BackwardSearch(IReadOnlyList<Breakpoint> Breakpoints, Goa
         }
 
         await travel.GoTo(now);
+        interrupted.ThrowIfCancellationRequested();
         return null;
     }
 
-    private async Task<Queue<Hit>> LastStops(SimulationView view, Micros end, Micros now, int most)
+    private async Task<Queue<Hit>> LastStops(
+        SimulationView view,
+        Micros end,
+        Micros now,
+        int most,
+        CancellationToken interrupted
+    )
     {
         var simulation = view.Simulation;
         var last = new Queue<Hit>();
         view.BreakpointWatcher.Arm(Breakpoints, after: -1, Goal, Collect);
-        while (simulation.Now < end && !simulation.IsOver)
+        while (simulation.Now < end && !simulation.IsOver && !interrupted.IsCancellationRequested)
         {
-            if (await view.BreakpointWatcher.Run(end, simulation.RunUntil) is { } stop)
+            if (
+                await view.BreakpointWatcher.Run(Math.Min(end, simulation.Now + Stride), simulation.RunUntil) is
+                { } stop
+            )
                 Collect(stop);
         }
 

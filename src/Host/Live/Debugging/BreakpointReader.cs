@@ -59,17 +59,10 @@ internal sealed class BreakpointReader(Simulation simulation)
                 );
         }
 
-        var ends = what.Contains("../", StringComparison.Ordinal) ? [what] : what.Split(Through, 2);
-        var first = places.Read(ends[0]);
-        var last = new PlaceReader(simulation, first.Program).Read(ends[^1]);
-        if (last.Program != first.Program)
-            throw new InputException($"the two ends of '{what}' must be in one program");
-        if (last.Address < first.Address)
-            throw new InputException($"'{what}' ends before it starts");
-
-        var name = what.Contains('.') && ends.Length == 1 ? what : what.ToUpperInvariant();
+        var (first, count) = places.ReadRow(what);
+        var name = what.Replace(Through, "", StringComparison.Ordinal).Contains('.') ? what : what.ToUpperInvariant();
         var text = kind == WatchKind.Write ? $"watch {name}" : $"watch {kind.ToString().ToLowerInvariant()} {name}";
-        var watch = new Breakpoint.Watch(text, name, first, last.Address - first.Address + 1, kind);
+        var watch = new Breakpoint.Watch(text, name, first, count, kind);
         return If(watch, condition, first.Program);
     }
 

@@ -17,11 +17,7 @@ internal sealed class CoreListing(Simulation simulation)
     private readonly Symbols symbols = new(simulation);
     private readonly Core core = simulation.Machine.Core;
     private readonly Address counter = simulation.Machine.Cpu.Counter;
-    private readonly ILookup<Address?, string> equates = LoadedProgram
-        .All(simulation)
-        .SelectMany(program => program.Map.Equates.Values)
-        .Where(equate => equate.IsWord)
-        .ToLookup(equate => equate.Location?.In(simulation.Boss), equate => equate.Name);
+    private readonly ILookup<Address?, string> equates = Symbols.EquatesIn(simulation);
 
     /// <param name="place">The first word, or null for those around the next instruction.</param>
     public IEnumerable<(Address Address, CoreRow Row)> Rows(string? place, int count)

@@ -223,7 +223,7 @@ internal sealed class Debugger(LiveSession session)
     {
         goal = null;
         Hit? found = null;
-        await session.Jump(async () => found = await search.Run(Travel, session.Interrupted));
+        await session.Jump(async () => found = await session.Searches.Run(stop => search.Run(Travel, stop)));
         return found;
     }
 }

@@ -23,11 +23,15 @@ internal sealed partial class DebuggerLanguage(LiveSession session)
         "backtrace",
         "print",
         "examine",
+        "history",
+        "origin",
     ];
 
     private const int MostSteps = 1_000_000,
         MostWords = 1024,
-        UsualWords = 8;
+        UsualWords = 8,
+        MostAccesses = 1000,
+        UsualAccesses = 10;
 
     private static readonly Dictionary<string, WatchKind> WatchKinds = Enum.GetValues<WatchKind>()
         .ToDictionary(kind => kind.ToString().ToLowerInvariant());
@@ -76,6 +80,9 @@ internal sealed partial class DebuggerLanguage(LiveSession session)
             ["backtrace" or "bt"] => Say(() => Backtrace.Lines(Simulation)),
             ["print", _, ..] => Say(() => [Print(rest)]),
             ["examine", .. { Length: <= 2 }] => Say(() => Examine(words[1..])),
+            ["history", "reads", _, .. { Length: <= 1 } count] => History(words[2], withReads: true, count),
+            ["history", _, .. { Length: <= 1 } count] => History(words[1], withReads: false, count),
+            ["origin", _, ..] => Say(async () => (await session.Inquiry.Origin(rest)).Select(each => each.Text)),
             _ => null,
         };
     }
@@ -94,6 +101,12 @@ internal sealed partial class DebuggerLanguage(LiveSession session)
 
     private LiveCommand Say(Func<IEnumerable<string>> lines) =>
         LiveCommand.Now(() => session.Say(string.Join('\n', lines())));
+
+    private LiveCommand Say(Func<Task<IEnumerable<string>>> lines) =>
+        new(async () => session.Say(string.Join('\n', await lines())));
+
+    private LiveCommand History(string place, bool withReads, string[] count) =>
+        Say(() => session.Inquiry.HistoryLines(place, withReads, Count(count, UsualAccesses, MostAccesses)));
 
     private LiveCommand Set(Func<BreakpointReader, Breakpoint> read) =>
         Say(() =>

@@ -11,6 +11,7 @@ internal sealed class Naming
     private readonly Symbols symbols;
     private readonly Machine machine;
     private readonly List<Resident> programs;
+    private readonly ILookup<Address?, string> equates;
     private readonly Dictionary<Address, string> labels = [];
     private readonly Dictionary<Address, string> lines = [];
 
@@ -18,6 +19,7 @@ internal sealed class Naming
     {
         symbols = new(simulation);
         machine = simulation.Machine;
+        equates = Symbols.EquatesIn(simulation);
         programs = [.. simulation.Boss.Residents.Select(program => program.Clone())];
     }
 
@@ -108,6 +110,8 @@ internal sealed class Naming
         // A literal has no line, and is known by its text.
         if (symbols.SourceOf(address) is { Place.Line: 0 } literal)
             return literal.Text.Trim();
+        if (symbols.At(address).Count == 0 && equates[address].FirstOrDefault() is { } equate)
+            return equate;
         var owner = programs.Find(program => program.Holds(address));
         var first = owner?.First ?? address - LongestTable + 1;
         for (var at = address; at >= first; at--)

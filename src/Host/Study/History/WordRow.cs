@@ -5,22 +5,10 @@ namespace BossActors.Host.Study;
 /// <summary>A row of words of core. One that is in a program goes wherever the program does.</summary>
 internal sealed record WordRow(Location First, int Count)
 {
-    /// <summary>Reads a place, or two with <c>-</c> or <c>..</c> between them.</summary>
     public static WordRow Parse(string text, Simulation simulation)
     {
-        var ends = text.Split(["..", "-"], 2, StringSplitOptions.TrimEntries);
-        if (ends.Contains(""))
-            throw new InputException($"'{text}' is not a place such as COUNT, SORT:KEY+2, 4731 or CARD-CARD+19");
-        var first = Location.Parse(ends[0], simulation);
-        var last = Location.Parse(ends[^1], simulation);
-        if (first.Program != last.Program)
-            throw new InputException($"the two ends of '{text}' must both be in one program, or both be addresses");
-        if (last.Address < first.Address)
-            throw new InputException($"'{text}' ends before it starts");
-        var top = simulation.Machine.Core.Size - 1;
-        if (last.Address > top)
-            throw new InputException($"'{text}' is outside core, which ends at {Octal.Address(top)}");
-        return new(first, last.Address - first.Address + 1);
+        var (first, count) = new PlaceReader(simulation).ReadRow(text);
+        return new(first, count);
     }
 
     /// <summary>
