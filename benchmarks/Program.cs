@@ -4,6 +4,8 @@ using BossActors.Benchmarks;
 var benchmarks = new OrderedDictionary<string, Func<Workshop, Task>>
 {
     ["speed"] = SpeedBenchmark.Run,
+    ["shifts"] = ShiftBenchmark.Run,
+    ["history"] = HistoryBenchmark.Run,
     ["tasks"] = TaskBenchmark.Run,
     ["search"] = SearchBenchmark.Run,
     ["console"] = ConsoleBenchmark.Run,

@@ -6,8 +6,8 @@ namespace BossActors.Benchmarks;
 /// </summary>
 internal sealed class SpeedBenchmark(Workshop workshop)
 {
+    public const int SortedCards = 100_000;
     private const int Shift = 8 * 60,
-        SortedCards = 100_000,
         ListedCards = 300_000;
 
     private readonly Dictionary<string, List<double>> samples = [];
@@ -23,7 +23,7 @@ internal sealed class SpeedBenchmark(Workshop workshop)
         benchmark.Print();
     }
 
-    private static IEnumerable<string> Deck(int cards)
+    public static IEnumerable<string> Deck(int cards)
     {
         var random = new Random(cards);
         return Enumerable
