@@ -174,7 +174,7 @@ public sealed class WireTests(TwoNodes nodes)
         Send(3, new SaveDevice(new(99)), caller);
         Assert.StartsWith("a message could not be used", (await Next<HangUp>()).Message.Cause);
         home.ReceptionAt(node).Tell(new Hello { Version = home.Settings.Version }, caller);
-        Assert.Contains(nodes.Tapes.Address, (await Next<Hello>()).Message.Members);
+        Assert.Equal(home.Settings.Version, (await Next<Hello>()).Message.Version);
 
         static StartFunction Type(int turn, long time) =>
             new(new(ChannelNumber.Typewriter, turn, time, DeviceId.Typewriter, turn), default, []);

@@ -191,7 +191,7 @@ public sealed class MutationTests : IDisposable
                 ReportData.Page(
                     simulation,
                     Summary.Of("", simulation, await simulation.Save(), default),
-                    new(simulation.Chronicle.Events, scenario.Machine.Wiring),
+                    ReportDetail.Of(new(simulation.Chronicle.Events, scenario.Machine.Wiring), scenario),
                     false
                 )
             );

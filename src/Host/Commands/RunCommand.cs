@@ -215,7 +215,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                 terminal.Line($"To go on: {resume}");
             return Conclude(summary, terminal);
         }
-        catch (IOException error)
+        catch (IOException error) when (recorder.Begun.IsCompletedSuccessfully)
         {
             throw new IOException(
                 $"{error.Message}\nonce that is mended, go on from the last checkpoint with: {resume}",

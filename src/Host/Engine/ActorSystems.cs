@@ -12,7 +12,9 @@ internal static class ActorSystems
         DeviceMailbox = "boss.device-mailbox";
 
     public static Config Configuration(int threads = 1) =>
-        ConfigurationFactory.ParseString(threads == 1 ? "" : ForSeveral(threads)).WithFallback(Resources.Text("hocon/akka.conf"));
+        ConfigurationFactory
+            .ParseString(threads == 1 ? "" : ForSeveral(threads))
+            .WithFallback(Resources.Text("hocon/akka.conf"));
 
     public static ActorSystem Create(int threads = 1) => ActorSystem.Create(Name, Configuration(threads));
 

@@ -24,6 +24,9 @@ internal interface IRunKeeper
 
     bool HasSeenEnough => false;
 
+    /// <summary>Nothing of the run is shown until this ends, so that a run that was seen to start can be resumed.</summary>
+    Task Begun => Task.CompletedTask;
+
     Task Keep(Checkpoint checkpoint);
 
     Task Finish(Summary summary, IReadOnlyList<(string Name, Medium Content)> outputs);

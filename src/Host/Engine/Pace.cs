@@ -9,14 +9,23 @@ namespace BossActors.Host.Engine;
 /// <param name="speed">Null for as fast as possible.</param>
 internal sealed class Pace(double? speed, Micros from)
 {
-    private const Micros LongestSlice = 10 * Duration.Second,
+    private const Micros UsualSlice = 10 * Duration.Second,
         PacedSlice = 50 * Duration.Millisecond;
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Micros slice = speed is { } times
-        ? (Micros)Math.Clamp(times * PacedSlice, 1, LongestSlice)
-        : LongestSlice;
 
-    public Micros EndOfSlice(Micros now) => ((now / slice) + 1) * slice;
+    // Each pause wakes two threads, so a run that has proved to be long is paused less often.
+    private const Micros LongRun = 10 * Duration.Minute,
+        LongSlice = Duration.Minute;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public Micros EndOfSlice(Micros now)
+    {
+        var slice =
+            speed is { } times ? (Micros)Math.Clamp(times * PacedSlice, 1, UsualSlice)
+            : now < LongRun ? UsualSlice
+            : LongSlice;
+        return ((now / slice) + 1) * slice;
+    }
 
     /// <summary>Waits until the host's clock has caught up with the simulated one.</summary>
     public async Task Keep(Micros now, CancellationToken interrupted)

@@ -31,6 +31,7 @@ internal sealed class Simulation : IDisposable
         Scenario = scenario;
         from ??= Snapshot.AtStart(scenario);
         Machine = new(scenario.Machine, from.Machine, from.Chunks, Send);
+        Machine.Channels.DevicesAreAtHand = remote is null;
         Machine.Observer = Events = new(Machine);
         Machine.Supervisor = Boss = new(Machine, scenario.Boss, from.Boss) { Observer = Events };
         Machine.Operator = Operator = new(Boss, scenario, from.State.Operator, from.Chunks, Events.PassMilestone);

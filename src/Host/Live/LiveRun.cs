@@ -55,6 +55,7 @@ internal sealed class LiveRun : IAsyncDisposable
             );
             session = await RunSession.Open(silent, options, recorder.Id, scenario, from, CancellationToken.None);
             await recorder.Begin(session.Simulation, default, parent, parent?.CheckpointBefore(session.Simulation.Now));
+            await recorder.Begun;
             return new(recorder, session);
         }
         catch

@@ -22,6 +22,7 @@ internal sealed class Journal : IAsyncDisposable
     private readonly Task<IActorRef> recorder;
     private readonly Queue<Task> unanswered = new();
     private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Task sent = Task.CompletedTask;
     private long? firstEntry;
     private int knownLapses;
 
@@ -40,7 +41,7 @@ internal sealed class Journal : IAsyncDisposable
     }
 
     /// <summary>
-    /// Adds chunks, then an event, then the snapshot that goes with it. It waits only if the store has fallen behind.
+    /// Adds chunks, then an event, then the snapshot that goes with it. It waits only if the store has fallen far behind.
     /// </summary>
     public async Task Add(IEnumerable<object> chunks, RunEvent? entry, RunState? state = null)
     {
@@ -52,12 +53,15 @@ internal sealed class Journal : IAsyncDisposable
 
         foreach (var batch in batches)
         {
-            var writer = await recorder;
-            RequireClaim();
-            unanswered.Enqueue(writer.Ask<Appended>(batch));
+            var sending = Send(batch, after: sent);
+            sent = sending;
+            unanswered.Enqueue(sending.Unwrap());
             await Drain(MostUnanswered);
         }
     }
+
+    /// <summary>Ends when the store has committed all that has been added so far, or has failed to.</summary>
+    public Task Committed() => Task.WhenAny(failure.Task, Task.WhenAll(unanswered)).Unwrap();
 
     /// <summary>Waits until the store has committed everything.</summary>
     public async Task Flush()
@@ -68,10 +72,24 @@ internal sealed class Journal : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        await sent.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await recorder;
         await actors.DisposeAsync();
         claim.Dispose();
     }
+
+    /// <summary>Packs a batch's chunks while the store writes the one before, and sends it in its turn.</summary>
+    /// <returns>The wait for the answer.</returns>
+    private Task<Task> Send(Append batch, Task after) =>
+        Task.Run<Task>(async () =>
+        {
+            await after;
+            var packed = batch.Entries.Select(entry => entry is Chunk chunk ? StoredChunk.Of(chunk) : entry);
+            var append = batch with { Entries = [.. packed] };
+            var writer = await recorder;
+            RequireClaim();
+            return writer.Ask<Appended>(append);
+        });
 
     /// <summary>While a claim had lapsed, the run may have been deleted. Then no more of it is written.</summary>
     private void RequireClaim()

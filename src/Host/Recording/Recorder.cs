@@ -23,8 +23,11 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
 
     public string Id { get; }
 
+    public Task Begun { get; private set; } = Task.CompletedTask;
+
     /// <summary>
-    /// Records a new run's inputs and its first checkpoint. From when this returns, the run can be resumed.
+    /// Records a new run's inputs and its first checkpoint. The run may go ahead at once, and can be resumed from when
+    /// <see cref="Begun"/> ends.
     /// </summary>
     public async Task Begin(
         Simulation simulation,
@@ -67,7 +70,7 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
         foreach (var done in simulation.Scenario.DoneByHand)
             await Add(done, []);
         await Keep(new(simulation, first, [CheckpointPlan.Start], before));
-        await journal.Flush();
+        Begun = journal.Committed();
     }
 
     /// <summary>Takes up a run that was interrupted.</summary>

@@ -7,9 +7,7 @@ namespace BossActors.Host.Recording;
 /// <summary>
 /// To the recorder: add these entries to the journal, all or none, and then save the state as a snapshot.
 /// </summary>
-/// <param name="Entries">
-/// Chunks, which are packed on the recorder's thread, or stored chunks; then at most one event.
-/// </param>
+/// <param name="Entries">Stored chunks, and then at most one event.</param>
 internal sealed record Append(ImmutableArray<object> Entries, RunState? State = null);
 
 /// <summary>The store has committed an <see cref="Append"/>.</summary>
@@ -39,14 +37,11 @@ internal sealed class RecorderActor(string persistenceId, Action<Exception> fail
             case Append append:
                 var asker = Sender;
                 var left = append.Entries.Length;
-                PersistAll(
-                    [.. append.Entries.Select(entry => entry is Chunk chunk ? StoredChunk.Of(chunk) : entry)],
-                    _ =>
-                    {
-                        if (--left == 0)
-                            Finish(append, asker);
-                    }
-                );
+                PersistAll(append.Entries, _ =>
+                {
+                    if (--left == 0)
+                        Finish(append, asker);
+                });
                 break;
             case SaveSnapshotSuccess:
                 awaitingSnapshot.Tell(new Appended());

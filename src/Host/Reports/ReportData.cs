@@ -16,13 +16,13 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
     private readonly Scenario scenario = simulation.Scenario;
     private readonly WaitTally waits = simulation.Chronicle.Waits;
 
-    public static string Page(Simulation simulation, Summary summary, Timeline detail, bool windowed) =>
+    public static string Page(Simulation simulation, Summary summary, ReportDetail detail, bool windowed) =>
         Pages.Bundle("report", $"{summary.Scenario}: BossActors report", json =>
             new ReportData(simulation, json).Write(summary, detail, windowed, withWorkload: true)
         );
 
     /// <param name="windowed">Whether the detail is of a window that the user chose.</param>
-    public void Write(Summary summary, Timeline detail, bool windowed = false, bool withWorkload = false) =>
+    public void Write(Summary summary, ReportDetail detail, bool windowed = false, bool withWorkload = false) =>
         json.Object(null, () =>
         {
             var diary = simulation.Chronicle.Diary.ToList();
@@ -36,11 +36,12 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
             json.WriteNumber("instructions", simulation.Machine.Cpu.Instructions);
             json.WriteBoolean("windowed", windowed);
             if (withWorkload)
-                new WorkloadData(simulation, json).Write(summary, detail);
+                new WorkloadData(simulation, json).Write(summary, detail.Timeline);
             Accounts();
             Devices(summary);
             Overview([.. diary.Where(entry => entry.Totals is not null)]);
-            Detail(detail);
+            json.WritePropertyName("detail");
+            json.WriteRawValue(detail.Json.Span, skipInputValidation: true);
             Waits();
             Core(Ends(diary.FindAll(entry => entry.Core is not null)));
             json.Objects("log", Ends(diary.FindAll(entry => entry.Totals is null && entry.Core is null)), entry =>
@@ -113,66 +114,6 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
                             );
                     json.Numbers(null, totals.Skip(1).Select((total, i) => total - totals[i]));
                 });
-        });
-
-    // Columns of differences compress far better than rows of times.
-    private void Detail(Timeline timeline) => json.Object("detail", () =>
-        {
-            var (slices, exchanges) = (timeline.Slices, timeline.Exchanges);
-            var names = new OrderedDictionary<string, int>();
-            int Name(string text) => names.TryAdd(text, names.Count) ? names.Count - 1 : names[text];
-            Micros Anchor(int i) => i < 0 ? timeline.From : exchanges[i].End ?? timeline.To;
-            void Times(string name, Func<Exchange, Micros?> pick) => json.Array(name, exchanges.Index(), each =>
-                {
-                    if (pick(each.Item) is { } time)
-                        json.WriteNumberValue(time - Anchor(each.Index));
-                    else
-                        json.WriteNullValue();
-                });
-
-            json.WriteNumber("from", timeline.From);
-            json.WriteNumber("to", timeline.To);
-            json.Object("slices", () =>
-            {
-                json.Numbers("length", slices.Select(slice => slice.End - slice.Start));
-                json.Numbers("account", slices.Select(slice => (long)slice.Account));
-                json.Numbers(
-                    "name",
-                    slices.Select(slice => slice.Work is { } work ? Name(RoutineNames.Of(work)) : -1L)
-                );
-                json.Numbers("polled", slices.Select(slice => slice.Polled));
-            });
-            json.Object("exchanges", () =>
-            {
-                json.Numbers("step", exchanges.Select((_, i) => Anchor(i) - Anchor(i - 1)));
-                Times("asked", exchange => exchange.Asked);
-                Times("start", exchange => exchange.Start);
-                Times("serviced", exchange => exchange.Serviced);
-                Times("reentered", exchange => exchange.Reentry?.Time);
-                json.Numbers("channel", exchanges.Select(exchange => (long)exchange.Channel));
-                json.Numbers("device", exchanges.Select(exchange => (long)exchange.Device.Number));
-                json.Numbers("name", exchanges.Select(exchange => (long)Name(exchange.Name)));
-                json.Numbers("account", exchanges.Select(exchange => exchange.Account ?? -1L));
-                json.Numbers("woke", exchanges.Select(exchange => exchange.Reentry?.Account ?? -1L));
-                json.Numbers(
-                    "priority",
-                    exchanges.Select(exchange =>
-                        exchange.Slot is { } slot
-                            ? scenario.Boss.ClassOf(exchange.Channel, slot) * (exchange.IsDemand ? -1 : 1)
-                            : 0L
-                    )
-                );
-                json.Numbers("passedOver", exchanges.Select(exchange => (long)exchange.PassedOver.Count));
-                json.Numbers(
-                    "trouble",
-                    exchanges.Select(exchange =>
-                        (exchange.Indicators & Indicators.Errors) is not 0 and var errors
-                            ? Name(errors.ToString())
-                            : -1L
-                    )
-                );
-            });
-            json.Strings("names", names.Keys);
         });
 
     private void Waits()

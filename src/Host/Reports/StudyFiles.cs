@@ -9,6 +9,8 @@ internal sealed class StudyFiles(Window? window, bool trace, Action<string> warn
     private readonly WindowLog? forReport = window is { } chosen ? new(chosen, Chronicle.MostEvents) : null;
     private readonly WindowLog? forTrace = trace ? new(window ?? Window.Whole, ChromeTrace.MostEvents) : null;
 
+    private Task<ReportDetail>? prepared;
+
     private IEnumerable<WindowLog> Logs => new[] { forReport, forTrace }.OfType<WindowLog>();
 
     /// <summary>
@@ -23,10 +25,24 @@ internal sealed class StudyFiles(Window? window, bool trace, Action<string> warn
             log.Mark();
     }
 
+    /// <summary>Once the run's first events are complete, makes the report's detail of them beside the run.</summary>
+    public void Prepare(Simulation simulation)
+    {
+        if (forReport is not null || prepared is not null || !simulation.Chronicle.Tap.IsClosed)
+            return;
+        var scenario = simulation.Scenario;
+        var events = simulation.Chronicle.Events;
+        prepared = Task.Run(() => ReportDetail.Of(new(events, scenario.Machine.Wiring), scenario));
+    }
+
     public IEnumerable<(string Name, Medium Content)> Make(Simulation simulation, Summary summary)
     {
-        var detail = Join(forReport, "the report's detail")
-            ?? new(simulation.Chronicle.Events, simulation.Scenario.Machine.Wiring);
+        var scenario = simulation.Scenario;
+        var detail = prepared?.GetAwaiter().GetResult()
+            ?? ReportDetail.Of(
+                Join(forReport, "the report's detail") ?? new(simulation.Chronicle.Events, scenario.Machine.Wiring),
+                scenario
+            );
         yield return (
             RunFiles.ReportName,
             Medium.Of(Encoding.UTF8.GetBytes(ReportData.Page(simulation, summary, detail, window is not null)))

@@ -10,15 +10,28 @@ namespace BossActors.Host.Sessions;
 internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
 {
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private List<TypedLine>? held;
 
     public static string Format(TypedLine line) =>
         $"{Duration.Clock(line.Time), 12} {(line.ByOperator ? '>' : ' ')} {line.Text}";
 
     public void Attach(Simulation watched) => watched.Events.Typed += Typed;
 
+    /// <summary>Keeps the typewriter's lines back until <see cref="Release"/>.</summary>
+    public void Hold() => held = [];
+
+    public void Release()
+    {
+        var lines = held ?? [];
+        held = null;
+        lines.ForEach(Typed);
+    }
+
     private void Typed(TypedLine line)
     {
-        if (!quiet && line.Text.Length > 0)
+        if (held is not null)
+            held.Add(line);
+        else if (!quiet && line.Text.Length > 0)
             terminal.Line(Format(line));
     }
 
@@ -83,7 +96,7 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
 
     private bool IsProgressDue()
     {
-        if (quiet || sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
+        if (quiet || held is not null || sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
             return false;
         sinceProgress.Restart();
         return true;

@@ -110,6 +110,13 @@ internal sealed class RunSession : IAsyncDisposable
     /// <param name="before">What the run had cost before this session.</param>
     public async Task<Summary> Run(IRunKeeper? keeper, HostCost before, CancellationToken interrupted)
     {
+        // The store is slow to start, so a run that is in a hurry goes ahead unseen.
+        var begun = keeper?.Begun ?? Task.CompletedTask;
+        if (options is not { Speed: null, Verbose: false, Seq: null, Cluster: null })
+            await begun;
+        if (!begun.IsCompleted)
+            display.Hold();
+
         var pace = new Pace(options.Speed, Simulation.Now);
         var wall = Stopwatch.StartNew();
         var skipped = before.Skipped;
@@ -128,6 +135,8 @@ internal sealed class RunSession : IAsyncDisposable
             {
                 var wanted = keeper?.NextStop ?? Duration.Never;
                 var names = await RunSlice(Math.Min(wanted, pace.EndOfSlice(Simulation.Now)));
+                if (begun.IsCompleted)
+                    await ShowOnce(begun);
                 display.ShowProgress(Simulation);
                 await pace.Keep(Simulation.Now, interrupted);
 
@@ -150,6 +159,7 @@ internal sealed class RunSession : IAsyncDisposable
 
         var end = last.Snapshot;
         var summary = Summary.Of(id, Simulation, end, Spent()) with { Cluster = placed?.Summary };
+        await ShowOnce(begun);
         if (unreadable.Describe(Simulation.Scenario.Source, end) is { } card)
         {
             if (summary.Message is null)
@@ -190,6 +200,7 @@ internal sealed class RunSession : IAsyncDisposable
     public async Task Advance(Micros until, IRunKeeper keeper, Func<HostCost> spent)
     {
         var names = await RunSlice(until);
+        folder.Flush();
         if (!names.IsEmpty)
             await TakeCheckpoint(names, keeper, spent);
     }
@@ -203,11 +214,18 @@ internal sealed class RunSession : IAsyncDisposable
         await logging.DisposeAsync();
     }
 
+    private async Task ShowOnce(Task begun)
+    {
+        await begun;
+        display.Release();
+        folder.Flush();
+    }
+
     /// <returns>The names of the checkpoint that is due, if one is.</returns>
     private async Task<ImmutableArray<string>> RunSlice(Micros until)
     {
         var names = await CheckpointPlan.Advance(Simulation, until);
-        folder.Flush();
+        study.Prepare(Simulation);
         return names;
     }
 

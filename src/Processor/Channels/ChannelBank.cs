@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BossActors.Processor;
 
 /// <summary>The processor's end of the channels: their standby locations, indicators and counters.</summary>
@@ -6,6 +8,7 @@ internal sealed class ChannelBank
     private readonly Machine machine;
     private readonly ChannelState[] channels;
     private readonly ChannelWiring?[] wiring = new ChannelWiring?[ChannelNumber.Typewriter + 1];
+    private readonly Word[]?[] lastSent = new Word[ChannelNumber.Last + 1][];
 
     // A bit for each channel with something in Finished, so that the run loop need not look at them all.
     private int interrupting;
@@ -21,6 +24,12 @@ internal sealed class ChannelBank
         for (var channel = 0; channel < channels.Length; channel++)
             NoteInterrupt(channel);
     }
+
+    /// <summary>
+    /// Whether a device is done with a function's words once it has answered, so that the channel's next function can
+    /// have their array. A stand-in for a remote device answers before they have left.
+    /// </summary>
+    public bool DevicesAreAtHand { get; set; }
 
     public bool AnyInterrupting => interrupting != 0;
 
@@ -180,9 +189,11 @@ internal sealed class ChannelBank
             return;
         }
 
-        var transfer = new Transfer(machine.Core, state);
+        var mayReuse = DevicesAreAtHand && machine.Core.Tracer is null;
+        var transfer = new Transfer(machine.Core, state, mayReuse ? lastSent[channel] : null);
         machine.Core.Tracer?.Transferring(wire.DeviceFor(function.Word));
         var words = transfer.Out(wire, function);
+        lastSent[channel] = mayReuse ? ImmutableCollectionsMarshal.AsArray(words) : null;
         machine.Core.Tracer?.Transferring(null);
         if (transfer.OutsideCore)
             machine.Cpu.RaiseProcessorError(channel);

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace BossActors.Processor;
 
 /// <summary>Moves the words of one function between core and a channel.</summary>
-internal ref struct Transfer(Core core, ChannelState channel)
+/// <param name="spare">An array that nobody needs any more, to be used for the words if it has their length.</param>
+internal ref struct Transfer(Core core, ChannelState channel, Word[]? spare = null)
 {
     /// <summary>Whether the function reached outside the installed core.</summary>
     public bool OutsideCore { get; private set; }
@@ -83,7 +84,9 @@ internal ref struct Transfer(Core core, ChannelState channel)
         core.Tracer?.Copied(Spot.InCore(area.Address), Spot.InBlock(wordsBefore), area.Count);
         OutsideCore |= !core.Holds(area.Address, area.Count);
         channel.MemoryCounter = (area.Address + area.Count) & Word.AddressMask;
-        return core.Read(area.Address, area.Count);
+        var words = spare?.Length == area.Count ? spare : new Word[area.Count];
+        core.Read(area.Address, words);
+        return words;
     }
 
     private void Put(Address address, ReadOnlySpan<Word> words, bool backward, int wordsBefore)

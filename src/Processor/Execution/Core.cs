@@ -92,12 +92,21 @@ internal sealed class Core(int size)
 
     public Word[] Read(Address first, int count)
     {
-        if (watchedWords == 0 && Holds(first, count))
-            return Words.AsSpan(first, count).ToArray();
         var words = new Word[count];
-        for (var i = 0; i < count; i++)
-            words[i] = this[first + i];
+        Read(first, words);
         return words;
+    }
+
+    public void Read(Address first, Span<Word> words)
+    {
+        if (watchedWords == 0 && Holds(first, words.Length))
+        {
+            Words.AsSpan(first, words.Length).CopyTo(words);
+            return;
+        }
+
+        for (var i = 0; i < words.Length; i++)
+            words[i] = this[first + i];
     }
 
     public void Write(Address first, params ReadOnlySpan<Word> words)

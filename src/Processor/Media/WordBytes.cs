@@ -40,7 +40,10 @@ internal static class WordBytes
             var mask = Vector128.Create(keep);
             for (var i = 0; i < from.Length; i++)
             {
-                var turned = Vector128.Shuffle(from[i], Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
+                var turned = Vector128.Shuffle(
+                    from[i],
+                    Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12)
+                );
                 to[i] = turned.AsInt32() & mask;
             }
 
@@ -48,6 +51,7 @@ internal static class WordBytes
         }
 
         for (var i = done; i < source.Length; i++)
-            target[i] = (BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(source[i]) : source[i]) & keep;
+            target[i] =
+                (BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(source[i]) : source[i]) & keep;
     }
 }

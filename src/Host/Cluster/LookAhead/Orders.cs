@@ -11,7 +11,7 @@ internal static class Orders
     {
         var device = order.Ticket.Device;
         long function = device == DeviceId.Typewriter ? 0 : order.Function.Word.Field(24, 17);
-        long length = device.IsTape ? order.Data.Length : 0;
+        long length = device.IsTape ? order.DataLength : 0;
         return (length << 9) | (function << 1) | (order.Valid ? 1L : 0);
     }
 

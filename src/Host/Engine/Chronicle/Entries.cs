@@ -15,10 +15,14 @@ internal static class Entries
         medium.Append(bytes);
     }
 
+    /// <summary>The entries so far. They can be gone through on any thread, while more are added.</summary>
     public static IEnumerable<T> Read<T>(MediumBuilder medium, MessageParser<T> parser)
+        where T : IMessage<T> => Read(medium.ToMedium(), parser);
+
+    private static IEnumerable<T> Read<T>(Medium medium, MessageParser<T> parser)
         where T : IMessage<T>
     {
-        foreach (var chunk in medium.ToMedium().Chunks)
+        foreach (var chunk in medium.Chunks)
         {
             for (var rest = chunk.Bytes; !rest.IsEmpty; )
             {

@@ -16,6 +16,9 @@ internal sealed class EventTap(Window window, int most, TapState state, Action<H
     /// <summary>Whether it stopped short of the end of its window.</summary>
     public bool IsFull => state.Count >= most;
 
+    /// <summary>Whether it will take no more events.</summary>
+    public bool IsClosed => state.Closed != 0;
+
     private Simulation Simulation => watched ?? throw new InvalidOperationException("The tap is not attached.");
 
     private Ledger Ledger => Simulation.Machine.Ledger;
