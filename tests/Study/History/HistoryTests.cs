@@ -147,6 +147,7 @@ public sealed class HistoryTests : IDisposable
 
     [Theory]
     [InlineData("NOSUCH", "NOSUCH")]
+    [InlineData("AR8", "is a register")]
     [InlineData("100000", "outside core")]
     [InlineData("20-10", "ends before it starts")]
     [InlineData("20-", "is not a place")]

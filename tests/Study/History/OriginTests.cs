@@ -32,6 +32,21 @@ public sealed class OriginTests : IDisposable
         Assert.Contains($"Columns 2-5: from card {deck.IndexOf(punched[^1]) + 1} of the deck, columns 2-5", figure);
     }
 
+    [Fact]
+    public async Task In_a_rerun_cards_keep_their_numbers_and_what_came_before_is_said_to()
+    {
+        await asking.Record(Repository.Example("hello"), "--set", "checkpoint-interval=1s").Succeed();
+        var printed = asking.Scratch.Lines("out/printer.txt");
+        var reads = (await asking.History("2000")).FindAll(row => row[5] == "reader channel");
+        var deck = File.ReadAllLines(Repository.Example("hello", "deck.txt"));
+        Assert.Equal(deck[^1], printed[^1]);
+
+        await asking.Boss("rerun", "last", "--from", $"{reads[0][0]}us", "--out", asking.Scratch["again"]).Succeed();
+
+        Assert.Contains($"from card {deck.Length} of the deck", await asking.Origin($"printer:{printed.Length}"));
+        Assert.Contains("what was there when this run began", await asking.Origin("7777"));
+    }
+
     /// <summary>Nothing in the content can tell these apart, so the reels and the deck must be followed.</summary>
     [Theory]
     [InlineData("")]
@@ -139,6 +154,7 @@ public sealed class OriginTests : IDisposable
         // The update that was lost is no origin of the balance.
         Assert.Contains("the literal (:100) in teller.utm", answer);
         Assert.Contains("+ :1000", answer);
+        Assert.Contains("Columns 1-7: from TEXT as it was loaded", await asking.Origin("typewriter=BALANCE"));
         Assert.DoesNotContain("(:5)", answer);
         Assert.Matches(@"BOSS PRRL +AR8 <- SAVE\+2", answer);
     }

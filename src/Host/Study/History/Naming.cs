@@ -75,8 +75,14 @@ internal sealed class Naming
         var label = LabelOf(address) is { Length: > 0 } known ? known : Octal.Address(address);
         if (symbols.SourceOf(address) is { Place: { Line: 0 } file })
             return $"the literal {label} in {Path.GetFileName(file.File)}";
+
+        // The words of one line, such as a message, are one origin.
+        var start = address;
+        while (symbols.SourceOf(address) is { } own && symbols.SourceOf(start - 1) == own)
+            start--;
+        var name = LabelOf(start) is { Length: > 0 } first ? first : Octal.Address(start);
         if (SourceOf(address) is { Length: > 0 } line)
-            return $"{label} as it was loaded ({line}  {TextOf(address)})";
+            return $"{name} as it was loaded ({line}  {TextOf(address)})";
         return OwnerOf(address) is { } owner ? $"{owner}:{label}, which was cleared when {owner} was loaded" : null;
     }
 

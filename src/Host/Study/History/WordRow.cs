@@ -7,7 +7,10 @@ internal sealed record WordRow(Location First, int Count)
 {
     public static WordRow Parse(string text, Simulation simulation)
     {
-        var (first, count) = new PlaceReader(simulation).ReadRow(text);
+        var places = new PlaceReader(simulation);
+        if (OriginQuestion.RegisterNamed(text) is not null && places.MeaningOf(text) is null)
+            throw new InputException($"{text} is a register, and only core has a history; origin and watch take one");
+        var (first, count) = places.ReadRow(text);
         return new(first, count);
     }
 
