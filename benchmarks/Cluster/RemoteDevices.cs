@@ -15,7 +15,7 @@ internal static class RemoteDevices
     /// <summary>Each build is checked against its own run at home, since its model and its symbionts may be others.</summary>
     public static async Task OnLoopback(Workshop workshop)
     {
-        var run = FullLoad(minutes: 2);
+        var run = FullLoad(minutes: 6);
         Dictionary<BossBuild, Summary> atHome = [];
         foreach (var build in BossBuild.All)
             atHome[build] = await Measure(workshop, build, run);

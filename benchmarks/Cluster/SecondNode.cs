@@ -51,7 +51,8 @@ internal static class SecondNode
             two = [],
             fixedCost = [];
 
-        // The first round warms the nodes up, and so is the slowest, which the median leaves out.
+        // Nodes warm up in the first rounds, which the median leaves out. The two get half the work each, so start early.
+        await Time(command, first);
         for (var round = 0; round < Workshop.Rounds; round++)
         {
             one.Add(await Time(command, alone));

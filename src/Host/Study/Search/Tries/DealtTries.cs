@@ -28,6 +28,9 @@ internal sealed class DealtTries(ITryDealer dealer, CancellationToken stop) : IT
     /// <summary>How many times the dealer's width all the scouts may be ahead. A search that ends wastes that.</summary>
     private const int WidthsAhead = 3;
 
+    /// <summary>Nor by more than one part in so many of the budget, since the sweeps under way may use the rest.</summary>
+    private const int PartsOfBudget = 4;
+
     private const long Urgent = -1;
 
     /// <summary>The tries that have been asked of the dealer, and not yet by the search.</summary>
@@ -51,7 +54,7 @@ internal sealed class DealtTries(ITryDealer dealer, CancellationToken stop) : IT
         var wave = plans.Select(plan => SlotFor(plan, lane: null)).ToList();
         do
         {
-            SendScouts(Math.Min(triesLeft, WidthsAhead * dealer.Width));
+            SendScouts(triesLeft);
             if (!wave.TrueForAll(IsFilled))
                 await dealer.Turn(stop);
             if (stop.IsCancellationRequested)
@@ -59,7 +62,7 @@ internal sealed class DealtTries(ITryDealer dealer, CancellationToken stop) : IT
         } while (!wave.TrueForAll(IsFilled));
 
         // A scout that is behind must find these too, or it would ask for them again.
-        SendScouts(Math.Min(triesLeft, WidthsAhead * dealer.Width));
+        SendScouts(triesLeft);
         foreach (var plan in plans)
         {
             if (slots.Remove(plan, out var slot) && slot.Lane is { } lane)
@@ -72,9 +75,10 @@ internal sealed class DealtTries(ITryDealer dealer, CancellationToken stop) : IT
     private static bool IsFilled(Slot slot) => slot.Result is not null;
 
     /// <summary>The first lanes are those that the search is in or about to enter, so they always go on.</summary>
-    private void SendScouts(int mostAhead)
+    private void SendScouts(int triesLeft)
     {
         var width = dealer.Width;
+        var mostAhead = Math.Min(triesLeft / PartsOfBudget, WidthsAhead * width);
         for (var i = 0; i < SystematicSearch.SweepsAtOnce || (unanswered < width && slots.Count < mostAhead); )
         {
             if (i == lanes.Count && !OpenLane())
