@@ -42,7 +42,8 @@ internal sealed class Browser : IAsyncDisposable
         Assertions.SetDefaultExpectTimeout((float)Tools.Patience.TotalMilliseconds);
         page.PageError += (_, error) => browser.Complaints.Add(error);
         page.Dialog += (_, dialog) => browser.Complaints.Add($"dialog: {dialog.Message}");
-        page.Console += (_, message) => browser.Complaints.AddRange(message.Type == "error" ? [message.Text] : []);
+        page.Console += (_, message) =>
+            browser.Complaints.AddRange(message.Type == "error" ? [$"{message.Location}: {message.Text}"] : []);
         page.Request += (_, request) =>
             browser.Complaints.AddRange(
                 request.Url.StartsWith("data:", StringComparison.Ordinal) || new Uri(request.Url).Host == address.Host

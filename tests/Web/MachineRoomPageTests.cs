@@ -61,7 +61,6 @@ public sealed class MachineRoomPageTests
         await Tab(page, "Timeline");
         await Expect(page.Locator("#view")).ToContainTextAsync("(10.0 s)");
 
-        // The timeline keeps asking for more, and the browser would complain of a request that met the run's end.
         await Tab(page, "Machine room");
         var download = await page.RunAndWaitForDownloadAsync(() =>
             page.GetByRole(AriaRole.Link, new() { Name = "Download" }).ClickAsync()
@@ -157,6 +156,27 @@ public sealed class MachineRoomPageTests
         await browser.Page.Locator(".drive[data-unit='15']").ClickAsync();
         await Press(browser.Page, "Dismount");
         await Expect(browser.Page.Locator(".drive[data-unit='15'] .state")).ToHaveTextAsync("no reel");
+    }
+
+    [SkippableTheory]
+    [InlineData("Timeline", "timeline")]
+    [InlineData("Debugger", "core")]
+    public async Task A_panel_whose_request_meets_the_end_of_the_run_is_no_error(string tab, string route)
+    {
+        await using var served = await Served.Start("hello");
+        await using var browser = await Browser.Open(served.Address.AbsoluteUri);
+        var page = browser.Page;
+        var held = new TaskCompletionSource<IRoute>(TaskCreationOptions.RunContinuationsAsynchronously);
+        await page.RouteAsync(new Regex($@"/{route}\?"), request => held.TrySetResult(request), new() { Times = 1 });
+        await Tab(page, tab);
+        var late = await held.Task.WaitAsync(Tools.Patience);
+
+        await Press(page, "End run");
+        await Expect(page.Locator("#farewell")).ToContainTextAsync("has ended");
+        await late.ContinueAsync();
+
+        Assert.True((await late.Request.ResponseAsync()).Ok);
+        Assert.Empty(browser.Complaints);
     }
 
     private static Task Press(IPage page, string name) =>

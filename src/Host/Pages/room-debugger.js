@@ -3,7 +3,7 @@
 import { byId, make, table } from "boss/page.js";
 import { commandButton } from "boss/room-console.js";
 import { showHistory } from "boss/room-history.js";
-import { ask, coalesced, field, fill, send, write } from "boss/room-link.js";
+import { coalesced, field, fill, glance, send, write } from "boss/room-link.js";
 
 const [kind, where] = [field("mark-kind"), field("mark-place")];
 
@@ -12,8 +12,10 @@ let place = "";
 let standing = "";
 
 const refresh = coalesced(async () => {
-  /** @type {Debugging} */
-  const { counter, arithmetic, index, indicators, backtrace, rows } = await (await ask("core", { at: place }).catch(forgetPlace)).json();
+  /** @type {Debugging | null} */
+  const debugging = await glance("core", { at: place }).catch(forgetPlace);
+  if (!debugging) return;
+  const { counter, arithmetic, index, indicators, backtrace, rows } = debugging;
   write("stop", `${standing}. Next: ${counter}${rows.find(({ row }) => row.isNext && row.place)?.row.place.replace(/^/, ", ") ?? ""}`);
   write("indicators", indicators);
   fill("arithmetic", arithmetic, () => [table(["", "Octal", "Decimal", "Text"], arithmetic.map((formats, i) => [`AR${8 >> i}`, ...formats]))]);
@@ -62,7 +64,7 @@ function describeKind() {
 function forgetPlace(error) {
   if (!place) throw error;
   [place, standing] = ["", error.message.replace(/\?$/, "")];
-  return ask("core");
+  return glance("core");
 }
 
 /** @param {Debugging["backtrace"][0]} activity */

@@ -23,6 +23,11 @@ export async function ask(route, query = {}, options = {}) {
   return response;
 }
 
+/** Asks what a panel shows. Resolves to null if the run has ended meanwhile. @param {string} route @param {Record<string, string>} query */
+export async function glance(route, query = {}) {
+  return (await ask(route, { ...query, "if-any": "" })).json();
+}
+
 /**
  * Offers to give up a search while its answer is long in coming.
  * @template T

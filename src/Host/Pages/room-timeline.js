@@ -1,7 +1,7 @@
 // The report's timeline, kept up with the run.
 /** @import { Frame } from "./room-types.d.ts" */
 import { byId, clock, span } from "boss/page.js";
-import { ask, coalesced, field, sleep, write } from "boss/room-link.js";
+import { coalesced, field, glance, sleep, write } from "boss/room-link.js";
 import { Timeline, describe } from "boss/timeline.js";
 
 /** Between two fetches, in milliseconds. */
@@ -13,8 +13,8 @@ const follow = field("follow");
 let timeline = null;
 
 const refresh = coalesced(async () => {
-  const report = await (await ask("timeline")).json();
-  if (byId("activity").hidden) return;
+  const report = await glance("timeline");
+  if (!report || byId("activity").hidden) return;
   if (timeline) timeline.update(report);
   else timeline = create(report);
   if (follow.value) timeline.show(Math.max(0, report.end - Number(follow.value)), report.end);

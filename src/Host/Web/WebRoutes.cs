@@ -39,6 +39,10 @@ internal sealed class WebRoutes(SessionHolder sessions)
     public async Task<bool> Answer(string route, HttpContext context)
     {
         string Query(string name) => context.Request.Query[name].ToString();
+
+        // The page refreshes its panels unasked, and such a request can always meet the end of the run.
+        async Task<T?> Glance<T>(Func<LiveSession, Task<T>> look)
+            where T : class => context.Request.Query.ContainsKey("if-any") ? await LookIfAny(look) : await Look(look);
         (string Type, byte[] Content)? answer = (context.Request.Method, route.Split('/', 2)) switch
         {
             ("GET", [""]) => (
@@ -58,7 +62,7 @@ internal sealed class WebRoutes(SessionHolder sessions)
             ("GET", ["state"]) => AsJson(await State(Query("after"), context.RequestAborted)),
             ("GET", ["choices"]) => AsJson(await sessions.Choices()),
             ("GET", ["core"]) => AsJson(
-                await Look(session =>
+                await Glance(session =>
                     Task.FromResult(
                         PageFrame.Debugging(session, Query("at") is { Length: > 0 } at ? at : null, ListedWords)
                     )
@@ -71,7 +75,7 @@ internal sealed class WebRoutes(SessionHolder sessions)
             ),
             ("GET", ["origin"]) => AsJson(await Look(session => HistoryPanel.Origin(session, Query("at")))),
             ("POST", ["give-up"]) => GiveUp(),
-            ("GET", ["timeline"]) => (Json, await Look(Timeline)),
+            ("GET", ["timeline"]) => await Glance(Timeline) is { } timeline ? (Json, timeline) : AsJson(null),
             ("GET", ["program"]) => (PlainText, await Look(session => Task.FromResult(Source(session, Query("name"))))),
             ("GET", ["output.zip"]) => ("application/zip", Zip(await Look(Output))),
             ("GET", ["output", var name]) => await Look(session => Paper(session, name)) is [var paper]
@@ -167,8 +171,10 @@ internal sealed class WebRoutes(SessionHolder sessions)
     }
 
     private async Task<T> Look<T>(Func<LiveSession, Task<T>> look)
-        where T : class =>
-        (sessions.Session is { } session ? await session.Look(() => look(session)) : null) ?? throw NoSession();
+        where T : class => await LookIfAny(look) ?? throw NoSession();
+
+    private async Task<T?> LookIfAny<T>(Func<LiveSession, Task<T>> look)
+        where T : class => sessions.Session is { } session ? await session.Look(() => look(session)) : null;
 
     /// <summary>
     /// The page asks for each frame when it is ready for one, and each frame is whole, so no page can hold the run up
