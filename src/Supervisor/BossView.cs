@@ -37,7 +37,7 @@ internal readonly struct BossView(Boss boss)
     public bool HasDumpTape => State.Suco.DumpFile != 0;
 
     /// <summary>What SUCO last refused since a program was started, or nothing.</summary>
-    public string LastRefusal => State.LastRefusal;
+    public Refusal? LastRefusal => State.LastRefusal.Length > 0 ? Refusal.Read(State.LastRefusal) : null;
 
     /// <summary>The message or the symbol about which SUCO waits for the operator.</summary>
     public string? PromptSubject => boss.Runner.Question?.Subject;

@@ -27,13 +27,23 @@ public sealed class StoredStepTests
     [InlineData("SORT NEEDS 12 MORE CELLS", true)]
     [InlineData("SORT REFUSED OVERLAPS EXEC", false)]
     public void A_refusal_that_model_1_stored_is_known_for_a_shortage(string message, bool isShortage) =>
-        Assert.Equal(
-            new Step.PassRerunPoints(1, new(message, isShortage)),
-            new StoredStep
-            {
-                Kind = StepKind.PassRerunPoints,
-                A = 1,
-                Text = message,
-            }.ToStep()
-        );
+        Assert.Equal(isShortage, ReadBack(message).IsShortage);
+
+    [Fact]
+    public void Every_kind_of_refusal_is_read_back_from_its_message_whatever_the_program_is_called()
+    {
+        var kinds = typeof(RefusalKind).GetFields().Select(field => field.GetValue(null)).OfType<RefusalKind>();
+        List<Refusal> refusals =
+        [
+            .. kinds.Select(kind => kind.Of("SORT", 12, "PUNCH")),
+            RefusalKind.TapeFailed.Of("GONE NOT LOADED"),
+            RefusalKind.TapeFailed.Of("EH NOT DUMPED"),
+        ];
+
+        Assert.True(refusals.Count > RefusalKind.All.Length);
+        Assert.Equal(refusals, refusals.Select(refusal => ReadBack(refusal.Message)));
+    }
+
+    private static Refusal ReadBack(string message) =>
+        ((Step.PassRerunPoints)new StoredStep { Kind = StepKind.PassRerunPoints, Text = message }.ToStep()).Refusal;
 }

@@ -19,10 +19,7 @@ internal static class Situation
     /// <summary>
     /// What SUCO has just refused, and what to do about it. Null once it has gone on to something else.
     /// </summary>
-    public static string? Refusal(Boss boss) =>
-        boss.State.LastRefusal is { Length: > 0 } message && boss.Runner.Prompt is not null
-            ? $"SUCO answered '{message}': {RefusalAdvice.For(message)}"
-            : null;
+    public static string? Refusal(Boss boss) => boss.Runner.Prompt is null ? null : boss.View.LastRefusal?.Explanation;
 
     private static string Control(Boss boss)
     {

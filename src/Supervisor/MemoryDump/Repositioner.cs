@@ -6,7 +6,7 @@ namespace BossActors.Supervisor;
 /// </summary>
 internal readonly struct Repositioner(Boss boss)
 {
-    public const string NoSuchPoint = "NO SUCH RERUN POINT";
+    public static readonly Refusal NoSuchPoint = RefusalKind.NoSuchPoint.Of();
 
     private SucoState State => boss.State.Suco;
 
@@ -31,7 +31,7 @@ internal readonly struct Repositioner(Boss boss)
         if (named is not { } unit || point == 0)
             return new Suco(boss).Refuse(NoSuchPoint);
         if (!MayMove(unit))
-            return new Suco(boss).Refuse($"UNIT {unit:00} NOT AVAILABLE");
+            return new Suco(boss).Refuse(RefusalKind.UnitNotAvailable.Of(unit));
         if (IsModel1)
             return new Model1Repositioner(boss).Begin(unit, point);
 

@@ -18,13 +18,13 @@ internal sealed class RerunFiles(Boss boss, RerunHeader header, int dumpUnit)
             foreach (var file in header.Files)
             {
                 if (!IsAvailable(file))
-                    return new($"{header.Name} REFUSED UNIT {UnitFor(file):00} NOT AVAILABLE");
+                    return RefusalKind.FileUnitNotAvailable.Of(header.Name, UnitFor(file));
             }
 
             foreach (var file in header.Files)
             {
-                if (reels.Refusal(file, UnitFor(file)) is { } message)
-                    return new(message);
+                if (reels.Refusal(file, UnitFor(file)) is { } refusal)
+                    return refusal;
             }
 
             return null;

@@ -20,7 +20,7 @@ internal readonly struct RerunPoints(Boss boss)
     public Step[] Write(Address returnLine, bool interruptsPrevented)
     {
         if (State.DumpFile == 0 || boss.State.Principal is not { } program)
-            return [new Step.TypeOut(Suco.NoDumpTape)];
+            return [new Step.TypeOut(RefusalKind.NoDumpTape.Form)];
         var tape = new DumpTape(boss);
         var positioning = tape.GoToEnd();
         var number = State.RerunPoints + 1;

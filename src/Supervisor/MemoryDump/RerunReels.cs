@@ -7,17 +7,19 @@ internal sealed class RerunReels(Boss boss, RerunHeader header)
     private readonly PointRecord? point = new PointRecords(boss).Of(header);
 
     /// <summary>Why a file cannot be put back as it was, or null.</summary>
-    public string? Refusal(int file, int unit)
+    public Refusal? Refusal(int file, int unit)
     {
         if (RecordOf(file) is not { } reel)
             return null;
         var name = reel.Label.Length > 0 ? reel.Label : $"{header.Alias(file)}";
         if (reel.Spoiled || (reel.EndsBefore(PositionAtPoint(file)) && !reel.RewoundFirst))
-            return $"{header.Name} REFUSED {name} OVERWRITTEN";
+            return RefusalKind.ReelOverwritten.Of(header.Name, name);
 
         // Nobody could tell a reel with no label from any other.
         var isNeeded = reel.IsNeeded || PositionOf(file) > 0;
-        return isNeeded && reel.Label.Length == 0 && !IsUp(reel, unit) ? $"{header.Name} REFUSED {name} GONE" : null;
+        return isNeeded && reel.Label.Length == 0 && !IsUp(reel, unit)
+            ? RefusalKind.ReelGone.Of(header.Name, name)
+            : null;
     }
 
     /// <summary>

@@ -38,7 +38,7 @@ internal readonly struct Boot(Boss boss)
     public Step[] Finish(Contingency keys)
     {
         if (!boss.State.Load.Found)
-            return [new Step.TypeOut(new SystemSearch(boss).Failure)];
+            return [new Step.TypeOut(new SystemSearch(boss).Failure.Message)];
         new ExecutiveTables(boss).Write();
 
         var top = boss.Core[ExecutiveMap.Top].Address;

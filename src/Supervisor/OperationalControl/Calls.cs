@@ -19,7 +19,7 @@ internal readonly struct Calls(Boss boss)
         // A workload needs no dump tape while there is no program to put on it [X].
         var needsNone = boss.Tasks is not null && boss.State.Principal is null;
         if (call.Channel > User.Principal && boss.State.Suco.DumpFile == 0 && !needsNone)
-            return [.. loadSuco, .. suco.Reject(new(Suco.NoDumpTape))];
+            return [.. loadSuco, .. suco.Reject(RefusalKind.NoDumpTape.Of())];
 
         // A new principal program takes the place of the old, whether or not that is named.
         var kills = call.Channel == User.Principal ? [.. call.Kills.Union([User.Principal])] : call.Kills;

@@ -68,7 +68,7 @@ internal readonly struct PrincipalCalls(Boss boss)
     {
         var load = boss.State.Load;
         if (!load.Found)
-            return [new Step.TypeOut(new SystemSearch(boss).Failure)];
+            return [new Step.TypeOut(new SystemSearch(boss).Failure.Message)];
         var preamble = Preamble.Read(load.Preamble);
         var residency = new Residency(boss);
         var refusal = residency.DispatcherRefusal(load.Name, preamble.Needs, User.Principal);

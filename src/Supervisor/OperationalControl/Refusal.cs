@@ -2,11 +2,13 @@ namespace BossActors.Supervisor;
 
 /// <summary>Why the supervisor will not do what it was asked.</summary>
 /// <param name="Message">What it types.</param>
-/// <param name="IsShortage">
-/// Whether core is too small, which the operator can mend by killing a program (manual III.H.2.b).
-/// </param>
-internal sealed record Refusal(string Message, bool IsShortage = false)
+internal sealed record Refusal(RefusalKind Kind, string Message)
 {
-    public static Refusal Shortage(string? program, int cells) =>
-        new($"{program} NEEDS {cells} MORE CELLS", IsShortage: true);
+    public bool IsShortage => Kind == RefusalKind.Shortage;
+
+    /// <summary>Says in plain words what happened, and what to do about it.</summary>
+    public string Explanation => $"SUCO answered '{Message}': {Kind.Advice}";
+
+    /// <summary>Reads one from a checkpoint, which holds only its message.</summary>
+    public static Refusal Read(string message) => new(RefusalKind.All.First(kind => kind.Fits(message)), message);
 }

@@ -41,11 +41,11 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     {
         var absent = needs & ~(Dispatchers)boss.Core[ExecutiveMap.DispatchersPresent].Bits;
         if (absent != Dispatchers.None)
-            return new($"{name} REFUSED NO {FirstOf(absent)} DISPATCHER");
+            return RefusalKind.NoDispatcher.Of(name, FirstOf(absent));
         var rival = Staying.FirstOrDefault(other => other.Channel != channel && (other.Dispatchers & (int)needs) != 0);
         if (rival is null)
             return null;
-        return new($"{name} REFUSED {rival.Name} HAS THE {FirstOf(needs & (Dispatchers)rival.Dispatchers)}");
+        return RefusalKind.DeviceTaken.Of(name, rival.Name, FirstOf(needs & (Dispatchers)rival.Dispatchers));
     }
 
     /// <summary>
@@ -67,9 +67,9 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     public Refusal? AllocationRefusal(Resident? newcomer)
     {
         if (newcomer is { Alignment: 0, Size: > 0 } && newcomer.First < Floor)
-            return new($"{newcomer.Name} REFUSED OVERLAPS EXEC");
+            return RefusalKind.OverlapsExecutive.Of(newcomer.Name);
         var (_, shortage) = StoragePlanner.Plan(With(newcomer), Floor, boss.Core.Size);
-        return shortage > 0 ? Refusal.Shortage(newcomer?.Name, shortage) : null;
+        return shortage > 0 ? RefusalKind.Shortage.Of(newcomer?.Name, shortage) : null;
     }
 
     /// <summary>
@@ -79,15 +79,15 @@ internal readonly struct Residency(Boss boss, int leaving = 0)
     public Refusal? Extend(string name, Preamble preamble)
     {
         if (preamble.IsSymbiont)
-            return new($"{name} REFUSED IS A SYMBIONT");
+            return RefusalKind.IsSymbiont.Of(name);
         if (preamble.Size == 0)
             return null;
         if (preamble.First < Floor)
-            return new($"{name} REFUSED OVERLAPS EXEC");
+            return RefusalKind.OverlapsExecutive.Of(name);
         var end = preamble.First + preamble.Size;
         var shortage = end - boss.State.Symbionts.Select(symbiont => symbiont.First).Append(boss.Core.Size).Min();
         if (shortage > 0)
-            return Refusal.Shortage(name, shortage);
+            return RefusalKind.Shortage.Of(name, shortage);
 
         var principal = boss.State.Principal ??= Describe(
             name,

@@ -125,7 +125,7 @@ internal sealed partial class StoredStep
             StepKind.RestoreFiles => new Step.RestoreFiles(A),
             StepKind.Reposition => new Step.Restart(),
             StepKind.Evict => new Step.Evict(),
-            StepKind.PassRerunPoints => new Step.PassRerunPoints(A, ReadRefusal(Text)),
+            StepKind.PassRerunPoints => new Step.PassRerunPoints(A, Refusal.Read(Text)),
             _ => throw new InvalidDataException($"Unknown step {Kind}."),
         };
 
@@ -140,8 +140,4 @@ internal sealed partial class StoredStep
         };
 
     private static int Bit(bool flag) => flag ? 1 : 0;
-
-    // Model 1 stored only the words of a refusal.
-    private static Refusal ReadRefusal(string message) =>
-        new(message, IsShortage: message.EndsWith(" MORE CELLS", StringComparison.Ordinal));
 }

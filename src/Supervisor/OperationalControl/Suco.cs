@@ -3,8 +3,6 @@ namespace BossActors.Supervisor;
 /// <summary>Supervisor control: ends one job, and admits, loads and starts the next (manual III.E).</summary>
 internal readonly struct Suco(Boss boss)
 {
-    public const string NoDumpTape = "NO DUMP TAPE";
-
     private SucoState State => boss.State.Suco;
 
     private LoadState Load => boss.State.Load;
@@ -39,11 +37,11 @@ internal readonly struct Suco(Boss boss)
         var preamble = Preamble.Read(Load.Preamble);
         var residency = new Residency(boss, leaving);
         if (!Load.Found || Load.Preamble.Count == 0)
-            return new(new SystemSearch(boss).Failure);
+            return new SystemSearch(boss).Failure;
         if (preamble.IsSymbiont == (channel == User.Principal))
-            return new($"{Load.Name} REFUSED IS {(preamble.IsSymbiont ? "A" : "NOT A")} SYMBIONT");
+            return (preamble.IsSymbiont ? RefusalKind.IsSymbiont : RefusalKind.IsNotSymbiont).Of(Load.Name);
         if (Load.Name == Workload.ProgramName && boss.Tasks?.Workload.Channel is { } own && own != channel)
-            return new($"{Load.Name} REFUSED ITS CHANNEL IS {own}");
+            return RefusalKind.WrongChannel.Of(Load.Name, own);
         var program = Describe(preamble, channel);
         return residency.DispatcherRefusal(Load.Name, preamble.Needs) ?? residency.AllocationRefusal(program);
     }
@@ -143,8 +141,6 @@ internal readonly struct Suco(Boss boss)
         State.HeldMessage = "";
         return Reject(refusal);
     }
-
-    public Step[] Refuse(string message) => Refuse(new Refusal(message));
 
     /// <summary>Says why a message cannot be obeyed, and goes back to what was being done or asks again.</summary>
     public Step[] Reject(Refusal refusal)

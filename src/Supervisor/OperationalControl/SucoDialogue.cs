@@ -115,7 +115,7 @@ internal readonly struct SucoDialogue(Boss boss)
         }
     }
 
-    private Step[] Eh() => new Suco(boss).Reject(new("EH"));
+    private Step[] Eh() => new Suco(boss).Reject(RefusalKind.NotUnderstood.Of());
 
     /// <summary>
     /// A stop loop is put aside too, so that nothing typed to SUCO can start the program while it is dumped.

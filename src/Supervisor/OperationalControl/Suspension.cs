@@ -32,7 +32,11 @@ internal readonly struct Suspension(Boss boss)
         boss.State.Steps.Clear();
         var suspended = State.Suspended;
         if (IsLoading && !(boss.State.Load.Found && boss.State.Load.Preamble.Equals(suspended.Load.Preamble)))
-            return [.. Drop(), .. new Suco(boss).Refuse($"{suspended.Load.Name} NOT LOADED")];
+            return
+            [
+                .. Drop(),
+                .. new Suco(boss).Refuse(RefusalKind.TapeFailed.Of($"{suspended.Load.Name} NOT LOADED")),
+            ];
 
         State.Suspended = null;
         boss.State.Load = suspended.Load;

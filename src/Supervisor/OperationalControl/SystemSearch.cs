@@ -12,7 +12,8 @@ internal readonly struct SystemSearch(Boss boss)
         boss.Core.Read(ExecutiveMap.BlockBuffer, Math.Min(boss.State.LastBlockWords, ExecutiveMap.BlockBufferWords));
 
     /// <summary>What to type if the program has not been found.</summary>
-    public string Failure => $"{Load.Name} NOT {(Load.Failed ? "LOADED" : "FOUND")}";
+    public Refusal Failure =>
+        Load.Failed ? RefusalKind.TapeFailed.Of($"{Load.Name} NOT LOADED") : RefusalKind.NotFound.Of(Load.Name);
 
     private LoadState Load => boss.State.Load;
 

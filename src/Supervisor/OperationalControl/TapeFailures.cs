@@ -51,12 +51,12 @@ internal readonly struct TapeFailures(Boss boss)
     private Step[] GiveUpAll(string message)
     {
         State.Steps.Clear();
-        return new Suco(boss).Refuse(message);
+        return new Suco(boss).Refuse(RefusalKind.TapeFailed.Of(message));
     }
 
     private Step[] AfterLoad(TapeJob job)
     {
-        var failure = new SystemSearch(boss).Failure;
+        var failure = new SystemSearch(boss).Failure.Message;
         if (State.Load.Name == ExecutiveImage.Suco)
         {
             // Once it has been loaded, SUCO is still there. Without it there is nothing for it but to boot again.

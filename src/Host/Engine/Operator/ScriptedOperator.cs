@@ -380,14 +380,10 @@ internal sealed class ScriptedOperator : IOperator
     /// <summary>The default script ends at any WHATS NEXT, also at one that follows a refusal.</summary>
     private void EndWithScript()
     {
-        var refusal = boss.View.LastRefusal;
-        if (refusal.Length == 0 || !scenario.HasDefaultScript)
-            End(Outcome.Done, "");
+        if (scenario.HasDefaultScript && boss.View.LastRefusal is { } refusal)
+            End(Outcome.Failed, $"a program was not run, because {refusal.Explanation}");
         else
-            End(
-                Outcome.Failed,
-                $"a program was not run, because SUCO answered '{refusal}': {RefusalAdvice.For(refusal)}"
-            );
+            End(Outcome.Done, "");
     }
 
     private void End(Outcome outcome, string failure)
