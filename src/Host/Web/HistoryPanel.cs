@@ -1,3 +1,4 @@
+using BossActors.Host.Engine;
 using BossActors.Host.Live;
 using BossActors.Host.Study;
 
@@ -28,8 +29,8 @@ internal static class HistoryPanel
         {
             access.Time,
             access.Writes,
-            Old = HistoryText.Reading(new(access.Old)),
-            New = HistoryText.Reading(new(access.New)),
+            Old = WordText.Likely(new(access.Old)),
+            New = WordText.Likely(new(access.New)),
             access.By,
             access.Source,
             access.Instruction,

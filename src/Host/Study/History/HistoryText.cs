@@ -1,4 +1,5 @@
 using System.Globalization;
+using BossActors.Host.Engine;
 
 namespace BossActors.Host.Study;
 
@@ -38,26 +39,10 @@ internal static class HistoryText
             $"{Octal.Address(access.Address)} {access.Label}",
             access.Writes ? $"{new Word(access.Old)}" : "",
             $"{new Word(access.New)}",
-            Reading(new(access.New)),
+            WordText.Likely(new(access.New)),
             access.By,
             $"{access.Source}  {access.Instruction}"
         );
-
-    /// <summary>
-    /// What a word most likely means. Nothing in it says so, but six valid digits are seldom chance, and neither are
-    /// high bits in a binary number.
-    /// </summary>
-    public static string Reading(Word word)
-    {
-        const int LargestLikelyNumber = Word.AddressMask;
-        var sign = word.IsMinus ? "-" : "";
-        if (word.Magnitude <= LargestLikelyNumber)
-            return $"{sign}{word.Magnitude}";
-        var digits = ExcessThree.Decode(word);
-        return ExcessThree.Encode(word.IsMinus, digits) == word
-            ? $"{sign}:{digits}"
-            : $"{sign}'{CharacterSet.Decode(word)}'";
-    }
 
     private static string KindOf(WordAccess access) => access.Writes ? "write" : "read";
 

@@ -8,7 +8,7 @@ internal sealed record WordRow(Location First, int Count)
     public static WordRow Parse(string text, Simulation simulation)
     {
         var places = new PlaceReader(simulation);
-        if (OriginQuestion.RegisterNamed(text) is not null && places.MeaningOf(text) is null)
+        if (Register.Named(text) is not null && places.MeaningOf(text) is null)
             throw new InputException($"{text} is a register, and only core has a history; origin and watch take one");
         var (first, count) = places.ReadRow(text);
         return new(first, count);

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BossActors.Host.Engine;
 
 namespace BossActors.Host.Study;
@@ -9,7 +8,7 @@ namespace BossActors.Host.Study;
 /// <param name="Parts">Its columns or words.</param>
 /// <param name="PartName">What one of those is called, if it has several.</param>
 /// <param name="FirstPart">The number of the first.</param>
-internal sealed partial record OriginQuestion(
+internal sealed record OriginQuestion(
     ImmutableArray<string> Title,
     Micros Instant,
     ImmutableArray<Bits> Parts,
@@ -23,20 +22,6 @@ internal sealed partial record OriginQuestion(
     /// <summary>The function that took the parts out of core, if they are in its block.</summary>
     public SentFunction? Function { get; init; }
 
-    /// <summary>A register by its name, such as <c>AR8</c> or <c>X3</c>, or null if that is not one.</summary>
-    public static Spot? RegisterNamed(string text)
-    {
-        if (Register().Match(text) is not { Success: true } match)
-            return null;
-        var number = Octal.ParseDecimal(match.Groups["number"].Value) ?? 1;
-        return match.Groups["index"].Success ? Spot.Index(number) : Spot.Arithmetic(Cpu.Ar1 - int.Log2(number));
-    }
-
-    public static string NameOf(Spot register) =>
-        register.Number < Spot.ArithmeticRegisters
-            ? $"AR{8 >> register.Number}"
-            : $"X{register.Number - Spot.ArithmeticRegisters + 1}";
-
     /// <summary>Asks about a row of words or a register, as they stand in a paused machine.</summary>
     public static OriginQuestion About(string place, Spot first, int count, Simulation simulation)
     {
@@ -44,11 +29,8 @@ internal sealed partial record OriginQuestion(
             throw new InputException($"'{place}' has {count} words, and origin follows at most {MostParts} at a time");
         var value = BackwardWalk.ValueAt(first, simulation.Machine);
         var when = Duration.Instant(simulation.Now);
-        var title = count == 1 ? $"{place} at {when} is {value} ({HistoryText.Reading(value)})" : $"{place} at {when}";
+        var title = count == 1 ? $"{place} at {when} is {value} ({WordText.Likely(value)})" : $"{place} at {when}";
         var parts = Enumerable.Range(0, count).Select(i => new Bits(first.Plus(i), Word.AllBits));
         return new([title], simulation.Now, [.. parts]);
     }
-
-    [GeneratedRegex("^(AR(?<number>[1248])|(?<index>X)(?<number>1[0-5]|[1-9]))$", RegexOptions.IgnoreCase)]
-    private static partial Regex Register();
 }

@@ -69,7 +69,7 @@ internal sealed class OriginSearch(Past past, IStretchPool pool, ActorSystem sys
 
     private async Task<OriginQuestion> AboutWords(string place, Micros instant, Func<string, WordRow> parse)
     {
-        var register = OriginQuestion.RegisterNamed(place);
+        var register = Register.SpotOf(place);
         var row = register is null ? parse(place) : null;
         using (var simulation = await SimulateTo(instant))
         {

@@ -1,3 +1,5 @@
+using BossActors.Host.Engine;
+
 namespace BossActors.Host.Study;
 
 /// <summary>A line of an answer, with the instant that it is about if it has one.</summary>
@@ -79,7 +81,7 @@ internal sealed class OriginText(OriginAnswer answer)
             Duration.Instant(hop.By.Time),
             naming.Who(hop.By),
             $"{Name(hop.To, hop)}{from}",
-            hop.IsText ? $"'{CharacterSet.Decode(hop.Value)}'" : HistoryText.Reading(hop.Value),
+            hop.IsText ? $"'{CharacterSet.Decode(hop.Value)}'" : WordText.Likely(hop.Value),
             $"{naming.SourceOf(hop.By.At)}  {naming.TextOf(hop.By.At)}{times}",
         ];
     }
@@ -87,7 +89,7 @@ internal sealed class OriginText(OriginAnswer answer)
     private static string Name(Spot spot, Hop hop)
     {
         if (spot.Kind == SpotKind.Register)
-            return OriginQuestion.NameOf(spot);
+            return Register.At(spot).Name;
         if (spot.Kind == SpotKind.Core)
         {
             var label = hop.By.IsOperationalControl ? "" : hop.Naming.LabelOf(spot.Number);

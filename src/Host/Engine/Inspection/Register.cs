@@ -1,4 +1,4 @@
-namespace BossActors.Host.Live;
+namespace BossActors.Host.Engine;
 
 /// <summary>A register that can be watched, or named in a formula.</summary>
 /// <param name="HoldsAddress">Whether it has 15 bits, which are always binary.</param>
@@ -6,7 +6,7 @@ internal sealed record Register(string Name, Func<Cpu, Word> Read, bool HoldsAdd
 {
     public static readonly Register Counter = new("CC", cpu => new(cpu.Counter), HoldsAddress: true);
 
-    /// <summary>The arithmetic registers, and then the index registers.</summary>
+    /// <summary>The arithmetic registers, and then the index registers, as a <see cref="Spot"/> numbers them.</summary>
     public static readonly ImmutableArray<Register> All =
     [
         .. Enumerable.Range(0, 4).Select(i => new Register($"AR{8 >> i}", cpu => cpu.Ar[i], HoldsAddress: false)),
@@ -15,6 +15,12 @@ internal sealed record Register(string Name, Func<Cpu, Word> Read, bool HoldsAdd
 
     public static Register? Named(string name) =>
         All.FirstOrDefault(register => register.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Where the register of a name is, or null if none has it.</summary>
+    public static Spot? SpotOf(string name) =>
+        Named(name) is { } register ? new(SpotKind.Register, All.IndexOf(register)) : null;
+
+    public static Register At(Spot spot) => All[spot.Number];
 
     public string Brief(Word value) => HoldsAddress ? WordText.Plain(value.Bits) : WordText.Brief(value);
 
