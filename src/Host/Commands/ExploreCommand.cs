@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using BossActors.Host.Common;
 using BossActors.Host.Scenarios;
 using BossActors.Host.Study;
@@ -12,7 +11,7 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
     private const int DeepestSearch = 6;
     private const int MostTries = 10_000_000;
 
-    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private readonly ProgressThrottle throttle = new(terminal);
     private readonly TrialFlags flags = new();
 
     private readonly Option<int> depth = new("--depth")
@@ -111,9 +110,7 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
 
     private void ShowProgress(int done)
     {
-        if (sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
-            return;
-        sinceProgress.Restart();
-        terminal.Progress($"{done:N0} tries");
+        if (throttle.TakeTurn())
+            terminal.Progress($"{done:N0} tries");
     }
 }

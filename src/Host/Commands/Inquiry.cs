@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using BossActors.Host.Cluster;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
@@ -60,7 +59,7 @@ internal sealed class Inquiry(RecordedRun run, IStretchPool pool, Terminal termi
 {
     public const string StandardOutput = "/dev/stdout";
 
-    private readonly Stopwatch sinceShown = Stopwatch.StartNew();
+    private readonly ProgressThrottle throttle = new(terminal);
 
     public RecordedRun Run => run;
 
@@ -99,10 +98,8 @@ internal sealed class Inquiry(RecordedRun run, IStretchPool pool, Terminal termi
 
     public void ShowProgress(Micros time, string detail = "")
     {
-        if (sinceShown.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
-            return;
-        sinceShown.Restart();
-        terminal.Progress($"{Duration.Clock(time), 12}   {detail}".TrimEnd());
+        if (throttle.TakeTurn())
+            terminal.Progress($"{Duration.Clock(time), 12}   {detail}".TrimEnd());
     }
 
     private WordRow RowAt(Waypoint waypoint, string place)

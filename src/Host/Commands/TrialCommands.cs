@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
 using BossActors.Host.Study;
@@ -10,7 +9,7 @@ namespace BossActors.Host.Commands;
 internal sealed class TrialCommands(Terminal terminal, CancellationToken interrupted)
 {
     private const int MostRowsShown = 40;
-    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private readonly ProgressThrottle throttle = new(terminal);
 
     public Command Sweep()
     {
@@ -122,9 +121,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
 
     private void ShowProgress(int done, int all)
     {
-        if (sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
-            return;
-        sinceProgress.Restart();
-        terminal.Progress($"{done:N0} of {all:N0} runs");
+        if (throttle.TakeTurn())
+            terminal.Progress($"{done:N0} of {all:N0} runs");
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
 
     public bool IsInteractive => interactive;
 
+    /// <summary>Measures how long the user has been kept waiting.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     public void Line(string text = "") => Write(output, text);
 
     public void Lines(IEnumerable<string> lines)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BossActors.Host.Common;
 using Serilog;
 using Serilog.Core;
@@ -71,11 +70,13 @@ internal sealed class Logging : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         var closing = Task.Run(logger.Dispose);
-        var waited = Stopwatch.StartNew();
-        for (var behind = long.MaxValue; seq?.Behind < behind && waited.Elapsed < Patience && !closing.IsCompleted; )
+        var began = terminal.Clock.GetTimestamp();
+        for (var behind = long.MaxValue; seq?.Behind < behind && !closing.IsCompleted; )
         {
+            if (terminal.Clock.GetElapsedTime(began) >= Patience)
+                break;
             behind = seq.Behind;
-            await Task.WhenAny(closing, Task.Delay(Stalled));
+            await Task.WhenAny(closing, Task.Delay(Stalled, terminal.Clock));
         }
 
         if (seq is null)
