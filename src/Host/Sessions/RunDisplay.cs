@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
 
@@ -9,7 +8,7 @@ namespace BossActors.Host.Sessions;
 /// </summary>
 internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
 {
-    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private readonly ProgressThrottle throttle = new(terminal);
     private List<TypedLine>? held;
 
     public static string Format(TypedLine line) =>
@@ -71,17 +70,7 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
                     "These shares are of the whole run, with the boot and the loading before the tasks start."
                 );
             terminal.Line();
-            var tapes = summary
-                .Devices.Where(device => device.Key.StartsWith("tape", StringComparison.Ordinal))
-                .Select(device => device.Value)
-                .ToList();
-            terminal.Table([
-                ["Device", "Count", "Errors", "A minute", "Rated", "Of rated"],
-                .. summary
-                    .Devices.Where(device => device.Value.RatedPerMinute is not null)
-                    .Select(device => Row(device.Key, device.Value)),
-                ["tape blocks", $"{tapes.Sum(tape => tape.Count):N0}", $"{tapes.Sum(tape => tape.Errors):N0}"],
-            ]);
+            terminal.Table(DeviceRows(summary));
             terminal.Line();
             summary.Cluster?.Show(terminal);
             if (summary.Workload is { } workload)
@@ -94,12 +83,22 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
         );
     }
 
-    private bool IsProgressDue()
+    private bool IsProgressDue() => !quiet && held is null && throttle.TakeTurn();
+
+    /// <summary>The tapes share a row. The typewriter and a workload's arrivals have been shown in other ways.</summary>
+    private static IEnumerable<string[]> DeviceRows(Summary summary)
     {
-        if (quiet || held is not null || sinceProgress.Elapsed.TotalSeconds < (terminal.IsInteractive ? 0.25 : 5))
-            return false;
-        sinceProgress.Restart();
-        return true;
+        yield return ["Device", "Count", "Errors", "A minute", "Rated", "Of rated"];
+        List<DeviceSummary> tapes = [];
+        foreach (var (name, device) in summary.Devices)
+        {
+            if (DeviceTypes.Find(name) is { IsTape: true })
+                tapes.Add(device);
+            else if (name != DeviceId.Typewriter.Name && name != ArrivalClockType.DeviceName)
+                yield return Row(name, device);
+        }
+
+        yield return ["tape blocks", $"{tapes.Sum(tape => tape.Count):N0}", $"{tapes.Sum(tape => tape.Errors):N0}"];
     }
 
     private static string[] Row(ProgramSummary program) =>
@@ -116,7 +115,9 @@ internal sealed class RunDisplay(Terminal terminal, bool quiet) : IRunObserver
             $"{device.Count:N0}",
             $"{device.Errors:N0}",
             device.Count == 0 ? "-" : $"{device.PerMinute:0.0}",
-            $"{device.RatedPerMinute}",
-            device.Count == 0 ? "-" : $"{100 * device.PerMinute / device.RatedPerMinute:0.0}%",
+            device.RatedPerMinute is { } rated ? $"{rated}" : "-",
+            device.Count == 0 || device.RatedPerMinute is null
+                ? "-"
+                : $"{100 * device.PerMinute / device.RatedPerMinute:0.0}%",
         ];
 }
