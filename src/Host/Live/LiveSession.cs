@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
 using BossActors.Host.Scenarios;
@@ -9,39 +8,23 @@ namespace BossActors.Host.Live;
 /// <param name="Code">The exit code that it would deserve.</param>
 internal sealed record Notice(string Text, int Code = ExitCode.Done);
 
-/// <summary>A line that holds up those after it.</summary>
-/// <param name="Until">It is over at this time at the latest.</param>
-/// <param name="Must">Whether it fails if that time comes, or the machine comes to rest, before it is met.</param>
-/// <param name="IsMet">Null if only the time counts.</param>
-internal sealed record Awaited(string Line, Micros Until, Func<bool>? IsMet = null, bool Must = false);
-
 /// <summary>
 /// A person at the console, in a terminal or in a browser. It keeps the machine to its pace and works off their lines
 /// in turn. Anyone else looks at the machine through <see cref="Look"/>, between two slices of the run.
 /// </summary>
 internal sealed class LiveSession : IAsyncDisposable
 {
-    /// <summary>
-    /// What a line waits for is looked for at multiples of this, so that piped lines get the same times at any speed.
-    /// </summary>
-    private const Micros PollInterval = 100 * Duration.Millisecond;
-
-    private const int MostNotices = 100,
-        MostWaiting = 10_000;
-    private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(50),
-        RestingTick = TimeSpan.FromMilliseconds(500);
+    private const int MostNotices = 100;
 
     private readonly SemaphoreSlim gate = new(1),
         wake = new(0);
-    private readonly Queue<Func<Task>> waiting = [];
+    private readonly LineQueue lines = new();
     private readonly List<Notice> notices = [];
-    private readonly LivePace pace = new();
-    private readonly IdleDetector idleDetector = new();
+    private readonly LivePace pace;
     private readonly HeldInterrupts held = new();
     private readonly ConsoleLanguage language;
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Transcript transcript = new(new());
-    private Micros nextGlance;
     private int linesSeen;
     private string scriptFailure = "";
 
@@ -52,6 +35,7 @@ internal sealed class LiveSession : IAsyncDisposable
         ImmutableArray<Order> guide,
         double? speed,
         bool piped,
+        TimeProvider clock,
         CancellationToken interrupted
     )
     {
@@ -61,6 +45,7 @@ internal sealed class LiveSession : IAsyncDisposable
         IsPiped = piped;
         Interrupted = interrupted;
         IsRunning = !travel.IsInThePast;
+        pace = new(clock);
         Searches = new(interrupted);
         Debugger = new(this);
         Inquiry = new(this);
@@ -96,9 +81,9 @@ internal sealed class LiveSession : IAsyncDisposable
 
     public bool HasEnded { get; private set; }
 
-    public Awaited? Awaited { get; private set; }
+    public Awaited? Awaited => lines.Awaited;
 
-    public int LinesWaiting => waiting.Count;
+    public int LinesWaiting => lines.Count;
 
     public IReadOnlyList<Notice> Notices => notices;
 
@@ -169,10 +154,10 @@ internal sealed class LiveSession : IAsyncDisposable
         {
             if (HasEnded)
                 return "the run has ended";
-            idleDetector.Reset();
+            pace.Stir();
             if (IsPiped)
             {
-                waiting.Enqueue(() => language.Read(line, upload).Do());
+                lines.Add(() => language.Read(line, upload).Do());
                 wake.Release();
                 return null;
             }
@@ -181,12 +166,12 @@ internal sealed class LiveSession : IAsyncDisposable
             var error = await Try(async () =>
             {
                 var command = language.Read(line, upload);
-                if (!command.TakesItsTurn || (Awaited is null && waiting.Count == 0))
+                if (!command.TakesItsTurn || lines.IsEmpty)
                     await command.Do();
-                else if (waiting.Count < MostWaiting)
-                    waiting.Enqueue(command.Do);
+                else if (lines.Count < LineQueue.MostLines)
+                    lines.Add(command.Do);
                 else
-                    throw new InputException($"{MostWaiting:N0} lines are waiting already; cancel drops them");
+                    throw new InputException($"{LineQueue.MostLines:N0} lines are waiting already; cancel drops them");
             });
             Announce();
             wake.Release();
@@ -224,7 +209,7 @@ internal sealed class LiveSession : IAsyncDisposable
     {
         IsRunning = false;
         if (IsPiped)
-            Awaited = null;
+            lines.StopAwaiting();
     }
 
     /// <summary>
@@ -240,16 +225,7 @@ internal sealed class LiveSession : IAsyncDisposable
         linesSeen = Travel.LinesTyped;
     }
 
-    public void Await(Awaited awaited)
-    {
-        Awaited = awaited;
-        nextGlance = Math.Min(
-            awaited.Until,
-            awaited.IsMet is null
-                ? Duration.Never
-                : (((Travel.Now + Duration.Millisecond) / PollInterval) + 1) * PollInterval
-        );
-    }
+    public void Await(Awaited awaited) => lines.Await(awaited, Travel.Now);
 
     /// <summary>Whether the machine has typed all these since the last match, which this then becomes.</summary>
     public bool TryMatch(ImmutableArray<string> texts)
@@ -260,11 +236,7 @@ internal sealed class LiveSession : IAsyncDisposable
         return true;
     }
 
-    public void Cancel()
-    {
-        Awaited = null;
-        waiting.Clear();
-    }
+    public void Cancel() => lines.Clear();
 
     public void Quit()
     {
@@ -302,11 +274,10 @@ internal sealed class LiveSession : IAsyncDisposable
         else
             Announce();
         return HasEnded || isBehind ? TimeSpan.Zero
-            : !IsRunning ? Timeout.InfiniteTimeSpan
-            : idleDetector.IsIdle(Travel.Simulation.Machine) || IsStill() ? RestingTick
-            : BusyTick;
+            : IsRunning ? pace.Sleep(Travel.Simulation.Machine, IsStill())
+            : Timeout.InfiniteTimeSpan;
 
-        bool IsStill() => (!IsRunning || (IsResting && Awaited is null)) && (Awaited is not null || waiting.Count == 0);
+        bool IsStill() => (!IsRunning || (IsResting && Awaited is null)) && !lines.HasLineReady;
     }
 
     /// <summary>
@@ -314,30 +285,16 @@ internal sealed class LiveSession : IAsyncDisposable
     /// </summary>
     private async Task<bool> CatchUp()
     {
-        var started = Stopwatch.GetTimestamp();
+        pace.BeginTick();
         var speed = SpeedNow;
         var due = pace.Due(Travel.Now, speed);
         while (IsRunning && !HasEnded && Travel.Now < due)
         {
-            if (Stopwatch.GetElapsedTime(started) > BusyTick || SpeedNow != speed)
+            if (pace.IsTickOver || SpeedNow != speed)
                 return true;
-            await Debugger.Advance(
-                Math.Min(
-                    Math.Min(due, IsResting ? due : Travel.Now + Duration.Second),
-                    Awaited is null ? Duration.Never : Math.Max(nextGlance, Travel.Now + 1)
-                )
-            );
-            ReadTypewriter();
-
-            // A stop has said it already.
-            if (held.AnyIsNew(Travel.Simulation.Machine) && IsRunning)
-                Say($"By {Duration.Clock(Travel.Now)}, {WholeSituation.KeptBack(Travel.Simulation.Machine)}");
-            if (
-                Travel.Simulation.Operator.ScriptFailure is var failure
-                && failure != scriptFailure
-                && (scriptFailure = failure).Length > 0
-            )
-                Say($"the script is given up: {failure}", ExitCode.RunFailed);
+            var until = IsResting ? due : Math.Min(due, Travel.Now + Duration.Second);
+            await Debugger.Advance(Math.Min(until, Math.Max(lines.NextGlance, Travel.Now + 1)));
+            TellNews();
             if (await WorkOff())
                 due = Math.Min(due, pace.Due(Travel.Now, SpeedNow));
         }
@@ -345,40 +302,45 @@ internal sealed class LiveSession : IAsyncDisposable
         return false;
     }
 
+    private void TellNews()
+    {
+        ReadTypewriter();
+
+        // A stop has said it already.
+        var machine = Travel.Simulation.Machine;
+        if (held.AnyIsNew(machine) && IsRunning)
+            Say($"By {Duration.Clock(Travel.Now)}, {WholeSituation.KeptBack(machine)}");
+
+        var before = scriptFailure;
+        scriptFailure = Travel.Simulation.Operator.ScriptFailure;
+        if (scriptFailure != before && scriptFailure.Length > 0)
+            Say($"the script is given up: {scriptFailure}", ExitCode.RunFailed);
+    }
+
     /// <returns>Whether it did anything.</returns>
     private async Task<bool> WorkOff()
     {
         var any = false;
-        for (; !HasEnded && IsFree() && waiting.TryDequeue(out var next); any = true)
+        for (; !HasEnded && NextLine() is { } next; any = true)
             await Try(next);
         return any;
     }
 
-    private bool IsFree()
+    private Func<Task>? NextLine()
     {
-        if (Awaited is not { } awaited)
-            return true;
-        if (Travel.Now < nextGlance)
-            return false;
-        Awaited = null;
-        if (awaited.IsMet?.Invoke() != false)
-            return true;
-        if (Travel.Now < awaited.Until && !IsResting)
-        {
-            Await(awaited);
-            return false;
-        }
+        if (lines.Glance(Travel.Now, IsResting) is { } failed)
+            GiveUp(failed);
+        return lines.Take();
+    }
 
-        if (!awaited.Must)
-            return true;
-        var dropped = waiting.Count == 0 || IsPiped ? "" : "; the lines after it are dropped";
-        Say(
-            $"{(IsResting ? "the machine came to rest" : "the time ran out")} during '{awaited.Line}': {WholeSituation.Describe(Travel.Simulation.Boss)}{dropped}",
-            ExitCode.RunFailed
-        );
+    private void GiveUp(Awaited failed)
+    {
+        var cause = IsResting ? "the machine came to rest" : "the time ran out";
+        var situation = WholeSituation.Describe(Travel.Simulation.Boss);
+        var dropped = lines.Count == 0 || IsPiped ? "" : "; the lines after it are dropped";
+        Say($"{cause} during '{failed.Line}': {situation}{dropped}", ExitCode.RunFailed);
         Cancel();
         HasEnded |= IsPiped;
-        return false;
     }
 
     private async Task<string?> Try(Func<Task> work)

@@ -14,6 +14,9 @@ internal sealed record SessionFactory(
     CancellationToken Interrupted
 )
 {
+    /// <summary>Stands for real time.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <param name="name">A scenario file, its folder, or the name of an example.</param>
     public static ScenarioSource SourceOf(string name, IEnumerable<string> overrides)
     {
@@ -40,7 +43,7 @@ internal sealed record SessionFactory(
                     Overrides = source.Overrides.Add(new("operator=", source.Generation)),
                 }
             );
-        return new(await TimeTravel.Start(Store, Folder, scenario), given.Script, Speed, Piped, Interrupted);
+        return new(await TimeTravel.Start(Store, Folder, scenario), given.Script, Speed, Piped, Clock, Interrupted);
     }
 
     /// <summary>Stands at the start of a recorded run, paused.</summary>
@@ -48,6 +51,6 @@ internal sealed record SessionFactory(
     public async Task<LiveSession> Open(string run, bool trustsCode = false)
     {
         var travel = await TimeTravel.Open(RecordedRun.Find(Store, run, trustsCode), Store, Folder);
-        return new(travel, travel.Scenario.Script, Speed, Piped, Interrupted);
+        return new(travel, travel.Scenario.Script, Speed, Piped, Clock, Interrupted);
     }
 }
