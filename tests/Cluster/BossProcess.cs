@@ -16,16 +16,13 @@ internal sealed class BossProcess : IDisposable
 
     /// <param name="command">The program and its arguments.</param>
     public BossProcess(params string[] command)
+        : this(new ProcessStartInfo(command[0], command[1..])) { }
+
+    public BossProcess(ProcessStartInfo start)
     {
-        process = new()
-        {
-            StartInfo = new(command[0], command[1..])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                Environment = { ["BOSS"] = Program },
-            },
-        };
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.Environment["BOSS"] = Program;
+        process = new() { StartInfo = start };
         process.OutputDataReceived += Note;
         process.ErrorDataReceived += Note;
         process.Start();
@@ -85,6 +82,9 @@ internal sealed class BossProcess : IDisposable
         await process.WaitForExitAsync().WaitAsync(Tools.Patience);
         return process.ExitCode;
     }
+
+    /// <summary>Lets a <see cref="GatedBoss"/> through one gate.</summary>
+    public void OpenGate() => process.StandardInput.WriteLine();
 
     public void Signal(string name) => Tools.Signal(process, name);
 

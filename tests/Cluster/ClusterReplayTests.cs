@@ -51,11 +51,11 @@ public sealed class ClusterReplayTests(TwoNodes nodes) : IDisposable
         await asking.Record(Repository.Example("list-deck"), "--set", "checkpoint-interval=2s").Succeed();
         var file = Scratch["altered.bossrun"];
         await asking.Boss("export", "last", "--out", file).Succeed();
-        var entries = RunArchive.Read(file).ToList();
-        foreach (var entry in entries.Where(entry => entry.Event?.Checkpoint is { Number: 5 or 9 }))
-            entry.Event.Checkpoint.Digest ^= 1;
-        using (var stream = File.Create(file))
-            RunArchive.Write(stream, entries);
+        Recordings.Alter(file, entry =>
+        {
+            if (entry.Event?.Checkpoint is { Number: 5 or 9 } checkpoint)
+                checkpoint.Digest ^= 1;
+        });
 
         await asking.Boss(["replay", file, "--out", Scratch["again"], .. Join]).Fail(1, "at checkpoint 5 (");
         await asking.Boss(["history", file, "20", .. Join]).Fail(1, "differs");
@@ -65,13 +65,7 @@ public sealed class ClusterReplayTests(TwoNodes nodes) : IDisposable
     public async Task With_a_damaged_snapshot_it_starts_again_from_the_inputs()
     {
         await asking.Record(Repository.Example("list-deck"), "--set", "checkpoint-interval=2s").Succeed();
-        using (var database = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={asking.Store};Pooling=False"))
-        {
-            await database.OpenAsync();
-            using var command = database.CreateCommand();
-            command.CommandText = "UPDATE snapshot SET snapshot = x'00'";
-            await command.ExecuteNonQueryAsync();
-        }
+        asking.DamageSnapshots();
 
         var replay = await asking.Boss(["replay", "last", "--out", Scratch["again"], .. Join]).Succeed();
 

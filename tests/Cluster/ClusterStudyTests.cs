@@ -58,23 +58,7 @@ public sealed class ClusterStudyTests(TwoNodes nodes) : IDisposable
     public async Task A_hunt_finds_what_a_local_one_does()
     {
         // It prints the clock, which jitter in the loader's tape reads moves. Seeds alone are tried.
-        scratch.Write(
-            "clock.utm",
-            """
-                    USE  3
-            START   RCK  8
-                    SA   8,LINE
-                    LA   8,(01300000+LINE)
-                    SLJ  PRRQ
-                    NOP
-                    SLJ  PRVF
-                    NOP
-                    J    $-2
-                    SLJ  EOJ
-            LINE    RES  32
-                    END  START
-            """
-        );
+        scratch.Write("clock.utm", $" USE 3\n{ExploreTests.PrintsTheTime}\n END START");
         string[] explore =
         [
             "explore",

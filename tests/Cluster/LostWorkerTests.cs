@@ -6,31 +6,33 @@ namespace BossActors.Tests;
 public sealed class LostWorkerTests : IDisposable
 {
     private readonly Scratch scratch = new();
+    private BossProcess second;
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose()
+    {
+        second?.Dispose();
+        scratch.Dispose();
+    }
 
     [Fact]
     public async Task A_sweep_outlives_its_only_node_and_an_interruption_and_has_every_row_once()
     {
         const int Seeds = 60;
         string[] sweep = ["sweep", Repository.Example("list-deck"), "--seeds", $"{Seeds}", "--set", "jitter=0.1"];
-        using var first = await BossProcess.Node("--jobs", "1");
+        string[] node = [BossProcess.Program, "node", "--listen", $"127.0.0.1:{Tools.FreePort()}", "--jobs", "1"];
+        using var first = await BossProcess.Up(node);
         string[] remote = [.. sweep, "--out", scratch["out"], "--join", first.Address];
         using var interrupt = new CancellationTokenSource();
-        var alone = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        var sweeping = Runs.Boss(
-            remote,
-            [("runs to do again", () => { }), ("no node is at work", alone.SetResult)],
-            interrupt.Token
-        );
-        await AnotherResult(sweeping);
-        first.Kill();
-        await Task.WhenAny(alone.Task, sweeping);
-        using var second = await BossProcess.Up(BossProcess.Program, "node", "--listen", first.Address, "--jobs", "1");
-        await AnotherResult(sweeping);
-        await interrupt.CancelAsync();
-        Assert.Equal(ExitCode.Interrupted, (await sweeping).ExitCode);
+        // A node is given at most half of the runs that are left, so the first cannot have done them all.
+        Cue[] cues =
+        [
+            ($"1 of {Seeds} runs", first.Kill),
+            ("runs to do again", () => { }),
+            ("no node is at work", () => second = Task.Run(() => BossProcess.Up(node)).Result),
+            ($" of {Seeds} runs", interrupt.Cancel),
+        ];
+        await Runs.Boss(remote, cues, interrupt.Token).Fail(ExitCode.Interrupted);
         var rest = await Scratch.Boss(remote).Succeed();
 
         var before = int.Parse(Regex.Match(rest.Out, @"Going on: (\d+) of").Groups[1].Value, null);
@@ -41,15 +43,6 @@ public sealed class LostWorkerTests : IDisposable
         );
         await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Succeed();
         Recordings.AssertSameFiles(scratch["local"], scratch["out"]);
-    }
-
-    /// <summary>Waits until the file of a sweep's progress has grown by more than its heading.</summary>
-    private Task AnotherResult(Task sweeping)
-    {
-        var size = Size();
-        return Tools.Until(() => Size() > size + 100 || sweeping.IsCompleted);
-
-        long Size() => new FileInfo(scratch["out/.boss-sweep"]) is { Exists: true } file ? file.Length : 0;
     }
 }
 

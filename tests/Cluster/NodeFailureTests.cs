@@ -88,10 +88,16 @@ public sealed class StoppedNodeTests : IDisposable
         await tapes.Says("Done with the run");
 
         await paper.Says($"{tapes.Address} is in the cluster(?!(?s:.*){tapes.Address})");
-        result = await Runs.Boss(run, [("TOTALS AGREE", () => paper.Signal("TERM"))]);
+        result = await Runs.Boss(run, [("TOTALS AGREE", EndPaper)]);
         cluster = await scratch.MatchesLocalRun(result, scenario, "--trace");
         Assert.Equal((tapes.Address, "home"), (cluster.Actors["tape3"], cluster.Actors["printer"]));
         Assert.Equal(0, await paper.Exit());
+
+        void EndPaper()
+        {
+            paper.Signal("TERM");
+            Task.Run(paper.Exit).Wait();
+        }
     }
 }
 
@@ -109,8 +115,11 @@ public sealed class DroppedNodeTests
         second.Signal("STOP");
         await first.Says($"{second.Address} has left the cluster");
 
-        // By then the quarantine has run out, so nothing refuses the old member.
-        await Task.Delay(TimeSpan.FromSeconds(3));
+        // The first takes longer to miss a node than its quarantine lasts, so then nothing refuses the old member.
+        using var third = await BossProcess.Node("--join", first.Address);
+        await first.Says($"{third.Address} is in the cluster");
+        third.Kill();
+        await first.Says($"{third.Address} (does not answer|has left the cluster)");
         second.Signal("CONT");
 
         await second.Says("is up", times: 2);

@@ -28,21 +28,13 @@ public sealed class PartitionTests : IDisposable
             paper.Address,
         ]);
         var scenario = Repository.Example("two-rooms");
+        string[] flags = ["--no-record", "--out", scratch["out"], "--join", paper.Address];
+        var gated = GatedBoss.Command(TestClock.Stopped, "CARDTAPE READY");
 
-        // The run is paced so that it is still going on when the cable is pulled.
-        using var run = new BossProcess([
-            .. hosts.Near.Boss("run"),
-            scenario,
-            "--no-record",
-            "--out",
-            scratch["out"],
-            "--join",
-            paper.Address,
-            "--speed",
-            "10",
-        ]);
+        using var run = new BossProcess(hosts.Near.Boss(gated, ["run", scenario, .. flags]));
         await run.Says("CARDTAPE READY");
         hosts.Far.Ip("link set cable down");
+        run.OpenGate();
 
         var cluster = await scratch.MatchesLocalRun(new(await run.Exit(), "", run.Said), scenario);
         Assert.Equal(tapes.Address, Assert.Single(cluster.Recoveries).Node);
@@ -72,14 +64,19 @@ public sealed class SilentPartitionTests : IDisposable
             hosts.Far.Boss("node", "--listen", "10.0.0.2:2552", "--jobs", "1", "--join", near.Address)
         );
         string[] sweep = ["sweep", Repository.Example("list-deck"), "--seeds", "40", "--set", "jitter=0.1"];
-        using BossProcess here = new(hosts.Near.Boss([.. sweep, "--out", scratch["near"], "--join", near.Address])),
-            there = new(hosts.Far.Boss([.. sweep, "--out", scratch["far"], "--join", far.Address]));
+        var gated = GatedBoss.Command(TestClock.Racing, "1 of 40 runs");
+        await near.Says($"{far.Address} is in the cluster");
+        using BossProcess here =
+                new(hosts.Near.Boss(gated, [.. sweep, "--out", scratch["near"], "--join", near.Address])),
+            there = new(hosts.Far.Boss(gated, [.. sweep, "--out", scratch["far"], "--join", far.Address]));
         await near.Says("Doing runs of", times: 2);
         await far.Says("Doing runs of", times: 2);
 
         // Frames go to a card that is not there, so no error tells either host.
         hosts.Near.Ip("neighbour replace 10.0.0.2 lladdr 02:00:00:00:00:99 dev cable");
         hosts.Far.Ip("neighbour replace 10.0.0.1 lladdr 02:00:00:00:00:99 dev cable");
+        here.OpenGate();
+        there.OpenGate();
 
         await Scratch.Boss([.. sweep, "--out", scratch["local"]]).Succeed();
         Assert.True(await here.Exit() == 0, here.Said);

@@ -1,3 +1,5 @@
+using Akka.Actor;
+
 namespace BossActors.Tests;
 
 [Collection(nameof(TwoNodes))]
@@ -171,6 +173,22 @@ public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
     }
 
     [Fact]
+    public async Task The_node_of_a_device_elsewhere_answers_while_the_processor_is_busy()
+    {
+        var scenario = Scenario.Read(ScenarioSource.FromDisk(Repository.Example("list-deck"), [Everything]));
+        var settings = new MemberSettings(Endpoints.Parse("", nodes.Tapes.Address), null);
+        var silent = new Terminal(TextWriter.Null, TextWriter.Null, false);
+        await using var placed = await PlacedRun.Join(settings, threads: 1, quiet: true, scenario, silent, default);
+        var holder = new ProcessorHolder(placed, nodes.Tapes.Address);
+        using var simulation = new Simulation(placed.System, scenario, null, [holder], placed);
+
+        await simulation.RunThrough();
+
+        Assert.Equal(Outcome.Done, simulation.Operator.Outcome);
+        Assert.True(holder.Answers > 0);
+    }
+
+    [Fact]
     public async Task A_role_that_no_node_has_is_named_before_anything_is_written()
     {
         var result = await scratch.Run(
@@ -187,5 +205,24 @@ public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
             result.Error
         );
         Assert.False(Directory.Exists(scratch["out"]));
+    }
+
+    /// <summary>
+    /// At each typed line it keeps the processor's thread until a node has answered. The answer can come only if the
+    /// network needs nothing of that thread.
+    /// </summary>
+    private sealed class ProcessorHolder(PlacedRun placed, string node) : IRunObserver
+    {
+        public int Answers { get; private set; }
+
+        public void Attach(Simulation simulation) => simulation.Events.Typed += Hold;
+
+        private void Hold(TypedLine line)
+        {
+            var reception = placed.System.ActorSelection($"akka.tcp://boss@{node}/user/{Membership.Reception}");
+            var hello = new Hello { Version = new MemberSettings(null, null).Version };
+            Assert.True(reception.Ask<Hello>(hello).Wait(Tools.Patience));
+            Answers++;
+        }
     }
 }

@@ -9,20 +9,23 @@ internal static class Runs
         [.. assignments.SelectMany(assignment => new[] { "--set", assignment })];
 
     /// <summary>
-    /// Runs a command in this process, and does each thing when its words are first printed. Nothing goes on meanwhile,
-    /// if the processor printed them.
+    /// Runs a command in this process, with all its progress shown, and does each thing when its words are first
+    /// printed. Nothing goes on meanwhile, if the processor or the keeper of a sweep's results printed them.
     /// </summary>
     public static async Task<CommandResult> Boss(
         string[] arguments,
-        (string Words, Action Act)[] cues,
+        Cue[] cues,
         CancellationToken interrupted = default
     )
     {
-        Queue<(string, Action)> left = new(cues);
-        using CuedWriter output = new(left),
-            error = new(left);
-        var code = await Cli.Run(arguments, new(output, error, interactive: false), interrupted)
-            .WaitAsync(Tools.Patience, CancellationToken.None);
+        Queue<Cue> left = new(cues);
+        using StringWriter output = new(),
+            error = new();
+        var terminal = new Terminal(new CuedWriter(output, left), new CuedWriter(error, left), interactive: false)
+        {
+            Clock = TestClock.Racing,
+        };
+        var code = await Cli.Run(arguments, terminal, interrupted).WaitAsync(Tools.Patience, CancellationToken.None);
         Assert.True(left.Count == 0, $"A cue never came:\n{output}\n{error}");
         return new(code, output.ToString(), error.ToString());
     }
@@ -68,14 +71,4 @@ internal static class Runs
                 )
                 .Order(StringComparer.Ordinal),
         ];
-
-    private sealed class CuedWriter(Queue<(string Words, Action Act)> cues) : StringWriter
-    {
-        public override void WriteLine(string value)
-        {
-            Write($"{value}\n");
-            if (cues.TryPeek(out var cue) && value.Contains(cue.Words, StringComparison.Ordinal))
-                cues.Dequeue().Act();
-        }
-    }
 }

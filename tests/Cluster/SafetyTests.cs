@@ -148,7 +148,8 @@ public sealed class SafetyTests : IDisposable
     public async Task A_node_tells_a_caller_whose_address_an_earlier_member_still_has()
     {
         await using var node = await Reception(new(null, null));
-        var earlier = await Membership.Visit(new(node.Self, null), 1, CancellationToken.None);
+        var settings = new MemberSettings(node.Self, null) { Listen = new(IPAddress.Loopback, Tools.FreePort()) };
+        var earlier = await Membership.Visit(settings, 1, CancellationToken.None);
         await using var stranger = new Membership(new(null, null), AnyPort, roles: null, threads: 1);
 
         Assert.True((await Greeting(earlier)).KnowsCaller);
@@ -156,8 +157,7 @@ public sealed class SafetyTests : IDisposable
 
         // It goes without a word, as a home that is killed does, and its successor must wait for it to be dropped.
         await earlier.System.Terminate();
-        var again = earlier.Settings with { Listen = earlier.Self };
-        await using var later = await Membership.Visit(again, 1, CancellationToken.None);
+        await using var later = await Membership.Visit(settings, 1, CancellationToken.None);
         Assert.Equal([earlier.Self], node.Members.Except([node.Self]));
 
         Task<Hello> Greeting(Membership from) => from.ReceptionAt(node.Self).Ask<Hello>(new Hello(), Tools.Patience);

@@ -67,8 +67,11 @@ internal sealed record TestHost(string Name, string Certificate)
     public void Ip(string arguments) => Tools.Run("ip", ["-n", Name, .. arguments.Split(' ')]);
 
     /// <summary>The command line that runs <c>boss</c> on this host, with its certificate.</summary>
-    public string[] Boss(params string[] arguments) =>
-        ["ip", "netns", "exec", Name, BossProcess.Program, .. arguments, "--cert", Certificate];
+    public string[] Boss(params string[] arguments) => Boss([BossProcess.Program], arguments);
+
+    /// <param name="program">What stands for <c>boss</c>.</param>
+    public string[] Boss(string[] program, string[] arguments) =>
+        ["ip", "netns", "exec", Name, .. program, .. arguments, "--cert", Certificate];
 
     /// <summary>A socket stays in the namespace of the thread that made it, and that thread ends here.</summary>
     public Socket NewSocket()

@@ -9,8 +9,9 @@ public sealed class TwoNodes : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        Tapes = await BossProcess.Node("--role", "tape-room");
-        Paper = await BossProcess.Node("--role", "paper-room", "--join", Tapes.Address);
+        // With the cores of a large host, one node could take all the work of a test.
+        Tapes = await BossProcess.Node("--role", "tape-room", "--jobs", "2");
+        Paper = await BossProcess.Node("--role", "paper-room", "--jobs", "2", "--join", Tapes.Address);
         await Tapes.Says($"{Paper.Address} is in the cluster");
     }
 

@@ -126,6 +126,7 @@ public sealed class MediaTests : IDisposable
     [Fact]
     public async Task The_printer_s_and_the_punch_s_files_grow_while_the_run_goes_on()
     {
+        // At this speed the run takes ten minutes, which outlasts all patience.
         using var interrupt = new CancellationTokenSource();
         var running = Scratch.Boss(
             [

@@ -117,37 +117,28 @@ public sealed class DebuggerTests : IDisposable
     public async Task Doing_only_what_the_hints_say_runs_an_example_to_its_end(string example, string last)
     {
         using var store = Store.Open(seat.Store, create: true);
-        await using var session = await new SessionFactory(
-            store,
-            seat.Scratch["out"],
-            2000,
-            Piped: false,
-            default
-        ).Start(Examples.Source(example), followScript: false);
+        var clock = TestClock.Stopped;
+        var factory = new SessionFactory(store, seat.Scratch["out"], Speed: 1, Piped: false, default) { Clock = clock };
+        await using var session = await factory.Start(Examples.Source(example), followScript: false);
         var running = session.Run();
-        using var limit = new CancellationTokenSource(Tools.Patience);
-        while (
-            await session.Look(() =>
-                Task.FromResult(
-                    session.Travel.Logbook.Lines.Any(line => line.Text.Contains(last, StringComparison.Ordinal))
-                        ? null
-                        : Hints.For(session)
-                )
-            )
-                is { } hint
-        )
+        for (var seconds = 0; await session.Look(() => Task.FromResult(HintUntilTheEnd())) is { } hint; seconds++)
         {
-            if (
-                hint.Text.StartsWith("Boot", StringComparison.Ordinal)
-                || hint.Text.StartsWith("Next", StringComparison.Ordinal)
-            )
+            Assert.True(seconds < 3600, hint.Text);
+            if (hint.Text.Split(' ')[0] is "Boot" or "Next")
                 Assert.Null(await session.Submit(hint.Lines[0]));
-            else
-                await Task.Delay(5, limit.Token);
+
+            // Any line makes the run catch up with the clock.
+            clock.Advance(TimeSpan.FromSeconds(1));
+            await session.Submit("status");
         }
 
         await session.Submit("quit");
         Assert.NotEqual(0, (await running).Devices["printer"].Count);
+
+        Hint HintUntilTheEnd() =>
+            session.Travel.Logbook.Lines.Any(line => line.Text.Contains(last, StringComparison.Ordinal))
+                ? null
+                : Hints.For(session);
     }
 
     [Fact]

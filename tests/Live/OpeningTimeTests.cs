@@ -34,7 +34,7 @@ public sealed class OpeningTimeTests : IDisposable
             "0.0001"
         );
 
-        await served.UntilShown("Paused at 0:00:02.105494");
+        await served.UntilShown("notices", "Paused at 0:00:02.105494");
     }
 
     [Theory]

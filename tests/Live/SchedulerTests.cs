@@ -150,12 +150,12 @@ public sealed class SchedulerTests : IDisposable
         await using var served = await Served.Start("lost-update", "--script", "--at", "1s", "--speed", "max");
         foreach (var line in new[] { "hold printer", "break teller:store", "expect balance" })
             Assert.Null(await served.Send(line));
-        await served.UntilShown("Breakpoint 1 at");
+        await served.UntilShown("notices", "Breakpoint 1 at");
 
         foreach (var line in new[] { "deliver printer", "delete all", "continue" })
             Assert.Null(await served.Send(line));
 
-        await served.UntilShown(Lost);
+        await served.UntilShown("typed", Lost);
     }
 
     private Task<CommandResult> RunHello(string script) =>

@@ -15,39 +15,27 @@ public sealed class KillTests : IDisposable
     public async Task After_SIGKILL_at_twenty_moments_resume_ends_like_an_undisturbed_run()
     {
         string[] run = ["run", Repository.Example("bad-night"), "--set", "checkpoint-interval=3s"];
-        await Scratch.Boss([.. run, "--no-record", "--out", scratch["whole"]]).Succeed();
-        var (random, lines) = (new Random(20), scratch.Lines("whole/typewriter.log").Count(line => line.Length > 0));
-        var startingPoints = new HashSet<string>();
+        var whole = await Scratch.Boss([.. run, "--no-record", "--out", scratch["whole"]]).Succeed();
+        var lines = whole.Out.Split('\n').TakeWhile(line => line.Length > 0).ToList();
+        var random = new Random(20);
+        HashSet<string> startingPoints = [];
 
         var store = "";
-        for (int attempt = 0, kills = 0; kills < 20; attempt++)
+        for (var kills = 0; kills < 20 || startingPoints.Count < 5; kills++)
         {
-            Assert.True(attempt < 200, "The runs keep ending before they can be killed.");
-            store = scratch[$"{attempt}.db"];
+            Assert.True(kills < 200, $"The runs go on only from:\n{string.Join('\n', startingPoints)}");
+            store = scratch[$"{kills}.db"];
+            var line = random.Next(lines.Count - 2);
+            string[] flags = ["--store", store, "--out", scratch["out"]];
+            await KillBetween(lines[line], lines[line + 2], random.Next(200_000), [.. run, .. flags]);
 
-            // The pace leaves the process alive for the signal: the last lines that are waited for come a while before
-            // the end.
-            using var process = scratch.Start([.. run, "--store", store, "--speed", "400"]);
-            for (var line = random.Next(1, lines - 8); line > 0; line--)
-                await process.StandardOutput.ReadLineAsync();
-            Thread.SpinWait(random.Next(200_000));
-            process.Kill();
-            await process.WaitForExitAsync();
+            var resumed = await Scratch.Boss(["resume", "last", .. flags]).Succeed();
 
-            var resumed = await Scratch.Boss("resume", "last", "--store", store, "--out", scratch["out"]).Succeed();
-
-            // On a busy host the signal can still come too late.
-            if (resumed.Out.Contains("has already ended", StringComparison.Ordinal))
-                continue;
-            kills++;
             Recordings.AssertSameFiles(scratch["whole"], scratch["out"]);
-            startingPoints.Add(resumed.Out.Split('\n')[0]);
+            if (resumed.Out.StartsWith("Going on from checkpoint", StringComparison.Ordinal))
+                startingPoints.Add(resumed.Out.Split('\n')[0]);
         }
 
-        Assert.True(
-            startingPoints.Count(line => line.StartsWith("Going on from checkpoint", StringComparison.Ordinal)) >= 5,
-            string.Join('\n', startingPoints)
-        );
         await Scratch.Boss("replay", "last", "--store", store, "--out", scratch["again"]).Succeed();
     }
 
@@ -56,6 +44,7 @@ public sealed class KillTests : IDisposable
     {
         Tools.Require(!OperatingSystem.IsWindows(), "Windows has no way to send one process a Ctrl-C.");
 
+        // At half speed the run outlasts all patience.
         // A process that a shell put in the background ignores SIGINT, and its children would too.
         using var process = Process.Start(
             new ProcessStartInfo(
@@ -68,7 +57,7 @@ public sealed class KillTests : IDisposable
                     "run",
                     Repository.Example("night-shift"),
                     "--speed",
-                    "1",
+                    "0.5",
                     "--out",
                     "my files",
                 ]
@@ -107,5 +96,26 @@ public sealed class KillTests : IDisposable
 
         Assert.Matches($"^Going on from checkpoint [0-9]+ at {stoppedAt}", resumed);
         Assert.Equal((await Bench.Example("night-shift")).Digest, scratch.Summary("my files").Digest);
+    }
+
+    /// <summary>Kills a run a little after one of its lines. It cannot get past another.</summary>
+    private static async Task KillBetween(string first, string last, int spins, string[] run)
+    {
+        // With a pace, the run shows its lines as it goes, and its store keeps up with it.
+        string[] command = [.. GatedBoss.Command(TestClock.Stopped, last), .. run, "--speed", "400"];
+        var start = new ProcessStartInfo(command[0], command[1..]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = true;
+        using var process = Process.Start(start);
+        try
+        {
+            for (var line = ""; line != first; Assert.NotNull(line))
+                line = await process.StandardOutput.ReadLineAsync().WaitAsync(Tools.Patience);
+            Thread.SpinWait(spins);
+        }
+        finally
+        {
+            process.Kill();
+            await process.WaitForExitAsync();
+        }
     }
 }

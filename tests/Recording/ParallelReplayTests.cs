@@ -64,13 +64,7 @@ public sealed class ParallelReplayTests : IDisposable
     public async Task With_a_damaged_snapshot_it_starts_again_from_the_inputs()
     {
         await asking.Record(Repository.Example("list-deck"), "--set", "checkpoint-interval=2s").Succeed();
-        using (var database = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={asking.Store};Pooling=False"))
-        {
-            await database.OpenAsync();
-            using var command = database.CreateCommand();
-            command.CommandText = "UPDATE snapshot SET snapshot = x'00'";
-            await command.ExecuteNonQueryAsync();
-        }
+        asking.DamageSnapshots();
 
         var replay = await asking.Boss("replay", "last", "--jobs", "2", "--out", Scratch["again"]).Succeed();
 
@@ -122,11 +116,8 @@ public sealed class ParallelReplayTests : IDisposable
     {
         var first = Scratch["first.db"];
         await Scratch.Record(first, "list-deck", "--set", "checkpoint-interval=2s");
-        await Scratch.Boss("export", "last", "--store", first, "--out", Scratch["whole.bossrun"]).Succeed();
-        var entries = RunArchive.Read(Scratch["whole.bossrun"]).ToList();
-        entries.ForEach(alter);
-        using (var file = File.Create(Scratch["altered.bossrun"]))
-            RunArchive.Write(file, entries);
+        await Scratch.Boss("export", "last", "--store", first, "--out", Scratch["altered.bossrun"]).Succeed();
+        Recordings.Alter(Scratch["altered.bossrun"], alter);
         await asking.Boss("import", Scratch["altered.bossrun"]).Succeed();
     }
 }

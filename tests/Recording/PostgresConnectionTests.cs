@@ -150,7 +150,8 @@ public sealed class PostgresConnectionTests(Postgres server) : IClassFixture<Pos
 
     private object Sql(string text)
     {
-        using var connection = new NpgsqlConnection(Address + ";Pooling=false;GSS Encryption Mode=Disable");
+        const string Settings = "Pooling=false;GSS Encryption Mode=Disable;Options=-c idle_session_timeout=0";
+        using var connection = new NpgsqlConnection($"{Address};{Settings}");
         connection.Open();
         using var command = new NpgsqlCommand(text, connection);
         return command.ExecuteScalar();

@@ -158,7 +158,7 @@ public sealed class RunFileTests : IDisposable
         Assert.False(File.Exists(served.Store));
 
         Assert.Null(await served.Send("branch"));
-        await served.UntilShown("is recorded in");
+        await served.UntilShown("notices", "is recorded in");
         await served.Stop();
 
         using var store = Store.Open(served.Store, create: false);

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
@@ -6,8 +5,6 @@ using System.Text.Json.Nodes;
 
 namespace BossActors.Tests;
 
-/// <summary>A listener on loopback stands in for Seq: it takes the same posts of compact JSON.</summary>
-[Collection(nameof(RunAlone))]
 public sealed class SeqTests : IDisposable
 {
     private const string Key = "an-Api-Key-0123";
@@ -18,49 +15,12 @@ public sealed class SeqTests : IDisposable
     [Fact]
     public async Task Events_carry_the_run_time_channel_program_and_function_and_the_key_goes_only_in_the_header()
     {
-        var url = $"http://127.0.0.1:{Tools.FreePort()}/";
-        using var seq = new HttpListener { Prefixes = { url } };
-        seq.Start();
-        var posts = new ConcurrentQueue<(string Key, string Body)>();
-        _ = Task.Run(async () =>
-        {
-            while (await seq.GetContextAsync() is var call)
-            {
-                posts.Enqueue(
-                    (
-                        call.Request.Headers["X-Seq-ApiKey"],
-                        await new StreamReader(call.Request.InputStream).ReadToEndAsync()
-                    )
-                );
-                call.Response.StatusCode = 201;
-                call.Response.Close();
-            }
-        });
+        using var seq = new PretendSeq();
+        using var run = Start(Key, ["--seq", seq.Url, "--verbose"]);
+        Assert.Equal(0, await run.Exit());
 
-        var shown = await Task.Run(() =>
-            Tools.Try(
-                new ProcessStartInfo(
-                    "dotnet",
-                    [
-                        typeof(Cli).Assembly.Location,
-                        "run",
-                        Repository.Example("list-deck"),
-                        "--seq",
-                        url,
-                        "--verbose",
-                        "--speed",
-                        "10",
-                    ]
-                )
-                {
-                    WorkingDirectory = scratch.Folder,
-                    Environment = { ["SEQ_API_KEY"] = Key },
-                }
-            )
-        );
-
-        var events = posts
-            .SelectMany(post => post.Body.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        var events = seq
+            .Posts.SelectMany(post => post.Body.Split('\n', StringSplitOptions.RemoveEmptyEntries))
             .Select(line => JsonNode.Parse(line))
             .ToList();
         var lines = events.FindAll(entry => (string)entry["Function"] == "print line");
@@ -70,58 +30,46 @@ public sealed class SeqTests : IDisposable
             Assert.True((string)entry["Run"] == scratch.Summary().Run && (double)entry["SimulatedSeconds"] > 0)
         );
         Assert.Contains(events, entry => (string)entry["Text"] == "WHATS NEXT");
-        Assert.Contains("machine typed WHATS NEXT", shown.Error);
-        Assert.All(posts, post => Assert.Equal(Key, post.Key));
+        Assert.Contains("machine typed WHATS NEXT", run.Said);
+        Assert.All(seq.Posts, post => Assert.Equal(Key, post.Key));
         var written = Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories).Select(File.ReadAllText);
-        Assert.All([shown.Out, shown.Error, .. posts.Select(post => post.Body), .. written], text =>
+        Assert.All([run.Said, .. seq.Posts.Select(post => post.Body), .. written], text =>
             Assert.DoesNotContain(Key, text)
         );
     }
 
     [Theory]
-    [InlineData(Key, 201, "Information", "")]
-    [InlineData(Key + "\r", 201, null, "")]
-    [InlineData("clé", 201, null, "SEQ_API_KEY holds a character")]
-    [InlineData(Key, 401, null, "401 Unauthorized; check SEQ_API_KEY")]
-    public async Task A_warning_comes_only_if_events_are_lost_and_gives_the_cause(
-        string key,
-        int status,
-        string level,
-        string cause
-    )
+    [InlineData(Key + "\r", 201, "")]
+    [InlineData("clé", 201, "SEQ_API_KEY holds a character")]
+    [InlineData(Key, 401, "401 Unauthorized; check SEQ_API_KEY")]
+    public async Task A_warning_comes_only_if_events_are_lost_and_gives_the_cause(string key, int status, string cause)
     {
-        var url = $"http://127.0.0.1:{Tools.FreePort()}/";
-        using var seq = new HttpListener { Prefixes = { url } };
-        seq.Start();
-        var posts = new ConcurrentQueue<string>();
-        _ = Task.Run(async () =>
-        {
-            while (await seq.GetContextAsync() is var call)
-            {
-                posts.Enqueue(await new StreamReader(call.Request.InputStream).ReadToEndAsync());
-                call.Response.StatusCode = status;
-                var answer = new JsonObject { ["MinimumLevelAccepted"] = level };
-                call.Response.Close(System.Text.Encoding.UTF8.GetBytes(answer.ToJsonString()), willBlock: true);
-            }
-        });
-        var start = scratch.StartInfo(
-            "run",
-            Repository.Example("list-deck"),
-            "--no-record",
-            "--quiet",
-            "--seq",
-            url,
-            "--speed",
-            "20"
-        );
-        start.Environment["SEQ_API_KEY"] = key;
+        using var seq = new PretendSeq(status);
+        using var run = Start(key, ["--no-record", "--quiet", "--seq", seq.Url]);
 
-        var shown = await Task.Run(() => Tools.Try(start)).Succeed();
+        Assert.Equal(0, await run.Exit());
 
-        Assert.Contains(cause, shown.Error);
-        Assert.Equal(cause.Length > 0, shown.Error.Contains("warning"));
-        if (cause.Length == 0)
-            Assert.Contains(posts, post => post.Contains("run ended"));
+        Assert.Contains(cause, run.Said);
+        Assert.Equal(cause.Length > 0, run.Said.Contains("warning"));
+        Assert.True(cause.Length > 0 || seq.Has("run ended"));
+    }
+
+    [Fact]
+    public async Task Events_below_the_level_that_Seq_asks_for_are_neither_sent_nor_missed()
+    {
+        using var seq = new PretendSeq(level: "Information");
+        using var run = Start(Key, ["--no-record", "--seq", seq.Url], "CALL SETUP", "EOJ SETUP");
+
+        // Posts go one at a time, so by the second the answer to the first has been read.
+        await Tools.Until(() => seq.Has("WHATS NEXT"));
+        run.OpenGate();
+        await Tools.Until(() => seq.Has("IN USE"));
+        run.OpenGate();
+
+        Assert.Equal(0, await run.Exit());
+        Assert.DoesNotContain("warning", run.Said);
+        Assert.True(seq.Has("run ended"));
+        Assert.False(seq.Has("print line"));
     }
 
     [Theory]
@@ -134,16 +82,25 @@ public sealed class SeqTests : IDisposable
         if (listening)
             silent.Listen();
 
-        var result = await scratch
-            .Run(
-                Repository.Example("list-deck"),
-                "--seq",
-                $"http://user:hush@127.0.0.1:{((IPEndPoint)silent.LocalEndPoint).Port}"
-            )
-            .Succeed();
+        var url = $"http://user:hush@127.0.0.1:{((IPEndPoint)silent.LocalEndPoint).Port}";
+        string[] flags = ["--no-record", "--out", scratch["out"], "--seq", url];
+
+        var result = await Runs.Boss(["run", Repository.Example("list-deck"), .. flags], []).Succeed();
 
         Assert.Contains("did not reach Seq", result.Error);
         Assert.DoesNotContain("hush", result.Error);
         Assert.Equal((await Bench.Example("list-deck")).Digest, scratch.Summary().Digest);
+    }
+
+    /// <summary>Starts a run that has a key, and that waits for Seq however long that takes.</summary>
+    private BossProcess Start(string key, string[] flags, params string[] gates)
+    {
+        var boss = GatedBoss.Command(TestClock.Stopped, gates);
+        var start = new ProcessStartInfo(boss[0], [.. boss[1..], "run", Repository.Example("list-deck"), .. flags])
+        {
+            WorkingDirectory = scratch.Folder,
+            Environment = { ["SEQ_API_KEY"] = key },
+        };
+        return new(start);
     }
 }

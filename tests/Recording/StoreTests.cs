@@ -268,18 +268,10 @@ public sealed class PostgresStoreTests(Postgres server) : StoreTests, IClassFixt
     public async Task A_database_that_goes_away_ends_the_run_and_it_resumes_when_it_is_back()
     {
         var earlier = await Here.Record(Address, "night-shift");
-        var running = Scratch.Boss(
-            "run",
-            Repository.Example("night-shift"),
-            "--store",
-            Address,
-            "--out",
-            Here["cut"],
-            "--speed",
-            "1"
-        );
-        await Tools.Until(() => (long)Sql("SELECT COUNT(DISTINCT persistence_id) FROM snapshot") == 2);
-        server.Crash();
+
+        // With a pace, however fast, a run shows its lines as it goes.
+        string[] flags = ["--store", Address, "--out", Here["cut"], "--speed", "1000"];
+        var running = Runs.Boss(["run", Repository.Example("night-shift"), .. flags], [("EOJ PRIMES", server.Crash)]);
         try
         {
             var result = await running.Fail(3, "the database");

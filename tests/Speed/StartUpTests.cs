@@ -11,7 +11,7 @@ public sealed class StartUpTests : IDisposable
     {
         Tools.Require(OperatingSystem.IsLinux(), "Only Linux lists the files that a process has mapped.");
 
-        // The scenario has a placement but no cluster to join. At real speed it outlasts the test by minutes.
+        // The scenario has a placement but no cluster to join. At half speed it outlasts all patience.
         using var run = new BossProcess(
             BossProcess.Program,
             "run",
@@ -21,7 +21,7 @@ public sealed class StartUpTests : IDisposable
             "--out",
             scratch["out"],
             "--speed",
-            "1"
+            "0.5"
         );
         await run.Says("WHATS NEXT");
 

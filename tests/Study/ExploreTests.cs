@@ -6,7 +6,7 @@ namespace BossActors.Tests;
 public sealed class ExploreTests : IDisposable
 {
     /// <summary>The clock is read after the loader has waited for tape.</summary>
-    private const string PrintsTheTime = """
+    internal const string PrintsTheTime = """
         START   RCK  8
                 SA   8,LINE
                 LA   8,(01300000+LINE)

@@ -106,6 +106,9 @@ public sealed class PageTests : IDisposable
 
         await Scratch.Boss([.. command[1..], "--store", scratch["runs.db"], "--out", scratch["again"]]).Succeed();
         await page.GotoAsync(new Uri(scratch["again/report.html"]).AbsoluteUri);
+
+        // The buttons are there before the page has unpacked its data, and do nothing until then.
+        await Expect(page.Locator("#view")).ToContainTextAsync(" to ");
         await page.GetByRole(AriaRole.Button, new() { Name = "Previous request" }).ClickAsync();
 
         await Expect(page.Locator("#picked")).ToContainTextAsync(new Regex("At 0:06:[0-9.]+ [A-Z]+ asked for"));

@@ -75,38 +75,16 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public async Task An_interrupted_sweep_goes_on_where_it_was()
     {
-        string[] flags = ["--seeds", "40", "--set", "jitter=0.1", "--jobs", "1"];
+        string[] flags = ["--seeds", "40", "--jobs", "1", "--out", scratch["out"]];
+        var settings = Runs.Set("jitter=0.1", $"reader.deck={scratch.Write("deck.txt", "B\nA")}");
+        string[] sweep = ["sweep", Repository.Example("night-shift"), .. flags, .. settings];
         using var interrupt = new CancellationTokenSource();
-        var sweeping = Scratch.Boss(
-            [
-                "sweep",
-                Repository.Example("night-shift"),
-                "--out",
-                scratch["out"],
-                "--set",
-                $"reader.deck={scratch.Write("deck.txt", "B\nA")}",
-                .. flags,
-            ],
-            interrupt.Token
-        );
-        await Tools.Until(() => new FileInfo(scratch["out/.boss-sweep"]) is { Exists: true, Length: > 1000 });
-        await interrupt.CancelAsync();
-        Assert.Equal(130, (await sweeping).ExitCode);
+        await Runs.Boss(sweep, [("3 of 40 runs", interrupt.Cancel)], interrupt.Token).Fail(130);
         File.AppendAllText(scratch["out/.boss-sweep"], "\u007fhalf of a result");
 
-        var rest = await Scratch
-            .Boss([
-                "sweep",
-                Repository.Example("night-shift"),
-                "--out",
-                scratch["out"],
-                "--set",
-                $"reader.deck={scratch["deck.txt"]}",
-                .. flags,
-            ])
-            .Succeed();
+        var rest = await Scratch.Boss(sweep).Succeed();
 
-        Assert.Matches("Going on: [1-9][0-9]* of 40", rest.Out);
+        Assert.Contains("Going on: 3 of 40", rest.Out);
         Assert.Equal(Enumerable.Range(1, 40).Select(seed => $"{seed}"), Rows("out").Select(row => row["seed"]));
     }
 

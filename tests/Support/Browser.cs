@@ -27,6 +27,7 @@ internal sealed class Browser : IAsyncDisposable
             new()
             {
                 ExecutablePath = program,
+                Timeout = (float)Tools.Patience.TotalMilliseconds,
                 Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
             }
         );

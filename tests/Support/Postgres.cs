@@ -122,6 +122,7 @@ public sealed class Postgres : IDisposable
     private ProcessStartInfo AsOwner(string program, string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder };
+        start.Environment["PGCTLTIMEOUT"] = $"{Tools.Patience.TotalSeconds}";
         if (Environment.IsPrivilegedProcess)
             start.UserName = "nobody";
         return start;

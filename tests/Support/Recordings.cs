@@ -30,6 +30,15 @@ internal static class Recordings
         return scratch.Summary().Run;
     }
 
+    /// <summary>Changes the entries of an exported run.</summary>
+    public static void Alter(string file, Action<ArchiveEntry> alter)
+    {
+        var entries = RunArchive.Read(file).ToList();
+        entries.ForEach(alter);
+        using var stream = File.Create(file);
+        RunArchive.Write(stream, entries);
+    }
+
     /// <summary>
     /// Two output folders must hold the same files, byte for byte, apart from what the summary says of the host.
     /// </summary>

@@ -21,7 +21,8 @@ internal sealed class Scratch : IDisposable
     {
         using StringWriter output = new() { NewLine = "\n" },
             error = new() { NewLine = "\n" };
-        var code = await Cli.Run(arguments, new(output, error, interactive: false), interrupted);
+        var terminal = new Terminal(output, error, interactive: false) { Clock = TestClock.Stopped };
+        var code = await Cli.Run(arguments, terminal, interrupted);
         return new(code, output.ToString(), error.ToString());
     }
 

@@ -18,6 +18,13 @@ internal static class Tools
         akka.test.startup-timeout = {Patience.TotalSeconds}s
         """;
 
+    /// <summary>Systems pick the ports of their own choice from 32768 up.</summary>
+    private const int FirstPort = 20_000,
+        Ports = 12_000;
+
+    /// <summary>Each process starts at a place of its own, in case two run the tests at once.</summary>
+    private static int portsGiven = Environment.ProcessId % 120 * 100;
+
     /// <summary>
     /// Skips a test that lacks something, and says why. Under CI, which installs everything, the test fails instead.
     /// </summary>
@@ -63,11 +70,23 @@ internal static class Tools
     /// <summary>Sends a signal, such as INT, to a process that a test started.</summary>
     public static void Signal(Process process, string signal) => Run("sh", "-c", $"kill -{signal} {process.Id}");
 
+    /// <summary>A port of loopback that stays free: no other test is given it, and the system never picks it.</summary>
     public static int FreePort()
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
+        while (true)
+        {
+            var port = FirstPort + (Interlocked.Increment(ref portsGiven) % Ports);
+            try
+            {
+                using var listener = new TcpListener(IPAddress.Loopback, port);
+                listener.Start();
+                return port;
+            }
+            catch (SocketException)
+            {
+                // Another program has it.
+            }
+        }
     }
 
     /// <summary>

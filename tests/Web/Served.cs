@@ -11,7 +11,12 @@ internal sealed class Served : IAsyncDisposable
 
     public Scratch Scratch { get; } = new();
 
-    public HttpClient Client { get; } = new(new HttpClientHandler { UseProxy = false }) { Timeout = Tools.Patience };
+    /// <summary>By itself, a client that asks whether to send a body sends it anyway after a second.</summary>
+    public HttpClient Client { get; } =
+        new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Tools.Patience })
+        {
+            Timeout = Tools.Patience,
+        };
 
     public Uri Address => Client.BaseAddress;
 
@@ -45,13 +50,13 @@ internal sealed class Served : IAsyncDisposable
         return (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())["error"];
     }
 
-    /// <summary>Waits until the state that the page is given has a text.</summary>
-    public async Task UntilShown(string text)
+    /// <summary>Waits until one part of the state that the page is given has a text.</summary>
+    public async Task UntilShown(string part, string text)
     {
         using var patience = new CancellationTokenSource(Tools.Patience);
-        var state = await Client.GetStringAsync("state", patience.Token);
-        while (!state.Contains(text, StringComparison.Ordinal))
-            state = await Client.GetStringAsync($"state?after={JsonNode.Parse(state)["version"]}", patience.Token);
+        var state = JsonNode.Parse(await Client.GetStringAsync("state", patience.Token));
+        while (!$"{state[part]}".Contains(text, StringComparison.Ordinal))
+            state = JsonNode.Parse(await Client.GetStringAsync($"state?after={state["version"]}", patience.Token));
     }
 
     /// <summary>Does what Ctrl-C does.</summary>

@@ -180,14 +180,8 @@ public sealed class ServerTests
         await Write(neverSends, $"POST {path}command?line=load+x&file=x {host}Content-Length: 1000\r\n\r\nONLY THIS");
 
         await served.Send("speed max");
-        using var limit = new CancellationTokenSource(Tools.Patience);
-        while (
-            !(await served.Client.GetStringAsync("output/typewriter.log")).Contains(
-                "TAPEPRNT DONE",
-                StringComparison.Ordinal
-            )
-        )
-            await Task.Delay(20, limit.Token);
+        await served.UntilShown("typed", "TAPEPRNT DONE");
+        Assert.Contains("TAPEPRNT DONE", await served.Client.GetStringAsync("output/typewriter.log"));
         await served.Stop();
 
         Assert.Equal(

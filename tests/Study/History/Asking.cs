@@ -25,6 +25,15 @@ internal sealed class Asking : IDisposable
         );
     }
 
+    public void DamageSnapshots()
+    {
+        using var database = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={Store};Pooling=False");
+        database.Open();
+        using var command = database.CreateCommand();
+        command.CommandText = "UPDATE snapshot SET snapshot = x'00'";
+        command.ExecuteNonQuery();
+    }
+
     /// <summary>The rows of <c>history --out</c>, without its heading.</summary>
     public async Task<List<string[]>> History(string place, params string[] more)
     {
