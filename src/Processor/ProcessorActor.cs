@@ -24,7 +24,7 @@ internal sealed record Switchboard(
 /// Runs a <see cref="Machine"/>. When it needs an answer that has not come, it returns to its mailbox rather than
 /// block.
 /// </summary>
-internal sealed class ProcessorActor : UntypedActor
+internal sealed class ProcessorActor : BusyActor
 {
     private readonly Machine machine;
     private readonly Stopwatch? waiting;
@@ -36,7 +36,6 @@ internal sealed class ProcessorActor : UntypedActor
     public ProcessorActor(Func<Action<Request>, Machine> build, Switchboard switchboard, Stopwatch? waiting)
     {
         this.waiting = waiting;
-        var self = Self;
         var synchronizers = Enumerable
             .Range(0, ChannelNumber.Typewriter + 1)
             .Select(switchboard.Synchronizers.GetValueOrDefault)
@@ -44,7 +43,7 @@ internal sealed class ProcessorActor : UntypedActor
         machine = build(request =>
             (synchronizers[request.Ticket.Channel] ?? switchboard.Devices[request.Ticket.Device.Number]).Tell(
                 request,
-                self
+                Me
             )
         );
     }

@@ -6,7 +6,7 @@ namespace BossActors.Synchronizers;
 /// A tape drive, the reader, the punch, the printer or the typewriter. Requests can reach it by several ways, so it
 /// holds back any that comes before its turn, and drops any whose turn has gone.
 /// </summary>
-internal sealed class DeviceActor(Device device) : UntypedActor
+internal sealed class DeviceActor(Device device) : BusyActor
 {
     private readonly Dictionary<long, (Request Request, IActorRef From)> early = [];
 
@@ -15,8 +15,8 @@ internal sealed class DeviceActor(Device device) : UntypedActor
         switch (message)
         {
             case Request request when request.Ticket.Turn == device.Turn:
-                Sender.Tell(device.Serve(request));
-                while (early.Remove(device.Turn, out var next))
+                Sender.Tell(device.Serve(request), Me);
+                while (early.Count > 0 && early.Remove(device.Turn, out var next))
                     next.From.Tell(device.Serve(next.Request));
                 break;
             case Request request:

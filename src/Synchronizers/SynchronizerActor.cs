@@ -14,7 +14,7 @@ internal abstract class Synchronizer
 
 /// <summary>Takes function specifications from the processor to a device, and brings interrupts back.</summary>
 /// <param name="devices">Every device, by its number.</param>
-internal sealed class SynchronizerActor(Synchronizer synchronizer, ImmutableArray<IActorRef> devices) : UntypedActor
+internal sealed class SynchronizerActor(Synchronizer synchronizer, ImmutableArray<IActorRef> devices) : BusyActor
 {
     private IActorRef processor = ActorRefs.Nobody;
 
@@ -24,10 +24,10 @@ internal sealed class SynchronizerActor(Synchronizer synchronizer, ImmutableArra
         {
             case StartFunction start:
                 processor = Sender;
-                devices[start.Ticket.Device.Number].Tell(synchronizer.Order(start));
+                devices[start.Ticket.Device.Number].Tell(synchronizer.Order(start), Me);
                 break;
             case Operated done:
-                processor.Tell(synchronizer.Report(done));
+                processor.Tell(synchronizer.Report(done), Me);
                 break;
             default:
                 Unhandled(message);

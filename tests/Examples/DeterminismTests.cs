@@ -22,7 +22,7 @@ public sealed class DeterminismTests : IDisposable
     public async Task Twenty_runs_on_one_thread_on_several_and_with_slow_mailboxes_have_one_digest()
     {
         var slow = ConfigurationFactory.ParseString(
-            $"boss.device-mailbox.mailbox-type = \"{typeof(SlowMailbox).AssemblyQualifiedName}\""
+            $"boss.dispatcher.mailbox-type = \"{typeof(SlowMailbox).AssemblyQualifiedName}\""
         );
         using ActorSystem one = ActorSystems.Create(1),
             several = ActorSystems.Create(4),

@@ -8,8 +8,7 @@ namespace BossActors.Host.Engine;
 internal static class ActorSystems
 {
     public const string Name = "boss",
-        Dispatcher = "boss.dispatcher",
-        DeviceMailbox = "boss.device-mailbox";
+        Dispatcher = "boss.dispatcher";
 
     public static Config Configuration(int threads = 1) =>
         ConfigurationFactory
@@ -30,10 +29,7 @@ internal static class ActorSystems
     }
 
     private static string ForSeveral(int threads) =>
-        $$"""
-            {{Dispatcher}} { executor = fork-join-executor, dedicated-thread-pool.thread-count = {{threads}} }
-            {{DeviceMailbox}}.mailbox-type = "Akka.Dispatch.UnboundedMailbox, Akka"
-            """;
+        $"{Dispatcher} {{ type = ForkJoinDispatcher, dedicated-thread-pool.thread-count = {threads} }}";
 }
 
 /// <summary>An actor system that ends with the command that made it.</summary>

@@ -64,5 +64,5 @@ internal sealed class SimulationParentActor : UntypedActor
     protected override void OnReceive(object message) => Sender.Tell(children);
 
     private static IActorRef Child(Props props, string name) =>
-        Context.ActorOf(props.WithDispatcher(ActorSystems.Dispatcher).WithMailbox(ActorSystems.DeviceMailbox), name);
+        Context.ActorOf(props.WithDispatcher(ActorSystems.Dispatcher), name);
 }
