@@ -79,7 +79,7 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
         while (State.Operations.Count <= (int)kind)
             State.Operations.Add(0);
         var operation = ++State.Operations[(int)kind];
-        if (State.Injected.Remove((int)kind))
+        if (State.Injected.Count > 0 && State.Injected.Remove((int)kind))
             return new(kind);
         foreach (var fault in faults)
         {

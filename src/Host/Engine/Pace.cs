@@ -9,21 +9,14 @@ namespace BossActors.Host.Engine;
 /// <param name="speed">Null for as fast as possible.</param>
 internal sealed class Pace(double? speed, Micros from)
 {
-    private const Micros UsualSlice = 10 * Duration.Second,
+    private const Micros FirstSlice = 10 * Duration.Second,
         PacedSlice = 50 * Duration.Millisecond;
-
-    // Each pause wakes two threads, so a run that has proved to be long is paused less often.
-    private const Micros LongRun = 10 * Duration.Minute,
-        LongSlice = Duration.Minute;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
     public Micros EndOfSlice(Micros now)
     {
-        var slice =
-            speed is { } times ? (Micros)Math.Clamp(times * PacedSlice, 1, UsualSlice)
-            : now < LongRun ? UsualSlice
-            : LongSlice;
+        var slice = speed is { } times ? (Micros)Math.Clamp(times * PacedSlice, 1, FirstSlice) : SliceAt(now);
         return ((now / slice) + 1) * slice;
     }
 
@@ -36,4 +29,14 @@ internal sealed class Pace(double? speed, Micros from)
         )
             await Task.Delay(ahead, interrupted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
+
+    /// <summary>Each pause wakes two threads, so a run that has proved to be long is paused less often.</summary>
+    private static Micros SliceAt(Micros now) =>
+        now switch
+        {
+            < Duration.Minute => FirstSlice,
+            < 10 * Duration.Minute => 30 * Duration.Second,
+            < 30 * Duration.Minute => Duration.Minute,
+            _ => 2 * Duration.Minute,
+        };
 }

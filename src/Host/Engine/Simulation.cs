@@ -37,7 +37,7 @@ internal sealed class Simulation : IDisposable
         Machine.Operator = Operator = new(Boss, scenario, from.State.Operator, from.Chunks, Events.PassMilestone);
         papers = [.. Papers.All.Select(paper => new MediumBuilder(from.Paper(paper)))];
         Chronicle = new(this, ChronicleState.Parser.ParseFrom(from.State.Chronicle), from.Chunks);
-        Events.Finished += KeepOutput;
+        Events.Wrote += output => papers[(int)output.Paper].Append(output.Bytes.Span);
         Events.Milestone += PauseAt;
         if (system is not null && keepsChronicle)
         {
@@ -138,12 +138,6 @@ internal sealed class Simulation : IDisposable
     {
         Events.Send(request);
         host.Send(request);
-    }
-
-    private void KeepOutput(Interrupt interrupt, Word specification)
-    {
-        if (interrupt.Output is { } output)
-            papers[(int)output.Paper].Append(output.Bytes.Span);
     }
 
     private void PauseAt(string milestone)

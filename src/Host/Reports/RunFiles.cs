@@ -104,13 +104,7 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
             if (Papers.IsAlwaysWritten(paper) || earlier.Length > 0)
                 earlier.CopyTo(StreamOf(paper));
         }
-        simulation.Events.Finished += Finished;
-    }
-
-    private void Finished(Interrupt interrupt, Word specification)
-    {
-        if (interrupt.Output is { } output)
-            StreamOf(output.Paper).Write(output.Bytes.Span);
+        simulation.Events.Wrote += output => StreamOf(output.Paper).Write(output.Bytes.Span);
     }
 
     /// <summary>Writes the closing files. Returns every file of the run.</summary>

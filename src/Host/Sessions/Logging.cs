@@ -56,6 +56,9 @@ internal sealed class Logging : IAsyncDisposable
 
     public ILogger Log => logger;
 
+    /// <summary>If not, <see cref="AdmitsDetail"/> never does.</summary>
+    public bool MayAdmitDetail => seq is not null;
+
     /// <summary>Whether to log one more function.</summary>
     public bool AdmitsDetail()
     {

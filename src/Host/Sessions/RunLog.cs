@@ -18,7 +18,10 @@ internal sealed class RunLog(Logging logging) : IRunObserver
         this.simulation = simulation;
         if (!logging.Log.IsEnabled(LogEventLevel.Warning))
             return;
-        simulation.Events.Finished += Finished;
+        if (logging.MayAdmitDetail)
+            simulation.Events.Finished += Finished;
+        else
+            simulation.Events.Failed += Finished;
         simulation.Events.Typed += Typed;
         simulation.Events.Milestone += Milestone;
     }

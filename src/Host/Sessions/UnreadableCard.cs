@@ -16,10 +16,10 @@ internal sealed class UnreadableCard : IRunObserver
     public void Attach(Simulation simulation)
     {
         translationFailed |= simulation.Machine.TallyOf(DeviceId.Reader).Errors > 0;
-        simulation.Events.Finished += Finished;
+        simulation.Events.Failed += Failed;
     }
 
-    private void Finished(Interrupt interrupt, Word specification)
+    private void Failed(Interrupt interrupt, Word specification)
     {
         if (interrupt.Ticket.Device != DeviceId.Reader || !interrupt.Indicators.HasFlag(Indicators.DataError))
             return;

@@ -13,6 +13,9 @@ internal sealed class ChannelBank
     // A bit for each channel with something in Finished, so that the run loop need not look at them all.
     private int interrupting;
 
+    // The completion that was last handed over, which the next function to end can have.
+    private Completion? spare;
+
     public ChannelBank(Machine machine, IList<ChannelState> saved, IEnumerable<ChannelWiring> wires)
     {
         this.machine = machine;
@@ -81,7 +84,7 @@ internal sealed class ChannelBank
 
     /// <summary>
     /// Hands over the indicators of the earliest finished function, and resets them. After an error the standby
-    /// function is withdrawn.
+    /// function is withdrawn. The completion is only good until the next function ends.
     /// </summary>
     public Completion Acknowledge(int channel)
     {
@@ -92,7 +95,7 @@ internal sealed class ChannelBank
         if (((Indicators)completion.Indicators & Indicators.Errors) != 0)
             state.Interlock = false;
         EndInterrupt(channel);
-        return completion;
+        return spare = completion;
     }
 
     /// <summary>What the CLEAR key does. Functions under way run to their end, but nothing comes of them.</summary>
@@ -125,10 +128,15 @@ internal sealed class ChannelBank
                 machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));
             if (transfer.OutsideCore)
                 machine.Cpu.RaiseProcessorError(channel);
-            if (Report(channel, function, interrupt.Indicators, interrupt.Ticket.Time, interrupt.Time) is { } report)
+            if (function.Interrupts || (interrupt.Indicators & Indicators.Errors) != 0)
             {
-                report.Sequence = interrupt.Ticket.Sequence;
-                report.Words = stored;
+                var completion = spare ?? new();
+                spare = null;
+                completion.Started = interrupt.Ticket.Time;
+                completion.Ended = interrupt.Time;
+                completion.Sequence = interrupt.Ticket.Sequence;
+                completion.Words = stored;
+                Report(channel, function, interrupt.Indicators, completion);
             }
         }
 
@@ -136,29 +144,13 @@ internal sealed class ChannelBank
         TakeStandby(channel, interrupt.Time);
     }
 
-    private Completion? Report(
-        int channel,
-        FunctionSpecification function,
-        Indicators indicators,
-        Micros started,
-        Micros ended
-    )
+    private void Report(int channel, FunctionSpecification function, Indicators indicators, Completion completion)
     {
-        if (!function.Interrupts && (indicators & Indicators.Errors) == 0)
-            return null;
-        channels[channel]
-            .Finished.Add(
-                new Completion
-                {
-                    Function = function.Word.Bits,
-                    Indicators = (int)(indicators | Indicators.Finished),
-                    MemoryCounter = channels[channel].MemoryCounter,
-                    Started = started,
-                    Ended = ended,
-                }
-            );
+        completion.Function = function.Word.Bits;
+        completion.Indicators = (int)(indicators | Indicators.Finished);
+        completion.MemoryCounter = channels[channel].MemoryCounter;
+        channels[channel].Finished.Add(completion);
         NoteInterrupt(channel);
-        return channels[channel].Finished[^1];
     }
 
     private void EndInterrupt(int channel)
@@ -185,7 +177,7 @@ internal sealed class ChannelBank
         if (wiring[channel] is not { } wire)
         {
             if (state.Finished.Count == 0)
-                Report(channel, function, Indicators.NotReady, time, time);
+                Report(channel, function, Indicators.NotReady, new() { Started = time, Ended = time });
             return;
         }
 

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace BossActors.Processor;
 
@@ -17,7 +17,7 @@ internal static class WordBytes
     }
 
     public static void Write(ReadOnlySpan<Word> words, Span<byte> bytes) =>
-        Turn(MemoryMarshal.Cast<Word, int>(words), MemoryMarshal.Cast<byte, int>(bytes), keep: -1);
+        Turn(MemoryMarshal.Cast<Word, int>(words), MemoryMarshal.Cast<byte, int>(bytes));
 
     public static Word[] ToWords(ReadOnlySpan<byte> bytes)
     {
@@ -26,32 +26,29 @@ internal static class WordBytes
         return words;
     }
 
-    public static void Read(ReadOnlySpan<byte> bytes, Span<Word> words) =>
-        Turn(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<Word, int>(words), Word.AllBits);
-
-    /// <param name="keep">The bits of each result that are wanted.</param>
-    private static void Turn(ReadOnlySpan<int> source, Span<int> target, int keep)
+    public static void Read(ReadOnlySpan<byte> bytes, Span<Word> words)
     {
-        var done = 0;
-        if (BitConverter.IsLittleEndian && Vector128.IsHardwareAccelerated)
-        {
-            var from = MemoryMarshal.Cast<int, Vector128<byte>>(source);
-            var to = MemoryMarshal.Cast<int, Vector128<int>>(target)[..from.Length];
-            var mask = Vector128.Create(keep);
-            for (var i = 0; i < from.Length; i++)
-            {
-                var turned = Vector128.Shuffle(
-                    from[i],
-                    Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12)
-                );
-                to[i] = turned.AsInt32() & mask;
-            }
+        var source = MemoryMarshal.Cast<byte, int>(bytes);
+        var target = MemoryMarshal.Cast<Word, int>(words)[..source.Length];
+        Turn(source, target);
+        KeepWordBits(target);
+    }
 
-            done = from.Length * Vector128<int>.Count;
-        }
+    private static void Turn(ReadOnlySpan<int> source, Span<int> target)
+    {
+        if (BitConverter.IsLittleEndian)
+            BinaryPrimitives.ReverseEndianness(source, target);
+        else
+            source.CopyTo(target);
+    }
 
-        for (var i = done; i < source.Length; i++)
-            target[i] =
-                (BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(source[i]) : source[i]) & keep;
+    private static void KeepWordBits(Span<int> numbers)
+    {
+        var vectors = MemoryMarshal.Cast<int, Vector<int>>(numbers);
+        var mask = new Vector<int>(Word.AllBits);
+        foreach (ref var vector in vectors)
+            vector &= mask;
+        foreach (ref var number in numbers[(vectors.Length * Vector<int>.Count)..])
+            number &= Word.AllBits;
     }
 }

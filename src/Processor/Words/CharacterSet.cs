@@ -56,12 +56,18 @@ internal static class CharacterSet
     }
 
     public static string Decode(params ReadOnlySpan<Word> words) =>
-        string.Create(words.Length * PerWord, words, static (text, source) =>
+        string.Create(words.Length * PerWord, words, static (text, source) => Decode(source, text));
+
+    /// <summary>The same, into room that is given. Returns the part of it that was used.</summary>
+    public static Span<char> Decode(ReadOnlySpan<Word> words, Span<char> room)
+    {
+        var rest = room;
+        foreach (var word in words)
         {
-            foreach (var word in source)
-            {
-                (text[0], text[1], text[2], text[3]) = (At(word, 0), At(word, 1), At(word, 2), At(word, 3));
-                text = text[PerWord..];
-            }
-        });
+            (rest[3], rest[2], rest[1], rest[0]) = (At(word, 3), At(word, 2), At(word, 1), At(word, 0));
+            rest = rest[PerWord..];
+        }
+
+        return room[..^rest.Length];
+    }
 }

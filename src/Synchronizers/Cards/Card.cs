@@ -66,11 +66,16 @@ internal static class Card
             Punch(card, i, HolesOf[text[i]]);
     }
 
-    public static string ToText(ReadOnlySpan<byte> card) => string.Create(Columns, card, static (text, source) =>
-        {
-            for (var i = 0; i < Columns; i++)
-                text[i] = CharacterOf[Column(source, i)];
-        });
+    public static string ToText(ReadOnlySpan<byte> card) => new(ToText(card, stackalloc char[Columns]));
+
+    /// <summary>The same, into room for all its columns.</summary>
+    public static Span<char> ToText(ReadOnlySpan<byte> card, Span<char> room)
+    {
+        var characters = CharacterOf;
+        for (var i = 0; i < Columns; i++)
+            room[i] = characters[Column(card, i)];
+        return room[..Columns];
+    }
 
     /// <summary>Punches untranslated words: two columns to a word, the first in bits 24-13 [R].</summary>
     public static byte[] FromWords(ReadOnlySpan<Word> words)

@@ -5,10 +5,12 @@ namespace BossActors.Synchronizers;
 /// <summary>The printer's synchronizer, which turns 32 words into a line of 128 characters [P].</summary>
 internal sealed class PrinterSynchronizer : Synchronizer
 {
-    public override Operate Order(StartFunction start) =>
-        new(
-            start.Ticket,
-            new(start.Function),
-            Encoding.ASCII.GetBytes(CharacterSet.Decode(start.Words.AsSpan()).TrimEnd(' '))
-        );
+    public override Operate Order(StartFunction start)
+    {
+        Span<char> room = stackalloc char[FunctionSpecification.PrintLine * CharacterSet.PerWord];
+        var text = CharacterSet.Decode(start.Words.AsSpan(), room).TrimEnd(' ');
+        var line = new byte[text.Length];
+        Encoding.ASCII.GetBytes(text, line);
+        return new(start.Ticket, new(start.Function), line);
+    }
 }

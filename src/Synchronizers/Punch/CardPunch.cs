@@ -10,8 +10,16 @@ internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : De
     private readonly PunchSettings punch = settings.Punch;
 
     /// <summary>What a card adds to its stacker's file.</summary>
-    public static ReadOnlyMemory<byte> Imprint(Operate order, PunchSettings punch) =>
-        punch.ColumnBinary ? order.Data : Encoding.UTF8.GetBytes(Card.ToText(order.Data.Span).TrimEnd(' ') + '\n');
+    public static ReadOnlyMemory<byte> Imprint(Operate order, PunchSettings punch)
+    {
+        if (punch.ColumnBinary)
+            return order.Data;
+        var text = Card.ToText(order.Data.Span, stackalloc char[Card.Columns]).TrimEnd(' ');
+        var line = new byte[Encoding.UTF8.GetByteCount(text) + 1];
+        Encoding.UTF8.GetBytes(text, line);
+        line[^1] = (byte)'\n';
+        return line;
+    }
 
     public override Outlook? OutlookAt(Micros now) => SteadyFrom(now);
 

@@ -9,7 +9,8 @@ internal sealed class PunchSynchronizer : Synchronizer
     {
         var function = new FunctionSpecification(start.Function);
         var words = start.Words.AsSpan();
-        var card = function.Translates ? Card.FromText(CharacterSet.Decode(words)) : Card.FromWords(words);
+        Span<char> room = stackalloc char[Card.Columns];
+        var card = function.Translates ? Card.FromText(CharacterSet.Decode(words, room)) : Card.FromWords(words);
         return new(start.Ticket, function, card, function.Address % FunctionSpecification.CardAlignment == 0);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ReaderSynchronizer : Synchronizer
         if (done.Data.IsEmpty)
             return done.ToInterrupt([]);
         var card = done.Data.Span;
-        var words = done.Function.Translates ? CharacterSet.Encode(Card.ToText(card)) : Card.ToWords(card);
+        Span<char> room = stackalloc char[Card.Columns];
+        var words = done.Function.Translates ? CharacterSet.Encode(Card.ToText(card, room)) : Card.ToWords(card);
         return done.ToInterrupt(ImmutableCollectionsMarshal.AsImmutableArray(words));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class TapeHead(MediumBuilder pieces, TapeState place, bool isReh
         if (backward)
         {
             while (place.Offset == 0 && place.Piece > 0)
-                place.Offset = pieces[--place.Piece].Length;
+                place.Offset = pieces.LengthOf(--place.Piece);
             if (place.Offset == 0)
                 return null;
             place.Offset -= TapeFile.SizeOfRecord(pieces[place.Piece].Span[(place.Offset - TapeFile.LengthBytes)..]);
@@ -49,12 +49,12 @@ internal sealed class TapeHead(MediumBuilder pieces, TapeState place, bool isReh
         pieces.Truncate(place.Piece, place.Offset);
         order.CopyDataTo(TapeFile.AddRecord(pieces, order.DataLength));
         place.Piece = pieces.Pieces - 1;
-        place.Offset = pieces[place.Piece].Length;
+        place.Offset = pieces.LengthOf(place.Piece);
     }
 
     private void StepToNextPiece()
     {
-        while (place.Offset == pieces[place.Piece].Length && place.Piece < pieces.Pieces - 1)
+        while (place.Offset == pieces.LengthOf(place.Piece) && place.Piece < pieces.Pieces - 1)
         {
             place.Piece = place.Piece + 1;
             place.Offset = 0;

@@ -202,8 +202,12 @@ internal sealed class WaitTally : IRunObserver
 
     private void Consider(DelayKind kind, int channel, Micros from, Micros to)
     {
-        if (to - from <= threshold[(int)kind])
-            return;
+        if (to - from > threshold[(int)kind])
+            Rank(kind, channel, from, to);
+    }
+
+    private void Rank(DelayKind kind, int channel, Micros from, Micros to)
+    {
         var same = state.Worst.Where(delay => delay.Kind == kind).ToList();
         if (same.Find(delay => delay.Channel == channel && delay.From == from) is { } earlierPart)
         {

@@ -39,6 +39,12 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
     /// <summary>A device has ended a function.</summary>
     public event FunctionHandler? Finished;
 
+    /// <summary>The function that is about to be told as <see cref="Finished"/> has an error.</summary>
+    public event FunctionHandler? Failed;
+
+    /// <summary>The function that is about to be told as <see cref="Finished"/> has printed, typed or punched.</summary>
+    public event Action<Output>? Wrote;
+
     /// <summary>The machine or the operator has ended a line on the typewriter.</summary>
     public event Action<TypedLine>? Typed;
 
@@ -144,8 +150,14 @@ internal sealed class RunEvents(Machine machine) : IMachineObserver, IBossObserv
 
     void IInspector.Advanced() => Advanced?.Invoke();
 
-    void IMachineObserver.Finished(Interrupt interrupt, Word specification) =>
+    void IMachineObserver.Finished(Interrupt interrupt, Word specification)
+    {
+        if (interrupt.Output is { } output)
+            Wrote?.Invoke(output);
+        if ((interrupt.Indicators & Indicators.Errors) != 0)
+            Failed?.Invoke(interrupt, specification);
         Finished?.Invoke(interrupt, specification);
+    }
 
     void IMachineObserver.Dispatched(int channel, Word specification) => Dispatched?.Invoke(channel, specification);
 

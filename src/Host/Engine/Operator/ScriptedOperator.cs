@@ -24,6 +24,9 @@ internal sealed class ScriptedOperator : IOperator
     // Whether the expect in hand is met, kept so that the run loop need not search the transcript.
     private bool met;
 
+    // With no keys to strike, the next time changes only when the operator acts or is told something.
+    private Micros? idleUntil;
+
     /// <param name="checkpoint">Asks for a checkpoint with a name.</param>
     public ScriptedOperator(
         Boss boss,
@@ -75,11 +78,7 @@ internal sealed class ScriptedOperator : IOperator
 
     public string Failure => state.Failure;
 
-    public Micros NextTime =>
-        Math.Min(
-            Math.Min(keystrokes.NextTime, attendant.NextTime),
-            Math.Min(Math.Min(ScriptTime, TimedTime), outlastsScript ? Duration.Never : scenario.Limit)
-        );
+    public Micros NextTime => keystrokes.IsBusy ? EarliestTime : idleUntil ??= EarliestTime;
 
     /// <summary>The line that the script has come to, or null if there is no more to follow.</summary>
     public Order? Current => state.NextCommand < script.Length && !state.TakenOver ? script[state.NextCommand] : null;
@@ -118,6 +117,12 @@ internal sealed class ScriptedOperator : IOperator
             .LastOrDefault()
             ?.Programs
         ?? scenario.Programs;
+
+    private Micros EarliestTime =>
+        Math.Min(
+            Math.Min(keystrokes.NextTime, attendant.NextTime),
+            Math.Min(Math.Min(ScriptTime, TimedTime), outlastsScript ? Duration.Never : scenario.Limit)
+        );
 
     private Micros TimedTime => state.OutsideEvents < timed.Count ? timed[state.OutsideEvents].Time : Duration.Never;
 
@@ -168,10 +173,12 @@ internal sealed class ScriptedOperator : IOperator
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(order.Time, EarliestTimeFor(order.Order));
         timed.Insert(timed.Count(at => at.Time <= order.Time), order);
+        idleUntil = null;
     }
 
     public void Act()
     {
+        idleUntil = null;
         var now = machine.Cpu.Now;
         if (keystrokes.NextTime <= now)
             keystrokes.Act();
@@ -191,6 +198,7 @@ internal sealed class ScriptedOperator : IOperator
 
     public void Read(TypedLine line)
     {
+        idleUntil = null;
         attendant.Read(line);
         if (line.ByOperator)
             return;
