@@ -224,7 +224,7 @@ public sealed class LessonTests : IDisposable
     [InlineData(
         "bare-handler",
         "no progress",
-        @"(?s)00024 <- (\d+).*00024 <- (?!\1)(\d+).*BACK J \*024  \(00024 is \2\)"
+        @"(?s)over the way back \((\d+),.*00024 <- (?!\1)(\d+),.*BACK J \*024  \(00024 is \2,"
     )]
     public async Task Explore_finds_the_fault_with_its_source_line_and_nothing_once_it_is_mended(
         string lesson,

@@ -20,7 +20,7 @@ public sealed class PruningTests
             var whole = await runner.Run([]);
             Assert.Single(Answers([whole]));
             var baseline = whole with { Landings = whole.Landings.FindAll(IsOfTheRace) };
-            await runner.Prepare(baseline.Landings);
+            await runner.Prepare(whole);
             List<TryResult> tried = [];
             var pool = new TryPool(new LocalTries(new(runner, new(baseline)), jobs: 2), tried.Add, default)
             {

@@ -11,10 +11,11 @@ internal static class TryWire
             Moves = { plan.Moves.Select(From) },
             FindsOpenings = plan.FindsOpenings,
             IsParent = plan.IsParent,
+            IsSample = plan.IsSample,
         };
 
     public static Plan ToPlan(PlanParcel plan) =>
-        new([.. plan.Moves.Select(ToMove)], plan.FindsOpenings, plan.IsParent);
+        new([.. plan.Moves.Select(ToMove)], plan.FindsOpenings, plan.IsParent, plan.IsSample);
 
     public static TriedParcel From(TryResult result)
     {
@@ -25,6 +26,8 @@ internal static class TryWire
             Openings = { result.Openings },
             Times = { result.Times },
             Landings = { result.Landings.Select(From) },
+            Work = result.Work,
+            HasRejoined = result.HasRejoined,
         };
         if (result.Fault is { } fault)
             parcel.Fault = fault;
@@ -39,7 +42,9 @@ internal static class TryWire
             tried.HasFault ? tried.Fault : null,
             [.. tried.Openings],
             tried.Times,
-            [.. tried.Landings.Select(ToLanding)]
+            [.. tried.Landings.Select(ToLanding)],
+            tried.Work,
+            tried.HasRejoined
         );
 
     private static MoveParcel From(Move move)

@@ -20,13 +20,12 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     /// </summary>
     private const long UsualSteps = 160_000_000;
 
-    /// <summary>What setting up one try costs, one function of a device, and one seed, in the same measure.</summary>
-    private const long StepsOfSetUp = 8_000;
-    private const long StepsOfLanding = 20;
-    private const long StepsOfSeed = 60_000;
+    /// <summary>What setting up one seed costs, in the same measure.</summary>
+    private const long StepsOfSeed = 50_000;
 
     private const int FewestTries = 32;
     private const int MostTries = 8000;
+    private const long LeastSteps = UsualSteps / MostTries;
     private const int FewestSeeds = 2;
     private const int MostSeeds = 100;
 
@@ -48,12 +47,16 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     /// <summary>Null until the scenario as it is has passed.</summary>
     public SystematicSearch? Search { get; private set; }
 
+    /// <summary>How many schedules it had the means for.</summary>
     public int Budget { get; private set; }
 
     /// <summary>The tries of the systematic search, the scenario as it is among them.</summary>
     public int Searched { get; private set; }
 
     public int Sampled { get; private set; }
+
+    /// <summary>Those of the schedules that were stopped in a state of the scenario as it is.</summary>
+    public int Rejoined { get; private set; }
 
     public int Seeds { get; private set; }
 
@@ -81,25 +84,32 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
 
         var bench = await TryBench.SetUp(runner, baseline, options.Jitter);
         var judge = bench.Judge;
-        var stepsOfTry = baseline.Steps - bench.StepsSaved + StepsOfSetUp + (StepsOfLanding * baseline.Landings.Count);
+        var stepsOfTry = baseline.Work - bench.StepsSaved;
         Budget = options.Tries ?? (int)Math.Clamp(UsualSteps / stepsOfTry, FewestTries, MostTries);
         ITryMaker maker = dealer is null ? new LocalTries(bench, options.Jobs) : new DealtTries(dealer, stop);
-        await TrySchedules(maker, baseline, judge);
+        await TrySchedules(maker, baseline, judge, stepsOfTry);
         var seeds = options.Seeds
-            ?? (int)Math.Clamp(UsualSteps / Parts / (baseline.Steps + StepsOfSeed), FewestSeeds, MostSeeds);
+            ?? (int)Math.Clamp(UsualSteps / Parts / (baseline.Work + StepsOfSeed), FewestSeeds, MostSeeds);
         await TrySeeds(trials, seeds, baseline, judge);
     }
 
-    private async Task TrySchedules(ITryMaker maker, Attempt baseline, Judge judge)
+    private async Task TrySchedules(ITryMaker maker, Attempt baseline, Judge judge, long stepsOfTry)
     {
         var isSampling = false;
-        var pool = new TryPool(maker, Count, stop) { FindsAll = options.FindsAll, Budget = Budget - (Budget / Parts) };
+        var pool = new TryPool(maker, Count, stop)
+        {
+            FindsAll = options.FindsAll,
+            Budget = Budget - (Budget / Parts),
+            UsualWork = options.Tries is null ? Math.Max(LeastSteps, stepsOfTry) : 0,
+            LeastWork = LeastSteps,
+        };
         var root = TryResult.Of(baseline, fault: null, isParent: true);
         Search = new(pool, root, options.Jitter) { Reserve = options.Tries is null ? 3 * Budget / 2 : 0 };
         await Search.Run(options.Depth);
+        var growth = Search.TakenFromReserve + pool.Tries - pool.Spent;
 
         isSampling = true;
-        pool.Budget = pool.Tries + (Budget / Parts);
+        pool.Budget = pool.Spent + (Budget / Parts);
         var samples = Sampling
             .Extremes(baseline, options.Jitter)
             .Concat(Sampling.AtRandom(baseline, Search.Telling, options.Jitter));
@@ -117,12 +127,13 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
                 await Report(runner, shrunk.Moves, 0, judge.FaultIn(shrunk));
         }
 
-        Budget += Search.TakenFromReserve;
+        Budget += growth;
 
         void Count(TryResult result)
         {
             Sampled += isSampling ? 1 : 0;
             Searched += isSampling ? 0 : 1;
+            Rejoined += result.HasRejoined ? 1 : 0;
             progress();
         }
     }

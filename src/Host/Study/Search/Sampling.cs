@@ -23,7 +23,10 @@ internal static class Sampling
         }
 
         Plan Slowest(IEnumerable<DeviceId> slow) =>
-            new([.. slow.Select(device => new Move(new(new(device, Postponement.Every), 0, jitter), 0))]);
+            new(
+                [.. slow.Select(device => new Move(new(new(device, Postponement.Every), 0, jitter), 0))],
+                IsSample: true
+            );
     }
 
     /// <summary>
@@ -40,7 +43,7 @@ internal static class Sampling
         while (landings.Count > 0)
         {
             var moves = Enumerable.Range(0, FewestMoves + (int)Below(MostMoves - FewestMoves + 1)).Select(_ => Draw());
-            yield return new([.. moves.DistinctBy(move => move.Line.Of).OrderBy(move => move.Due)]);
+            yield return new([.. moves.DistinctBy(move => move.Line.Of).OrderBy(move => move.Due)], IsSample: true);
         }
 
         long Below(long bound) => (long)(RandomStream.At(Seed, 0, draws++) * bound);

@@ -12,6 +12,10 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
     /// <summary>A depth is nearly done when it has this many complete sweeps for each that is not.</summary>
     private const int DoneForEachLeft = 9;
 
+    /// <summary>A run is long if depth 1 has this many sweeps waiting when it has spent its first part.</summary>
+    private const int SweepsOfLongRun = 1000;
+    private const int PartsOfBudget = 4;
+
     private readonly HashSet<ulong> outlines = [baseline.Outline];
     private readonly HashSet<(ulong Order, ulong Timing)> states = [StateOf(baseline)];
     private readonly HashSet<Likeness> swept = [];
@@ -19,9 +23,11 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
     /// <summary>The number of the first scout to come upon each.</summary>
     private readonly Dictionary<Likeness, long> scouted = [];
     private long scouts;
+    private bool goesBackwards;
 
     /// <summary>
-    /// Tries beyond the budget, for a first depth that is nearly done. Without that depth there is no verdict at all.
+    /// Tries beyond the budget, for a first depth that is nearly done or is that of a long run. Without that depth
+    /// there is no verdict at all.
     /// </summary>
     public int Reserve { get; init; }
 
@@ -91,6 +97,8 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
             active.Count + waiting.Count > 0 && (pool.MayGoOn || TakeFromReserve(done, active.Count + waiting.Count))
         )
         {
+            if (ShouldTurnRound(waiting))
+                TurnRound(active, waiting);
             while (active.Count < SweepsAtOnce && waiting.TryDequeue(out var next))
                 active.Add(next);
             var share = Math.Max(TriesOfEach, SweepsAtOnce * TriesOfEach / active.Count);
@@ -119,12 +127,34 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
         return done;
     }
 
+    private bool ShouldTurnRound(Queue<DelaySweep> waiting) =>
+        CompleteDepth == 0
+        && !goesBackwards
+        && waiting.Count >= SweepsOfLongRun
+        && pool.Spent >= pool.Budget / PartsOfBudget;
+
+    /// <summary>A try costs no more than the rest of its run, so the latest places cover the most for a budget.</summary>
+    private void TurnRound(List<DelaySweep> active, Queue<DelaySweep> waiting)
+    {
+        var latestFirst = active
+            .Concat(waiting)
+            .OrderBy(sweep => sweep.IsOfTypewriter)
+            .ThenByDescending(sweep => sweep.Landing.Time)
+            .ToList();
+        active.Clear();
+        waiting.Clear();
+        latestFirst.ForEach(waiting.Enqueue);
+        scouted.Clear();
+        pool.Maker.Expect(latestFirst.Select(ScoutFor));
+        goesBackwards = true;
+    }
+
     /// <returns>Whether there may be another wave.</returns>
     private bool TakeFromReserve(int done, int left)
     {
-        var wanted = pool.Tries + 1 - pool.Budget;
-        var isNearlyDone = CompleteDepth == 0 && done >= DoneForEachLeft * left;
-        if (!isNearlyDone || wanted <= 0 || TakenFromReserve + wanted > Reserve)
+        var wanted = pool.Spent + 1 - pool.Budget;
+        var isEntitled = CompleteDepth == 0 && (goesBackwards || done >= DoneForEachLeft * left);
+        if (!isEntitled || wanted <= 0 || TakenFromReserve + wanted > Reserve)
             return false;
         TakenFromReserve += wanted;
         pool.Budget += wanted;

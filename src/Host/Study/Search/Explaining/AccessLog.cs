@@ -3,26 +3,6 @@ using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Study;
 
-/// <summary>One access to a shared word, in words that a reader knows.</summary>
-/// <param name="Depth">How many programs its party has interrupted.</param>
-/// <param name="Source">The file and line of its instruction, or nothing.</param>
-internal sealed record SharedAccess(
-    Micros Time,
-    string Who,
-    int Depth,
-    Address At,
-    Address Address,
-    string Word,
-    bool Stores,
-    string Value,
-    string Source,
-    string Instruction
-)
-{
-    public bool IsLike(SharedAccess other) =>
-        Who == other.Who && At == other.At && Address == other.Address && Stores == other.Stores;
-}
-
 /// <summary>
 /// Lists a run's accesses to the words that are shared in it. A loop that waits is listed for one turn.
 /// </summary>
@@ -32,13 +12,13 @@ internal sealed class AccessLog
     private const int LongestLoop = 12;
     private const int ShortestText = 3;
 
-    private readonly TryRunner.Traced run;
+    private readonly TracedRun run;
     private readonly Func<Address, bool> isShared;
     private readonly List<NamedWord> equates;
     private Symbols? symbols;
     private string lastDevice = "";
 
-    private AccessLog(TryRunner.Traced run, Func<Address, bool> isShared, Micros from, List<SharedAccess> accesses)
+    private AccessLog(TracedRun run, Func<Address, bool> isShared, Micros from, List<SharedAccess> accesses)
     {
         this.run = run;
         this.isShared = isShared;
@@ -66,7 +46,7 @@ internal sealed class AccessLog
         Micros from
     )
     {
-        List<TryRunner.Traced> finished = [];
+        List<TracedRun> finished = [];
         foreach (var (runner, moves) in runs)
             await runner.Run(moves, watch: finished.Add);
         List<List<SharedAccess>> logs = [];
@@ -84,15 +64,15 @@ internal sealed class AccessLog
     /// <summary>
     /// Every caller stores into an entry point, which matters only if one returns by another's address.
     /// </summary>
-    private static bool IsShared(TryRunner.Traced run, Address address)
+    private static bool IsShared(TracedRun run, Address address)
     {
-        var word = run.Conflicts.Words[address];
+        var word = run.Conflicts.Words.Peek(address);
         var isEntry = Interpreter.IsRoutine(address + 1, run.Simulation.Machine.Core[address + 1]);
-        return word.IsShared && (word.HasCrossed || !isEntry);
+        return run.Conflicts.IsShared(address) && (word.HasCrossed || !isEntry);
     }
 
     /// <summary>Decimal digits if it is that, text if it reads as that, and otherwise a binary number.</summary>
-    private static string Show(Word word)
+    public static string Show(Word word)
     {
         var sign = word.IsMinus ? "-" : "";
         if (word.Magnitude <= Word.AddressMask)
@@ -111,6 +91,13 @@ internal sealed class AccessLog
             : $"{sign}0{Convert.ToString(word.Magnitude, 8)}";
     }
 
+    private static string WayBack(int bits, Symbols symbols)
+    {
+        var address = new Word(bits).Address;
+        var place = SharedAccess.PlaceOf(symbols.SourceOf(address));
+        return place.Length == 0 ? Octal.Address(address) : $"{Octal.Address(address)}, the address of {place}";
+    }
+
     private void Add(Touch touch, List<SharedAccess> accesses)
     {
         if (!isShared(touch.Address))
@@ -120,31 +107,27 @@ internal sealed class AccessLog
         var access = new SharedAccess(
             run.Simulation.Now,
             WhoMade(touch),
-            touch.Party.Key < 0 ? int.MaxValue : run.Simulation.Boss.View.Frames.Count,
+            touch.Party.Key < 0 ? int.MaxValue : run.Simulation.Boss.View.Frames.Count + touch.Party.HandlerLevel,
             touch.At,
             touch.Address,
             NameOf(touch.Address, line, symbols),
             touch.Stores,
-            touch.Address == Core.InputOutputCell
-                ? Octal.Address(new Word(touch.Value).Address)
-                : Show(new(touch.Value)),
-            line is { Place: var place } ? $"{Path.GetFileName(place.File)}:{place.Line}" : "",
-            line is { } source
-                ? string.Join(
-                    ' ',
-                    Statement.WithoutComment(source.Text).Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                )
-                : ""
-        );
+            touch.Address == Core.InputOutputCell ? WayBack(touch.Value, symbols) : Show(new(touch.Value))
+        )
+        {
+            Line = line,
+        };
         if (!IsRepeat(access, accesses))
             accesses.Add(access);
     }
 
     private string WhoMade(Touch touch)
     {
-        if (touch.Party != AccessTracer.System || lastDevice is "" or "typewriter")
+        if (touch.Party != AccessTracer.System)
             return touch.Party.Name;
-        return touch.Address == Core.InputOutputCell ? "an interrupt" : $"the channel of {lastDevice}";
+        if (touch.Address == Core.InputOutputCell)
+            return "an interrupt";
+        return lastDevice is "" or "typewriter" ? touch.Party.Name : $"the channel of {lastDevice}";
     }
 
     private static bool IsRepeat(SharedAccess access, List<SharedAccess> accesses)

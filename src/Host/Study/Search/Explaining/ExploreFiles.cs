@@ -78,6 +78,7 @@ internal sealed class ExploreFiles(Exploration search, ExploreOptions options, S
             json.WriteNumber("budget", search.Budget);
             json.WriteNumber("searched", search.Searched);
             json.WriteNumber("sampled", search.Sampled);
+            json.WriteNumber("rejoined", search.Rejoined);
             json.WriteNumber("seeds", search.Seeds);
             json.Objects("findings", search.Races.Index(), each => WriteRace(json, each.Item, each.Index + 1));
             json.Strings("notes", search.Notes);

@@ -42,7 +42,22 @@ internal sealed record Interleaving(string Sentence, ImmutableArray<SharedAccess
                 Math.Clamp(own.IndexOf(culprit) - (LongestTurn / 2), 0, Math.Max(0, own.Count - LongestTurn))
             )
             .Take(LongestTurn);
-        return new(Describe(culprit, turn, before, after, isOvertaken), [.. before, .. shown, .. after]);
+        var sentence = LostWayBack(culprit, failing[..first], after)
+            ?? Describe(culprit, turn, before, after, isOvertaken);
+        return new(sentence, [.. before, .. shown, .. after]);
+    }
+
+    /// <summary>Null unless an interrupt has come before a handler had read where the last one came.</summary>
+    private static string? LostWayBack(SharedAccess culprit, List<SharedAccess> earlier, List<SharedAccess> after)
+    {
+        var load = after.Find(IsOfCell);
+        var last = earlier.FindLast(IsOfCell);
+        if (!IsOfCell(culprit) || !culprit.Stores || load is null || last is null)
+            return null;
+        return $"another interrupt stored {culprit.Word} before {load.Who}'s load{load.Where}, "
+            + $"over the way back ({last.Value})";
+
+        static bool IsOfCell(SharedAccess access) => access.Address == Core.InputOutputCell;
     }
 
     /// <summary>The nearest access, and the others to words that the turn touches.</summary>
@@ -71,7 +86,7 @@ internal sealed record Interleaving(string Sentence, ImmutableArray<SharedAccess
         bool isOvertaken
     )
     {
-        var deed = $"{culprit.Who} {(culprit.Stores ? "stored" : "loaded")} {culprit.Word}{Where(culprit)}";
+        var deed = $"{culprit.Who} {(culprit.Stores ? "stored" : "loaded")} {culprit.Word}{culprit.Where}";
         var last = before.LastOrDefault(access => turn.Exists(other => Conflict(access, other)));
         var next = after.FirstOrDefault();
         if (last is not null && next is not null && culprit.Depth != int.MaxValue)
@@ -81,8 +96,6 @@ internal sealed record Interleaving(string Sentence, ImmutableArray<SharedAccess
         return next is null ? $"{deed} too soon" : $"{deed} before {next.Who}'s {Noun(next)}, and not after it";
 
         string Noun(SharedAccess access) =>
-            $"{(access.Stores ? "store" : "load")}{(access.Address == culprit.Address ? "" : $" of {access.Word}")}{Where(access)}";
+            $"{(access.Stores ? "store" : "load")}{(access.Address == culprit.Address ? "" : $" of {access.Word}")}{access.Where}";
     }
-
-    private static string Where(SharedAccess access) => access.Source.Length == 0 ? "" : $" ({access.Source})";
 }

@@ -20,7 +20,12 @@ internal sealed class RaceExplainer(TryRunner baseline)
 
         var landed = failing.Landings.Find(landing => moves.Any(move => move.Line.Of == landing.Id));
         List<Interleaving> interleavings = [];
-        if (fault.Kind != Judge.CardsLost && (seed > 0 || !moves.IsEmpty))
+        var isMatterOfOrder = fault.Kind != Judge.CardsLost && (seed > 0 || !moves.IsEmpty);
+        if (isMatterOfOrder && await SpoiledRegister(runner, moves) is { } spoiled)
+        {
+            interleavings.Add(spoiled);
+        }
+        else if (isMatterOfOrder)
         {
             var logs = await AccessLog.Of(
                 [(runner, moves), .. Neighbours(moves).Select(near => (baseline, near))],
@@ -52,4 +57,14 @@ internal sealed class RaceExplainer(TryRunner baseline)
     /// <summary>The last access before the processor changes hands.</summary>
     private static Micros StartOf(Interleaving interleaving) =>
         interleaving.Accesses.TakeWhile(access => access.Who == interleaving.Accesses[0].Who).Last().Time;
+
+    /// <summary>One that is spoiled in a schedule that passes does no harm.</summary>
+    private async Task<Interleaving?> SpoiledRegister(TryRunner runner, ImmutableArray<Move> moves)
+    {
+        var failing = await SpoiledRegisters.In(runner, moves);
+        if (failing.Count == 0)
+            return null;
+        var harmless = await SpoiledRegisters.In(baseline, Neighbours(moves).Last());
+        return failing.Find(one => !harmless.Exists(other => other.Sentence == one.Sentence));
+    }
 }

@@ -16,6 +16,7 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
     public static readonly Party Channel = new(-2, 2, "a channel");
 
     private const int FixedParties = 3;
+    private const int DeepestHandler = 2;
     private const int FirstUnsaved = SaveArea.IndexRegisters + 1;
 
     /// <summary>The scenario's invariants, which look when the processor changes hands.</summary>
@@ -38,7 +39,15 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
     /// </summary>
     public long Steps { get; private set; }
 
+    /// <summary>When a program last read the clock, or 0.</summary>
+    public Micros ClockRead { get; private set; }
+
+    /// <summary>Whose instruction is being carried out.</summary>
+    public Party Current => current;
+
     public IEnumerable<Party> Parties => parties.Select(party => party with { });
+
+    private ulong NextBit => 1UL << Math.Min(63, FixedParties + parties.Count);
 
     public void Attach(Simulation watched)
     {
@@ -67,6 +76,8 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
         Steps++;
         at = cpu.Counter;
         storesToCome = 0;
+        if (at == OwnHandler.Entry || current.IsHandler)
+            FollowHandler();
         var instruction = new Instruction(core[at]);
         if (InstructionSet.Decode(instruction) is not { } operation)
             return;
@@ -75,11 +86,10 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
         conflicts.Read(current, at, at, cpu);
         UseRegisters(instruction, operation);
         if (instruction.Indirect)
-            ReadControlWords(instruction);
+            FollowIndirection(instruction);
         if (Access.Of(instruction, operation, cpu, core) is not { } access)
             return;
-        savesRegister =
-            operation.Mnemonic == Mnemonic.SX && instruction.Register >= FirstUnsaved && current.Found is not null;
+        savesRegister = current.Found is not null && SavesRegister(instruction, operation);
         storesToCome = access.Writes ? access.Count : 0;
 
         // A store through a field select keeps the rest of the word.
@@ -89,17 +99,46 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
             Read(current, access.First + i, core[access.First + i].Bits);
     }
 
-    private void ReadControlWords(Instruction instruction)
-    {
-        var address = (instruction.M + cpu.Index[instruction.Index]) & Word.AddressMask;
-        for (var i = 0; i < Operand.LongestChain; i++)
+    /// <summary>A program's own handler has to save those that BOSS would, too.</summary>
+    private bool SavesRegister(Instruction instruction, Operation operation) =>
+        operation.Mnemonic switch
         {
-            var control = new ControlWord(core[address]);
-            Read(current, address, control.Word.Bits);
-            ReadIndex(control.Index);
-            if (!control.IsIndirectAddress || !control.Word.IsMinus)
-                return;
-            address = (control.Word.Address + cpu.Index[control.Index]) & Word.AddressMask;
+            Mnemonic.SX => instruction.Register >= FirstUnsaved || current.IsHandler,
+            Mnemonic.SA => current.IsHandler && current.HasAsFound(instruction.Register, cpu),
+            _ => false,
+        };
+
+    private void FollowHandler()
+    {
+        if (current.HasLeft)
+            current = FindParty();
+        if (at == OwnHandler.Entry && cpu.InInputOutputInterrupt && current.HandlerLevel < DeepestHandler)
+        {
+            current = HandlerOf(current) ?? Add(current.NewHandler(NextBit));
+            current.WayBack = core[Core.InputOutputCell].Address;
+            current.HasLeft = false;
+            current.Found = cpu.Environment();
+        }
+
+        if (current.WayBack is { } wayBack && OwnHandler.IsLeaving(wayBack, cpu, core))
+            LeaveHandler();
+    }
+
+    private void LeaveHandler()
+    {
+        conflicts.NoteSpoiled(current.Spoiled(cpu));
+        foreach (var (register, value) in current.LeftChanged(cpu))
+            Store(current, register, value);
+        current.Borrowed = 0;
+        current.HasLeft = true;
+    }
+
+    private void FollowIndirection(Instruction instruction)
+    {
+        foreach (var address in Access.ControlWords(instruction, cpu, core))
+        {
+            Read(current, address, core[address].Bits);
+            ReadIndex(new ControlWord(core[address]).Index);
         }
     }
 
@@ -114,7 +153,10 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
             case Mnemonic.IX or Mnemonic.IXC or Mnemonic.LX when instruction.Register >= FirstUnsaved:
                 if (operation.Mnemonic != Mnemonic.LX)
                     ReadIndex(instruction.Register);
-                SetRegister(WordTable.IndexRegisters + instruction.Register, cpu.Index[instruction.Register]);
+                SetRegister(WordTable.IndexRegisters + instruction.Register, IndexAfter(instruction, operation));
+                break;
+            case Mnemonic.RCK:
+                ClockRead = cpu.Now;
                 break;
             case Mnemonic.JS:
                 var sense = operation.OperandFor(instruction.Register);
@@ -127,6 +169,14 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
                 );
                 break;
         }
+    }
+
+    private int IndexAfter(Instruction instruction, Operation operation)
+    {
+        var operand = core.Peek(Operand.Of(instruction, cpu, core).Last);
+        return operation.Mnemonic == Mnemonic.LX
+            ? operand.Address
+            : Arithmetic.Stepped(cpu.Index[instruction.Register], operand);
     }
 
     private void ReadIndex(int register)
@@ -142,11 +192,12 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
     }
 
     /// <summary>
-    /// For one who has interrupted another, only what is left at the end of its turn counts as stored.
+    /// For one who has interrupted another, only what is left at the end of its turn counts as stored. But a
+    /// program's own handler sets sense indicators to tell it something.
     /// </summary>
     private void SetRegister(Address register, int value)
     {
-        if (current.Found is null)
+        if (current.Found is null || (current.IsHandler && register > WordTable.SenseIndicators))
             Store(current, register, value);
         else
             current.Borrowed |= 1u << (register - WordTable.IndexRegisters);
@@ -195,6 +246,9 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
 
     private void Returned()
     {
+        // A handler may pass an interrupt on to BOSS, who then goes back for it.
+        if (current.WayBack == cpu.Counter && !current.HasLeft)
+            LeaveHandler();
         var caller = current;
         current = FindParty();
         if (current != caller)
@@ -222,7 +276,7 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
 
     private void EndTurn(Party party)
     {
-        if (party.Found is null)
+        if (party.Found is null || party.IsHandler)
             return;
         foreach (var (register, value) in party.LeftChanged(cpu))
             Store(party, register, value);
@@ -236,19 +290,23 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
         var ledger = simulation.Machine.Ledger;
         var key = (2 * ledger.Current) + (frame?.Kind == FrameKind.Acceptance ? 1 : 0);
         var party = key == current.Key ? current : parties.Find(other => other.Key == key);
-        if (party is null)
-        {
-            var bit = 1UL << Math.Min(63, FixedParties + parties.Count);
-            party = new(key, bit, key % 2 == 0 ? ledger.Owner : $"{ledger.Owner}'s type-in subroutine");
-            parties.Add(party);
-        }
-
+        party ??= Add(new(key, NextBit, key % 2 == 0 ? ledger.Owner : $"{ledger.Owner}'s type-in subroutine"));
         if (party.Found is null && frame is { Kind: not FrameKind.StopLoop })
         {
             party.Found = cpu.Environment();
             party.Depth = simulation.Boss.View.Frames.Count;
         }
 
+        while (OwnHandler.IsInPlace(core) && HandlerOf(party) is { HasLeft: false } handler)
+            party = handler;
+        return party;
+    }
+
+    private Party? HandlerOf(Party party) => parties.Find(other => other.Key == party.HandlersKey);
+
+    private Party Add(Party party)
+    {
+        parties.Add(party);
         return party;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BossActors.Host.Study;
 
 /// <summary>
@@ -9,18 +11,21 @@ internal sealed class Conflicts
 {
     private const int MostTimes = 4096;
 
-    private readonly HashSet<long> pairs = [];
+    /// <summary>When each instruction last saw the store of each other one.</summary>
+    private readonly Dictionary<long, Micros> pairs = [];
     private readonly Dictionary<Address, Address> answers = [];
+    private Conflicts? appended;
 
     public Conflicts() => Words = new();
 
     private Conflicts(Conflicts other, WordTable words)
     {
         Words = words;
-        pairs = [.. other.pairs];
+        pairs = new(other.pairs);
         answers = new(other.answers);
         Order = other.Order;
         Outline = other.Outline;
+        LastStores = other.LastStores;
         Times = [.. other.Times];
     }
 
@@ -33,6 +38,9 @@ internal sealed class Conflicts
 
     /// <summary>A hash of only which instructions saw which instructions' stores.</summary>
     public ulong Outline { get; private set; }
+
+    /// <summary>A hash of which instruction has stored each word last.</summary>
+    public ulong LastStores { get; private set; }
 
     /// <summary>
     /// When those points and the programs' input and output came, to tell how far one party has slid past another.
@@ -53,9 +61,7 @@ internal sealed class Conflicts
         word.Stale &= ~party.Bit;
         word.HasCrossed = true;
         Order += Mix.Of(Mix.Of(Mix.Of(word.Version, at), address), party.Key < 0 ? 0 : party.Progress(cpu));
-        var pair = ((long)at << 32) + word.StoredAt;
-        if (pairs.Add(pair))
-            Outline += Mix.Of(0, pair);
+        NotePair(((long)at << 32) + word.StoredAt, cpu.Now);
         NoteTime(cpu.Now);
     }
 
@@ -65,6 +71,8 @@ internal sealed class Conflicts
         word.TouchedBy |= party.Bit;
         word.Stale = ~party.Bit;
         word.IsStored = true;
+        if (word.StoredAt != at)
+            LastStores ^= Mix.Of((ulong)address, word.StoredAt) ^ Mix.Of((ulong)address, at);
         word.StoredAt = at;
 
         // A counting loop sets its index register at every turn, and the value says how far it has got.
@@ -81,9 +89,37 @@ internal sealed class Conflicts
         Order += Mix.Of(Mix.Of(party.Progress(cpu), call), cpu.Counter);
     }
 
+    /// <summary>A program's own handler has gone back. See <see cref="Party.Spoiled"/>.</summary>
+    public void NoteSpoiled(ulong spoiled) => Order += spoiled;
+
     public void NoteTime(Micros time)
     {
         if (Times.Count < MostTimes)
             Times.Add(time);
+    }
+
+    /// <summary>Adds what came after some time in a run that has ended. Its times are left to the caller.</summary>
+    /// <param name="order">What that part adds to the order.</param>
+    public void Append(Conflicts other, ulong order, Micros from)
+    {
+        Order += order;
+        foreach (var (pair, time) in other.pairs.Where(pair => pair.Value >= from))
+            NotePair(pair, time);
+        appended = other;
+    }
+
+    /// <summary>Whether a word is stored into, and is touched by two parties.</summary>
+    public bool IsShared(Address address)
+    {
+        var word = Words.Peek(address);
+        var later = appended?.Words.Peek(address) ?? default;
+        return (word.IsStored || later.IsStored) && ulong.PopCount(word.TouchedBy | later.TouchedBy) > 1;
+    }
+
+    private void NotePair(long pair, Micros time)
+    {
+        CollectionsMarshal.GetValueRefOrAddDefault(pairs, pair, out var isKnown) = time;
+        if (!isKnown)
+            Outline += Mix.Of(0, pair);
     }
 }

@@ -51,11 +51,14 @@ internal sealed class OutputLog : IRunObserver
 
     public ulong Hash => Streams.Values.Aggregate(0UL, (hash, last) => Mix.Of(hash, last.Hash));
 
+    /// <summary>A hash of all that decides how it ends, given what is still to come.</summary>
+    public ulong State => Mix.Of(Hash, supervisorUnits.Sum(unit => 2L << unit) + (HasLostCards ? 1 : 0));
+
     public void Attach(Simulation simulation)
     {
         var events = simulation.Events;
         events.Requested += NoteWriter;
-        events.Sending += (device, _, words) => beingWritten[device] = words;
+        events.Sent += NoteWords;
         events.Finished += Finished;
         events.ProgramSaid += message =>
         {
@@ -63,6 +66,12 @@ internal sealed class OutputLog : IRunObserver
             if (!simulation.Scenario.Claims.MessagesVary.Contains(program))
                 Add($"{program}{MessagesSuffix}", Encoding.UTF8.GetBytes(message), simulation.Now);
         };
+    }
+
+    private void NoteWords(Request request)
+    {
+        if (request is StartFunction start)
+            beingWritten[start.Ticket.Device] = start.Words;
     }
 
     private void NoteWriter(int channel, int user, Word specification)

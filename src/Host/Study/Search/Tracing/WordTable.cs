@@ -17,8 +17,6 @@ internal struct WordHistory
 
     /// <summary>Whether one party has ever read what another stored.</summary>
     public bool HasCrossed;
-
-    public readonly bool IsShared => IsStored && ulong.PopCount(TouchedBy) > 1;
 }
 
 /// <summary>
@@ -59,6 +57,9 @@ internal sealed class WordTable
             return ref page[address & (PageSize - 1)];
         }
     }
+
+    /// <summary>Changes nothing, so any thread may ask a table that is no longer changed.</summary>
+    public WordHistory Peek(Address address) => pages[address >> PageBits]?[address & (PageSize - 1)] ?? default;
 
     /// <summary>A copy that later changes to this table leave alone.</summary>
     public WordTable Freeze()

@@ -12,14 +12,14 @@ internal sealed record TryBench(TryRunner Runner, Judge Judge)
     public static async Task<TryBench> SetUp(TryRunner runner, Attempt baseline, double jitter)
     {
         runner.GiveUp = (Micros)(baseline.End * (1 + (2 * jitter))) + (10 * Duration.Second);
-        var stepsSaved = await runner.Prepare(baseline.Landings);
+        var stepsSaved = await runner.Prepare(baseline);
         var judge = new Judge(baseline) { CutOff = await runner.StreamsCutOff(baseline) };
         return new(runner, judge) { StepsSaved = stepsSaved };
     }
 
     public async Task<TryResult> Make(Plan plan)
     {
-        var attempt = await Runner.Run(plan.Moves, plan.FindsOpenings);
+        var attempt = await Runner.Run(plan);
         return TryResult.Of(attempt, Judge.FaultIn(attempt), plan.IsParent);
     }
 }

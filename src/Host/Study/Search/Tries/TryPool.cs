@@ -7,13 +7,24 @@ internal sealed class TryPool(ITryMaker maker, Action<TryResult> tried, Cancella
     private const int MostKept = 8;
 
     private readonly HashSet<(string, ulong)> failedOutlines = [];
+    private long work;
 
     public ITryMaker Maker => maker;
 
     public int Tries { get; private set; }
 
-    /// <summary>No wave starts once there have been this many tries.</summary>
+    /// <summary>No wave starts once this many tries have been spent.</summary>
     public int Budget { get; set; }
+
+    /// <summary>
+    /// The work of a try that spends 1, so that one which stops early spends less. If 0, every try spends 1.
+    /// </summary>
+    public long UsualWork { get; init; }
+
+    /// <summary>No try counts as less work than this.</summary>
+    public long LeastWork { get; init; }
+
+    public int Spent => UsualWork == 0 ? Tries : (int)(work / UsualWork);
 
     /// <summary>Whether to go on after a failure.</summary>
     public bool FindsAll { get; init; }
@@ -23,17 +34,18 @@ internal sealed class TryPool(ITryMaker maker, Action<TryResult> tried, Cancella
 
     public bool HasFoundEnough => Failures.Count > 0 && !FindsAll;
 
-    public bool MayGoOn => Tries < Budget && !HasFoundEnough && !stop.IsCancellationRequested;
+    public bool MayGoOn => Spent < Budget && !HasFoundEnough && !stop.IsCancellationRequested;
 
     /// <returns>None if it was stopped, since a try that was cut short says nothing.</returns>
     public async Task<TryResult[]> Run(IReadOnlyList<Plan> plans)
     {
-        var results = await maker.Make(plans, Budget - Tries);
+        var results = await maker.Make(plans, Budget - Spent);
         if (stop.IsCancellationRequested)
             return [];
         foreach (var result in results)
         {
             Tries++;
+            work += Math.Max(LeastWork, result.Work);
             tried(result);
             if (result.Fault is { } kind && Failures.Count < MostKept && failedOutlines.Add((kind, result.Outline)))
                 Failures.Add(result);

@@ -2,10 +2,17 @@ namespace BossActors.Host.Study;
 
 /// <summary>A try to be made.</summary>
 /// <param name="IsParent">Whether deeper sweeps may start from it, and so need its times and its landings.</param>
-internal readonly record struct Plan(ImmutableArray<Move> Moves, bool FindsOpenings = false, bool IsParent = false)
+/// <param name="IsSample">Whether all that is wanted of it is its fault, so that its accesses need not be traced.</param>
+internal readonly record struct Plan(
+    ImmutableArray<Move> Moves,
+    bool FindsOpenings = false,
+    bool IsParent = false,
+    bool IsSample = false
+)
 {
     public bool Equals(Plan other) =>
-        FindsOpenings == other.FindsOpenings && IsParent == other.IsParent && Moves.SequenceEqual(other.Moves);
+        (FindsOpenings, IsParent, IsSample) == (other.FindsOpenings, other.IsParent, other.IsSample)
+        && Moves.SequenceEqual(other.Moves);
 
     public override int GetHashCode() => Moves.Aggregate(0, HashCode.Combine);
 }
@@ -20,7 +27,9 @@ internal sealed record TryResult(
     string? Fault,
     ImmutableArray<Micros> Openings,
     IReadOnlyList<Micros> Times,
-    IReadOnlyList<Landing> Landings
+    IReadOnlyList<Landing> Landings,
+    long Work,
+    bool HasRejoined
 )
 {
     public static TryResult Of(Attempt attempt, Symptom? fault, bool isParent) =>
@@ -30,8 +39,10 @@ internal sealed record TryResult(
             attempt.Outline,
             fault?.Kind,
             attempt.Openings,
-            isParent ? attempt.Times : [],
-            isParent ? attempt.Landings : []
+            isParent ? attempt.Conflicts.Times : [],
+            isParent ? attempt.Landings : [],
+            attempt.Work,
+            attempt.HasRejoined
         );
 
     /// <summary>How far one part of it has slid against another, compared with a run of the same order.</summary>

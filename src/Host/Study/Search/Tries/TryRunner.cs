@@ -1,49 +1,53 @@
-using BossActors.Host.Engine;
 using BossActors.Host.Scenarios;
 
 namespace BossActors.Host.Study;
 
 /// <summary>
-/// Runs a scenario with some moves, from the last snapshot before the first of them. Any thread may call it.
+/// Runs a scenario with some moves, from the last snapshot before the first of them, until it ends or rejoins
+/// the scenario as it is. Any thread may call it.
 /// </summary>
 internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
 {
-    private const int MostSnapshots = 160;
-    private const int MostOpenings = 256;
+    /// <summary>A long run gets more than the usual number of snapshots: one for so many landings, up to a limit.</summary>
+    private const int LandingsApart = 16;
+    private const int UsualSnapshots = 160;
+    private const int MostSnapshots = 480;
+
     private const Micros Slice = 5 * Duration.Second;
     private const Micros Afterwards = 2 * Duration.Second;
 
-    private readonly List<Start> starts = [new(0, Snapshot.AtStart(scenario), new Conflicts().Freeze(), [], new())];
+    private readonly List<TryStart> starts = [TryStart.Boot(scenario)];
+    private Trail? trail;
 
     public Scenario Scenario => scenario;
 
     /// <summary>A run that has not ended by then counts as hung.</summary>
     public Micros GiveUp { get; set; } = Duration.Never;
 
-    /// <summary>Takes snapshots just before landings of the scenario as it is.</summary>
+    /// <summary>Takes snapshots just before landings of the scenario as it is, and footprints just after them.</summary>
     /// <returns>How many steps a try from one of them saves, on average.</returns>
-    public async Task<long> Prepare(IReadOnlyList<Landing> landings)
+    public async Task<long> Prepare(Attempt baseline)
     {
         List<long> saved = [0];
-        var times = landings.Select(landing => landing.Time - 1).Distinct().Order().ToList();
-        var stride = (times.Count / MostSnapshots) + 1;
-        using var run = new Traced(scenario, starts[0]);
-        foreach (var time in times.Where((_, i) => i % stride == 0).TakeWhile(_ => !stop.IsCancellationRequested))
+        var landings = baseline.Landings.DistinctBy(landing => landing.Time).OrderBy(landing => landing.Time).ToList();
+        var stride = (landings.Count / Math.Clamp(landings.Count / LandingsApart, UsualSnapshots, MostSnapshots)) + 1;
+        var marked = new Trail(baseline, Math.Max(baseline.ClockRead, StateKey.LastFixedTime(scenario)));
+        var mayRejoin = baseline.Failure.Length == 0 && StateKey.Suits(scenario);
+        using var run = new TracedRun(scenario, starts[0]);
+        foreach (var landing in landings.Where((_, i) => i % stride == 0).TakeWhile(_ => !stop.IsCancellationRequested))
         {
-            await run.Simulation.RunThrough(time);
+            if (run.Simulation.Now > landing.Time - 1)
+                continue;
+            await run.Simulation.RunThrough(landing.Time - 1);
             saved.Add(run.Tracer.Steps);
-            if (!run.Simulation.IsOver)
-                starts.Add(
-                    new(
-                        time,
-                        await run.Simulation.Save(),
-                        run.Conflicts.Freeze(),
-                        [.. run.Tracer.Parties],
-                        new(run.Outputs)
-                    )
-                );
+            if (run.Simulation.IsOver)
+                break;
+            starts.Add(await run.Save(landing.Time - 1));
+            if (mayRejoin && await run.RunPast(landing.Id))
+                await marked.Add(landing.Id, run);
         }
 
+        trail = marked;
         return (long)saved.Average();
     }
 
@@ -54,7 +58,7 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
         {
             Script = scenario.Script.Add(new Order.Wait(Afterwards) { Line = new() { Text = "wait" } }),
         };
-        using var run = new Traced(longer, starts[^1]);
+        using var run = new TracedRun(longer, starts[^1], tracesAccesses: false);
         await run.Simulation.RunThrough(baseline.End + Afterwards);
         return
         [
@@ -66,94 +70,52 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
         ];
     }
 
-    /// <param name="findsOpenings">Whether to look at what runs while the last move is waiting.</param>
-    /// <param name="watch">Attaches more to the run. It then starts from the beginning.</param>
-    public async Task<Attempt> Run(ImmutableArray<Move> moves, bool findsOpenings = false, Action<Traced>? watch = null)
+    /// <summary>Runs a try of a search, which stops if it rejoins the scenario as it is.</summary>
+    public async Task<Attempt> Run(Plan plan)
     {
-        var first = watch is not null || moves.IsEmpty ? 0 : moves.Min(move => move.Due);
-        var schedule = scenario.Machine.Schedule.AddRange(moves.Select(move => move.Line));
-        var moved = scenario with { Machine = scenario.Machine with { Schedule = schedule } };
-        using var run = new Traced(moved, starts.FindLast(start => start.Time < first) ?? starts[0]);
-        var simulation = run.Simulation;
+        using var run = new TracedRun(With(plan.Moves), StartFor(plan.Moves), !plan.IsSample);
+        var openings = plan.FindsOpenings ? new OpeningFinder(run, plan.Moves[^1]) : null;
+        var finder = trail is null ? null : new TrailFinder(trail, run, plan.Moves, Math.Min(GiveUp, scenario.Limit));
+        return await Finish(run, plan.Moves, finder) with { Openings = openings?.Found ?? [] };
+    }
+
+    /// <summary>Runs a schedule to its end.</summary>
+    /// <param name="watch">Attaches more to the run. It then starts from the beginning.</param>
+    public async Task<Attempt> Run(ImmutableArray<Move> moves, Action<TracedRun>? watch = null)
+    {
+        using var run = new TracedRun(With(moves), watch is null ? StartFor(moves) : starts[0]);
         watch?.Invoke(run);
-        var openings = findsOpenings ? FindOpenings(run, moves[^1]) : () => [];
+        return await Finish(run, moves, finder: null);
+    }
+
+    private Scenario With(ImmutableArray<Move> moves)
+    {
+        var schedule = scenario.Machine.Schedule.AddRange(moves.Select(move => move.Line));
+        return scenario with { Machine = scenario.Machine with { Schedule = schedule } };
+    }
+
+    private TryStart StartFor(ImmutableArray<Move> moves)
+    {
+        var first = moves.IsEmpty ? 0 : moves.Min(move => move.Due);
+        return starts.FindLast(start => start.Time < first) ?? starts[0];
+    }
+
+    private async Task<Attempt> Finish(TracedRun run, ImmutableArray<Move> moves, TrailFinder? finder)
+    {
+        var simulation = run.Simulation;
         while (!simulation.IsOver && simulation.Now < GiveUp && !stop.IsCancellationRequested)
+        {
             await simulation.RunUntil(Math.Min(GiveUp, simulation.Now + Slice));
+            if (finder is not null && await finder.Look() is { } shift && trail?.Baseline is { } baseline)
+                return AttemptOf(baseline.Outputs, "", baseline.End + shift) with { HasRejoined = true };
+        }
 
         var failure = simulation.IsOver
             ? simulation.Operator.Failure
             : $"the run had not ended at {Duration.Clock(simulation.Now)}: {Situation.Describe(simulation.Boss)}";
-        var ending = Mix.Of(run.Outputs.Hash, (failure.Length > 0 ? 1L : 0) + (run.Outputs.HasLostCards ? 2 : 0));
-        return new(
-            moves,
-            Mix.Of(run.Conflicts.Order, ending),
-            Mix.Of(run.Conflicts.Outline, ending),
-            run.Conflicts.Times,
-            run.Landings,
-            openings(),
-            run.Outputs,
-            failure,
-            simulation.Now,
-            run.Tracer.Steps
-        );
-    }
+        return AttemptOf(run.Outputs, failure, simulation.Now);
 
-    /// <summary>
-    /// Notes when each instruction first touches a word during the wait. Which words are shared shows only later.
-    /// </summary>
-    private static Func<ImmutableArray<Micros>> FindOpenings(Traced run, Move move)
-    {
-        Dictionary<(Address At, Address Word), Micros> firsts = [];
-        var cpu = run.Simulation.Machine.Cpu;
-        run.Tracer.Touched += touch =>
-        {
-            var delay = cpu.Now - move.Due;
-            if (touch.At > 0 && delay >= 0 && delay <= move.Line.Time && firsts.Count < 8 * MostOpenings)
-                firsts.TryAdd((touch.At, touch.Address), delay - (delay % InstructionSet.Cycle));
-        };
-        return () =>
-            [
-                .. firsts
-                    .Where(first => run.Conflicts.Words[first.Key.Word].IsShared)
-                    .OrderBy(first => first.Value)
-                    .DistinctBy(first => first.Key.At)
-                    .Select(first => first.Value)
-                    .Take(MostOpenings),
-            ];
-    }
-
-    /// <param name="Time">Every landing that is due after this is still to come.</param>
-    internal sealed record Start(
-        Micros Time,
-        Snapshot Snapshot,
-        Conflicts Conflicts,
-        ImmutableArray<Party> Parties,
-        OutputLog Outputs
-    );
-
-    /// <summary>A simulation with all that watches it.</summary>
-    internal sealed class Traced : IDisposable
-    {
-        public Traced(Scenario scenario, Start start)
-        {
-            Conflicts = start.Conflicts.Thaw();
-            Outputs = new(start.Outputs);
-            Simulation = new(system: null, scenario, start.Snapshot, [Outputs], remote: null);
-            Tracer = new(Simulation, Conflicts, start.Parties);
-            Simulation.Watch(Tracer);
-            Simulation.Events.Due += Landings.Add;
-        }
-
-        public Simulation Simulation { get; }
-
-        public Conflicts Conflicts { get; }
-
-        public AccessTracer Tracer { get; }
-
-        public OutputLog Outputs { get; }
-
-        public List<Landing> Landings { get; } = [];
-
-        public void Dispose() => Simulation.Dispose();
+        Attempt AttemptOf(OutputLog outputs, string failure, Micros end) =>
+            new(moves, run.Conflicts, run.Landings, outputs, failure, end, run.Tracer.Steps, run.Tracer.ClockRead);
     }
 }
