@@ -207,6 +207,22 @@ public sealed class SafetyTests : IDisposable
         Assert.StartsWith($"boss: no node can be reached at {nobody}: ", run.Error);
     }
 
+    [Theory]
+    [InlineData("1", ExitCode.SystemFailed, "has not answered within 1 s")]
+    [InlineData("soon", ExitCode.BadInput, "BOSS_JOIN_SECONDS must be a whole number")]
+    public async Task The_environment_says_how_long_a_silent_node_is_waited_for(string seconds, int code, string cause)
+    {
+        using var silent = new TcpListener(AnyPort);
+        silent.Start();
+        var start = scratch.StartInfo("node", "--join", $"{silent.LocalEndpoint}");
+        start.Environment["BOSS_JOIN_SECONDS"] = seconds;
+
+        using var node = new BossProcess(start);
+
+        Assert.Equal(code, await node.Exit());
+        Assert.Contains(cause, node.Said);
+    }
+
     [Fact]
     public async Task A_key_is_for_its_owner_alone_and_is_never_overwritten()
     {

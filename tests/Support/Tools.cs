@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Runtime.CompilerServices;
 
 namespace BossActors.Tests;
 
@@ -24,6 +25,11 @@ internal static class Tools
 
     /// <summary>Each process starts at a place of its own, in case two run the tests at once.</summary>
     private static int portsGiven = Environment.ProcessId % 120 * 100;
+
+    /// <summary>On a busy host a new node can be slow to answer. Child processes inherit this.</summary>
+    [ModuleInitializer]
+    public static void BePatientWithNodes() =>
+        Environment.SetEnvironmentVariable(MemberSettings.JoinVariable, $"{Patience.TotalSeconds}");
 
     /// <summary>
     /// Skips a test that lacks something, and says why. Under CI, which installs everything, the test fails instead.

@@ -12,6 +12,13 @@ internal sealed record MemberSettings(IPEndPoint? Contact, Credentials? Credenti
     /// <summary>Goes up when members gain a message that the earlier ones would not understand.</summary>
     private const int Protocol = 2;
 
+    public const string JoinVariable = "BOSS_JOIN_SECONDS";
+
+    public static readonly TimeSpan UsualJoinTime = TimeSpan.FromSeconds(20);
+
+    /// <summary>How long a node may take to answer for the first time, and then to let this member in.</summary>
+    public TimeSpan JoinTime { get; init; } = ReadJoinTime(Environment.GetEnvironmentVariable(JoinVariable));
+
     /// <summary>Members work together only if this is the same for all of them.</summary>
     public string Version { get; init; } =
         $"{typeof(MemberSettings).Assembly.GetName().Version?.ToString(3)} (model {Versions.Model}, protocol {Protocol})";
@@ -50,6 +57,15 @@ internal sealed record MemberSettings(IPEndPoint? Contact, Credentials? Credenti
             throw new InputException(
                 $"{address.Address} is not a loopback address, so it needs mutual TLS: make certificates with 'boss certs', and give one with --cert"
             );
+    }
+
+    private static TimeSpan ReadJoinTime(string? text)
+    {
+        if (string.IsNullOrEmpty(text))
+            return UsualJoinTime;
+        if (!int.TryParse(text, out var seconds) || seconds < 1)
+            throw new InputException($"{JoinVariable} must be a whole number from 1 up, and is '{text}'");
+        return TimeSpan.FromSeconds(seconds);
     }
 
     private static string Flag(string name, object? value) => value is null ? "" : $" {name} {Shell.Quote($"{value}")}";

@@ -32,8 +32,7 @@ internal sealed class Membership : IAsyncDisposable
 
     private const int PortsToTry = 3;
 
-    private static readonly TimeSpan JoinTime = TimeSpan.FromSeconds(20),
-        ForgetTime = TimeSpan.FromSeconds(60),
+    private static readonly TimeSpan ForgetTime = TimeSpan.FromSeconds(60),
         GreetTime = TimeSpan.FromSeconds(1),
         LeaveTime = TimeSpan.FromSeconds(2),
         PollInterval = TimeSpan.FromMilliseconds(20);
@@ -132,6 +131,8 @@ internal sealed class Membership : IAsyncDisposable
     public bool IsMember => Present.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress);
 
     public bool HasLinks => Volatile.Read(ref links) > 0;
+
+    private TimeSpan JoinTime => Settings.JoinTime;
 
     // Work is given without waiting for a member to be Up, since one dead node would hold that up for everyone.
     private IEnumerable<Member> Present =>
@@ -240,7 +241,7 @@ internal sealed class Membership : IAsyncDisposable
     private async Task Enter(IPEndPoint node, bool isRemembered, CancellationToken interrupted)
     {
         cluster.Join(AddressOf(node));
-        var patience = isRemembered ? ForgetTime : JoinTime;
+        var patience = isRemembered && ForgetTime > JoinTime ? ForgetTime : JoinTime;
         var cause = isRemembered ? $": it still has an earlier member at {Self}" : "";
         if (!await Await(() => IsMember, patience, interrupted))
             throw new NetworkException(

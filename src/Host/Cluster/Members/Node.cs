@@ -39,7 +39,9 @@ internal sealed class Node(
         await using var workers = new WorkerPool(jobs);
         for (var first = true; ; first = false)
         {
-            await using var membership = new Membership(settings, listen, roles, threads: 1, terminal.Warn);
+            // A later attempt that fails is made again, so nothing is gained by a long wait.
+            var attempt = first ? settings : settings with { JoinTime = MemberSettings.UsualJoinTime };
+            await using var membership = new Membership(attempt, listen, roles, threads: 1, terminal.Warn);
             if (listen.Port == 0)
                 listen = new(listen.Address, membership.Self.Port);
             membership.System.ActorOf(
