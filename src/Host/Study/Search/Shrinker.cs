@@ -16,9 +16,17 @@ internal sealed class Shrinker(TryRunner runner, Judge judge, int mostTries)
                     .Select(landing => Move.Of(landing, landing.Later)),
             ]) ?? failing;
         failing = await WithFewest(failing);
-        for (var i = 0; i < failing.Moves.Length; i++)
-            failing = await WithSmallest(failing, i);
-        return await WithFewest(failing);
+
+        // Without one move, another may do with less.
+        int count;
+        do
+        {
+            count = failing.Moves.Length;
+            for (var i = 0; i < count; i++)
+                failing = await WithSmallest(failing, i);
+            failing = await WithFewest(failing);
+        } while (failing.Moves.Length < count);
+        return failing;
     }
 
     /// <summary>The moves of a try, with one of them changed.</summary>
