@@ -101,7 +101,9 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
             FindsAll = options.FindsAll,
             Budget = Budget - (Budget / Parts),
             UsualWork = options.Tries is null ? Math.Max(LeastSteps, stepsOfTry) : 0,
-            LeastWork = LeastSteps,
+
+            // The longer the run, the more there is in a snapshot.
+            LeastWork = LeastSteps + baseline.Landings.Count,
         };
         var root = TryResult.Of(baseline, fault: null, isParent: true);
         Search = new(pool, root, options.Jitter) { Reserve = options.Tries is null ? 3 * Budget / 2 : 0 };

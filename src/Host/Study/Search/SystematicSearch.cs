@@ -14,7 +14,7 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
 
     /// <summary>A run is long if depth 1 has this many sweeps waiting when it has spent its first part.</summary>
     private const int SweepsOfLongRun = 1000;
-    private const int PartsOfBudget = 4;
+    private const int PartsOfBudget = 8;
 
     private readonly HashSet<ulong> outlines = [baseline.Outline];
     private readonly HashSet<(ulong Order, ulong Timing)> states = [StateOf(baseline)];
@@ -26,8 +26,8 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
     private bool goesBackwards;
 
     /// <summary>
-    /// Tries beyond the budget, for a first depth that is nearly done or is that of a long run. Without that depth
-    /// there is no verdict at all.
+    /// Tries beyond the budget, for a first depth that is nearly done. Without that depth there is no verdict at all.
+    /// A long run may have half of them in any case.
     /// </summary>
     public int Reserve { get; init; }
 
@@ -153,8 +153,9 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
     private bool TakeFromReserve(int done, int left)
     {
         var wanted = pool.Spent + 1 - pool.Budget;
-        var isEntitled = CompleteDepth == 0 && (goesBackwards || done >= DoneForEachLeft * left);
-        if (!isEntitled || wanted <= 0 || TakenFromReserve + wanted > Reserve)
+        var isNearlyDone = done >= DoneForEachLeft * left;
+        var isEntitled = CompleteDepth == 0 && (isNearlyDone || goesBackwards);
+        if (!isEntitled || wanted <= 0 || TakenFromReserve + wanted > (isNearlyDone ? Reserve : Reserve / 2))
             return false;
         TakenFromReserve += wanted;
         pool.Budget += wanted;
