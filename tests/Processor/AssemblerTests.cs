@@ -125,6 +125,31 @@ public sealed class AssemblerTests
         Assert.Equal(warning, program.Warnings.SingleOrDefault());
     }
 
+    [Theory]
+    [InlineData("H", 0)]
+    [InlineData("R", 1)]
+    public void A_symbiont_that_may_be_moved_anywhere_is_warned_that_it_loses_its_alignment(string kind, int warnings)
+    {
+        var source = ProgramFile
+            .StandardSymbionts()
+            .Single(file => file.Name.Contains("pnch", StringComparison.OrdinalIgnoreCase))
+            .Source;
+        var text = System
+            .Text.Encoding.UTF8.GetString(source)
+            .Replace("$ SYM H", $"$ SYM {kind}", StringComparison.Ordinal);
+
+        var program = ProgramFile.Assemble(
+            "p.utm",
+            System.Text.Encoding.UTF8.GetBytes(text),
+            new Bench().Build("").Installation
+        );
+
+        Assert.Equal(
+            warnings,
+            program.Code.Warnings.Count(warning => warning.Contains("ALIGN is lost", StringComparison.Ordinal))
+        );
+    }
+
     [Fact]
     public void An_address_that_the_processor_ignores_may_be_written_as_zero() =>
         Assert.Equal(Words("PI | AI | SS 1"), Words("PI 0 | AI 0,0 | SS 1,0"));

@@ -70,6 +70,7 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
         );
         if (cards.IsSymbiont)
             CheckSymbiont(place, code, cards.Alignment);
+        code = code with { Warnings = [.. code.Warnings, .. LostAlignments(source, cards.Alignment)] };
 
         var undefined = code.Segments[0]
             .Words.SelectMany(word =>
@@ -95,6 +96,16 @@ internal sealed record ProgramFile(string Name, Place Place, Preamble Preamble, 
                 $"the tape assignment cards and the uses of DEF symbols do not fit a preamble of {ExecutiveMap.BlockBufferWords} words"
             );
     }
+
+    /// <param name="alignment">The program may be moved by multiples of this.</param>
+    private static IEnumerable<string> LostAlignments(List<SourceLine> source, int alignment) =>
+        source
+            .Where(line => alignment == 1 && Statement.Parse(line).Operation == "ALIGN")
+            .Select(line =>
+                $"{line.Place}: ALIGN is lost when this symbiont is moved, since $ SYM R allows any address; "
+                + "$ SYM H keeps multiples of 0100"
+            )
+            .Take(1);
 
     private static void CheckSymbiont(Place place, AssembledProgram code, int alignment)
     {
