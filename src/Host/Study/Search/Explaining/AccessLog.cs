@@ -105,9 +105,11 @@ internal sealed class AccessLog
         symbols ??= new(run.Simulation);
         var line = touch.At > 0 ? symbols.SourceOf(touch.At) : null;
         var access = new SharedAccess(
-            run.Simulation.Now,
+            touch.At > 0 ? run.Tracer.StepStarted : run.Simulation.Now,
             WhoMade(touch),
-            touch.Party.Key < 0 ? int.MaxValue : run.Simulation.Boss.View.Frames.Count + touch.Party.HandlerLevel,
+            touch.Party.Key < 0
+                ? SharedAccess.SystemDepth
+                : run.Simulation.Boss.View.Frames.Count + touch.Party.HandlerLevel,
             touch.At,
             touch.Address,
             NameOf(touch.Address, line, symbols),

@@ -33,7 +33,7 @@ internal sealed class ExploreFiles(Exploration search, ExploreOptions options, S
         var rows = interleaving.Accesses.Select(access =>
             $"<tr>{Tag("td", Duration.Instant(access.Time))}{string.Concat(parties.Select(who => Tag("td", who == access.Who ? ExploreText.Cell(access) : "")))}</tr>"
         );
-        return $"{Tag("h3", $"{interleaving.Sentence}.")}<table><tr>{string.Concat(parties.Prepend("Time").Select(who => Tag("th", who)))}</tr>{string.Concat(rows)}</table>\n";
+        return $"{Tag("h3", interleaving.Headline)}<table><tr>{string.Concat(parties.Prepend("Time").Select(who => Tag("th", who)))}</tr>{string.Concat(rows)}</table>\n";
     }
 
     private string Page()

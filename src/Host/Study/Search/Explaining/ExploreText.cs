@@ -112,7 +112,7 @@ internal sealed class ExploreText(Exploration search, ExploreOptions options, st
             Heading(race),
             .. Facts(race).Select(line => $"  {line}"),
             .. race.Interleavings.SelectMany<Interleaving, string>(one =>
-                ["", $"  {one.Sentence}.", .. Columns(one).Select(line => $"    {line}")]
+                ["", $"  {one.Headline}", .. Columns(one).Select(line => $"    {line}")]
             ),
             "",
             .. Commands(race, number).Select(line => $"  {line}"),

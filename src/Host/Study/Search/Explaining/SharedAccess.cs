@@ -1,6 +1,7 @@
 namespace BossActors.Host.Study;
 
 /// <summary>One access to a shared word, in words that a reader knows.</summary>
+/// <param name="Time">When its instruction starts, if it has one.</param>
 /// <param name="Depth">How many others its party has interrupted.</param>
 internal sealed record SharedAccess(
     Micros Time,
@@ -13,6 +14,11 @@ internal sealed record SharedAccess(
     string Value
 )
 {
+    /// <summary>BOSS and the channels come between any two instructions of a program.</summary>
+    public const int SystemDepth = int.MaxValue;
+
+    public bool IsOfSystem => Depth == SystemDepth;
+
     /// <summary>That of its instruction, if it has one.</summary>
     public SourceLine? Line { get; init; }
 
@@ -27,6 +33,8 @@ internal sealed record SharedAccess(
 
     public static string PlaceOf(SourceLine? line) =>
         line is { Place: var place } ? $"{Path.GetFileName(place.File)}:{place.Line}" : "";
+
+    public bool ConflictsWith(SharedAccess other) => Address == other.Address && (Stores || other.Stores);
 
     public bool IsLike(SharedAccess other) =>
         Who == other.Who && At == other.At && Address == other.Address && Stores == other.Stores;

@@ -39,6 +39,9 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
     /// </summary>
     public long Steps { get; private set; }
 
+    /// <summary>When the latest instruction started.</summary>
+    public Micros StepStarted { get; private set; }
+
     /// <summary>When a program last read the clock, or 0.</summary>
     public Micros ClockRead { get; private set; }
 
@@ -74,6 +77,7 @@ internal sealed class AccessTracer(Simulation simulation, Conflicts conflicts, I
     private void Step()
     {
         Steps++;
+        StepStarted = cpu.Now;
         at = cpu.Counter;
         storesToCome = 0;
         if (at == OwnHandler.Entry || current.IsHandler)
