@@ -50,6 +50,11 @@ public sealed class WorkloadInputTests
     [InlineData("\uFEFFarrival_ms\r\n1\r\n2\r\n\r\n")]
     [InlineData("task,number,arrival_us\na,1,1000\nb,1,1500\n\"a\",2,2000\n")]
     [InlineData("id;Time (s)\n7;0.001\n8;0.002")]
+    [InlineData("task\tarrival_ms\na\t1\nb\t1.5\na\t2\n")]
+    [InlineData("task,\tarrival_ms\na,\t1\na,\t2\n")]
+    [InlineData("sep=;\ntask;arrival_s\na;0,001\na;0,002\n")]
+    [InlineData("arrival_s\n1e-03\n2.000000000000000042E-03\n")]
+    [InlineData("Arrivals on the night of the test\n\ntask,arrival_ms\na,1\na,2\n")]
     public async Task Arrivals_can_come_from_a_csv_file(string csv)
     {
         var run = await TaskBench.Run(
@@ -60,13 +65,19 @@ public sealed class WorkloadInputTests
         Assert.Equal([1000, 2000], run.Rows().Select(row => row.Arrival));
     }
 
-    [Fact]
-    public void A_time_with_no_unit_in_a_csv_file_is_refused_with_its_line() =>
+    [Theory]
+    [InlineData("1ms\n7", "'7' is not a time; write its unit")]
+    [InlineData("arrival_ms\nn/a\n2", "'n/a' is not a time; this column takes numbers of ms")]
+    [InlineData("arrival_ms\n-1", "'-1' is not a time")]
+    [InlineData("arrival_ms\n12,5", "this row has more cells than there are headings")]
+    [InlineData("1ms\n0,5ms", "this row has more cells than there are headings")]
+    [InlineData("task;arrival_ms\na;1,200", "the comma in '1,200' could mark thousands or decimals")]
+    public void A_doubtful_time_in_a_csv_file_is_refused_with_its_line(string csv, string cause) =>
         Assert.StartsWith(
-            "times.csv:2: '7' is not a time",
+            $"times.csv:2: {cause}",
             Assert
                 .Throws<InputException>(() =>
-                    TaskBench.Read("tasks.a { at = times.csv, does = print }", TaskBench.With("times.csv", "1ms\n7"))
+                    TaskBench.Read("tasks.a { at = times.csv, does = print }", TaskBench.With("times.csv", csv))
                 )
                 .Message
         );

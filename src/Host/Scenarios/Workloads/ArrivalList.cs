@@ -1,9 +1,10 @@
-using Microsoft.VisualBasic.FileIO;
+using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace BossActors.Host.Scenarios;
 
 /// <summary>Reads the arrivals that a task lists in <c>at</c>: times, or a CSV file of them.</summary>
-internal static class ArrivalList
+internal static partial class ArrivalList
 {
     private static readonly string[] Units = ["us", "ms", "s"];
 
@@ -28,65 +29,75 @@ internal static class ArrivalList
     private static List<Micros> FromFile(Setting file, string task, InputFiles files)
     {
         var (path, content) = files.Read(file);
-        var rows = Rows(path, content);
-        var hasHeadings = rows is [{ Cells: [[var first, ..], ..] }, ..] && char.IsLetter(first);
-        string[] headings = hasHeadings ? [.. rows[0].Cells.Select(cell => cell.ToLowerInvariant())] : [];
+        var rows = CsvRow.AllIn(path, content);
+
+        var above = RowsAboveData(rows);
+        var headings = above == 0 ? [] : Array.ConvertAll(rows[above - 1].Cells, cell => cell.ToLowerInvariant());
         var taskColumn = Array.IndexOf(headings, "task");
-        var timeColumn = Array.FindIndex(headings, heading => WordsOf(heading) is ["arrival" or "time" or "at", ..]);
-        timeColumn =
-            timeColumn >= 0 ? timeColumn
-            : taskColumn == 0 ? 1
-            : 0;
+        var timeColumn = Array.FindIndex(headings, IsTimeHeading);
+        if (timeColumn < 0)
+            timeColumn = taskColumn == 0 ? 1 : 0;
         var unit = WordsOf(headings.ElementAtOrDefault(timeColumn) ?? "").LastOrDefault(Units.Contains) ?? "";
-        var own = rows.Skip(hasHeadings ? 1 : 0)
-            .Where(row =>
-                taskColumn < 0
-                || task.Equals(row.Cells.ElementAtOrDefault(taskColumn), StringComparison.OrdinalIgnoreCase)
-            );
-        List<Micros> times = [.. own.Select(row => TimeIn(row, timeColumn, unit))];
+
+        List<Micros> times = [];
+        foreach (var row in rows.Skip(above))
+        {
+            RequireWholeNumbers(row, headings.Length);
+            var owner = taskColumn < 0 ? task : row.Cells.ElementAtOrDefault(taskColumn);
+            if (task.Equals(owner, StringComparison.OrdinalIgnoreCase))
+                times.Add(TimeIn(row, timeColumn, unit));
+        }
+
         return times.Count > 0 ? times : throw file.Error($"{path} has no arrivals for {task}");
     }
+
+    /// <summary>The last of those rows has the headings. Any before it are a title.</summary>
+    private static int RowsAboveData(List<CsvRow> rows)
+    {
+        var worded = rows.TakeWhile(row => !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..])).ToList();
+        var named = worded.FindLastIndex(row => row.Cells.Any(IsTimeHeading));
+        if (named >= 0)
+            return named + 1;
+        return rows is [{ Cells: [[var first, ..], ..] }, ..] && char.IsLetter(first) ? 1 : 0;
+    }
+
+    private static bool IsTimeHeading(string cell) =>
+        WordsOf(cell.ToLowerInvariant()) is ["arrival" or "time" or "at", ..];
 
     private static string[] WordsOf(string heading) =>
         heading.Split(['_', '-', ' ', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
 
-    private static Micros TimeIn(Row row, int column, string unit)
+    /// <summary>A comma within a number would cut it into two cells, and the first would pass for the whole.</summary>
+    private static void RequireWholeNumbers(CsvRow row, int headings)
     {
-        var cell = row.Cells.ElementAtOrDefault(column) ?? "";
-        return Duration.Parse(cell)
-            ?? Duration.Parse(cell + unit)
-            ?? throw new InputException(
+        if (row.Cells.Skip(Math.Max(1, headings)).FirstOrDefault() is not [>= '0' and <= '9', ..])
+            return;
+        if (headings > 0 || row.Cells[0].All(char.IsAsciiDigit))
+            throw new InputException(
                 row.Place,
-                $"'{cell}' is not a time; write its unit, as in 250ms, or give the column a heading such as arrival_ms"
+                "this row has more cells than there are headings; a number is written with no comma, as in 1200.5"
             );
     }
 
-    private static List<Row> Rows(string path, byte[] content)
+    private static Micros TimeIn(CsvRow row, int column, string unit)
     {
-        var lines = TextFile.Lines(path, content).Where(line => line.Text.Trim() is [not '#', ..]).ToList();
-        var delimiter = lines is [var head, ..] && head.Text.Contains(';') ? ";" : ",";
-        return
-        [
-            .. lines
-                .Select(line => new Row(line.Place, Cells(line, delimiter)))
-                .Where(row => row.Cells.Any(cell => cell.Length > 0)),
-        ];
+        var cell = row.Cells.ElementAtOrDefault(column) ?? "";
+        if (Thousands().IsMatch(cell))
+            throw new InputException(
+                row.Place,
+                $"the comma in '{cell}' could mark thousands or decimals; leave it out, or write a point"
+            );
+
+        var plain = cell.Replace(',', '.');
+        if (decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            plain = number == 0 ? "0" : string.Create(CultureInfo.InvariantCulture, $"{number:0.#########}{unit}");
+        var advice =
+            unit.Length > 0
+                ? $"this column takes numbers of {unit}, from 0"
+                : "write its unit, as in 250ms, or give the column a heading such as arrival_ms";
+        return Duration.Parse(plain) ?? throw new InputException(row.Place, $"'{cell}' is not a time; {advice}");
     }
 
-    private static string[] Cells(SourceLine line, string delimiter)
-    {
-        if (!line.Text.Contains('"'))
-            return line.Text.Split(delimiter, StringSplitOptions.TrimEntries);
-        try
-        {
-            using var parser = new TextFieldParser(new StringReader(line.Text)) { Delimiters = [delimiter] };
-            return parser.ReadFields() ?? [];
-        }
-        catch (MalformedLineException)
-        {
-            throw new InputException(line.Place, "a quote is not closed");
-        }
-    }
-
-    private sealed record Row(Place Place, string[] Cells);
+    [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")]
+    private static partial Regex Thousands();
 }
