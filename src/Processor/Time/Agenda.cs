@@ -33,10 +33,32 @@ internal sealed class Agenda
     /// <summary>The answers that have come and are not yet due, in order.</summary>
     public IEnumerable<Answer> Answers => entries.InOrder.Select(entry => entry.Answer).OfType<Answer>();
 
-    /// <summary>The requests whose answers have not been applied, whether they have come or not.</summary>
-    public IEnumerable<Ticket> UnderWay => entries.InOrder.Select(entry => entry.Ticket);
+    /// <summary>The requests whose answers have not been applied, whether they have come or not, in no order.</summary>
+    public Ticket[] UnderWay
+    {
+        get
+        {
+            var all = entries.InAnyOrder;
+            var tickets = new Ticket[all.Length];
+            for (var i = 0; i < all.Length; i++)
+                tickets[i] = all[i].Ticket;
+            return tickets;
+        }
+    }
 
-    public bool AllAnswered => entries.InOrder.All(entry => entry.Answer is not null);
+    public bool AllAnswered
+    {
+        get
+        {
+            foreach (var entry in entries.InAnyOrder)
+            {
+                if (entry.Answer is null)
+                    return false;
+            }
+
+            return true;
+        }
+    }
 
     /// <summary>Whether the next thing due is an answer that has not come.</summary>
     public bool IsBlocked => entries.First.Answer is null;

@@ -76,38 +76,57 @@ internal sealed class Chronicle : IRunObserver, ISampler
     // Whatever moves a program in core also types or passes a milestone, so the map is looked at with each entry.
     private void Note(DiaryEntry entry)
     {
-        var boss = simulation.Boss;
-        var inCore = boss.View.InCore;
-        var map = new CoreMap
-        {
-            Occupants =
-            {
-                inCore.Select(resident => new Occupant
-                {
-                    Account = resident.Account,
-                    First = resident.First,
-                    Size = resident.Size,
-                }),
-            },
-        };
+        var map = MapOfCore();
         if (!map.Equals(state.Core))
-            Entries.Append(diary, new DiaryEntry { Time = simulation.Now, Core = state.Core = map });
+        {
+            state.Core = map;
+            Entries.Append(diary, new DiaryEntry { Time = simulation.Now, Core = map });
+        }
+
         entry.Time = simulation.Now;
         Entries.Append(diary, entry);
     }
 
+    private CoreMap MapOfCore()
+    {
+        var map = new CoreMap();
+        foreach (var resident in simulation.Boss.View.InCore)
+        {
+            map.Occupants.Add(
+                new Occupant
+                {
+                    Account = resident.Account,
+                    First = resident.First,
+                    Size = resident.Size,
+                }
+            );
+        }
+
+        return map;
+    }
+
+    /// <summary>A short run takes thousands of these before its code is optimised, so it has plain loops.</summary>
     private Totals Totals()
     {
         var machine = simulation.Machine;
-        var totals = new Totals
+        var totals = new Totals();
+        for (var account = 0; account < machine.Ledger.Count; account++)
+            totals.Accounts.Add(machine.Ledger.TimeOf(account));
+        foreach (var device in machine.Devices)
         {
-            Accounts = { Enumerable.Range(0, machine.Ledger.Count).Select(machine.Ledger.TimeOf) },
-            Busy = { machine.Devices.Select(device => machine.TallyOf(device).Busy) },
-            Counts = { machine.Devices.Select(device => machine.TallyOf(device).Count) },
-            QueueAreas = { WaitTally.TapeChannels.Select(Waits.AreaOf) },
-        };
-        foreach (var ticket in machine.Agenda.UnderWay.Where(ticket => ticket.Channel != ChannelNumber.Operator))
-            totals.Busy[ticket.Device.Number] += simulation.Now - ticket.Time;
+            var tally = machine.TallyOf(device);
+            totals.Busy.Add(tally.Busy);
+            totals.Counts.Add(tally.Count);
+        }
+
+        foreach (var channel in WaitTally.TapeChannels)
+            totals.QueueAreas.Add(Waits.AreaOf(channel));
+        foreach (var ticket in machine.Agenda.UnderWay)
+        {
+            if (ticket.Channel != ChannelNumber.Operator)
+                totals.Busy[ticket.Device.Number] += simulation.Now - ticket.Time;
+        }
+
         return totals;
     }
 }
