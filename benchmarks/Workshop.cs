@@ -18,7 +18,7 @@ internal sealed class Workshop : IDisposable
         Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")
     );
 
-    private string[] boss = ["dotnet", typeof(Cli).Assembly.Location];
+    private string[] boss = BossBuild.Present.Command;
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("boss-bench-").FullName;
 
@@ -42,6 +42,7 @@ internal sealed class Workshop : IDisposable
 
     /// <summary>
     /// Packs the tool and installs it here, as the README does. From then on that is the <c>boss</c> that is run.
+    /// It does nothing if BOSS names one.
     /// </summary>
     public async Task Install()
     {

@@ -6,16 +6,17 @@ namespace BossActors.Benchmarks;
 /// </summary>
 internal static class SecondNode
 {
-    private const int Tries = 2500,
-        Minutes = 240;
+    // Starting and joining take seconds whatever the work, so this is as much as someone would use a cluster for.
+    private const int Tries = 1600,
+        Minutes = 16 * 60;
 
     public static async Task Search(Workshop workshop)
     {
-        var scenario = Path.Combine(Workshop.Root, "tests", "Search", "Races", "two-meters", "mended.conf");
+        var scenario = Workshop.Example("payroll");
         string[] Explore(int tries) => ["explore", scenario, "--tries", $"{tries}", "--seeds", "1"];
 
         await BossBuild.Present.Time(workshop, Explore(Tries));
-        await Compare(workshop, $"A search of {Tries:N0} tries", Explore(Tries), Explore(0), Findings);
+        await Compare(workshop, $"A search of `payroll`, with {Tries:N0} tries", Explore(Tries), Explore(0), Findings);
 
         Task<string> Findings() => File.ReadAllTextAsync(workshop["out/explore.txt"]);
     }
