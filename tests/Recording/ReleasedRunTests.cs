@@ -14,16 +14,14 @@ namespace BossActors.Tests;
 public sealed class ReleasedRunTests : IDisposable
 {
     private static readonly string Folder = Path.Combine(Repository.Root, "tests", "Recording", "Fixtures");
-    private static readonly Dictionary<string, byte[]> Exports = Unpack("release-0.1.tar.br");
-
-    private static readonly Dictionary<string, Known> Runs = JsonSerializer.Deserialize<Dictionary<string, Known>>(
-        File.ReadAllText(Path.Combine(Folder, "release-0.1.json")),
-        JsonSerializerOptions.Web
-    );
+    private static readonly string[] Releases = ["release-0.1", "release-0.2"];
+    private static readonly Dictionary<string, byte[]> Exports = Releases.SelectMany(Unpack).ToDictionary();
+    private static readonly Dictionary<string, Known> Runs = Releases.SelectMany(KnownOf).ToDictionary();
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Finished => [.. Runs.Keys.Where(name => name != "killed")];
+    public static TheoryData<string> Finished =>
+        [.. Runs.Keys.Where(name => !name.StartsWith("killed", StringComparison.Ordinal))];
 
     public void Dispose() => scratch.Dispose();
 
@@ -37,6 +35,7 @@ public sealed class ReleasedRunTests : IDisposable
 
         Assert.Contains("match.", replay.Out);
         Assert.Equal(Runs[name].Digest, scratch.Summary("again").Digest);
+        File.Delete(scratch["kept/report.html"]);
         File.Delete(scratch["again/report.html"]);
         Recordings.AssertSameFiles(scratch["kept"], scratch["again"]);
         Assert.Equal(Runs[name].Core, await CoreAt(Runs[name].At));
@@ -69,15 +68,16 @@ public sealed class ReleasedRunTests : IDisposable
         Assert.Equal(Exports["killed.bossrun"], File.ReadAllBytes(file));
     }
 
-    [Fact]
-    public async Task One_that_was_killed_resumes_to_the_digest_of_an_undisturbed_run()
+    [Theory]
+    [InlineData("killed"), InlineData("killed-tasks")]
+    public async Task One_that_was_killed_resumes_to_the_digest_of_an_undisturbed_run(string name)
     {
-        await Import("killed");
-        Assert.Equal(Runs["killed"].Core, await CoreAt(Runs["killed"].At));
+        await Import(name);
+        Assert.Equal(Runs[name].Core, await CoreAt(Runs[name].At));
 
         await Boss("resume", "last", "--out", scratch["out"]).Succeed();
 
-        Assert.Equal(Runs["killed"].Digest, scratch.Summary().Digest);
+        Assert.Equal(Runs[name].Digest, scratch.Summary().Digest);
     }
 
     [Theory]
@@ -178,8 +178,15 @@ public sealed class ReleasedRunTests : IDisposable
         Assert.Equal(3, scratch.Lines("kept/printer.txt").Length);
     }
 
-    private static Dictionary<string, byte[]> Unpack(string bundle)
+    private static Dictionary<string, Known> KnownOf(string release) =>
+        JsonSerializer.Deserialize<Dictionary<string, Known>>(
+            File.ReadAllText(Path.Combine(Folder, $"{release}.json")),
+            JsonSerializerOptions.Web
+        );
+
+    private static Dictionary<string, byte[]> Unpack(string release)
     {
+        var bundle = $"{release}.tar.br";
         Dictionary<string, byte[]> files = [];
         using var packed = new BrotliStream(File.OpenRead(Path.Combine(Folder, bundle)), CompressionMode.Decompress);
         using var tar = new TarReader(packed);
