@@ -5,11 +5,15 @@ namespace BossActors.Tests;
 
 /// <summary>
 /// Seeded damage to every kind of input. The outcome must be a result or a clear message.
-/// BOSS_MUTATIONS sets the number of cases of each kind, for a long round.
+/// BOSS_MUTATIONS sets the number of cases of each kind, for a long round, and BOSS_FIRST_MUTATION the first seed.
 /// </summary>
 public sealed class MutationTests : IDisposable
 {
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("BOSS_MUTATIONS") ?? "120", null);
+    private static readonly int First = int.Parse(
+        Environment.GetEnvironmentVariable("BOSS_FIRST_MUTATION") ?? "0",
+        null
+    );
     private static readonly string[] Pieces =
     [
         "$",
@@ -246,7 +250,7 @@ public sealed class MutationTests : IDisposable
     private static async Task Try(Func<Random, Task> attempt)
     {
         var results = 0;
-        for (var seed = 0; seed < Cases; seed++)
+        for (var seed = First; seed < First + Cases; seed++)
         {
             try
             {
