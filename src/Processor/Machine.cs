@@ -206,11 +206,12 @@ internal sealed class Machine
     }
 
     /// <summary>Saves the state. Every request must have been answered.</summary>
-    public MachineState Save(ChunkSet chunks)
+    /// <param name="withCore">Naming the chunks of core is most of the work. Without them it cannot be restored.</param>
+    public MachineState Save(ChunkSet chunks, bool withCore = true)
     {
         var saved = state.Clone();
         (saved.Cpu, saved.Agenda) = (Cpu.Save(), Agenda.Save(chunks));
-        saved.Core = chunks.Put(Medium.Of(WordBytes.From(Core.Words), CoreChunk));
+        saved.Core = chunks.Put(withCore ? Medium.Of(WordBytes.From(Core.Words), CoreChunk) : Medium.Empty);
         return saved;
     }
 

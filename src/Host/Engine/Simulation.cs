@@ -107,13 +107,14 @@ internal sealed class Simulation : IDisposable
             await RunUntil(time);
     }
 
-    public async Task<Snapshot> Save()
+    /// <param name="withCore">False for a snapshot that is only to be compared, by someone who compares core too.</param>
+    public async Task<Snapshot> Save(bool withCore = true)
     {
         var chunks = new ChunkSet();
         var devices = host.SaveDevices();
         var state = new RunState
         {
-            Machine = Machine.Save(chunks).ToByteString(),
+            Machine = Machine.Save(chunks, withCore).ToByteString(),
             Boss = Boss.Save().ToByteString(),
             Operator = Operator.Save(chunks),
             Chronicle = Chronicle.Save(chunks).ToByteString(),

@@ -5,7 +5,7 @@ namespace BossActors.Host.Study;
 /// <summary>A run just after one of its landings.</summary>
 /// <param name="Glance">A hash of the registers, the functions under way and the output, which is quick to make.</param>
 /// <param name="Core">A hash of core.</param>
-/// <param name="State">Its <see cref="StateKey"/>.</param>
+/// <param name="State">The <see cref="StateKey"/> of all but core.</param>
 /// <param name="Order">That of its conflicts so far.</param>
 /// <param name="LastStores">The same.</param>
 /// <param name="Landings">How many there have been.</param>
@@ -38,7 +38,7 @@ internal sealed record Footprint(
     /// <param name="clockMatters">Up to this time, the time itself is part of the state.</param>
     public static async Task<Footprint> Of(TracedRun run, Micros clockMatters)
     {
-        var snapshot = await run.Simulation.Save();
+        var snapshot = await run.Simulation.Save(withCore: false);
         return new(
             run.Simulation.Now,
             GlanceAt(run),
