@@ -221,7 +221,7 @@ internal sealed class Machine
             limit = Math.Min(limit, Cpu.Alarm);
         if (!Cpu.Halted && TakeInterrupt())
         {
-            Loops.NoteStep();
+            Loops.NoteInterrupt();
             Finish(Interpreter.Step());
         }
         else if (Cpu.Halted || Cpu.Waiting || Interpreter.InStopLoop)
@@ -294,7 +294,9 @@ internal sealed class Machine
     {
         if (exit != Exit.Routine)
             return exit == Exit.None;
-        var entry = new Instruction(Core[Cpu.Counter]);
+        var routine = Cpu.Counter;
+        var began = Cpu.Now;
+        var entry = new Instruction(Core[routine]);
         Core.Tracer?.Calling();
         var call = Supervisor?.Run(entry) ?? default;
         Core.Tracer?.Returned();
@@ -305,10 +307,10 @@ internal sealed class Machine
         }
         else if (!Plain && Inspector is null)
         {
-            Loops.Note(call);
+            Loops.Note(call, routine, took: Cpu.Now - began);
         }
 
-        return call.Effect is RoutineEffect.Repeatable or RoutineEffect.NotYet;
+        return call.Effect is not (RoutineEffect.Missing or RoutineEffect.Changed);
     }
 
     private bool TakeInterrupt()

@@ -14,6 +14,9 @@ internal enum RoutineEffect
 
     /// <summary>It is repeatable, and told its caller to try again.</summary>
     NotYet,
+
+    /// <summary>The same, and of the registers it changed only the counter.</summary>
+    NotReady,
 }
 
 /// <param name="Charge">

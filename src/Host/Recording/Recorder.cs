@@ -9,7 +9,7 @@ namespace BossActors.Host.Recording;
 internal sealed class Recorder : IRunKeeper, IAsyncDisposable
 {
     private readonly Journal journal;
-    private readonly HashSet<ByteString> stored = [];
+    private readonly HashSet<ByteString> stored = new(ChunkNames.Comparer);
     private readonly Dictionary<string, int> uses = new(StringComparer.OrdinalIgnoreCase);
     private int next;
 

@@ -5,6 +5,7 @@ namespace BossActors.Processor;
 /// <summary>Identifies a request to a device, and the answer to it.</summary>
 /// <param name="Sequence">Counts all the requests of a run.</param>
 /// <param name="Turn">Counts the requests to one device, which serves them in that order however they arrive.</param>
+[StructLayout(LayoutKind.Auto)]
 internal readonly record struct Ticket(int Channel, long Sequence, Micros Time, DeviceId Device, long Turn);
 
 /// <summary>

@@ -23,14 +23,16 @@ internal enum Exit
 /// </summary>
 internal sealed class Interpreter(Machine machine)
 {
+    private static readonly int JumpCode = InstructionSet.Of(Mnemonic.J).Code;
+
     private readonly Cpu cpu = machine.Cpu;
     private readonly Core core = machine.Core;
 
     /// <summary>Whether the instruction at the counter is <c>J $</c>.</summary>
     public bool InStopLoop =>
         new Instruction(core[cpu.Counter]) is { Indirect: false } jump
-        && ((jump.M + cpu.Index[jump.Index]) & Word.AddressMask) == cpu.Counter
-        && InstructionSet.Decode(jump)?.Mnemonic == Mnemonic.J;
+        && jump.Code == JumpCode
+        && ((jump.M + cpu.Index[jump.Index]) & Word.AddressMask) == cpu.Counter;
 
     /// <summary>Whether a word at an address stands for a routine of the supervisor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

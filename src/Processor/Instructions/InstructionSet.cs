@@ -232,10 +232,12 @@ internal static class InstructionSet
 
     public static Operation? Named(string mnemonic) => ByName.GetValueOrDefault(mnemonic);
 
+    public static Operation Of(Mnemonic mnemonic) => ByName[mnemonic.ToString()];
+
     /// <summary>An instruction that names no register, with a direct address.</summary>
     public static Word Encode(Mnemonic mnemonic, int m)
     {
-        var operation = ByName[mnemonic.ToString()];
+        var operation = Of(mnemonic);
         return Instruction.Encode(operation.Code, operation.FixedField, m);
     }
 

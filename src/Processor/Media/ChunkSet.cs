@@ -9,7 +9,7 @@ namespace BossActors.Processor;
 internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 {
     private const int NamesPerPage = 32;
-    private readonly Dictionary<ByteString, Chunk> byName = [];
+    private readonly Dictionary<ByteString, Chunk> byName = new(ChunkNames.Comparer);
     private readonly List<Chunk> inOrder = [];
 
     public IReadOnlyList<Chunk> Chunks => inOrder;

@@ -25,6 +25,7 @@ internal sealed class WaitingLoops(Machine machine)
     private readonly Backoff afterPolls = new(),
         byTheClock = new();
     private Backoff? look;
+    private PollingLoop? polling;
     private long steps,
         mostSteps,
         lastTurn;
@@ -34,11 +35,12 @@ internal sealed class WaitingLoops(Machine machine)
     public long Skipped { get; private set; }
 
     /// <summary>When <see cref="Follow"/> should take over from the fast interpreter.</summary>
-    public Micros NextLook => look is null ? byTheClock.Next : 0;
+    public Micros NextLook => look is null && polling is null ? byTheClock.Next : 0;
 
     public void Forget()
     {
         look = null;
+        polling = null;
         core.Unmark();
     }
 
@@ -51,18 +53,38 @@ internal sealed class WaitingLoops(Machine machine)
         lastTurn = 0;
     }
 
-    /// <summary>Something begins that no event can come in the middle of.</summary>
-    public void NoteStep() => lastStepBegan = cpu.Now;
+    /// <summary>An interrupt is being taken. It may be a step of a loop that is being looked at.</summary>
+    public void NoteInterrupt()
+    {
+        polling = null;
+        lastStepBegan = cpu.Now;
+    }
 
     /// <summary>A routine of the supervisor has run.</summary>
-    public void Note(RoutineCall call)
+    /// <param name="routine">Its address.</param>
+    /// <param name="took">Its time.</param>
+    public void Note(RoutineCall call, Address routine, Micros took)
     {
-        if (call.Effect == RoutineEffect.Changed)
+        // A tracer must see a turn.
+        var mayPoll = call.Effect == RoutineEffect.NotReady && core.Tracer is null;
+        polling = null;
+        if (mayPoll && PollingLoop.At(cpu, core, routine, took, call.Charge) is { } loop)
+        {
             Forget();
+            polling = loop;
+        }
+        else if (call.Effect == RoutineEffect.Changed)
+        {
+            Forget();
+        }
         else if (look is not null)
+        {
             charges.Add(call.Charge);
-        else if (call.Effect == RoutineEffect.NotYet && cpu.Now >= afterPolls.Next)
+        }
+        else if (call.Effect != RoutineEffect.Repeatable && cpu.Now >= afterPolls.Next)
+        {
             Begin(afterPolls);
+        }
     }
 
     /// <summary>
@@ -70,6 +92,8 @@ internal sealed class WaitingLoops(Machine machine)
     /// </summary>
     public Exit Follow(Micros limit)
     {
+        if (polling is { } loop)
+            return Poll(loop, limit);
         if (look is null)
             Begin(byTheClock);
         while (look is not null && cpu.Now < limit)
@@ -93,9 +117,24 @@ internal sealed class WaitingLoops(Machine machine)
         return Exit.None;
     }
 
+    private Exit Poll(PollingLoop loop, Micros limit)
+    {
+        if (cpu.Counter == loop.Line)
+        {
+            var turns = loop.TurnsIn(limit - cpu.Now);
+            var end = cpu.Now + (turns * loop.Period);
+            machine.Supervisor?.Repeat(loop.Charge, turns);
+            cpu.Now = end;
+            cpu.Instructions += turns * PollingLoop.Instructions;
+            Skipped += turns * PollingLoop.Instructions;
+        }
+
+        return cpu.Now < limit ? plain.Step() : Exit.None;
+    }
+
     private Exit Step()
     {
-        NoteStep();
+        lastStepBegan = cpu.Now;
         return plain.Step();
     }
 

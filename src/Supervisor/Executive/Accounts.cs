@@ -48,11 +48,11 @@ internal sealed class Accounts
 
     private bool HasOverheads => !boss.Machine.IsFreeOfOverheads;
 
-    /// <summary>Charges a routine that only found that its caller must wait.</summary>
+    /// <summary>Charges a routine that only found that its caller must wait, and left the registers alone.</summary>
     public void ChargeNotReady(DispatcherWork work)
     {
         Charge(work);
-        Call = new(RoutineEffect.NotYet, (int)work);
+        Call = new(RoutineEffect.NotReady, (int)work);
     }
 
     /// <summary>
