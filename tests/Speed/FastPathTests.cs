@@ -150,6 +150,10 @@ public sealed class FastPathTests
                 program
                     .Call("WTRQ", write)
                     .Do($"LA 8,{write} | PI | SA 8,FLAG | SZ FLAG | AI | SLJ WTVF | J $-5 | NOP"),
+            () =>
+                program
+                    .Call("WTRQ", write)
+                    .Do($"LA 8,{write} | SLJ WTVF | J $+3 | NOP | J $+4 | SLJ WTVF | J $-5 | NOP"),
             () => program.Do("SZ *(B2)").Call("RTRQ", read).Do("LA 8,*(B2) | C 8,(0) | JE $-2"),
             () => program.Say("ONE").Say("TWO"),
             () => program.Delay(random.Next(300)),

@@ -7,7 +7,7 @@ namespace BossActors.Host.Common;
 internal sealed class Terminal(TextWriter output, TextWriter error, bool interactive)
 {
     private readonly Lock gate = new();
-    private List<string> secretArguments = [];
+    private List<string> quotable = [];
     private int progressWidth;
 
     public TextWriter Out => output;
@@ -30,10 +30,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     /// <summary>
     /// Any of these may be quoted in a warning or an error, also where it was given in the wrong place.
     /// </summary>
-    public void HideSecretsOf(IEnumerable<string> arguments) =>
-        secretArguments = [
-            .. secretArguments.Union(arguments.Where(Secrets.AreIn)).OrderByDescending(argument => argument.Length),
-        ];
+    public void HideSecretsOf(IEnumerable<string> arguments) => quotable = [.. quotable, .. arguments];
 
     public void Warn(string text) => Write(error, $"boss: warning: {WithoutSecrets(text)}");
 
@@ -83,9 +80,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     public string WithoutSecrets(string text)
     {
         // Where the user gave no password, what looks like one is the text of a card or a program.
+        var secretArguments = quotable.FindAll(Secrets.AreIn);
         if (secretArguments.Count == 0)
             return text;
-        foreach (var argument in secretArguments)
+        foreach (var argument in secretArguments.Distinct().OrderByDescending(argument => argument.Length))
             text = text.Replace(argument, Secrets.HideInArgument(argument), StringComparison.Ordinal);
         return Secrets.Hide(text);
     }

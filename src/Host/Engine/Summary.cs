@@ -108,7 +108,7 @@ internal sealed record Summary(
     }
 
     public static Summary Parse(string json) =>
-        JsonSerializer.Deserialize(json, SummaryJson.Default.Summary)
+        JsonSerializer.Deserialize(json, ReadSummaryJson.Default.Summary)
         ?? throw new InvalidDataException("The summary is empty.");
 
     public string ToJson() => JsonSerializer.Serialize(this, SummaryJson.Default.Summary);
@@ -156,7 +156,9 @@ internal sealed record DeviceSummary(
 /// <param name="Kind">principal, symbiont, supervisor, hardware or idle.</param>
 internal sealed record ProgramSummary(string Name, string Kind, double Seconds, double ProcessorShare);
 
+/// <summary>It only writes, which every run does. Setting up what reading needs takes a twentieth of a short run.</summary>
 [JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Serialization,
     WriteIndented = true,
     NewLine = "\n",
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
@@ -164,3 +166,10 @@ internal sealed record ProgramSummary(string Name, string Kind, double Seconds, 
 )]
 [JsonSerializable(typeof(Summary))]
 internal sealed partial class SummaryJson : JsonSerializerContext;
+
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase
+)]
+[JsonSerializable(typeof(Summary))]
+internal sealed partial class ReadSummaryJson : JsonSerializerContext;

@@ -20,6 +20,7 @@ internal sealed class Journal : IAsyncDisposable
     private readonly IClaim claim;
     private readonly StoreActors actors;
     private readonly Task<IActorRef> recorder;
+    private readonly ChunkPacker packer = new();
     private readonly Queue<Task> unanswered = new();
     private readonly TaskCompletionSource failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Task sent = Task.CompletedTask;
@@ -84,7 +85,7 @@ internal sealed class Journal : IAsyncDisposable
         Task.Run<Task>(async () =>
         {
             await after;
-            var packed = batch.Entries.Select(entry => entry is Chunk chunk ? StoredChunk.Of(chunk) : entry);
+            var packed = batch.Entries.Select(entry => entry is Chunk chunk ? packer.Pack(chunk) : entry);
             var append = batch with { Entries = [.. packed] };
             var writer = await recorder;
             RequireClaim();

@@ -20,7 +20,7 @@ internal sealed class StoreActors(Store store) : IAsyncDisposable
         {
             var system = ActorSystem.Create("recording", Configuration(store));
             var persistence = Persistence.Instance.Apply(system);
-            persistence.JournalFor("");
+            persistence.JournalFor("").Tell(store);
             persistence.SnapshotStoreFor("");
             return system;
         });

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using Google.Protobuf;
 
@@ -9,20 +10,35 @@ internal sealed partial class StoredChunk
         Window = 18,
         Longest = 16 << 20;
 
-    public static StoredChunk Of(Chunk chunk)
+    /// <summary>The bytes that it takes.</summary>
+    public int Size => Packed.Length + LowBytes.Length;
+
+    /// <summary>Compresses all of a chunk.</summary>
+    public static StoredChunk Of(Chunk chunk) =>
+        new()
+        {
+            Name = chunk.Name,
+            Length = chunk.Length,
+            Packed = Compress(chunk.Bytes.Span),
+        };
+
+    /// <summary>Compresses only the high byte of each word, which has one bit of it. That is much quicker.</summary>
+    public static StoredChunk Split(Chunk chunk)
     {
-        using var buffer = System.Buffers.MemoryPool<byte>.Shared.Rent(
-            BrotliEncoder.GetMaxCompressedLength(chunk.Length)
-        );
-        return BrotliEncoder.TryCompress(chunk.Bytes.Span, buffer.Memory.Span, out var size, Quality, Window)
-            ? new()
-            {
-                Name = chunk.Name,
-                Length = chunk.Length,
-                Packed = ByteString.CopyFrom(buffer.Memory.Span[..size]),
-            }
-            : throw new InvalidOperationException("A chunk could not be compressed.");
+        var high = new byte[HighBytesIn(chunk.Length)];
+        var low = GC.AllocateUninitializedArray<byte>(LowBytesIn(chunk.Length));
+        HighBytes.Separate(chunk.Bytes.Span, high, low);
+        return new()
+        {
+            Name = chunk.Name,
+            Length = chunk.Length,
+            Packed = Compress(high),
+            LowBytes = UnsafeByteOperations.UnsafeWrap(low),
+        };
     }
+
+    /// <summary>How many of so many bytes a split leaves as they are.</summary>
+    public static int LowBytesIn(int length) => length - HighBytesIn(length);
 
     /// <summary>The chunk, or null if its content does not match its name.</summary>
     public Chunk? Unpack()
@@ -35,9 +51,32 @@ internal sealed partial class StoredChunk
         return chunk.Bytes.Length == Length && chunk.Name == Name ? chunk : null;
     }
 
+    private static int HighBytesIn(int length) => length / WordBytes.PerWord;
+
+    private static ByteString Compress(ReadOnlySpan<byte> bytes)
+    {
+        using var buffer = MemoryPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(bytes.Length));
+        return BrotliEncoder.TryCompress(bytes, buffer.Memory.Span, out var size, Quality, Window)
+            ? ByteString.CopyFrom(buffer.Memory.Span[..size])
+            : throw new InvalidOperationException("A chunk could not be compressed.");
+    }
+
+    /// <summary>Its length is wrong if the chunk is damaged.</summary>
     private ReadOnlyMemory<byte> Expand()
     {
+        if (LowBytes.IsEmpty)
+            return Decompress(Length);
+        var high = Decompress(HighBytesIn(Length));
+        if (high.Length != HighBytesIn(Length) || LowBytes.Length != LowBytesIn(Length))
+            return default;
         var bytes = new byte[Length];
+        HighBytes.Join(high.Span, LowBytes.Span, bytes);
+        return bytes;
+    }
+
+    private ReadOnlyMemory<byte> Decompress(int most)
+    {
+        var bytes = new byte[most];
         return BrotliDecoder.TryDecompress(Packed.Span, bytes, out var size) ? bytes.AsMemory(0, size) : default;
     }
 }

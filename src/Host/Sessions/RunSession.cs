@@ -62,7 +62,7 @@ internal sealed class RunSession : IAsyncDisposable
         actors = new(options.Threads);
         Simulation = new(actors.System, scenario, from, Observers());
 
-        // Setting up the summary's JSON takes longer than a short run does, so that is done meanwhile.
+        // Setting up the summary's JSON would otherwise hold up the end, when the other cores have nothing to do.
         _ = Task.Run(() => SummaryJson.Default.Summary);
     }
 

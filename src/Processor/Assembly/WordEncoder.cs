@@ -3,7 +3,7 @@ namespace BossActors.Processor;
 /// <summary>
 /// A word before it has a place: its bits, and the expression behind the field that a loader may change.
 /// </summary>
-internal readonly record struct EncodedWord(Word Word, Value Source, AddressField Field = AddressField.Full)
+internal sealed record EncodedWord(Word Word, Value Source, AddressField Field = AddressField.Full)
 {
     public EncodedWord(Word word)
         : this(word, new Value(0)) { }

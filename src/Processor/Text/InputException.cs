@@ -13,4 +13,8 @@ internal readonly record struct Place(string File, int Line = 0)
     public override string ToString() => Line == 0 ? File : $"{File}:{Line}";
 }
 
-internal readonly record struct SourceLine(Place Place, string Text);
+internal sealed record SourceLine(Place Place, string Text)
+{
+    /// <summary>For what was written in no file.</summary>
+    public static readonly SourceLine None = new(new(""), "");
+}

@@ -28,7 +28,7 @@ internal sealed class BorrowedRun(RecordingParcel recording, Action<Parcel> ask,
 
     public List<ByteString> ChunkNames(string run) => [.. chunks.Keys];
 
-    public long Size(string run) => chunks.Values.Sum(chunk => (long)chunk.Packed.Length);
+    public long Size(string run) => chunks.Values.Sum(chunk => (long)chunk.Size);
 
     public bool IsClaimed(string run) => false;
 

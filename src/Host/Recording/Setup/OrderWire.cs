@@ -12,7 +12,7 @@ internal sealed class OrderWire(ChunkSet chunks)
     {
         var stored = Meaning(order);
         stored.Place = SettingWire.From(order.Line.Place);
-        stored.Line = order.Line.Text ?? "";
+        stored.Line = order.Line.Text;
         if (order.File is { } file)
         {
             stored.FileAsWritten = file.AsWritten;

@@ -67,7 +67,7 @@ internal static class ProgramWire
                     new(stored.Words[i]),
                     stored.Relocated[i] == 0 ? null : (AddressField)stored.Relocated[i],
                     [],
-                    default
+                    SourceLine.None
                 )
         );
         return new(stored.Name, stored.Transfer, [.. stored.Covers], [.. words]);

@@ -131,6 +131,14 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
             )
             .FirstOrDefault();
 
+    /// <summary>The sequence number of a persistent actor's last entry, or 0 if it has none.</summary>
+    public long LastSequence(string persistenceId) =>
+        Query(
+            "SELECT COALESCE(MAX(sequence_number), 0) FROM journal WHERE persistence_id = @p0",
+            row => row.GetInt64(0),
+            persistenceId
+        )[0];
+
     public List<StoredEvent> Events(string run) =>
         Query(
             "SELECT j.sequence_number, j.message, s.sequence_number FROM journal j LEFT JOIN snapshot s "

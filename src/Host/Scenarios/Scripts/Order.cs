@@ -3,7 +3,7 @@ namespace BossActors.Host.Scenarios;
 /// <summary>A line of the operator's script.</summary>
 internal abstract record Order
 {
-    public SourceLine Line { get; init; }
+    public SourceLine Line { get; init; } = SourceLine.None;
 
     /// <summary>The file that the line names, if any, with its key among <see cref="InputFiles"/>.</summary>
     public (string AsWritten, string Key)? File { get; init; }

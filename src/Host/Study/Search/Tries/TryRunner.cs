@@ -56,7 +56,7 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
     {
         var longer = scenario with
         {
-            Script = scenario.Script.Add(new Order.Wait(Afterwards) { Line = new() { Text = "wait" } }),
+            Script = scenario.Script.Add(new Order.Wait(Afterwards) { Line = SourceLine.None with { Text = "wait" } }),
         };
         using var run = new TracedRun(longer, starts[^1], tracesAccesses: false);
         await run.Simulation.RunThrough(baseline.End + Afterwards);

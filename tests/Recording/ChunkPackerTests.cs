@@ -1,0 +1,77 @@
+using Google.Protobuf;
+
+namespace BossActors.Tests;
+
+public sealed class ChunkPackerTests
+{
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(7)]
+    [InlineData(65_536)]
+    [InlineData(66_002)]
+    public void A_split_chunk_gives_back_any_bytes(int length)
+    {
+        var bytes = new byte[length];
+        new Random(length).NextBytes(bytes);
+
+        var stored = StoredChunk.Parser.ParseFrom(StoredChunk.Split(new(bytes)).ToByteArray());
+
+        Assert.Equal(bytes, stored.Unpack().Bytes.ToArray());
+    }
+
+    [Fact]
+    public void A_split_leaves_all_but_the_first_byte_of_each_word_as_they_are()
+    {
+        var stored = StoredChunk.Split(new(new byte[] { 1, 2, 3, 4, 0, 5, 6, 7, 8, 9 }));
+
+        Assert.Equal([2, 3, 4, 5, 6, 7, 8, 9], stored.LowBytes.ToByteArray());
+    }
+
+    [Fact]
+    public void A_damaged_split_chunk_is_refused()
+    {
+        var whole = StoredChunk.Split(RandomWords(1));
+        var changed = whole.LowBytes.ToByteArray();
+        changed[100] ^= 1;
+
+        Assert.Null(new StoredChunk(whole) { LowBytes = ByteString.CopyFrom(changed) }.Unpack());
+        Assert.Null(new StoredChunk(whole) { LowBytes = ByteString.CopyFrom(whole.LowBytes.Span[1..]) }.Unpack());
+        Assert.Null(new StoredChunk(whole) { LowBytes = ByteString.Empty }.Unpack());
+        Assert.Null(new StoredChunk(whole) { Packed = ByteString.CopyFrom(whole.Packed.Span[..^2]) }.Unpack());
+        Assert.Null(new StoredChunk(whole) { Length = whole.Length + 4 }.Unpack());
+    }
+
+    [Fact]
+    public void Unordered_words_are_seldom_compressed_and_take_three_bytes_each()
+    {
+        var packer = new ChunkPacker();
+
+        var stored = Enumerable.Range(0, 100).Select(seed => packer.Pack(RandomWords(seed))).ToList();
+
+        // The 1st, 3rd, 7th and 15th are tried, and then every 16th.
+        Assert.Equal([1, 3, 7, 15, 31, 47, 63, 79, 95], NumbersOfCompressed(stored));
+        Assert.InRange(stored.Sum(chunk => chunk.Size) / (100.0 * Chunk.Full), 0.75, 0.77);
+    }
+
+    [Fact]
+    public void One_poor_chunk_keeps_only_the_next_from_being_compressed()
+    {
+        var packer = new ChunkPacker();
+        Chunk[] chunks = [RandomWords(1), .. Enumerable.Repeat(new Chunk(new byte[Chunk.Full]), 4)];
+
+        Assert.Equal([1, 3, 4, 5], NumbersOfCompressed(chunks.Select(packer.Pack)));
+    }
+
+    private static IEnumerable<int> NumbersOfCompressed(IEnumerable<StoredChunk> stored) =>
+        [.. stored.Index().Where(each => each.Item.LowBytes.IsEmpty).Select(each => each.Index + 1)];
+
+    private static Chunk RandomWords(int seed)
+    {
+        var random = new Random(seed);
+        var words = Enumerable.Range(0, Chunk.Full / 4).Select(_ => new Word(random.Next(1 << 24)));
+        return new(WordBytes.From([.. words]));
+    }
+}
