@@ -83,14 +83,7 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         Snapshot end,
         Summary summary,
         StudyFiles study
-    ) =>
-        [
-            .. Reels(simulation, end),
-            .. TaskFiles.Of(simulation),
-            .. study.Make(simulation, summary),
-            .. simulation.Scenario.Source.ByHand ? SavedScript.Files(SavedScript.UsualName, simulation) : [],
-            (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson()))),
-        ];
+    ) => [.. Reels(simulation, end), .. Reports(simulation, summary, study)];
 
     /// <summary>Starts each file with what the run had put out before, if it goes on from a checkpoint.</summary>
     public void Attach(Simulation simulation)
@@ -107,8 +100,8 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         simulation.Events.Wrote += output => StreamOf(output.Paper).Write(output.Bytes.Span);
     }
 
-    /// <summary>Writes the closing files. Returns every file of the run.</summary>
-    public List<(string Name, Medium Content)> Finish(
+    /// <summary>Writes the closing files, the reels while the reports are made. Returns every file of the run.</summary>
+    public async Task<List<(string Name, Medium Content)>> Finish(
         Simulation simulation,
         Snapshot end,
         Summary summary,
@@ -116,11 +109,29 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
     )
     {
         folder.Flush();
-        var last = Closing(simulation, end, summary, study);
-        foreach (var (name, content) in last)
-            folder.Write(name, content.CopyTo);
-        return [.. PaperFiles(end, columnBinary), .. last];
+        var reels = Reels(simulation, end).ToList();
+        var making = Task.Run(() => Reports(simulation, summary, study));
+        try
+        {
+            Write(reels);
+        }
+        finally
+        {
+            await ((Task)making).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        var reports = await making;
+        Write(reports);
+        return [.. PaperFiles(end, columnBinary), .. reels, .. reports];
     }
+
+    private static List<(string Name, Medium Content)> Reports(Simulation simulation, Summary summary, StudyFiles study) =>
+        [
+            .. TaskFiles.Of(simulation),
+            .. study.Make(simulation, summary),
+            .. simulation.Scenario.Source.ByHand ? SavedScript.Files(SavedScript.UsualName, simulation) : [],
+            (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson()))),
+        ];
 
     private static string? FirstLoss(Medium text)
     {
@@ -136,6 +147,12 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         }
 
         return null;
+    }
+
+    private void Write(List<(string Name, Medium Content)> files)
+    {
+        foreach (var (name, content) in files)
+            folder.Write(name, content.CopyTo);
     }
 
     private Stream StreamOf(Paper paper) =>

@@ -172,7 +172,7 @@ internal sealed class RunSession : IAsyncDisposable
             terminal.Warn($"the schedule moves {ScheduleText.Describe(line.Of)}, which never came");
         foreach (var loss in files.Losses(end))
             terminal.Warn(loss);
-        var outputs = files.Finish(Simulation, end, summary, study);
+        var outputs = await files.Finish(Simulation, end, summary, study);
         if (keeper is not null)
             await keeper.Finish(summary, outputs);
         logging.Log.Information(
@@ -192,7 +192,11 @@ internal sealed class RunSession : IAsyncDisposable
     public async Task SkipTo(Snapshot later)
     {
         await Simulation.Stop();
-        Simulation = new(actors.System, Simulation.Scenario, later, Observers());
+        Simulation = new(actors.System, Simulation.Scenario, later);
+
+        // The report's detail is made while the files are filled.
+        study.Prepare(Simulation);
+        Simulation.Watch(Observers());
     }
 
     /// <summary>Runs to a time, or to a checkpoint or a pause if that comes first, and keeps any checkpoint.</summary>

@@ -1,10 +1,14 @@
 using BossActors.Host.Study;
+using Google.Protobuf.Collections;
 
 namespace BossActors.Host.Cluster;
 
 /// <summary>Converts the tries of a search, and their results, to and from Protobuf.</summary>
 internal static class TryWire
 {
+    private const int NumbersOfLanding = 5;
+    private const int NoDevice = -1;
+
     public static PlanParcel From(Plan plan) =>
         new()
         {
@@ -25,10 +29,11 @@ internal static class TryWire
             Outline = result.Outline,
             Openings = { result.Openings },
             Times = { result.Times },
-            Landings = { result.Landings.Select(From) },
             Work = result.Work,
             HasRejoined = result.HasRejoined,
         };
+        foreach (var landing in result.Landings)
+            Add(parcel.Landings, landing);
         if (result.Fault is { } fault)
             parcel.Fault = fault;
         return parcel;
@@ -42,7 +47,7 @@ internal static class TryWire
             tried.HasFault ? tried.Fault : null,
             [.. tried.Openings],
             tried.Times,
-            [.. tried.Landings.Select(ToLanding)],
+            ToLandings(tried.Landings),
             tried.Work,
             tried.HasRejoined
         );
@@ -64,22 +69,24 @@ internal static class TryWire
     private static Move ToMove(MoveParcel move) =>
         new(new(IdOf(move.HasDevice, move.Device, move.Number), move.Later, move.Share), move.Due);
 
-    private static LandingParcel From(Landing landing)
+    private static void Add(RepeatedField<long> numbers, Landing landing)
     {
-        var parcel = new LandingParcel
-        {
-            Number = landing.Id.Number,
-            Time = landing.Time,
-            Length = landing.Length,
-            Later = landing.Later,
-        };
-        if (landing.Id.Device is { } device)
-            parcel.Device = device.Number;
-        return parcel;
+        numbers.Add(landing.Id.Device?.Number ?? NoDevice);
+        numbers.Add(landing.Id.Number);
+        numbers.Add(landing.Time);
+        numbers.Add(landing.Length);
+        numbers.Add(landing.Later);
     }
 
-    private static Landing ToLanding(LandingParcel landing) =>
-        new(IdOf(landing.HasDevice, landing.Device, landing.Number), landing.Time, landing.Length, landing.Later);
+    /// <summary>They are made when they are asked for, which for most tries is never.</summary>
+    private static IEnumerable<Landing> ToLandings(RepeatedField<long> numbers)
+    {
+        foreach (var one in numbers.Chunk(NumbersOfLanding))
+        {
+            if (one is [var device, var number, var time, var length, var later])
+                yield return new(IdOf(device != NoDevice, (int)device, number), time, length, later);
+        }
+    }
 
     private static LandingId IdOf(bool hasDevice, int device, long number) =>
         new(hasDevice ? new DeviceId(device) : null, number);

@@ -27,7 +27,7 @@ internal sealed record TryResult(
     string? Fault,
     ImmutableArray<Micros> Openings,
     IReadOnlyList<Micros> Times,
-    IReadOnlyList<Landing> Landings,
+    IEnumerable<Landing> Landings,
     long Work,
     bool HasRejoined
 )
