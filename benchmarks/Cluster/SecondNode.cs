@@ -6,42 +6,36 @@ namespace BossActors.Benchmarks;
 /// </summary>
 internal static class SecondNode
 {
-    // Starting and joining take seconds whatever the work, so this is as much as someone would use a cluster for.
-    private const int Tries = 1600,
-        Minutes = 16 * 60;
+    // Starting and joining take seconds whatever the work, so the gain depends on its length.
+    private static readonly int[] Tries = [1600, 6400];
+    private static readonly int[] Hours = [16, 64];
 
     public static async Task Search(Workshop workshop)
     {
-        var scenario = Workshop.Example("payroll");
-        string[] Explore(int tries) => ["explore", scenario, "--tries", $"{tries}", "--seeds", "1"];
-
-        await BossBuild.Present.Time(workshop, Explore(Tries));
-        await Compare(workshop, $"A search of `payroll`, with {Tries:N0} tries", Explore(Tries), Explore(0), Findings);
+        foreach (var tries in Tries)
+        {
+            string[] explore = ["explore", Workshop.Example("payroll"), "--tries", $"{tries}", "--seeds", "1"];
+            await BossBuild.Present.Time(workshop, explore);
+            await Compare(workshop, $"A search of `payroll`, with {tries:N0} tries", explore, Findings);
+        }
 
         Task<string> Findings() => File.ReadAllTextAsync(workshop["out/explore.txt"]);
     }
 
     public static async Task Replay(Workshop workshop)
     {
-        string[] brief = ["--store", "brief.db", "--quiet"],
-            whole = ["--store", "whole.db", "--quiet"];
-        await BossBuild.Present.Time(workshop, ["run", .. Workshop.FullLoad(1), .. brief]);
-        await BossBuild.Present.Time(workshop, ["run", .. Workshop.FullLoad(Minutes), .. whole]);
-        var name = $"A replay of {Minutes / 60} hours of `full-load`";
-        await Compare(workshop, name, ["replay", "last", .. whole], ["replay", "last", .. brief], Digest);
+        string[] room = ["--set", "tape.feet=30000", "--set", "limit=100h"];
+        foreach (var hours in Hours)
+        {
+            await BossBuild.Present.Time(workshop, ["run", .. Workshop.FullLoad(60 * hours), .. room, "--quiet"]);
+            await Compare(workshop, $"A replay of {hours} hours of `full-load`", ["replay", "last", "--quiet"], Digest);
+        }
 
         async Task<string> Digest() => (await workshop.LastSummary()).Digest;
     }
 
-    /// <param name="least">The same command with next to no work, which shows what starting and joining cost.</param>
     /// <param name="result">Reads what the last command found. It is first asked of one that used no cluster.</param>
-    private static async Task Compare(
-        Workshop workshop,
-        string name,
-        string[] command,
-        string[] least,
-        Func<Task<string>> result
-    )
+    private static async Task Compare(Workshop workshop, string name, string[] command, Func<Task<string>> result)
     {
         var build = BossBuild.Present;
         List<string> results = [await result()];
@@ -49,33 +43,29 @@ internal static class SecondNode
         using var first = await NodeProcess.Start(build, core: 0);
         using var second = await NodeProcess.Start(build, core: 1, "--join", first.Address);
         List<double> one = [],
-            two = [],
-            fixedCost = [];
+            two = [];
 
         // Nodes warm up in the first rounds, which the median leaves out. The two get half the work each, so start early.
-        await Time(command, first);
+        await Time(first);
         for (var round = 0; round < Workshop.Rounds; round++)
         {
-            one.Add(await Time(command, alone));
+            one.Add(await Time(alone));
             results.Add(await result());
-            two.Add(await Time(command, first));
+            two.Add(await Time(first));
             results.Add(await result());
-            fixedCost.Add(await Time(least, alone));
         }
 
         ClusterBenchmark.RequireSame(results);
-        var (slow, fast, start) = (Workshop.Median(one), Workshop.Median(two), Workshop.Median(fixedCost));
+        var slow = Workshop.Median(one);
+        var fast = Workshop.Median(two);
         Workshop.Table(
             [name, "Median"],
             [
                 ["On one node, start to exit", $"{slow:0.0} s"],
                 ["On two nodes", $"{fast:0.0} s: {slow / fast:0.00} times as fast"],
-                ["The same command with next to no work", $"{start:0.0} s"],
-                ["Two against one, with that taken off both", $"{(slow - start) / (fast - start):0.00} times as fast"],
             ]
         );
 
-        Task<double> Time(string[] arguments, NodeProcess node) =>
-            build.Time(workshop, [.. arguments, "--join", node.Address]);
+        Task<double> Time(NodeProcess node) => build.Time(workshop, [.. command, "--join", node.Address]);
     }
 }

@@ -33,7 +33,7 @@ public sealed class ChunkPackerTests
     [Fact]
     public void A_damaged_split_chunk_is_refused()
     {
-        var whole = StoredChunk.Split(RandomWords(1));
+        var whole = StoredChunk.Split(RandomChunk(1));
         var changed = whole.LowBytes.ToByteArray();
         changed[100] ^= 1;
 
@@ -49,7 +49,7 @@ public sealed class ChunkPackerTests
     {
         var packer = new ChunkPacker();
 
-        var stored = Enumerable.Range(0, 100).Select(seed => packer.Pack(RandomWords(seed))).ToList();
+        var stored = Enumerable.Range(0, 100).Select(seed => packer.Pack(RandomChunk(seed))).ToList();
 
         // The 1st, 3rd, 7th and 15th are tried, and then every 16th.
         Assert.Equal([1, 3, 7, 15, 31, 47, 63, 79, 95], NumbersOfCompressed(stored));
@@ -60,18 +60,38 @@ public sealed class ChunkPackerTests
     public void One_poor_chunk_keeps_only_the_next_from_being_compressed()
     {
         var packer = new ChunkPacker();
-        Chunk[] chunks = [RandomWords(1), .. Enumerable.Repeat(new Chunk(new byte[Chunk.Full]), 4)];
+        Chunk[] chunks = [RandomChunk(1), .. Enumerable.Repeat(new Chunk(new byte[Chunk.Full]), 4)];
 
         Assert.Equal([1, 3, 4, 5], NumbersOfCompressed(chunks.Select(packer.Pack)));
+    }
+
+    [Fact]
+    public async Task A_reel_of_unordered_words_comes_back_whole_from_the_store_and_from_an_export()
+    {
+        using var scratch = new Scratch();
+        var random = new Random(1);
+        var blocks = Enumerable.Range(0, 200).Select(_ => RandomWords(random, 500));
+        var reel = TapeFile.Of(blocks).ToArray();
+        File.WriteAllBytes(scratch["random.tap"], reel);
+        string[] store = ["--store", scratch["runs.db"]];
+        string[] run = ["run", Repository.Example("hello"), "--set", $"tapes.5=\"{scratch["random.tap"]}\""];
+
+        await Scratch.Boss([.. run, .. store, "--out", scratch["out"]]).Succeed();
+        await Scratch.Boss(["export", "last", .. store, "--out", scratch["run.bossrun"]]).Succeed();
+        await Scratch.Boss("replay", scratch["run.bossrun"], "--out", scratch["again"]).Succeed();
+
+        using var opened = Store.Open(scratch["runs.db"], create: false);
+        var recorded = RecordedRun.Read(opened, opened.RunIds().Single());
+        var end = recorded.Restore(recorded.Checkpoint("last"));
+        Assert.Equal(reel, TapeDrive.ReelOf(end.Device(new(5)), end.Chunks).Content.ToArray());
+        Assert.Contains(opened.ChunkNames(recorded.Id), name => !opened.Chunk(recorded.Id, name).LowBytes.IsEmpty);
     }
 
     private static IEnumerable<int> NumbersOfCompressed(IEnumerable<StoredChunk> stored) =>
         [.. stored.Index().Where(each => each.Item.LowBytes.IsEmpty).Select(each => each.Index + 1)];
 
-    private static Chunk RandomWords(int seed)
-    {
-        var random = new Random(seed);
-        var words = Enumerable.Range(0, Chunk.Full / 4).Select(_ => new Word(random.Next(1 << 24)));
-        return new(WordBytes.From([.. words]));
-    }
+    private static Chunk RandomChunk(int seed) => new(WordBytes.From(RandomWords(new(seed), Chunk.Full / 4)));
+
+    private static Word[] RandomWords(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => new Word(random.Next(1 << 24)))];
 }

@@ -176,8 +176,14 @@ public sealed class FastPathTests
             await BenchRun.Of(scenario, seed % 3 == 0 ? [new Impatient()] : [])
         );
         using var paused = new Simulation(Bench.Actors, scenario, null);
+        using var plainlyPaused = new Simulation(Bench.Actors, scenario, null, new PlainPath());
         while (!paused.IsOver)
-            await paused.RunUntil(paused.Now + random.Next(1, 40_000));
+        {
+            var until = paused.Now + random.Next(1, 40_000);
+            await paused.RunUntil(until);
+            await plainlyPaused.RunUntil(until);
+            Assert.Equal(plainlyPaused.Now, paused.Now);
+        }
 
         Assert.Equal(Outcome.Done, plain.Simulation.Operator.Outcome);
         Assert.Equal(plain.End.State.ToByteString(), fast.End.State.ToByteString());

@@ -125,7 +125,11 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         return [.. PaperFiles(end, columnBinary), .. reels, .. reports];
     }
 
-    private static List<(string Name, Medium Content)> Reports(Simulation simulation, Summary summary, StudyFiles study) =>
+    private static List<(string Name, Medium Content)> Reports(
+        Simulation simulation,
+        Summary summary,
+        StudyFiles study
+    ) =>
         [
             .. TaskFiles.Of(simulation),
             .. study.Make(simulation, summary),

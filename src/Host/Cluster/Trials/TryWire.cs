@@ -1,5 +1,5 @@
 using BossActors.Host.Study;
-using Google.Protobuf.Collections;
+using Google.Protobuf;
 
 namespace BossActors.Host.Cluster;
 
@@ -29,11 +29,10 @@ internal static class TryWire
             Outline = result.Outline,
             Openings = { result.Openings },
             Times = { result.Times },
+            Landings = From(result.Landings),
             Work = result.Work,
             HasRejoined = result.HasRejoined,
         };
-        foreach (var landing in result.Landings)
-            Add(parcel.Landings, landing);
         if (result.Fault is { } fault)
             parcel.Fault = fault;
         return parcel;
@@ -69,19 +68,25 @@ internal static class TryWire
     private static Move ToMove(MoveParcel move) =>
         new(new(IdOf(move.HasDevice, move.Device, move.Number), move.Later, move.Share), move.Due);
 
-    private static void Add(RepeatedField<long> numbers, Landing landing)
+    private static ByteString From(IEnumerable<Landing> landings)
     {
-        numbers.Add(landing.Id.Device?.Number ?? NoDevice);
-        numbers.Add(landing.Id.Number);
-        numbers.Add(landing.Time);
-        numbers.Add(landing.Length);
-        numbers.Add(landing.Later);
+        var list = new LandingList();
+        foreach (var landing in landings)
+        {
+            list.Numbers.Add(landing.Id.Device?.Number ?? NoDevice);
+            list.Numbers.Add(landing.Id.Number);
+            list.Numbers.Add(landing.Time);
+            list.Numbers.Add(landing.Length);
+            list.Numbers.Add(landing.Later);
+        }
+
+        return list.ToByteString();
     }
 
-    /// <summary>They are made when they are asked for, which for most tries is never.</summary>
-    private static IEnumerable<Landing> ToLandings(RepeatedField<long> numbers)
+    /// <summary>They are read when they are asked for, which for most tries is never.</summary>
+    private static IEnumerable<Landing> ToLandings(ByteString list)
     {
-        foreach (var one in numbers.Chunk(NumbersOfLanding))
+        foreach (var one in LandingList.Parser.ParseFrom(list).Numbers.Chunk(NumbersOfLanding))
         {
             if (one is [var device, var number, var time, var length, var later])
                 yield return new(IdOf(device != NoDevice, (int)device, number), time, length, later);
