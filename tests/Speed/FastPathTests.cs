@@ -154,6 +154,7 @@ public sealed class FastPathTests
                 program
                     .Call("WTRQ", write)
                     .Do($"LA 8,{write} | SLJ WTVF | J $+3 | NOP | J $+4 | SLJ WTVF | J $-5 | NOP"),
+            () => program.Call("WTRQ", write).Do($"LA 8,{write} | SLJ WTVF | J $-1 | NOP"),
             () => program.Do("SZ *(B2)").Call("RTRQ", read).Do("LA 8,*(B2) | C 8,(0) | JE $-2"),
             () => program.Say("ONE").Say("TWO"),
             () => program.Delay(random.Next(300)),
@@ -161,6 +162,8 @@ public sealed class FastPathTests
         for (var i = 0; i < 6; i++)
             pieces[random.Next(pieces.Length)]();
         var bench = program
+            .Call("PCRQ", Caller.Item("PC", 4))
+            .Do($"LA 8,{Caller.Item("PC", 4)} | SLJ PCVF | NOP | J $-2")
             .Call("PRRQ", Caller.Item("PR", 2))
             .Await("PRVF", Caller.Item("PR", 2))
             .On()

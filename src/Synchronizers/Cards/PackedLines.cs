@@ -1,7 +1,7 @@
 namespace BossActors.Synchronizers;
 
 /// <summary>
-/// Lines in the machine's characters, in no more memory than their file took. Cards and tape blocks are much larger,
+/// Lines in the machine's characters, in no more memory than their file took. Cards and tape blocks can be much larger,
 /// so they are made from these when they are read.
 /// </summary>
 internal sealed class PackedLines
@@ -12,6 +12,9 @@ internal sealed class PackedLines
 
     /// <summary>A byte above this stands for so many blanks, since a tab may have stood for eight.</summary>
     private const int Blanks = 127;
+
+    /// <summary>Chunks are kept once they are made, if they take no more than so many times what their lines do.</summary>
+    private const double MostGrowthKept = 1.25;
 
     private readonly List<byte[]> pages = [];
     private readonly List<byte> openPage = [];
@@ -50,14 +53,24 @@ internal sealed class PackedLines
     public Medium ToChunks(int linesPerChunk, Func<int, int> lengthOf, Func<List<string>, ReadOnlyMemory<byte>> make)
     {
         var chunks = ImmutableArray.CreateBuilder<Chunk>();
+        var size = pages.Sum(page => (long)page.Length) + openPage.Count;
+        var sizeOfChunks = (double)lengthOf(linesPerChunk) * Count / linesPerChunk;
+        var keeps = sizeOfChunks <= MostGrowthKept * size;
         for (var start = 0; start < Count; start += linesPerChunk)
         {
             var first = start;
             var count = Math.Min(linesPerChunk, Count - first);
-            chunks.Add(new(lengthOf(count), () => make(Range(first, count))));
+            Func<ReadOnlyMemory<byte>> makeChunk = () => make(Range(first, count));
+            chunks.Add(new(lengthOf(count), keeps ? Once(makeChunk) : makeChunk));
         }
 
         return new(chunks.DrainToImmutable());
+    }
+
+    private static Func<ReadOnlyMemory<byte>> Once(Func<ReadOnlyMemory<byte>> make)
+    {
+        var made = new Lazy<byte[]>(() => make().ToArray());
+        return () => made.Value;
     }
 
     private List<string> Range(int first, int count)
