@@ -27,8 +27,8 @@ internal sealed class Workshop : IDisposable
     public static string Example(string name) => Path.Combine(Root, "examples", name, "scenario.conf");
 
     /// <summary>The flags that stretch <c>full-load</c> to so many minutes.</summary>
-    public static string[] FullLoad(int minutes) =>
-        [Example("full-load"), "--set", $"vars.minutes={minutes}", "--set", "tape.feet=7200"];
+    public static string[] FullLoad(int minutes, int feet = 7200) =>
+        [Example("full-load"), "--set", $"vars.minutes={minutes}", "--set", $"tape.feet={feet}"];
 
     public static double Median(IEnumerable<double> values) =>
         values.Order().ToList() is var sorted ? (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2 : 0;

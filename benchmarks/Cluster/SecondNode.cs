@@ -24,10 +24,10 @@ internal static class SecondNode
 
     public static async Task Replay(Workshop workshop)
     {
-        string[] room = ["--set", "tape.feet=30000", "--set", "limit=100h"];
         foreach (var hours in Hours)
         {
-            await BossBuild.Present.Time(workshop, ["run", .. Workshop.FullLoad(60 * hours), .. room, "--quiet"]);
+            var scenario = Workshop.FullLoad(60 * hours, feet: 30_000);
+            await BossBuild.Present.Time(workshop, ["run", .. scenario, "--set", "limit=100h", "--quiet"]);
             await Compare(workshop, $"A replay of {hours} hours of `full-load`", ["replay", "last", "--quiet"], Digest);
         }
 
