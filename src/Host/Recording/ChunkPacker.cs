@@ -8,7 +8,7 @@ internal sealed class ChunkPacker
 {
     private const int MostUntried = 15;
 
-    // Never more chunks go untried than have been found poor before them, so a wrong guess costs little room.
+    // A series of untried chunks is never longer than the poor stretch before it, so a wrong guess costs little room.
     private int untried;
     private int left;
 
