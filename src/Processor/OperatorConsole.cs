@@ -44,7 +44,7 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
         state.Typing = true;
         state.KeyboardActive = false;
         state.LineIsEcho |= echo;
-        machine.Agenda.Start(wire, machine.Cpu.Now, CharacterSet.Encode([character])[0], []);
+        machine.Agenda.Start(wire, machine.Cpu.Now, CharacterSet.Encode([character])[0], [], Spares.None);
     }
 
     /// <summary>

@@ -148,7 +148,10 @@ public sealed class DeviceActorTests() : TestKit(Tools.TestKitSettings)
             Start(6, DeviceId.Punch, 50, function, CharacterSet.Encode(Decks.Alphabet, 20))
         );
 
-        Assert.Equal((200_050, paper, Decks.Alphabet + "\n"), (done.Time, done.Output.Paper.ToString(), Text(done)));
+        Assert.Equal(
+            (200_050, paper, Decks.Alphabet + "\n"),
+            (done.Time, done.Output.Value.Paper.ToString(), Text(done))
+        );
     }
 
     [Theory]
@@ -186,7 +189,7 @@ public sealed class DeviceActorTests() : TestKit(Tools.TestKitSettings)
 
     private static Word Tape(TapeFunction function) => FunctionSpecification.ForTape(Drive.Number, function);
 
-    private static string Text(Interrupt done) => Encoding.UTF8.GetString(done.Output.Bytes.Span);
+    private static string Text(Interrupt done) => Encoding.UTF8.GetString(done.Output.Value.Bytes.Span);
 
     private Ticket Ticket(int channel, DeviceId device, long time) => new(channel, turn, time, device, turn++);
 

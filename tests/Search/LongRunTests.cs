@@ -34,7 +34,7 @@ public sealed class LongRunTests
     }
 
     private static TryResult Result(ImmutableArray<Move> moves, string fault) =>
-        new(moves, Order: 0, Outline: 0, fault, [], [], [], Work: 1, HasRejoined: false);
+        new(moves, Order: 0, Outline: 0, Timing: 0, fault, [], [], [], Work: 1, HasRejoined: false);
 
     private sealed class FailsAt(int place) : ITryMaker
     {

@@ -75,17 +75,37 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
     private async Task<int> Explore(ParseResult parsed)
     {
         var options = OptionsIn(parsed);
-        var source = flags.Source(parsed);
-        var scenario = Scenario.Read(source);
+        var scenario = Scenario.Read(flags.Source(parsed));
         Warn(scenario);
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
+        try
+        {
+            return await Explore(parsed, scenario, options, ending.Token);
+        }
+        finally
+        {
+            // The first run may be under way still, if there turned out to be no cluster or no folder.
+            await ending.CancelAsync();
+        }
+    }
+
+    private async Task<int> Explore(
+        ParseResult parsed,
+        Scenario scenario,
+        ExploreOptions options,
+        CancellationToken stop
+    )
+    {
+        var source = scenario.Source;
+        Exploration? search = null;
+        search = new(scenario, options, () => ShowProgress(search?.Tries ?? 0), stop);
+        search.Begin();
         await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);
         using var folder = new OutputFolder(
             parsed.GetRequiredValue(flags.Out),
             ExploreFiles.Names,
             source.Files.DiskPaths
         );
-        Exploration? search = null;
-        search = new(scenario, options, () => ShowProgress(search?.Tries ?? 0), interrupted);
         await search.Run(pool);
 
         var text = new ExploreText(search, options, folder.Path, interrupted.IsCancellationRequested);

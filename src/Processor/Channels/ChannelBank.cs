@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BossActors.Processor;
 
 /// <summary>The processor's end of the channels: their standby locations, indicators and counters.</summary>
@@ -8,13 +6,13 @@ internal sealed class ChannelBank
     private readonly Machine machine;
     private readonly ChannelState[] channels;
     private readonly ChannelWiring?[] wiring = new ChannelWiring?[ChannelNumber.Typewriter + 1];
-    private readonly Word[]?[] lastSent = new Word[ChannelNumber.Last + 1][];
+    private readonly Spares?[] spares = new Spares?[ChannelNumber.Last + 1];
 
     // A bit for each channel with something in Finished, so that the run loop need not look at them all.
     private int interrupting;
 
     // The completion that was last handed over, which the next function to end can have.
-    private Completion? spare;
+    private Completion? spareCompletion;
 
     public ChannelBank(Machine machine, IList<ChannelState> saved, IEnumerable<ChannelWiring> wires)
     {
@@ -29,8 +27,8 @@ internal sealed class ChannelBank
     }
 
     /// <summary>
-    /// Whether a device is done with a function's words once it has answered, so that the channel's next function can
-    /// have their array. A stand-in for a remote device answers before they have left.
+    /// Whether a device is done with a function once it has answered, so that a channel can use its <see cref="Spares"/>.
+    /// A stand-in for a remote device answers before the function has left.
     /// </summary>
     public bool DevicesAreAtHand { get; set; }
 
@@ -95,7 +93,7 @@ internal sealed class ChannelBank
         if (((Indicators)completion.Indicators & Indicators.Errors) != 0)
             state.Interlock = false;
         EndInterrupt(channel);
-        return spare = completion;
+        return spareCompletion = completion;
     }
 
     /// <summary>What the CLEAR key does. Functions under way run to their end, but nothing comes of them.</summary>
@@ -130,8 +128,8 @@ internal sealed class ChannelBank
                 machine.Cpu.RaiseProcessorError(channel);
             if (function.Interrupts || (interrupt.Indicators & Indicators.Errors) != 0)
             {
-                var completion = spare ?? new();
-                spare = null;
+                var completion = spareCompletion ?? new();
+                spareCompletion = null;
                 completion.Started = interrupt.Ticket.Time;
                 completion.Ended = interrupt.Time;
                 completion.Sequence = interrupt.Ticket.Sequence;
@@ -182,16 +180,16 @@ internal sealed class ChannelBank
         }
 
         var mayReuse = DevicesAreAtHand && machine.Core.Tracer is null;
-        var transfer = new Transfer(machine.Core, state, mayReuse ? lastSent[channel] : null);
+        var own = mayReuse ? spares[channel] ??= new() : Spares.None;
+        var transfer = new Transfer(machine.Core, state);
         machine.Core.Tracer?.Transferring(wire.DeviceFor(function.Word));
-        var words = transfer.Out(wire, function);
-        lastSent[channel] = mayReuse ? ImmutableCollectionsMarshal.AsArray(words) : null;
+        var words = transfer.Out(wire, function, own);
         machine.Core.Tracer?.Transferring(null);
         if (transfer.OutsideCore)
             machine.Cpu.RaiseProcessorError(channel);
         state.Active = true;
         state.WordsOut = words.Length;
         machine.Core.Tracer?.Sending(wire.DeviceFor(function.Word), function.Word, words);
-        machine.Agenda.Start(wire, time, function.Word, words);
+        machine.Agenda.Start(wire, time, function.Word, words, own);
     }
 }

@@ -11,12 +11,32 @@ internal readonly record struct Ticket(int Channel, long Sequence, Micros Time, 
 /// <summary>
 /// Something that the processor actor sends towards a device. Each gets exactly one <see cref="Answer"/>.
 /// </summary>
-internal abstract record Request(Ticket Ticket);
+internal abstract record Request(Ticket Ticket)
+{
+    public Ticket Ticket { get; set; } = Ticket;
+}
 
 /// <summary>
 /// To a synchronizer or the typewriter: carry out a function specification, with the words to be written.
 /// </summary>
-internal sealed record StartFunction(Ticket Ticket, Word Function, ImmutableArray<Word> Words) : Request(Ticket);
+internal sealed record StartFunction(Ticket Ticket, Word Function, ImmutableArray<Word> Words) : Request(Ticket)
+{
+    public Word Function { get; private set; } = Function;
+
+    public ImmutableArray<Word> Words { get; private set; } = Words;
+
+    /// <summary>Where the messages that follow from this one come from.</summary>
+    public Spares Spares { get; private init; } = Spares.None;
+
+    public static StartFunction From(Spares spares, Ticket ticket, Word function, ImmutableArray<Word> words)
+    {
+        var start = spares.Start ??= new(ticket, function, words) { Spares = spares };
+        start.Ticket = ticket;
+        start.Function = function;
+        start.Words = words;
+        return start;
+    }
+}
 
 /// <summary>To a device: the operator does something to it.</summary>
 /// <param name="Medium">The reel to mount or the cards to load.</param>
@@ -42,7 +62,12 @@ internal enum Handling
 }
 
 /// <summary>What comes back, stamped with the time at which it happens.</summary>
-internal abstract record Answer(Ticket Ticket, Micros Time);
+internal abstract record Answer(Ticket Ticket, Micros Time)
+{
+    public Ticket Ticket { get; set; } = Ticket;
+
+    public Micros Time { get; set; } = Time;
+}
 
 /// <summary>A function has ended.</summary>
 /// <param name="Moved">Whether a card, a line, a block or a character went through.</param>
@@ -55,35 +80,37 @@ internal sealed record Interrupt(
     Output? Output = null
 ) : Answer(Ticket, Time)
 {
-    private readonly ImmutableArray<Word> words = Words;
-    private readonly ReadOnlyMemory<byte> block;
+    private ImmutableArray<Word> words = Words;
+
+    public Indicators Indicators { get; set; } = Indicators;
+
+    public bool Moved { get; set; } = Moved;
+
+    public Output? Output { get; set; } = Output;
 
     /// <summary>What was read. For a tape block this makes a copy, which <see cref="WordsIn"/> does not.</summary>
     public ImmutableArray<Word> Words
     {
-        get => block.IsEmpty ? words : ImmutableCollectionsMarshal.AsImmutableArray(WordBytes.ToWords(block.Span));
-        init
+        get => TapeBlock.IsEmpty ? words : [.. WordBytes.ToWords(TapeBlock.Span)];
+        set
         {
             words = value;
-            block = default;
+            TapeBlock = default;
         }
     }
 
-    /// <summary>Gives the words as the bytes of a reel, which are never written over.</summary>
-    public ReadOnlyMemory<byte> TapeBlock
-    {
-        init => block = value;
-    }
+    /// <summary>Unless it is empty, the words as the bytes of a reel, which are never written over.</summary>
+    public ReadOnlyMemory<byte> TapeBlock { get; set; }
 
     /// <param name="room">Is used, and enlarged, if the words have to be made.</param>
     public ReadOnlySpan<Word> WordsIn(ref Word[] room)
     {
-        if (block.IsEmpty)
+        if (TapeBlock.IsEmpty)
             return words.AsSpan();
-        var count = block.Length / WordBytes.PerWord;
+        var count = TapeBlock.Length / WordBytes.PerWord;
         if (room.Length < count)
             room = new Word[count];
-        WordBytes.Read(block.Span, room);
+        WordBytes.Read(TapeBlock.Span, room);
         return room.AsSpan(0, count);
     }
 }
@@ -94,7 +121,7 @@ internal sealed record Attended(Ticket Ticket, Micros Time, Handling Handling, R
     : Answer(Ticket, Time);
 
 /// <summary>What a function left on paper or in a stacker, as bytes to add to an output file.</summary>
-internal sealed record Output(Paper Paper, ReadOnlyMemory<byte> Bytes);
+internal readonly record struct Output(Paper Paper, ReadOnlyMemory<byte> Bytes);
 
 internal enum Paper
 {

@@ -3,26 +3,21 @@ using System.Runtime.InteropServices;
 namespace BossActors.Processor;
 
 /// <summary>Moves the words of one function between core and a channel.</summary>
-/// <param name="spare">An array that nobody needs any more, to be used for the words if it has their length.</param>
-internal ref struct Transfer(Core core, ChannelState channel, Word[]? spare = null)
+internal ref struct Transfer(Core core, ChannelState channel)
 {
     /// <summary>Whether the function reached outside the installed core.</summary>
     public bool OutsideCore { get; private set; }
 
-    public ImmutableArray<Word> Out(ChannelWiring wire, FunctionSpecification function) =>
-        ImmutableCollectionsMarshal.AsImmutableArray(
-            wire.Kind switch
-            {
-                ChannelKind.TapeWrite when function.Tape == TapeFunction.BlockWrite => Take(
-                    ControlWordAt(function.Address)
-                ),
-                ChannelKind.TapeWrite when function.Tape == TapeFunction.GatherWrite => Gather(function.Address),
-                ChannelKind.Punch when function.Acts => Take(new(function.CardWords, function.Address)),
-                ChannelKind.Printer when function.Acts => Take(new(FunctionSpecification.PrintLine, function.Address)),
-                ChannelKind.Added when wire.WordsOut > 0 => Take(new(wire.WordsOut, function.Address)),
-                _ => [],
-            }
-        );
+    public ImmutableArray<Word> Out(ChannelWiring wire, FunctionSpecification function, Spares spares)
+    {
+        if (wire.Kind == ChannelKind.TapeWrite && function.Tape == TapeFunction.GatherWrite)
+            return Gather(function.Address);
+        if (AreaOf(wire, function) is not { } area)
+            return [];
+        var words = spares.Words(area.Count);
+        Take(area, words, wordsBefore: 0);
+        return ImmutableCollectionsMarshal.AsImmutableArray(words);
+    }
 
     /// <summary>
     /// Stores what was read, and returns how many words that was. A backward read fills core downwards, last word first
@@ -55,8 +50,19 @@ internal ref struct Transfer(Core core, ChannelState channel, Word[]? spare = nu
         return words.Length - left.Length;
     }
 
+    /// <summary>Null if the function writes nothing.</summary>
+    private ScatWord? AreaOf(ChannelWiring wire, FunctionSpecification function) =>
+        wire.Kind switch
+        {
+            ChannelKind.TapeWrite when function.Tape == TapeFunction.BlockWrite => ControlWordAt(function.Address),
+            ChannelKind.Punch when function.Acts => new(function.CardWords, function.Address),
+            ChannelKind.Printer when function.Acts => new(FunctionSpecification.PrintLine, function.Address),
+            ChannelKind.Added when wire.WordsOut > 0 => new(wire.WordsOut, function.Address),
+            _ => null,
+        };
+
     // One word too many is enough for the synchronizer to refuse the block.
-    private Word[] Gather(Address list)
+    private ImmutableArray<Word> Gather(Address list)
     {
         List<Word> words = [];
         for (
@@ -66,7 +72,12 @@ internal ref struct Transfer(Core core, ChannelState channel, Word[]? spare = nu
                 && !OutsideCore;
             at++
         )
-            words.AddRange(Take(scat, wordsBefore: words.Count));
+        {
+            var before = words.Count;
+            CollectionsMarshal.SetCount(words, before + scat.Count);
+            Take(scat, CollectionsMarshal.AsSpan(words)[before..], before);
+        }
+
         return [.. words];
     }
 
@@ -79,14 +90,12 @@ internal ref struct Transfer(Core core, ChannelState channel, Word[]? spare = nu
         return new(word);
     }
 
-    private Word[] Take(ScatWord area, int wordsBefore = 0)
+    private void Take(ScatWord area, Span<Word> words, int wordsBefore)
     {
         core.Tracer?.Copied(Spot.InCore(area.Address), Spot.InBlock(wordsBefore), area.Count);
         OutsideCore |= !core.Holds(area.Address, area.Count);
         channel.MemoryCounter = (area.Address + area.Count) & Word.AddressMask;
-        var words = spare?.Length == area.Count ? spare : new Word[area.Count];
         core.Read(area.Address, words);
-        return words;
     }
 
     private void Put(Address address, ReadOnlySpan<Word> words, bool backward, int wordsBefore)

@@ -63,12 +63,11 @@ internal sealed class Agenda
     /// <summary>Whether the next thing due is an answer that has not come.</summary>
     public bool IsBlocked => entries.First.Answer is null;
 
-    public void Start(ChannelWiring wire, Micros time, Word function, ImmutableArray<Word> words) =>
-        Send(
-            new StartFunction(Issue(wire.Channel, time, wire.DeviceFor(function)), function, words),
-            function,
-            wire.LeastLatency
-        );
+    public void Start(ChannelWiring wire, Micros time, Word function, ImmutableArray<Word> words, Spares spares)
+    {
+        var ticket = Issue(wire.Channel, time, wire.DeviceFor(function));
+        Send(StartFunction.From(spares, ticket, function, words), function, wire.LeastLatency);
+    }
 
     public void Attend(Micros time, DeviceId device, Handling handling, Medium? medium = null, bool withRing = false) =>
         Send(

@@ -126,7 +126,7 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
                 Advance();
             else
                 Fail(errors);
-            new ExecutiveTables(boss).ShowActive(Channel, state.Issued.FirstOrDefault());
+            new ExecutiveTables(boss).ShowActive(Channel, state.Issued is [var active, ..] ? active : 0);
             boss.Releases.Interrupted(Channel);
         }
 

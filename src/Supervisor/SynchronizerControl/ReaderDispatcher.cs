@@ -140,7 +140,9 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     private void Keep(int words)
     {
         var buffer = ExecutiveMap.DispatcherArea + ((1 + state.NextBuffer) * ExecutiveMap.CardBufferWords);
-        boss.Core.Write(buffer, boss.Core.Read(ExecutiveMap.DispatcherArea, words));
+        Span<Word> image = stackalloc Word[words];
+        boss.Core.Read(ExecutiveMap.DispatcherArea, image);
+        boss.Core.Write(buffer, image);
         boss.Core.Tracer?.Copied(Spot.InCore(ExecutiveMap.DispatcherArea), Spot.InCore(buffer), words);
         state.Images.Add(buffer);
         state.NextBuffer = (state.NextBuffer + 1) % Commitment;
@@ -162,7 +164,7 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
             return;
         state.BeingRead = state.ReadStation;
         state.ReadStation = state.WaitStation;
-        state.WaitStation = state.Committed.FirstOrDefault();
+        state.WaitStation = state.Committed is [var next, ..] ? next : Station.Empty;
         if (state.Committed.Count > 0)
             state.Committed.RemoveAt(0);
 

@@ -1,3 +1,5 @@
+using Google.Protobuf.Collections;
+
 namespace BossActors.Supervisor;
 
 /// <summary>
@@ -18,6 +20,7 @@ internal sealed class Releases(Boss boss)
     private const int CompletionsKept = 4;
 
     private readonly BossState state = boss.State;
+    private readonly Recycler<CompletedFunction> completions = new();
 
     /// <summary>The symbiont that has the processor, if one has.</summary>
     public Resident? Running => boss.TopFrame is { Kind: FrameKind.Symbiont } frame ? On(frame.Channel) : null;
@@ -114,15 +117,12 @@ internal sealed class Releases(Boss boss)
             if (request.User != symbiont.Channel && !HasReleased(symbiont, channel))
                 continue;
             if (symbiont.Completed.Count == CompletionsKept)
-                symbiont.Completed.RemoveAt(Math.Max(0, symbiont.Completed.ToList().FindIndex(done => !done.Own)));
-            symbiont.Completed.Add(
-                new CompletedFunction
-                {
-                    Channel = channel,
-                    Function = request.Function,
-                    Own = request.User == symbiont.Channel,
-                }
-            );
+                Drop(symbiont.Completed, LeastWanted(symbiont.Completed));
+            var done = completions.Take();
+            done.Channel = channel;
+            done.Function = request.Function;
+            done.Own = request.User == symbiont.Channel;
+            symbiont.Completed.Add(done);
         }
     }
 
@@ -144,7 +144,7 @@ internal sealed class Releases(Boss boss)
         for (var i = completed.Count - 1; i >= 0; i--)
         {
             if (completed[i].Channel == channel && (!completed[i].Own || completed[i].Function == settled.Magnitude))
-                completed.RemoveAt(i);
+                Drop(completed, i);
         }
     }
 
@@ -203,16 +203,7 @@ internal sealed class Releases(Boss boss)
     public void EnterFor(Resident program, int account)
     {
         var save = boss.Core[program.Entry - 1].Address;
-        new SaveArea(boss.Core, save).SaveFrom(boss.Cpu);
-        state.Frames.Add(
-            new Frame
-            {
-                Kind = FrameKind.Symbiont,
-                Channel = program.Channel,
-                Address = save,
-                Account = account,
-            }
-        );
+        Displace(program.Channel, save, account);
         program.Running = true;
         boss.Cpu.Waiting = false;
     }
@@ -244,7 +235,7 @@ internal sealed class Releases(Boss boss)
             var done = symbiont.Completed[i];
             if (!HasReleased(symbiont, done.Channel))
                 continue;
-            symbiont.Completed.RemoveAt(i);
+            Drop(symbiont.Completed, i);
             Enter(symbiont, ReleaseEntry(done.Channel).Address, onTape: true);
             boss.Cpu.Ar[Cpu.Ar4] = new(done.Function);
             boss.Observer?.Reentered(symbiont, done.Channel);
@@ -255,6 +246,39 @@ internal sealed class Releases(Boss boss)
         }
 
         return false;
+    }
+
+    /// <summary>The oldest that was another program's, or else the oldest.</summary>
+    private static int LeastWanted(RepeatedField<CompletedFunction> completed)
+    {
+        for (var i = 0; i < completed.Count; i++)
+        {
+            if (!completed[i].Own)
+                return i;
+        }
+
+        return 0;
+    }
+
+    private void Drop(RepeatedField<CompletedFunction> completed, int index)
+    {
+        completions.Return(completed[index]);
+        completed.RemoveAt(index);
+    }
+
+    /// <summary>Puts the running program's registers in a symbiont's save area, and notes who has its place.</summary>
+    private void Displace(int channel, Address save, int account)
+    {
+        new SaveArea(boss.Core, save).SaveFrom(boss.Cpu);
+        state.Frames.Add(
+            new Frame
+            {
+                Kind = FrameKind.Symbiont,
+                Channel = channel,
+                Address = save,
+                Account = account,
+            }
+        );
     }
 
     private Word ReleaseEntry(int channel) => boss.Core[ExecutiveMap.ReleaseEntries + channel];
@@ -269,16 +293,7 @@ internal sealed class Releases(Boss boss)
         var cpu = boss.Cpu;
         var back = returnLine - (onTape ? TapeReleaseLine.Return : PaperReleaseLine.Return);
         var save = boss.Core[back + (onTape ? TapeReleaseLine.SaveArea : PaperReleaseLine.SaveArea)].Address;
-        new SaveArea(boss.Core, save).SaveFrom(cpu);
-        state.Frames.Add(
-            new Frame
-            {
-                Kind = FrameKind.Symbiont,
-                Channel = symbiont.Channel,
-                Address = save,
-                Account = symbiont.Account,
-            }
-        );
+        Displace(symbiont.Channel, save, symbiont.Account);
         if (boss.Scheduler is not null)
             state.Frames[^1].Environment.Add(cpu.Environment());
         if (!onTape)

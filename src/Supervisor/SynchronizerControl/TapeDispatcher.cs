@@ -13,10 +13,13 @@ internal sealed class TapeDispatcher
     /// </summary>
     private const int NoSlot = TapeSide.Slots;
 
+    private static readonly TapeRequest Blank = new();
+
     private readonly Boss boss;
     private readonly TapeDispatcherState state;
     private readonly TapeSide side;
     private readonly IDispatchPolicy policy;
+    private readonly Recycler<TapeRequest> requests = new();
 
     public TapeDispatcher(Boss boss, TapeDispatcherState state, TapeSide side)
     {
@@ -126,25 +129,18 @@ internal sealed class TapeDispatcher
             return null;
 
         function = function.With(FunctionSpecification.InterruptBit, true);
-        var request = new TapeRequest
-        {
-            Function = function.Magnitude,
-            User = user,
-            Order = state.Requests++,
-            Since = boss.Cpu.Now,
-            Issued = boss.Cpu.Now,
-            Slot = slot,
-        };
         var accepted = state.Issued.Count < Places;
+        var request = (accepted ? requests.Take() : state.Reserved[slot]).CopyFrom(Blank);
+        request.Function = function.Magnitude;
+        request.User = user;
+        request.Order = state.Requests++;
+        request.Since = boss.Cpu.Now;
+        request.Issued = boss.Cpu.Now;
+        request.Slot = slot;
         if (accepted)
-        {
             state.Issued.Add(request);
-        }
         else
-        {
             boss.Core[side.Reservations + slot] = function;
-            state.Reserved[slot] = request;
-        }
 
         boss.Observer?.Requested(side.Channel, user, function.Absolute);
         if (accepted)
@@ -264,6 +260,7 @@ internal sealed class TapeDispatcher
         LoadStandby();
         boss.Releases.TapeInterrupted(side.Channel, request);
         boss.Accounts.Charge(side.Interrupt + served);
+        requests.Return(request);
     }
 
     private static FunctionSpecification FunctionOf(TapeRequest request) => new(new(request.Function));
@@ -347,7 +344,7 @@ internal sealed class TapeDispatcher
             return NoSlot;
         var chosen = Choose(waiting[..count]);
         boss.Observer?.Chose(side.Channel, waiting[..count], chosen);
-        var request = state.Reserved[chosen.Slot].Clone();
+        var request = requests.Take().CopyFrom(state.Reserved[chosen.Slot]);
         request.Slot = chosen.Slot;
         request.Demand = chosen.IsDemand;
         request.Issued = boss.Cpu.Now;

@@ -21,8 +21,7 @@ internal sealed class ArrivalClockType : AddedDeviceType
 
 internal sealed class ArrivalSynchronizer : Synchronizer
 {
-    public override Operate Order(StartFunction start) =>
-        new(start.Ticket, new(start.Function), WordBytes.From(start.Words.AsSpan()));
+    public override Operate Order(StartFunction start) => Operate.For(start, WordBytes.From(start.Words.AsSpan()));
 }
 
 /// <summary>Each function names an instant, and ends then. Jitter leaves it alone, since a period is exact.</summary>

@@ -81,17 +81,29 @@ internal static class Card
     public static byte[] FromWords(ReadOnlySpan<Word> words)
     {
         var card = new byte[Bytes];
+        Punch(card, words);
+        return card;
+    }
+
+    /// <summary>The same, into a blank card.</summary>
+    public static void Punch(Span<byte> card, ReadOnlySpan<Word> words)
+    {
         for (var i = 0; i < 2 * words.Length; i++)
             Punch(card, i, i % 2 == 0 ? words[i / 2].Field(24, 13) : words[i / 2].Field(12, 1));
-        return card;
     }
 
     public static Word[] ToWords(ReadOnlySpan<byte> card)
     {
         var words = new Word[Columns / 2];
+        ToWords(card, words);
+        return words;
+    }
+
+    /// <summary>The same, into room for all its words.</summary>
+    public static void ToWords(ReadOnlySpan<byte> card, Span<Word> words)
+    {
         for (var i = 0; i < words.Length; i++)
             words[i] = new((Column(card, 2 * i) << 12) | Column(card, (2 * i) + 1));
-        return words;
     }
 
     public static bool IsText(ReadOnlySpan<byte> card) => FirstUnreadable(card[..Bytes]) is null;

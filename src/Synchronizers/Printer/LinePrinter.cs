@@ -30,12 +30,12 @@ internal sealed class LinePrinter(DeviceSettings settings, DeviceState saved)
         page.LineOnPage = (page.LineOnPage + skipped + printed) % printer.PageLines;
 
         var feed = newPage ? 1 : skipped;
-        var text = new byte[feed + (function.Acts ? order.Data.Length + 1 : 0)];
-        text.AsSpan().Fill((byte)'\n');
+        var text = order.Spares.ForPaper(feed + (function.Acts ? order.Data.Length + 1 : 0));
+        text.Span.Fill((byte)'\n');
         if (newPage)
-            text[0] = (byte)'\f';
+            text.Span[0] = (byte)'\f';
         if (function.Acts)
-            order.Data.Span.CopyTo(text.AsSpan(feed));
+            order.Data.CopyTo(text[feed..]);
         return order.Done(
             time + Jittered(printer.Cycle + (skipped * printer.SkipTime)),
             moved: function.Acts,

@@ -9,8 +9,8 @@ internal sealed class PrinterSynchronizer : Synchronizer
     {
         Span<char> room = stackalloc char[FunctionSpecification.PrintLine * CharacterSet.PerWord];
         var text = CharacterSet.Decode(start.Words.AsSpan(), room).TrimEnd(' ');
-        var line = new byte[text.Length];
-        Encoding.ASCII.GetBytes(text, line);
-        return new(start.Ticket, new(start.Function), line);
+        var line = start.Spares.ForDevice(text.Length);
+        Encoding.ASCII.GetBytes(text, line.Span);
+        return Operate.For(start, line);
     }
 }

@@ -15,9 +15,9 @@ internal sealed class CardPunch(DeviceSettings settings, DeviceState saved) : De
         if (punch.ColumnBinary)
             return order.Data;
         var text = Card.ToText(order.Data.Span, stackalloc char[Card.Columns]).TrimEnd(' ');
-        var line = new byte[Encoding.UTF8.GetByteCount(text) + 1];
-        Encoding.UTF8.GetBytes(text, line);
-        line[^1] = (byte)'\n';
+        var line = order.Spares.ForPaper(Encoding.UTF8.GetByteCount(text) + 1);
+        Encoding.UTF8.GetBytes(text, line.Span);
+        line.Span[^1] = (byte)'\n';
         return line;
     }
 

@@ -9,8 +9,12 @@ internal sealed class PunchSynchronizer : Synchronizer
     {
         var function = new FunctionSpecification(start.Function);
         var words = start.Words.AsSpan();
-        Span<char> room = stackalloc char[Card.Columns];
-        var card = function.Translates ? Card.FromText(CharacterSet.Decode(words, room)) : Card.FromWords(words);
-        return new(start.Ticket, function, card, function.Address % FunctionSpecification.CardAlignment == 0);
+        var card = start.Spares.ForDevice(Card.Bytes);
+        card.Span.Clear();
+        if (function.Translates)
+            Card.Punch(card.Span, CharacterSet.Decode(words, stackalloc char[Card.Columns]));
+        else
+            Card.Punch(card.Span, words);
+        return Operate.For(start, card, function.Address % FunctionSpecification.CardAlignment == 0);
     }
 }

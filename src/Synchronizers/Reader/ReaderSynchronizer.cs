@@ -7,15 +7,18 @@ namespace BossActors.Synchronizers;
 /// </summary>
 internal sealed class ReaderSynchronizer : Synchronizer
 {
-    public override Operate Order(StartFunction start) => new(start.Ticket, new(start.Function));
+    public override Operate Order(StartFunction start) => Operate.For(start);
 
     public override Interrupt Report(Operated done)
     {
         if (done.Data.IsEmpty)
             return done.ToInterrupt([]);
         var card = done.Data.Span;
-        Span<char> room = stackalloc char[Card.Columns];
-        var words = done.Function.Translates ? CharacterSet.Encode(Card.ToText(card, room)) : Card.ToWords(card);
+        var words = done.Spares.Words(done.Function.CardWords);
+        if (done.Function.Translates)
+            CharacterSet.Encode(Card.ToText(card, stackalloc char[Card.Columns]), words);
+        else
+            Card.ToWords(card, words);
         return done.ToInterrupt(ImmutableCollectionsMarshal.AsImmutableArray(words));
     }
 }

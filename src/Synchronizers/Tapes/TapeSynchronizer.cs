@@ -13,9 +13,15 @@ internal sealed class TapeSynchronizer(bool writes) : Synchronizer
             || function.Tape == TapeFunction.LoadPointTest
             || (writes ? function.Writes : function.Reads);
         var fits = start.Words.Length <= FunctionSpecification.LongestBlock;
-        return new(start.Ticket, function, Valid: valid && fits) { Block = start.Words };
+        var order = Operate.For(start, valid: valid && fits);
+        order.Block = start.Words;
+        return order;
     }
 
-    public override Interrupt Report(Operated done) =>
-        new(done.Ticket, done.Time, done.Indicators, [], done.Moved) { TapeBlock = done.Data };
+    public override Interrupt Report(Operated done)
+    {
+        var interrupt = done.ToInterrupt([]);
+        interrupt.TapeBlock = done.Data;
+        return interrupt;
+    }
 }

@@ -5,5 +5,5 @@ internal sealed class DirectLine : Synchronizer
 {
     public static readonly DirectLine Instance = new();
 
-    public override Operate Order(StartFunction start) => new(start.Ticket, new(start.Function));
+    public override Operate Order(StartFunction start) => Operate.For(start);
 }

@@ -28,7 +28,8 @@ internal static class TryWire
             Order = result.Order,
             Outline = result.Outline,
             Openings = { result.Openings },
-            Times = { result.Times },
+            Timing = result.Timing,
+            Times = FromTimes(result.Times),
             Landings = From(result.Landings),
             Work = result.Work,
             HasRejoined = result.HasRejoined,
@@ -43,9 +44,10 @@ internal static class TryWire
             plan.Moves,
             tried.Order,
             tried.Outline,
+            tried.Timing,
             tried.HasFault ? tried.Fault : null,
             [.. tried.Openings],
-            tried.Times,
+            ToTimes(tried.Times),
             ToLandings(tried.Landings),
             tried.Work,
             tried.HasRejoined
@@ -70,7 +72,7 @@ internal static class TryWire
 
     private static ByteString From(IEnumerable<Landing> landings)
     {
-        var list = new LandingList();
+        var list = new NumberList();
         foreach (var landing in landings)
         {
             list.Numbers.Add(landing.Id.Device?.Number ?? NoDevice);
@@ -83,10 +85,30 @@ internal static class TryWire
         return list.ToByteString();
     }
 
-    /// <summary>They are read when they are asked for, which for most tries is never.</summary>
+    private static ByteString FromTimes(IEnumerable<Micros> times)
+    {
+        var list = new NumberList();
+        var last = 0L;
+        foreach (var time in times)
+        {
+            list.Numbers.Add(time - last);
+            last = time;
+        }
+
+        return list.ToByteString();
+    }
+
+    /// <summary>These and the landings are read when they are asked for, which for most tries is never.</summary>
+    private static IEnumerable<Micros> ToTimes(ByteString list)
+    {
+        var time = 0L;
+        foreach (var step in NumberList.Parser.ParseFrom(list).Numbers)
+            yield return time += step;
+    }
+
     private static IEnumerable<Landing> ToLandings(ByteString list)
     {
-        foreach (var one in LandingList.Parser.ParseFrom(list).Numbers.Chunk(NumbersOfLanding))
+        foreach (var one in NumberList.Parser.ParseFrom(list).Numbers.Chunk(NumbersOfLanding))
         {
             if (one is [var device, var number, var time, var length, var later])
                 yield return new(IdOf(device != NoDevice, (int)device, number), time, length, later);

@@ -37,12 +37,12 @@ internal sealed class PaperFinder(PaperPlace place) : IRunObserver
         };
         simulation.Events.Finished += (done, function) =>
         {
-            if (made is not null || done.Output?.Paper != place.Paper)
+            if (made is not null || done.Output is not { } output || output.Paper != place.Paper)
                 return;
-            length += done.Output.Bytes.Length;
+            length += output.Bytes.Length;
             if (length <= place.LastByte)
                 return;
-            made = (done, function);
+            made = (done with { Output = null }, function);
             simulation.Machine.Pause();
         };
     }

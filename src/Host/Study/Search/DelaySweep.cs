@@ -9,8 +9,7 @@ namespace BossActors.Host.Study;
 /// A loop that waits breaks that rule, since the same few orders come round with each turn. So it also tries the places
 /// next to each access to a shared word, and does not halve between orders that it has seen alternate.
 /// </remarks>
-/// <param name="isDeepest">Whether the search goes no deeper, so that none of its tries will be a parent.</param>
-internal sealed class DelaySweep(TryResult parent, Landing landing, Micros longest, bool isDeepest)
+internal sealed class DelaySweep(TryResult parent, Landing landing, Micros longest)
 {
     private readonly SortedList<Micros, TryResult> tried = new() { [0] = parent };
     private readonly Queue<Micros> openings = [];
@@ -18,6 +17,9 @@ internal sealed class DelaySweep(TryResult parent, Landing landing, Micros longe
     public TryResult Parent => parent;
 
     public Landing Landing => landing;
+
+    /// <summary>Whether deeper sweeps may start from its tries.</summary>
+    public bool MakesParents { get; set; }
 
     /// <summary>A typewriter's character wakes nobody, and only shifts what follows it.</summary>
     public bool IsOfTypewriter => landing.Id.Device == DeviceId.Typewriter;
@@ -42,13 +44,13 @@ internal sealed class DelaySweep(TryResult parent, Landing landing, Micros longe
         );
 
     /// <summary>The same sweep with nothing tried yet.</summary>
-    public DelaySweep Afresh() => new(parent, landing, longest, isDeepest);
+    public DelaySweep Afresh() => new(parent, landing, longest) { MakesParents = MakesParents };
 
     public Plan PlanFor(Micros delay) =>
         new(
             parent.Moves.Add(Move.Of(landing, delay)),
             FindsOpenings: FarOrder is null && !IsOfTypewriter,
-            IsParent: !isDeepest
+            IsParent: MakesParents
         );
 
     /// <summary>The delays to try next, the most telling first. None once it is complete.</summary>

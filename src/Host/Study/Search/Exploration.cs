@@ -39,6 +39,8 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     private const int Wave = 16;
 
     private readonly TryRunner runner = new(scenario, stop);
+    private Task<FirstRun>? first;
+    private TryBench? bench;
 
     public List<Race> Races { get; } = [];
 
@@ -67,12 +69,14 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     public ImmutableArray<string> OverridesOf(int seed) =>
         seed == 0 ? [] : [string.Create(CultureInfo.InvariantCulture, $"jitter={options.Jitter}"), $"seed={seed}"];
 
+    /// <summary>Starts the run of the scenario as it is, which needs no pool and so need not wait for one.</summary>
+    public void Begin() => first ??= Task.Run(() => FirstRun.Of(runner));
+
     /// <param name="trials">Where the seeds run, and the other tries too if it can deal those out.</param>
     public async Task Run(ITrialPool trials)
     {
         var dealer = trials.DealerFor(scenario.Source, options.Jitter);
-        var rules = new ManualsRules();
-        var baseline = await runner.Run([], watch: run => run.Simulation.Watch(rules));
+        var (baseline, rules, stepsOfTry) = await (first ?? FirstRun.Of(runner));
         if (stop.IsCancellationRequested)
             return;
         Searched = 1;
@@ -82,18 +86,21 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
         if (!MayGoOn || baseline.Failure.Length > 0)
             return;
 
-        var bench = await TryBench.SetUp(runner, baseline, options.Jitter);
-        var judge = bench.Judge;
-        var stepsOfTry = baseline.Work - bench.StepsSaved;
         Budget = options.Tries ?? (int)Math.Clamp(UsualSteps / stepsOfTry, FewestTries, MostTries);
-        ITryMaker maker = dealer is null ? new LocalTries(bench, options.Jobs) : new DealtTries(dealer, stop);
-        await TrySchedules(maker, baseline, judge, stepsOfTry);
+        ITryMaker maker = dealer is null
+            ? new LocalTries(await BenchFor(baseline), options.Jobs)
+            : new DealtTries(dealer, stop);
+        await TrySchedules(maker, baseline, stepsOfTry);
         var seeds = options.Seeds
             ?? (int)Math.Clamp(UsualSteps / Parts / (baseline.Work + StepsOfSeed), FewestSeeds, MostSeeds);
-        await TrySeeds(trials, seeds, baseline, judge);
+        await TrySeeds(trials, seeds, baseline);
     }
 
-    private async Task TrySchedules(ITryMaker maker, Attempt baseline, Judge judge, long stepsOfTry)
+    /// <summary>If nodes make the tries, it is needed here only to look into a failure.</summary>
+    private async Task<TryBench> BenchFor(Attempt baseline) =>
+        bench ??= await TryBench.SetUp(runner, baseline, options.Jitter);
+
+    private async Task TrySchedules(ITryMaker maker, Attempt baseline, long stepsOfTry)
     {
         var isSampling = false;
         var pool = new TryPool(maker, Count, stop)
@@ -123,6 +130,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
 
         foreach (var moves in pool.Failures.Select(failure => failure.Moves).TakeWhile(_ => MayGoOn))
         {
+            var judge = (await BenchFor(baseline)).Judge;
             var failure = await runner.Run(moves);
             var shrunk = await new Shrinker(runner, judge, Math.Max(FewestShrinks, Budget / Parts)).Shrink(failure);
             if (!stop.IsCancellationRequested)
@@ -140,7 +148,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
         }
     }
 
-    private async Task TrySeeds(ITrialPool pool, int seeds, Attempt baseline, Judge judge)
+    private async Task TrySeeds(ITrialPool pool, int seeds, Attempt baseline)
     {
         var expected = baseline
             .Outputs.Streams.Select(stream => new OutputCheck { Name = stream.Key, Hash = stream.Value.Hash })
@@ -158,7 +166,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
             foreach (var result in results.Values.Where(IsDoubtful).TakeWhile(_ => MayGoOn))
             {
                 if (seen.Add($"{result.Outcome} {result.Findings.FirstOrDefault()?.Kind} {result.Outputs}"))
-                    await Confirm(result.Number, baseline, judge);
+                    await Confirm(result.Number, baseline);
             }
 
             void Keep(TrialResult result)
@@ -175,7 +183,7 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
                 Number = seed,
                 Overrides = { OverridesOf(seed) },
                 Inspect = true,
-                GiveUp = runner.GiveUp,
+                GiveUp = TryBench.GiveUpFor(baseline, options.Jitter),
             };
 
         bool IsDoubtful(TrialResult result) =>
@@ -183,8 +191,9 @@ internal sealed class Exploration(Scenario scenario, ExploreOptions options, Act
     }
 
     /// <summary>Runs a seed again here, since a trial brings back only hashes.</summary>
-    private async Task Confirm(int seed, Attempt baseline, Judge judge)
+    private async Task Confirm(int seed, Attempt baseline)
     {
+        var judge = (await BenchFor(baseline)).Judge;
         var shaken = Scenario.Read(TrialRunner.SourceOf(scenario.Source, new() { Overrides = { OverridesOf(seed) } }));
         var own = new TryRunner(shaken, stop) { GiveUp = runner.GiveUp };
         var fault = judge.FaultIn(await own.Run([]), otherDelay: (Micros)(baseline.End * options.Jitter));

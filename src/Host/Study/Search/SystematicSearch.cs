@@ -9,6 +9,8 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
     public const int SweepsAtOnce = 8;
     public const int TriesOfEach = 4;
 
+    private const int LargestWave = SweepsAtOnce * TriesOfEach;
+
     /// <summary>A depth is nearly done when it has this many complete sweeps for each that is not.</summary>
     private const int DoneForEachLeft = 9;
 
@@ -52,12 +54,13 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
         while (CompleteDepth < depth)
         {
             var isDeepest = CompleteDepth + 1 == depth;
-            var sweeps = parents
-                .SelectMany(parent => SweepsOf(parent, isDeepest))
-                .OrderBy(sweep => sweep.IsOfTypewriter)
-                .ToList();
+            var sweeps = parents.SelectMany(SweepsOf).OrderBy(sweep => sweep.IsOfTypewriter).ToList();
+
+            // Most of a result is what deeper sweeps need, and there are none unless each of these can have a try.
+            var goesDeeper = !isDeepest && sweeps.Count <= pool.MostTriesLeft(Reserve) + LargestWave;
+            sweeps.ForEach(sweep => sweep.MakesParents = goesDeeper);
             pool.Maker.Expect(sweeps.Select(ScoutFor));
-            List<(TryResult Result, long Rank)> found = [];
+            List<Lead> found = [];
             var done = await Complete(new(sweeps), isDeepest ? null : found);
             if (done < sweeps.Count || pool.HasFoundEnough)
             {
@@ -66,21 +69,22 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
             }
 
             CompleteDepth++;
-            parents = [.. found.OrderByDescending(each => each.Rank).Select(each => each.Result)];
+            if (!goesDeeper)
+                return;
+            parents = [.. found.OrderByDescending(lead => lead.Rank).Select(lead => lead.Result)];
         }
     }
 
     /// <summary>Two runs with one order, and the same times between their accesses, go on alike.</summary>
-    private static (ulong, ulong) StateOf(TryResult result) =>
-        (result.Order, result.Times.Aggregate(0UL, (hash, time) => Mix.Of(hash, time - result.Times[0])));
+    private static (ulong, ulong) StateOf(TryResult result) => (result.Order, result.Timing);
 
-    private IEnumerable<DelaySweep> SweepsOf(TryResult parent, bool isDeepest)
+    private IEnumerable<DelaySweep> SweepsOf(TryResult parent)
     {
         var later = parent.Moves is [.., var last]
             ? parent.Landings.SkipWhile(landing => landing.Id != last.Line.Of).Skip(1)
             : parent.Landings;
         var sweeps = later
-            .Select(landing => new DelaySweep(parent, landing, LongestDelay(landing, jitter), isDeepest))
+            .Select(landing => new DelaySweep(parent, landing, LongestDelay(landing, jitter)))
             .Where(sweep => sweep.Longest > 0);
 
         // The supervisor's own loading comes first and matters least.
@@ -89,7 +93,7 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
 
     /// <param name="found">Receives the tries that deeper sweeps must start from.</param>
     /// <returns>How many sweeps are complete.</returns>
-    private async Task<int> Complete(Queue<DelaySweep> waiting, List<(TryResult, long)>? found)
+    private async Task<int> Complete(Queue<DelaySweep> waiting, List<Lead>? found)
     {
         List<DelaySweep> active = [];
         var done = 0;
@@ -101,7 +105,7 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
                 TurnRound(active, waiting);
             while (active.Count < SweepsAtOnce && waiting.TryDequeue(out var next))
                 active.Add(next);
-            var share = Math.Max(TriesOfEach, SweepsAtOnce * TriesOfEach / active.Count);
+            var share = Math.Max(TriesOfEach, LargestWave / active.Count);
             var wave = active
                 .SelectMany(sweep => sweep.Next(share).Select(delay => (Sweep: sweep, Delay: delay)))
                 .ToList();
@@ -116,9 +120,7 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
 
             foreach (var sweep in active.FindAll(sweep => repeats.Contains(sweep) || sweep.IsComplete))
             {
-                found?.AddRange(
-                    sweep.Ends.Where(end => states.Add(StateOf(end))).Select(end => (end, RankOf(end, sweep)))
-                );
+                found?.AddRange(sweep.Ends.Where(end => states.Add(StateOf(end))).Select(end => LeadOf(end, sweep)));
                 active.Remove(sweep);
                 done++;
             }
@@ -177,15 +179,22 @@ internal sealed class SystematicSearch(TryPool pool, TryResult baseline, double 
             scouted[likeness] = Math.Min(number, scouted.GetValueOrDefault(likeness, number));
     }
 
-    /// <summary>
-    /// A new outline is the most promising start, then another order, then whatever has slid furthest.
-    /// </summary>
-    private long RankOf(TryResult end, DelaySweep sweep)
+    private Lead LeadOf(TryResult end, DelaySweep sweep)
     {
-        if (!outlines.Add(end.Outline))
-            return end.Order != sweep.Parent.Order ? long.MaxValue - 1 : end.SlideFrom(sweep.Parent);
-        Telling.Add(end.Moves[^1]);
-        return long.MaxValue;
+        var hasNewOutline = outlines.Add(end.Outline);
+        if (hasNewOutline)
+            Telling.Add(end.Moves[^1]);
+        return new(end, sweep.Parent, hasNewOutline);
+    }
+
+    /// <summary>A try that deeper sweeps must start from.</summary>
+    private readonly record struct Lead(TryResult Result, TryResult Parent, bool HasNewOutline)
+    {
+        /// <summary>A new outline is the most promising, then another order, then whatever has slid furthest.</summary>
+        public long Rank =>
+            HasNewOutline ? long.MaxValue
+            : Result.Order != Parent.Order ? long.MaxValue - 1
+            : Result.SlideFrom(Parent);
     }
 
     /// <summary>What two sweeps of the typewriter share if one does for both.</summary>

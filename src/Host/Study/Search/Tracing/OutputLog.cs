@@ -91,7 +91,7 @@ internal sealed class OutputLog : IRunObserver
         HasLostCards |= interrupt.Indicators.HasFlag(Indicators.Overrun);
         if (interrupt.Output is { Paper: not Paper.Typewriter } output)
         {
-            Add(Papers.FileName(output.Paper, columnBinary: false), output.Bytes, interrupt.Time);
+            Add(Papers.FileName(output.Paper, columnBinary: false), output.Bytes.ToArray(), interrupt.Time);
         }
         else if (
             device.IsTape
@@ -107,9 +107,9 @@ internal sealed class OutputLog : IRunObserver
         }
     }
 
-    private void Add(string stream, ReadOnlyMemory<byte> text, Micros time)
+    private void Add(string stream, byte[] text, Micros time)
     {
         var before = Streams.GetValueOrDefault(stream);
-        Streams[stream] = new(before, (before?.Number ?? 0) + 1, Digest.Add(before?.Hash ?? 0, text.Span), time, text);
+        Streams[stream] = new(before, (before?.Number ?? 0) + 1, Digest.Add(before?.Hash ?? 0, text), time, text);
     }
 }

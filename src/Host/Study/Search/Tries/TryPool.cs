@@ -36,6 +36,13 @@ internal sealed class TryPool(ITryMaker maker, Action<TryResult> tried, Cancella
 
     public bool MayGoOn => Spent < Budget && !HasFoundEnough && !stop.IsCancellationRequested;
 
+    /// <summary>How many more tries the budget and a reserve would pay for, if each were as cheap as can be.</summary>
+    public long MostTriesLeft(int reserve)
+    {
+        long left = Budget + reserve - Spent;
+        return UsualWork == 0 ? left : (left * UsualWork / Math.Max(1, LeastWork)) + 1;
+    }
+
     /// <returns>None if it was stopped, since a try that was cut short says nothing.</returns>
     public async Task<TryResult[]> Run(IReadOnlyList<Plan> plans)
     {

@@ -18,15 +18,17 @@ internal readonly record struct Plan(
 }
 
 /// <summary>As much of an <see cref="Attempt"/> as the search goes by. It is small enough to come from a node.</summary>
+/// <param name="Timing">A hash of the times between its accesses.</param>
 /// <param name="Fault">The kind of its fault, or null if it has none.</param>
 /// <param name="Times">These and the landings are there only for a parent.</param>
 internal sealed record TryResult(
     ImmutableArray<Move> Moves,
     ulong Order,
     ulong Outline,
+    ulong Timing,
     string? Fault,
     ImmutableArray<Micros> Openings,
-    IReadOnlyList<Micros> Times,
+    IEnumerable<Micros> Times,
     IEnumerable<Landing> Landings,
     long Work,
     bool HasRejoined
@@ -37,6 +39,7 @@ internal sealed record TryResult(
             attempt.Moves,
             attempt.Order,
             attempt.Outline,
+            TimingOf(attempt.Conflicts.Times),
             fault?.Kind,
             attempt.Openings,
             isParent ? attempt.Conflicts.Times : [],
@@ -48,7 +51,17 @@ internal sealed record TryResult(
     /// <summary>How far one part of it has slid against another, compared with a run of the same order.</summary>
     public Micros SlideFrom(TryResult other)
     {
-        var shifts = Times.Zip(other.Times, (own, others) => own - others).DefaultIfEmpty().ToList();
-        return Times.Count == other.Times.Count ? shifts.Max() - shifts.Min() : 1;
+        Micros[] own = [.. Times];
+        Micros[] others = [.. other.Times];
+        var shifts = own.Zip(others, (late, early) => late - early).DefaultIfEmpty().ToList();
+        return own.Length == others.Length ? shifts.Max() - shifts.Min() : 1;
+    }
+
+    private static ulong TimingOf(List<Micros> times)
+    {
+        var hash = 0UL;
+        foreach (var time in times)
+            hash = Mix.Of(hash, time - times[0]);
+        return hash;
     }
 }

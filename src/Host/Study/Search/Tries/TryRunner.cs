@@ -25,10 +25,8 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
     public Micros GiveUp { get; set; } = Duration.Never;
 
     /// <summary>Takes snapshots just before landings of the scenario as it is, and footprints just after them.</summary>
-    /// <returns>How many steps a try from one of them saves, on average.</returns>
-    public async Task<long> Prepare(Attempt baseline)
+    public async Task Prepare(Attempt baseline)
     {
-        List<long> saved = [0];
         var landings = baseline.Landings.DistinctBy(landing => landing.Time).OrderBy(landing => landing.Time).ToList();
         var stride = (landings.Count / Math.Clamp(landings.Count / LandingsApart, UsualSnapshots, MostSnapshots)) + 1;
         var marked = new Trail(baseline, Math.Max(baseline.ClockRead, StateKey.LastFixedTime(scenario)));
@@ -39,7 +37,6 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
             if (run.Simulation.Now > landing.Time - 1)
                 continue;
             await run.Simulation.RunThrough(landing.Time - 1);
-            saved.Add(run.Tracer.Steps);
             if (run.Simulation.IsOver)
                 break;
             starts.Add(await run.Save(landing.Time - 1));
@@ -48,7 +45,6 @@ internal sealed class TryRunner(Scenario scenario, CancellationToken stop)
         }
 
         trail = marked;
-        return (long)saved.Average();
     }
 
     /// <summary>The streams that would go on if the script did. How long they get is a matter of timing.</summary>
