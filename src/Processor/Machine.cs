@@ -54,6 +54,7 @@ internal sealed class Machine
     public Machine(MachineSettings settings, MachineState saved, ChunkSet chunks, Action<Request> send)
     {
         state = saved.Clone();
+        EventDigest = new(state.Digest);
         quirks = settings.Quirks;
         IsFreeOfOverheads = settings.IsFreeOfOverheads;
         Cpu = Cpu.Restore(state.Cpu ?? new());
@@ -85,6 +86,8 @@ internal sealed class Machine
     public Cpu Cpu { get; }
 
     public Core Core { get; }
+
+    public EventDigest EventDigest { get; }
 
     public Ledger Ledger { get; }
 
@@ -130,7 +133,7 @@ internal sealed class Machine
     /// <summary>The hash of every event so far, and of the present state.</summary>
     public ulong DigestNow =>
         Digest.Add(
-            Digest.Add(state.Digest, [Cpu.Now, Cpu.Instructions, .. Cpu.Environment().Select(bits => (long)bits)]),
+            Digest.Add(EventDigest.Value, [Cpu.Now, Cpu.Instructions, .. Cpu.Environment().Select(bits => (long)bits)]),
             Core.Words
         );
 
@@ -161,7 +164,7 @@ internal sealed class Machine
     public void Pause() => pauseRequested = true;
 
     /// <summary>Adds something that the operator did to the digest.</summary>
-    public void NoteEvent(int kind, int detail) => state.Digest = Digest.Add(state.Digest, Cpu.Now, kind, detail);
+    public void NoteEvent(int kind, int detail) => EventDigest.Add(Cpu.Now, kind, detail);
 
     /// <summary>
     /// Runs to the first instruction boundary at or after a time. Where a run is paused makes no difference to it.
@@ -210,7 +213,9 @@ internal sealed class Machine
     public MachineState Save(ChunkSet chunks, bool withCore = true)
     {
         var saved = state.Clone();
-        (saved.Cpu, saved.Agenda) = (Cpu.Save(), Agenda.Save(chunks));
+        saved.Digest = EventDigest.Value;
+        saved.Cpu = Cpu.Save();
+        saved.Agenda = Agenda.Save(chunks);
         saved.Core = chunks.Put(withCore ? Medium.Of(WordBytes.From(Core.Words), CoreChunk) : Medium.Empty);
         return saved;
     }
@@ -335,15 +340,7 @@ internal sealed class Machine
     {
         Loops.Forget();
         var ticket = answer.Ticket;
-        state.Digest = Digest.Add(
-            state.Digest,
-            answer.Time,
-            ticket.Channel,
-            ticket.Sequence,
-            ticket.Time,
-            ticket.Device.Number,
-            function.Bits
-        );
+        EventDigest.Add(answer.Time, ticket.Channel, ticket.Sequence, ticket.Time, ticket.Device.Number, function.Bits);
         if (answer is Attended attended)
         {
             Observer?.Attended(attended);
@@ -354,9 +351,10 @@ internal sealed class Machine
             return;
 
         var words = interrupt.WordsIn(ref lastBlock);
-        state.Digest = Digest.Add(Digest.Add(state.Digest, (long)interrupt.Indicators), words);
+        EventDigest.Add((long)interrupt.Indicators);
+        EventDigest.Add(words, interrupt.TapeBlock);
         if (interrupt.Output is { } output)
-            state.Digest = Digest.Add(state.Digest, output.Bytes.Span);
+            EventDigest.Add(output.Bytes.Span);
         Count(interrupt);
         Observer?.Finished(interrupt, function);
         if (ticket.Channel != ChannelNumber.Typewriter)

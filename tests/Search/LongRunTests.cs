@@ -33,15 +33,47 @@ public sealed class LongRunTests
         Assert.Equal(10 * Budget, pool.Tries);
     }
 
+    [Theory]
+    [InlineData(Places, 0, true)]
+    [InlineData(Places / 10, 10, true)]
+    [InlineData(Budget, 0, false)]
+    [InlineData(Budget, 10, false)]
+    public async Task Tries_bring_back_their_landings_only_if_the_budget_may_reach_the_next_depth(
+        int budget,
+        long usualWork,
+        bool isReached
+    )
+    {
+        var maker = new FailsAt(0);
+        var pool = new TryPool(maker, _ => { }, default)
+        {
+            Budget = budget,
+            UsualWork = usualWork,
+            LeastWork = 1,
+        };
+        var landings = Enumerable.Range(1, Places).Select(i => new Landing(new(DeviceId.Punch, i), 1000 * i, 400, 0));
+        var search = new SystematicSearch(pool, Result([], fault: null) with { Landings = [.. landings] }, 0.25);
+
+        await search.Run(depth: 2);
+
+        Assert.Equal(isReached ? 2 : 0, search.CompleteDepth);
+        Assert.All(maker.Asked, plan => Assert.Equal(isReached, plan.IsParent));
+    }
+
     private static TryResult Result(ImmutableArray<Move> moves, string fault) =>
         new(moves, Order: 0, Outline: 0, Timing: 0, fault, [], [], [], Work: 1, HasRejoined: false);
 
     private sealed class FailsAt(int place) : ITryMaker
     {
+        public List<Plan> Asked { get; } = [];
+
         public void Expect(IEnumerable<IScout> scouts) { }
 
-        public Task<TryResult[]> Make(IReadOnlyList<Plan> plans, int triesLeft) =>
-            Task.FromResult<TryResult[]>([.. plans.Select(plan => Result(plan.Moves, FaultOf(plan)))]);
+        public Task<TryResult[]> Make(IReadOnlyList<Plan> plans, int triesLeft)
+        {
+            Asked.AddRange(plans);
+            return Task.FromResult<TryResult[]>([.. plans.Select(plan => Result(plan.Moves, FaultOf(plan)))]);
+        }
 
         private string FaultOf(Plan plan) => plan.Moves.Any(move => move.Line.Of.Number == place) ? Judge.Hangs : null;
     }

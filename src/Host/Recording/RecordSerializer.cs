@@ -32,7 +32,13 @@ internal sealed class RecordSerializer(ExtendedActorSystem system) : SerializerW
             _ => throw new ArgumentException($"A {o.GetType().Name} has no place in a recording.", nameof(o)),
         };
 
-    public override byte[] ToBinary(object obj) => ((IMessage)obj).ToByteArray();
+    public override byte[] ToBinary(object obj)
+    {
+        var message = (IMessage)obj;
+        var bytes = GC.AllocateUninitializedArray<byte>(message.CalculateSize());
+        message.WriteTo(bytes.AsSpan());
+        return bytes;
+    }
 
     public override object FromBinary(byte[] bytes, string manifest) =>
         manifest switch

@@ -25,7 +25,8 @@ internal sealed partial class StoredChunk
     /// <summary>Compresses only the high byte of each word, which has one bit of it. That is much quicker.</summary>
     public static StoredChunk Split(Chunk chunk)
     {
-        var high = new byte[HighBytesIn(chunk.Length)];
+        using var room = MemoryPool<byte>.Shared.Rent(HighBytesIn(chunk.Length));
+        var high = room.Memory.Span[..HighBytesIn(chunk.Length)];
         var low = GC.AllocateUninitializedArray<byte>(LowBytesIn(chunk.Length));
         HighBytes.Separate(chunk.Bytes.Span, high, low);
         return new()

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using BossActors.Host.Engine;
 using BossActors.Host.Scenarios;
+using Google.Protobuf.Collections;
 
 namespace BossActors.Host.Reports;
 
@@ -94,27 +95,34 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
             json.WriteNumber("lastEnd", simulation.Machine.TallyOf(device).LastEnd);
         });
 
-    // Each series holds what was added between one sample and the next. One that stays at zero is left empty.
     private void Overview(List<DiaryEntry> samples) => json.Object("overview", () =>
         {
             json.Numbers("times", samples.Select(sample => sample.Time));
-            Series("accounts", totals => totals.Accounts);
-            Series("busy", totals => totals.Busy);
-            Series("counts", totals => totals.Counts);
-            Series("queues", totals => totals.QueueAreas);
-
-            void Series(string name, Func<Totals, IList<long>> pick) =>
-                json.Array(name, pick(samples[^1].Totals).Index(), last =>
-                {
-                    var totals =
-                        last.Item == 0
-                            ? []
-                            : samples.ConvertAll(sample =>
-                                pick(sample.Totals) is var all && last.Index < all.Count ? all[last.Index] : 0
-                            );
-                    json.Numbers(null, totals.Skip(1).Select((total, i) => total - totals[i]));
-                });
+            Series("accounts", samples.ConvertAll(sample => sample.Totals.Accounts));
+            Series("busy", samples.ConvertAll(sample => sample.Totals.Busy));
+            Series("counts", samples.ConvertAll(sample => sample.Totals.Counts));
+            Series("queues", samples.ConvertAll(sample => sample.Totals.QueueAreas));
         });
+
+    /// <summary>For each column, what was added between one sample and the next. One that stays at zero is left empty.</summary>
+    private void Series(string name, List<RepeatedField<long>> samples)
+    {
+        json.WriteStartArray(name);
+        for (var column = 0; column < samples[^1].Count; column++)
+        {
+            json.WriteStartArray();
+            var rows = samples[^1][column] == 0 ? 0 : samples.Count;
+            for (var row = 1; row < rows; row++)
+                json.WriteNumberValue(TotalIn(samples[row], column) - TotalIn(samples[row - 1], column));
+            json.WriteEndArray();
+            json.Flush();
+        }
+
+        json.WriteEndArray();
+
+        // An account that is opened late is not in the earlier samples.
+        static long TotalIn(RepeatedField<long> sample, int column) => column < sample.Count ? sample[column] : 0;
+    }
 
     private void Waits()
     {

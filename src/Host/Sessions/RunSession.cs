@@ -28,6 +28,9 @@ internal sealed record RunOptions(
 /// </summary>
 internal sealed class RunSession : IAsyncDisposable
 {
+    /// <summary>Early in a run the other cores are starting the store and compiling.</summary>
+    private const Micros WarmUp = 10 * Duration.Minute;
+
     private readonly string id;
     private readonly Terminal terminal;
     private readonly RunOptions options;
@@ -228,6 +231,8 @@ internal sealed class RunSession : IAsyncDisposable
     /// <returns>The names of the checkpoint that is due, if one is.</returns>
     private async Task<ImmutableArray<string>> RunSlice(Micros until)
     {
+        if (Environment.ProcessorCount > 1 && Simulation.Now >= WarmUp)
+            Simulation.Machine.EventDigest.UseAnotherCore();
         var names = await CheckpointPlan.Advance(Simulation, until);
         study.Prepare(Simulation);
         return names;

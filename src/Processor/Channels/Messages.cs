@@ -103,16 +103,8 @@ internal sealed record Interrupt(
     public ReadOnlyMemory<byte> TapeBlock { get; set; }
 
     /// <param name="room">Is used, and enlarged, if the words have to be made.</param>
-    public ReadOnlySpan<Word> WordsIn(ref Word[] room)
-    {
-        if (TapeBlock.IsEmpty)
-            return words.AsSpan();
-        var count = TapeBlock.Length / WordBytes.PerWord;
-        if (room.Length < count)
-            room = new Word[count];
-        WordBytes.Read(TapeBlock.Span, room);
-        return room.AsSpan(0, count);
-    }
+    public ReadOnlySpan<Word> WordsIn(ref Word[] room) =>
+        TapeBlock.IsEmpty ? words.AsSpan() : WordBytes.Read(TapeBlock.Span, ref room);
 }
 
 /// <summary>The operator has finished with a device.</summary>

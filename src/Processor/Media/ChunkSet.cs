@@ -9,6 +9,7 @@ namespace BossActors.Processor;
 internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 {
     private const int NamesPerPage = 32;
+    private const int WorthHelp = 24;
     private readonly Dictionary<ByteString, Chunk> byName = new(ChunkNames.Comparer);
     private readonly List<Chunk> inOrder = [];
 
@@ -22,18 +23,14 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 
     public ByteString Put(Medium medium)
     {
+        HelpToName(medium.Chunks);
         var name = ByteString.Empty;
-        foreach (var chunks in medium.Chunks.Chunk(NamesPerPage))
+        for (var first = 0; first < medium.Chunks.Length; first += NamesPerPage)
         {
+            var chunks = medium.Chunks.AsSpan(first, Math.Min(NamesPerPage, medium.Chunks.Length - first));
             foreach (var chunk in chunks)
                 Add(chunk);
-            var index = new IndexPage
-            {
-                Previous = name,
-                Chunks = { chunks.Select(chunk => chunk.Name) },
-                Lengths = { chunks.Select(chunk => chunk.Length) },
-            };
-            var page = new Chunk(index.ToByteArray());
+            var page = IndexPages.Of(name, chunks);
             Add(page);
             name = page.Name;
         }
@@ -50,6 +47,18 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
     }
 
     public Chunk Find(ByteString name) => Keep(name, () => Fetch(name));
+
+    /// <summary>If many chunks are new, another core names them from the last, until it meets the caller.</summary>
+    private static void HelpToName(ImmutableArray<Chunk> chunks)
+    {
+        if (chunks.Length < WorthHelp || chunks[^WorthHelp].IsNamed || Environment.ProcessorCount == 1)
+            return;
+        Task.Run(() =>
+        {
+            for (var i = chunks.Length - 1; i >= 0 && !chunks[i].IsNamed; i--)
+                _ = chunks[i].Name;
+        });
+    }
 
     private Chunk Promise(ByteString name, int length) =>
         Keep(name, () => fetch is null ? Fetch(name) : new(name, length, () => Fetch(name)));

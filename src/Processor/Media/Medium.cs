@@ -13,6 +13,7 @@ internal sealed class Chunk
     private readonly ReadOnlyMemory<byte> bytes;
     private readonly Func<ReadOnlyMemory<byte>>? make;
     private WeakReference<byte[]>? made;
+    private ByteString? name;
 
     public Chunk(ReadOnlyMemory<byte> bytes)
     {
@@ -35,7 +36,7 @@ internal sealed class Chunk
     {
         var stored = new Lazy<Chunk>(fetch);
         make = () => stored.Value.Bytes;
-        Name = name;
+        this.name = name;
         Length = length;
     }
 
@@ -56,7 +57,12 @@ internal sealed class Chunk
         }
     }
 
-    public ByteString Name => field ??= ByteString.CopyFrom(SHA256.HashData(Bytes.Span));
+    public ByteString Name => name ??= ByteString.CopyFrom(SHA256.HashData(Bytes.Span));
+
+    public bool IsNamed => name is not null;
+
+    /// <summary>For <see cref="IndexPages"/>.</summary>
+    public MadePage? LastPage { get; set; }
 
     private static byte[] ArrayOf(ReadOnlyMemory<byte> memory) =>
         MemoryMarshal.TryGetArray(memory, out var part) && part.Array?.Length == memory.Length

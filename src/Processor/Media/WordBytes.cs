@@ -22,16 +22,20 @@ internal static class WordBytes
     public static Word[] ToWords(ReadOnlySpan<byte> bytes)
     {
         var words = new Word[bytes.Length / PerWord];
-        Read(bytes, words);
+        Read(bytes, ref words);
         return words;
     }
 
-    public static void Read(ReadOnlySpan<byte> bytes, Span<Word> words)
+    /// <param name="room">Takes the words, and is enlarged if need be.</param>
+    public static ReadOnlySpan<Word> Read(ReadOnlySpan<byte> bytes, ref Word[] room)
     {
         var source = MemoryMarshal.Cast<byte, int>(bytes);
-        var target = MemoryMarshal.Cast<Word, int>(words)[..source.Length];
-        Turn(source, target);
-        KeepWordBits(target);
+        if (room.Length < source.Length)
+            room = new Word[source.Length];
+        var words = room.AsSpan(0, source.Length);
+        Turn(source, MemoryMarshal.Cast<Word, int>(words));
+        KeepWordBits(MemoryMarshal.Cast<Word, int>(words));
+        return words;
     }
 
     private static void Turn(ReadOnlySpan<int> source, Span<int> target)

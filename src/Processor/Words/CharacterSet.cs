@@ -16,6 +16,19 @@ internal static class CharacterSet
 
     public static bool Contains(char character) => character < Codes.Length && Codes[character] >= 0;
 
+    /// <summary>A plain loop, since the library's vector search is not compiled ahead of time and starts slowly.</summary>
+    public static bool ContainsAll(ReadOnlySpan<char> text)
+    {
+        var codes = Codes;
+        foreach (var character in text)
+        {
+            if (character >= codes.Length || codes[character] < 0)
+                return false;
+        }
+
+        return true;
+    }
+
     public static int Code(char character) =>
         Contains(character)
             ? Codes[character]

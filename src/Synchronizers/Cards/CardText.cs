@@ -12,8 +12,6 @@ internal sealed class CardText(bool strict, Action<string> warn)
 {
     private const char Substitute = '?';
 
-    private static readonly SearchValues<char> Punchable = SearchValues.Create(CharacterSet.InCodeOrder);
-
     /// <summary>What starts a new card within a line: a new page, or one of Unicode's own line breaks.</summary>
     private static readonly SearchValues<char> Breaks = SearchValues.Create("\f\v\u0085\u2028\u2029");
 
@@ -104,7 +102,7 @@ internal sealed class CardText(bool strict, Action<string> warn)
         public void AddLine(ReadOnlySpan<char> line)
         {
             lineNumber++;
-            if (!line.ContainsAnyExcept(Punchable) && line.TrimEnd(' ').Length <= columns)
+            if (CharacterSet.ContainsAll(line) && line.TrimEnd(' ').Length <= columns)
             {
                 Lines.Add(line.TrimEnd(' '));
                 return;
