@@ -31,20 +31,24 @@ internal static class ReplayCommand
             async (parsed, _) =>
             {
                 var options = flags.Read(parsed);
-                using var opened = store.Open(parsed);
-                var run = store.Find(parsed, opened);
                 if (parsed.GetValue(recorded))
                 {
-                    terminal.Line(WriteRecorded(run, options.Out));
+                    using var holder = store.Open(parsed);
+                    terminal.Line(WriteRecorded(store.Find(parsed, holder), options.Out));
                     return ExitCode.Done;
                 }
 
                 if (options.Cluster is not null)
                     jobs.RequireAbsent(parsed);
+
+                // Its first actors start while the run is read, and so does Akka.NET for whatever else needs that.
+                await using var here = new LocalStretchPool(jobs.Read(parsed));
+                using var opened = store.Open(parsed);
+                var run = store.Find(parsed, opened);
                 string? difference;
                 try
                 {
-                    var check = await Replay(run, terminal, options, jobs.Read(parsed), interrupted);
+                    var check = await Replay(run, terminal, options, here, interrupted);
                     if (!check.IsComplete && interrupted.IsCancellationRequested)
                         return ExitCode.Interrupted;
                     difference = check.Difference;
@@ -83,38 +87,26 @@ internal static class ReplayCommand
         RecordedRun run,
         Terminal terminal,
         RunOptions options,
-        int jobs,
+        LocalStretchPool here,
         CancellationToken interrupted
     )
     {
-        if (!MayBeCutUp(run, options) || (jobs == 1 && options.Cluster is null))
+        if (!MayBeCutUp(run, options) || (here.Workers == 1 && options.Cluster is null))
             return await Simulate(run, terminal, options, pool: null, interrupted);
-        await using var pool = await PoolFor(run, terminal, options, jobs, interrupted);
+        await using var away = options.Cluster is { } cluster
+            ? await ClusterStretchPool.Join(cluster, run, terminal, interrupted)
+            : null;
+        away?.ShowsTally = !options.Quiet;
         options = options with { Cluster = null };
         try
         {
-            return await Simulate(run, terminal, options, pool, interrupted);
+            return await Simulate(run, terminal, options, (IStretchPool?)away ?? here, interrupted);
         }
         catch (StoreException damage) when (damage.IsDamage)
         {
             terminal.Warn($"{damage.Message}; the replay starts again, from the run's inputs alone");
             return await Simulate(run, terminal, options, pool: null, interrupted);
         }
-    }
-
-    private static async Task<IStretchPool> PoolFor(
-        RecordedRun run,
-        Terminal terminal,
-        RunOptions options,
-        int jobs,
-        CancellationToken interrupted
-    )
-    {
-        if (options.Cluster is not { } cluster)
-            return new LocalStretchPool(jobs);
-        var pool = await ClusterStretchPool.Join(cluster, run, terminal, interrupted);
-        pool.ShowsTally = !options.Quiet;
-        return pool;
     }
 
     /// <param name="pool">Null to simulate the run in one piece.</param>

@@ -2,7 +2,6 @@ using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
 using Google.Protobuf;
-using Google.Protobuf.Reflection;
 
 namespace BossActors.Host.Cluster;
 
@@ -13,14 +12,15 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : Serializer
 {
     public const int Id = 3522;
 
-    private static readonly ImmutableDictionary<string, MessageDescriptor> Known = new[]
+    /// <summary>Protobuf's descriptors know the same, but making them would add a tenth to the time of joining.</summary>
+    private static readonly Dictionary<string, Kind> Known = new[]
     {
-        Hello.Descriptor,
-        Call.Descriptor,
-        Packet.Descriptor,
-        Pulse.Descriptor,
-        HangUp.Descriptor,
-    }.ToImmutableDictionary(message => message.Name);
+        new Kind(typeof(Hello), Hello.Parser),
+        new Kind(typeof(Call), Call.Parser),
+        new Kind(typeof(Packet), Packet.Parser),
+        new Kind(typeof(Pulse), Pulse.Parser),
+        new Kind(typeof(HangUp), HangUp.Parser),
+    }.ToDictionary(message => message.Type.Name);
 
     /// <summary>
     /// Those of Akka's serializers that can make an object of a type that the sender names. Akka.Cluster needs none of
@@ -45,7 +45,7 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : Serializer
                 SerializerDetails.Create(
                     "boss",
                     new ClusterSerializer(system),
-                    [.. Known.Values.Select(message => message.ClrType)]
+                    [.. Known.Values.Select(message => message.Type)]
                 ),
                 .. Unwanted.Select(unwanted =>
                     SerializerDetails.Create(unwanted.Name, new Refusal(system, unwanted.Name, unwanted.Id), [])
@@ -55,7 +55,7 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : Serializer
 
     public override int Identifier => Id;
 
-    public override string Manifest(object o) => ((IMessage)o).Descriptor.Name;
+    public override string Manifest(object o) => o.GetType().Name;
 
     public override byte[] ToBinary(object obj) => ((IMessage)obj).ToByteArray();
 
@@ -73,6 +73,8 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : Serializer
             throw new SerializationException($"A {manifest} is damaged.", error);
         }
     }
+
+    private sealed record Kind(Type Type, MessageParser Parser);
 
     private sealed class Refusal(ExtendedActorSystem system, string name, int id) : SerializerWithStringManifest(system)
     {

@@ -18,7 +18,7 @@ internal sealed class ParallelReplay(RecordedRun run, IStretchPool pool)
     public async Task Run(bool plain, Action<Micros, IEnumerable<TypedLine>> passed, CancellationToken interrupted)
     {
         var sideBySide = new SideBySide(pool, run.Scenario);
-        var stretches = Stretch.ToReplay(run, Stretch.LengthFor(run.Reached - Reached.Time, sideBySide.Workers));
+        var stretches = Stretch.ToReplay(run, sideBySide.Workers);
         var question = new StretchQuestion { Replay = new() { Plain = plain } };
         var done = 0;
         try

@@ -14,6 +14,9 @@ internal sealed record Stretch(Waypoint? From, Window Covers, ImmutableArray<Che
 
     private const Micros Longest = 10 * Duration.Minute;
 
+    /// <summary>A replay's stretches bring back next to nothing, so they can be longer until the end is near.</summary>
+    private const Micros LongestToReplay = 30 * Duration.Minute;
+
     /// <summary>How long stretches should be, for so many workers to share a length of time.</summary>
     public static Micros LengthFor(Micros whole, int workers) =>
         Math.Min(Longest, whole / (workers * StretchesPerWorker));
@@ -48,13 +51,16 @@ internal sealed record Stretch(Waypoint? From, Window Covers, ImmutableArray<Che
     /// <summary>
     /// Cuts a recording from checkpoint to checkpoint, starting from its inputs and ending at the last but one.
     /// </summary>
-    public static List<Stretch> ToReplay(RecordedRun run, Micros length)
+    public static List<Stretch> ToReplay(RecordedRun run, int workers)
     {
         List<Stretch> stretches = [];
         var checkpoints = run.Checkpoints;
         var end = checkpoints.Length - 2;
+        var shortest = LengthFor(run.Reached - checkpoints[0].Time, workers);
         for (var first = 0; first < end; )
         {
+            var share = (run.Reached - checkpoints[first].Time) / (workers * StretchesPerWorker);
+            var length = Math.Max(shortest, Math.Min(share, LongestToReplay));
             var last = first + 1;
             while (last < end && checkpoints[last].Time < checkpoints[first].Time + length)
                 last++;
