@@ -8,7 +8,6 @@ namespace BossActors.Processor;
 /// </summary>
 internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 {
-    private const int NamesPerPage = 32;
     private const int WorthHelp = 24;
     private readonly Dictionary<ByteString, Chunk> byName = new(ChunkNames.Comparer);
     private readonly List<Chunk> inOrder = [];
@@ -25,9 +24,9 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
     {
         HelpToName(medium.Chunks);
         var name = ByteString.Empty;
-        for (var first = 0; first < medium.Chunks.Length; first += NamesPerPage)
+        for (var first = 0; first < medium.Chunks.Length; first += IndexPages.Full)
         {
-            var chunks = medium.Chunks.AsSpan(first, Math.Min(NamesPerPage, medium.Chunks.Length - first));
+            var chunks = medium.Chunks.AsSpan(first, Math.Min(IndexPages.Full, medium.Chunks.Length - first));
             foreach (var chunk in chunks)
                 Add(chunk);
             var page = IndexPages.Of(name, chunks);

@@ -1,16 +1,21 @@
+using System.Runtime.CompilerServices;
 using Google.Protobuf;
 
 namespace BossActors.Processor;
 
 /// <summary>
-/// Makes the pages that list a medium's chunks. Nearly all are the same at each checkpoint, so a page is kept with the
-/// last chunk that it lists.
+/// Makes the pages that list a medium's chunks. Nearly all are the same at each checkpoint, so a full page is kept for as
+/// long as the last chunk that it lists.
 /// </summary>
 internal static class IndexPages
 {
+    public const int Full = 32;
+
+    private static readonly ConditionalWeakTable<Chunk, Made> Kept = [];
+
     public static Chunk Of(ByteString previous, ReadOnlySpan<Chunk> chunks)
     {
-        if (chunks[^1].LastPage is { } known && Lists(known.Index, previous, chunks))
+        if (Kept.TryGetValue(chunks[^1], out var known) && Lists(known.Index, previous, chunks))
             return known.Page;
         var index = new IndexPage { Previous = previous };
         foreach (var chunk in chunks)
@@ -20,7 +25,8 @@ internal static class IndexPages
         }
 
         var page = new Chunk(index.ToByteArray());
-        chunks[^1].LastPage = new(index, page);
+        if (chunks.Length == Full)
+            Kept.AddOrUpdate(chunks[^1], new(index, page));
         return page;
     }
 
@@ -31,6 +37,6 @@ internal static class IndexPages
             isSame = ChunkNames.Comparer.Equals(index.Chunks[i], chunks[i].Name);
         return isSame;
     }
-}
 
-internal sealed record MadePage(IndexPage Index, Chunk Page);
+    private sealed record Made(IndexPage Index, Chunk Page);
+}

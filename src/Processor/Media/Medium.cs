@@ -61,9 +61,6 @@ internal sealed class Chunk
 
     public bool IsNamed => name is not null;
 
-    /// <summary>For <see cref="IndexPages"/>.</summary>
-    public MadePage? LastPage { get; set; }
-
     private static byte[] ArrayOf(ReadOnlyMemory<byte> memory) =>
         MemoryMarshal.TryGetArray(memory, out var part) && part.Array?.Length == memory.Length
             ? part.Array
