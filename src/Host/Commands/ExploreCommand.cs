@@ -99,7 +99,10 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
         var source = scenario.Source;
         Exploration? search = null;
         search = new(scenario, options, () => ShowProgress(search?.Tries ?? 0), stop);
-        search.Begin();
+
+        // A user's own code must not run before the command has had its chance to refuse it.
+        if (!scenario.HasOwnCode)
+            search.Begin();
         await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);
         using var folder = new OutputFolder(
             parsed.GetRequiredValue(flags.Out),

@@ -10,7 +10,7 @@ namespace BossActors.Host.Cluster;
 internal sealed record MemberSettings(IPEndPoint? Contact, Credentials? Credentials)
 {
     /// <summary>Goes up when members gain a message that the earlier ones would not understand.</summary>
-    private const int Protocol = 2;
+    private const int Protocol = 3;
 
     public const string JoinVariable = "BOSS_JOIN_SECONDS";
 

@@ -39,7 +39,7 @@ internal sealed class TryPool(ITryMaker maker, Action<TryResult> tried, Cancella
     /// <summary>How many more tries the budget and a reserve would pay for, if each were as cheap as can be.</summary>
     public long MostTriesLeft(int reserve)
     {
-        long left = Budget + reserve - Spent;
+        long left = Math.Max(0, Budget + reserve - Spent);
         return UsualWork == 0 ? left : (left * UsualWork / Math.Max(1, LeastWork)) + 1;
     }
 
