@@ -45,7 +45,6 @@ internal sealed class Machine
     private readonly MachineState state;
     private readonly ProcessorFaults faults;
     private readonly Quirks quirks;
-    private Word[] lastBlock = [];
     private long skipped;
     private bool pauseRequested;
 
@@ -350,16 +349,15 @@ internal sealed class Machine
         if (answer is not Interrupt interrupt)
             return;
 
-        var words = interrupt.WordsIn(ref lastBlock);
         EventDigest.Add((long)interrupt.Indicators);
-        EventDigest.Add(words, interrupt.TapeBlock);
+        EventDigest.Add(interrupt.Read);
         if (interrupt.Output is { } output)
             EventDigest.Add(output.Bytes.Span);
         Count(interrupt);
         Observer?.Finished(interrupt, function);
         if (ticket.Channel != ChannelNumber.Typewriter)
         {
-            Channels.Finish(interrupt, new(function), words);
+            Channels.Finish(interrupt, new(function));
             Console.ContinueLoad();
         }
         else if (Console.Finish(interrupt, function) is { } line)

@@ -149,7 +149,7 @@ internal sealed class OperatorConsole(Machine machine, ConsoleState state)
     /// <summary>Sees the LOAD key's read through. It keeps trying while the tape is rewinding [R].</summary>
     public void ContinueLoad()
     {
-        if (!state.Loading || !machine.Channels.IndicatorsOf(ChannelNumber.TapeRead).HasFlag(Indicators.Finished))
+        if (!state.Loading || !machine.Channels.IndicatorsOf(ChannelNumber.TapeRead).Has(Indicators.Finished))
             return;
         var errors = (Indicators)machine.Channels.Acknowledge(ChannelNumber.TapeRead).Indicators & Indicators.Errors;
         if (errors != Indicators.None)

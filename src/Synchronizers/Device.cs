@@ -30,7 +30,7 @@ internal abstract class Device(DeviceId id, DeviceSettings settings, DeviceState
         return request switch
         {
             Operate operate => Operate(operate),
-            StartFunction direct => Operate(new(direct.Ticket, new(direct.Function))).ToInterrupt([]),
+            StartFunction direct => Operate(Synchronizers.Operate.For(direct)).ToInterrupt([]),
             Attend attend => new Attended(
                 attend.Ticket,
                 attend.Ticket.Time + Agenda.HandlingLatency,

@@ -53,7 +53,7 @@ public sealed class EventDigestTests
             BinaryPrimitives.WriteInt32LittleEndian(hashed.AsSpan(4 * i), words[i].Bits);
         }
 
-        digest.Add(words, onTape);
+        digest.Add(new WordsRead(default, onTape));
         return hashed;
     }
 }

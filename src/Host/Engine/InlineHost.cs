@@ -6,12 +6,20 @@ namespace BossActors.Host.Engine;
 /// </summary>
 internal sealed class InlineHost(Machine machine, ImmutableArray<Device> devices) : IDeviceHost
 {
+    // By channel.
+    private readonly Synchronizer?[] synchronizers =
+    [
+        .. Enumerable
+            .Range(0, ChannelNumber.Typewriter + 1)
+            .Select(machine.Channels.WiringOf)
+            .Select(wire => wire?.Type.CreateSynchronizer(wire)),
+    ];
+
     public void Send(Request request)
     {
         var device = devices[request.Ticket.Device.Number];
-        var wire = machine.Channels.WiringOf(request.Ticket.Channel);
         var answer =
-            request is StartFunction start && wire?.Type.CreateSynchronizer(wire) is { } synchronizer
+            request is StartFunction start && synchronizers[start.Ticket.Channel] is { } synchronizer
                 ? synchronizer.Report((Operated)device.Serve(synchronizer.Order(start)))
                 : (Answer)device.Serve(request);
         machine.Agenda.Accept(answer);

@@ -42,7 +42,7 @@ internal sealed class Simulation : IDisposable
         if (system is not null && keepsChronicle)
         {
             Machine.Sampler = Chronicle;
-            Watch(Chronicle, Chronicle.Waits, Chronicle.Tap, Chronicle.Activations);
+            Watch(Chronicle);
         }
 
         Watch([new InvariantWatch(this, stopsAtOnce: system is not null), .. observers]);
@@ -82,6 +82,13 @@ internal sealed class Simulation : IDisposable
 
     public Medium Paper(Paper paper) => papers[(int)paper].ToMedium();
 
+    /// <summary>From now on the digest and the chronicle's tallies are made beside the run. They are the same.</summary>
+    public void UseAnotherCore()
+    {
+        Machine.EventDigest.UseAnotherCore();
+        Chronicle.Clerk.UseAnotherCore();
+    }
+
     /// <summary>Adds observers, while it is paused.</summary>
     public void Watch(params IRunObserver[] observers)
     {
@@ -97,6 +104,7 @@ internal sealed class Simulation : IDisposable
         milestones.Clear();
         if (!IsOver)
             await host.RunUntil(time);
+        Chronicle.Clerk.CatchUp();
         return [.. milestones];
     }
 

@@ -33,10 +33,15 @@ internal static class JsonWriting
         foreach (var item in items)
         {
             write(item);
-            if (json.BytesPending > Chunk.Full)
-                json.Flush();
+            json.FlushIfFull();
         }
 
         json.WriteEndArray();
+    }
+
+    public static void FlushIfFull(this Utf8JsonWriter json)
+    {
+        if (json.BytesPending > Chunk.Full)
+            json.Flush();
     }
 }

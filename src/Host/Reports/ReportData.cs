@@ -15,7 +15,7 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
     private const int MostEntries = 10_000;
 
     private readonly Scenario scenario = simulation.Scenario;
-    private readonly WaitTally waits = simulation.Chronicle.Waits;
+    private readonly WaitReport waits = simulation.Chronicle.Waits;
 
     public static string Page(Simulation simulation, Summary summary, ReportDetail detail, bool windowed) =>
         Pages.Bundle("report", $"{summary.Scenario}: BossActors report", json =>
@@ -115,7 +115,7 @@ internal sealed class ReportData(Simulation simulation, Utf8JsonWriter json)
             for (var row = 1; row < rows; row++)
                 json.WriteNumberValue(TotalIn(samples[row], column) - TotalIn(samples[row - 1], column));
             json.WriteEndArray();
-            json.Flush();
+            json.FlushIfFull();
         }
 
         json.WriteEndArray();

@@ -3,8 +3,8 @@ using BossActors.Host.Engine;
 
 namespace BossActors.Host.Reports;
 
-/// <summary>Writes a run's paper, cards and reels to its output folder.</summary>
-internal sealed class RunFiles(OutputFolder folder) : IRunObserver
+/// <summary>The files of a run: its paper, cards, reels and reports.</summary>
+internal static class RunFiles
 {
     public const string SummaryName = "summary.json",
         ReportName = "report.html",
@@ -21,9 +21,6 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         TraceName,
     ];
 
-    private readonly Dictionary<Paper, Stream> streams = [];
-    private bool columnBinary;
-
     /// <summary>The files that a run can write.</summary>
     public static ImmutableArray<string> NamesFor(bool byHand) =>
         byHand
@@ -31,7 +28,7 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
             : Names;
 
     /// <summary>Says where text could not show what was punched, so that those cards would not read back.</summary>
-    public IEnumerable<string> Losses(Snapshot end)
+    public static IEnumerable<string> Losses(Snapshot end, bool columnBinary)
     {
         if (columnBinary)
             yield break;
@@ -85,35 +82,22 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         StudyFiles study
     ) => [.. Reels(simulation, end), .. Reports(simulation, summary, study)];
 
-    /// <summary>Starts each file with what the run had put out before, if it goes on from a checkpoint.</summary>
-    public void Attach(Simulation simulation)
-    {
-        columnBinary = simulation.Scenario.Devices.Punch.ColumnBinary;
-        foreach (var paper in Papers.All)
-        {
-            var earlier = simulation.Paper(paper);
-            if (streams.TryGetValue(paper, out var stream))
-                stream.SetLength(0);
-            if (Papers.IsAlwaysWritten(paper) || earlier.Length > 0)
-                earlier.CopyTo(StreamOf(paper));
-        }
-        simulation.Events.Wrote += output => StreamOf(output.Paper).Write(output.Bytes.Span);
-    }
-
-    /// <summary>Writes the closing files, the reels while the reports are made. Returns every file of the run.</summary>
-    public async Task<List<(string Name, Medium Content)>> Finish(
+    /// <summary>Writes the rest of the paper, and the reels, while the reports are made. Returns every file of the run.</summary>
+    public static async Task<List<(string Name, Medium Content)>> Finish(
+        OutputFolder folder,
+        PaperWriter paper,
         Simulation simulation,
         Snapshot end,
         Summary summary,
         StudyFiles study
     )
     {
-        folder.Flush();
         var reels = Reels(simulation, end).ToList();
         var making = Task.Run(() => Reports(simulation, summary, study));
         try
         {
-            Write(reels);
+            await paper.CatchUp(simulation);
+            Write(folder, reels);
         }
         finally
         {
@@ -121,8 +105,8 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         }
 
         var reports = await making;
-        Write(reports);
-        return [.. PaperFiles(end, columnBinary), .. reels, .. reports];
+        Write(folder, reports);
+        return [.. PaperFiles(end, simulation.Scenario.Devices.Punch.ColumnBinary), .. reels, .. reports];
     }
 
     private static List<(string Name, Medium Content)> Reports(
@@ -153,14 +137,9 @@ internal sealed class RunFiles(OutputFolder folder) : IRunObserver
         return null;
     }
 
-    private void Write(List<(string Name, Medium Content)> files)
+    private static void Write(OutputFolder folder, List<(string Name, Medium Content)> files)
     {
         foreach (var (name, content) in files)
             folder.Write(name, content.CopyTo);
     }
-
-    private Stream StreamOf(Paper paper) =>
-        streams.TryGetValue(paper, out var stream)
-            ? stream
-            : streams[paper] = folder.Open(Papers.FileName(paper, columnBinary));
 }

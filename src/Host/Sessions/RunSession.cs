@@ -38,7 +38,7 @@ internal sealed class RunSession : IAsyncDisposable
     private readonly Logging logging;
     private readonly OwnedActors actors;
     private readonly OutputFolder folder;
-    private readonly RunFiles files;
+    private readonly PaperWriter paper;
     private readonly StudyFiles study;
     private readonly PlacedRun? placed;
     private readonly UnreadableCard unreadable = new();
@@ -59,11 +59,11 @@ internal sealed class RunSession : IAsyncDisposable
         this.placed = placed;
         this.folder = folder;
         display = new(terminal, options.Quiet);
-        files = new(folder);
         logging = new(terminal, options, id);
         study = new(options.Window, options.Trace, terminal.Warn);
         actors = new(options.Threads);
         Simulation = new(actors.System, scenario, from, Observers());
+        paper = new(folder, Simulation);
 
         // Setting up the summary's JSON would otherwise hold up the end, when the other cores have nothing to do.
         _ = Task.Run(() => SummaryJson.Default.Summary);
@@ -173,9 +173,9 @@ internal sealed class RunSession : IAsyncDisposable
 
         foreach (var line in Simulation.IsOver ? Simulation.Machine.Schedule.Unused : [])
             terminal.Warn($"the schedule moves {ScheduleText.Describe(line.Of)}, which never came");
-        foreach (var loss in files.Losses(end))
+        foreach (var loss in RunFiles.Losses(end, Simulation.Scenario.Devices.Punch.ColumnBinary))
             terminal.Warn(loss);
-        var outputs = await files.Finish(Simulation, end, summary, study);
+        var outputs = await RunFiles.Finish(folder, paper, Simulation, end, summary, study);
         if (keeper is not null)
             await keeper.Finish(summary, outputs);
         logging.Log.Information(
@@ -199,6 +199,7 @@ internal sealed class RunSession : IAsyncDisposable
 
         // The report's detail is made while the files are filled.
         study.Prepare(Simulation);
+        await paper.Follow(Simulation);
         Simulation.Watch(Observers());
     }
 
@@ -207,7 +208,7 @@ internal sealed class RunSession : IAsyncDisposable
     public async Task Advance(Micros until, IRunKeeper keeper, Func<HostCost> spent)
     {
         var names = await RunSlice(until);
-        folder.Flush();
+        await paper.CatchUp(Simulation);
         if (!names.IsEmpty)
             await TakeCheckpoint(names, keeper, spent);
     }
@@ -217,6 +218,9 @@ internal sealed class RunSession : IAsyncDisposable
         if (placed is not null)
             await placed.DisposeAsync();
         await actors.DisposeAsync();
+
+        // A run that broke off keeps what it had put out. Its own failure is the one to report.
+        await paper.CatchUp(Simulation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         folder.Dispose();
         await logging.DisposeAsync();
     }
@@ -225,14 +229,14 @@ internal sealed class RunSession : IAsyncDisposable
     {
         await begun;
         display.Release();
-        folder.Flush();
+        await paper.Follow(Simulation);
     }
 
     /// <returns>The names of the checkpoint that is due, if one is.</returns>
     private async Task<ImmutableArray<string>> RunSlice(Micros until)
     {
         if (Environment.ProcessorCount > 1 && Simulation.Now >= WarmUp)
-            Simulation.Machine.EventDigest.UseAnotherCore();
+            Simulation.UseAnotherCore();
         var names = await CheckpointPlan.Advance(Simulation, until);
         study.Prepare(Simulation);
         return names;
@@ -254,7 +258,6 @@ internal sealed class RunSession : IAsyncDisposable
     private IRunObserver[] Observers() =>
         [
             display,
-            files,
             unreadable,
             new RunLog(logging),
             .. study.Watch(),

@@ -21,7 +21,7 @@ internal sealed class UnreadableCard : IRunObserver
 
     private void Failed(Interrupt interrupt, Word specification)
     {
-        if (interrupt.Ticket.Device != DeviceId.Reader || !interrupt.Indicators.HasFlag(Indicators.DataError))
+        if (interrupt.Ticket.Device != DeviceId.Reader || !interrupt.Indicators.Has(Indicators.DataError))
             return;
         translationFailed = new FunctionSpecification(specification).Translates;
     }

@@ -7,12 +7,10 @@ internal sealed class ChannelBank
     private readonly ChannelState[] channels;
     private readonly ChannelWiring?[] wiring = new ChannelWiring?[ChannelNumber.Typewriter + 1];
     private readonly Spares?[] spares = new Spares?[ChannelNumber.Last + 1];
+    private readonly Recycler<Completion> completions = new();
 
     // A bit for each channel with something in Finished, so that the run loop need not look at them all.
     private int interrupting;
-
-    // The completion that was last handed over, which the next function to end can have.
-    private Completion? spareCompletion;
 
     public ChannelBank(Machine machine, IList<ChannelState> saved, IEnumerable<ChannelWiring> wires)
     {
@@ -69,7 +67,7 @@ internal sealed class ChannelBank
     public void Reset(int channel, Indicators which)
     {
         var state = channels[channel];
-        if (which.HasFlag(Indicators.StandbyInterlock))
+        if (which.Has(Indicators.StandbyInterlock))
             state.Interlock = false;
         for (var i = state.Finished.Count - 1; i >= 0; i--)
         {
@@ -93,7 +91,8 @@ internal sealed class ChannelBank
         if (((Indicators)completion.Indicators & Indicators.Errors) != 0)
             state.Interlock = false;
         EndInterrupt(channel);
-        return spareCompletion = completion;
+        completions.Return(completion);
+        return completion;
     }
 
     /// <summary>What the CLEAR key does. Functions under way run to their end, but nothing comes of them.</summary>
@@ -109,8 +108,7 @@ internal sealed class ChannelBank
         interrupting = 0;
     }
 
-    /// <param name="words">Those of the interrupt.</param>
-    public void Finish(Interrupt interrupt, FunctionSpecification function, ReadOnlySpan<Word> words)
+    public void Finish(Interrupt interrupt, FunctionSpecification function)
     {
         var channel = interrupt.Ticket.Channel;
         var state = channels[channel];
@@ -120,7 +118,7 @@ internal sealed class ChannelBank
         {
             var transfer = new Transfer(machine.Core, state);
             machine.Core.Tracer?.Transferring(interrupt.Ticket.Device);
-            var stored = transfer.In(wire.Kind, function, words);
+            var stored = transfer.In(wire.Kind, function, interrupt.Read);
             machine.Core.Tracer?.Transferring(null);
             if (!machine.IsFreeOfOverheads)
                 machine.Ledger.StealCycles(stored + (interrupt.Moved ? state.WordsOut : 0));
@@ -128,8 +126,7 @@ internal sealed class ChannelBank
                 machine.Cpu.RaiseProcessorError(channel);
             if (function.Interrupts || (interrupt.Indicators & Indicators.Errors) != 0)
             {
-                var completion = spareCompletion ?? new();
-                spareCompletion = null;
+                var completion = completions.Take();
                 completion.Started = interrupt.Ticket.Time;
                 completion.Ended = interrupt.Time;
                 completion.Sequence = interrupt.Ticket.Sequence;
@@ -179,8 +176,7 @@ internal sealed class ChannelBank
             return;
         }
 
-        var mayReuse = DevicesAreAtHand && machine.Core.Tracer is null;
-        var own = mayReuse ? spares[channel] ??= new() : Spares.None;
+        var own = DevicesAreAtHand ? spares[channel] ??= new() : Spares.None;
         var transfer = new Transfer(machine.Core, state);
         machine.Core.Tracer?.Transferring(wire.DeviceFor(function.Word));
         var words = transfer.Out(wire, function, own);

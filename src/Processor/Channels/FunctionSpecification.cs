@@ -64,6 +64,12 @@ internal enum Indicators
     Errors = DataError | Fault | NotReady | NoRing | Overrun,
 }
 
+internal static class IndicatorExtensions
+{
+    /// <summary>The same as <see cref="Enum.HasFlag"/>, which allocates until the runtime has optimised its caller.</summary>
+    public static bool Has(this Indicators all, Indicators wanted) => (all & wanted) == wanted;
+}
+
 /// <summary>
 /// The word that tells a synchronizer what to do. Bits 16 to 1 and the reader's bit 18 are [M]; the rest are [R].
 /// </summary>

@@ -88,10 +88,11 @@ internal sealed record Interrupt(
 
     public Output? Output { get; set; } = Output;
 
-    /// <summary>What was read. For a tape block this makes a copy, which <see cref="WordsIn"/> does not.</summary>
+    /// <summary>What was read. For a tape block this makes a copy, which <see cref="Read"/> does not.</summary>
     public ImmutableArray<Word> Words
     {
-        get => TapeBlock.IsEmpty ? words : [.. WordBytes.ToWords(TapeBlock.Span)];
+        get =>
+            TapeBlock.IsEmpty ? words : ImmutableCollectionsMarshal.AsImmutableArray(WordBytes.ToWords(TapeBlock.Span));
         set
         {
             words = value;
@@ -102,9 +103,7 @@ internal sealed record Interrupt(
     /// <summary>Unless it is empty, the words as the bytes of a reel, which are never written over.</summary>
     public ReadOnlyMemory<byte> TapeBlock { get; set; }
 
-    /// <param name="room">Is used, and enlarged, if the words have to be made.</param>
-    public ReadOnlySpan<Word> WordsIn(ref Word[] room) =>
-        TapeBlock.IsEmpty ? words.AsSpan() : WordBytes.Read(TapeBlock.Span, ref room);
+    public WordsRead Read => new(words.AsMemory(), TapeBlock);
 }
 
 /// <summary>The operator has finished with a device.</summary>

@@ -9,7 +9,12 @@ internal sealed class Spares
     /// <summary>Keeps nothing, so that every message and array is a new one.</summary>
     public static readonly Spares None = new();
 
-    private Word[] words = [];
+    /// <summary>The programs that share a tape channel each have blocks of their own length.</summary>
+    private const int LengthsKept = 8;
+
+    private readonly Word[][] words = [.. Enumerable.Repeat(Array.Empty<Word>(), LengthsKept)];
+    private readonly List<Word> list = [];
+    private int oldestWords;
     private byte[] forDevice = [];
     private byte[] forPaper = [];
 
@@ -40,7 +45,31 @@ internal sealed class Spares
     }
 
     /// <summary>Room for the words that a function either reads or writes. It may hold anything, as may the others.</summary>
-    public Word[] Words(int count) => words.Length == count ? words : Keep(ref words, new Word[count]);
+    public Word[] Words(int count)
+    {
+        foreach (var kept in words)
+        {
+            if (kept.Length == count)
+                return kept;
+        }
+
+        var room = new Word[count];
+        if (this != None)
+        {
+            words[oldestWords] = room;
+            oldestWords = (oldestWords + 1) % LengthsKept;
+        }
+
+        return room;
+    }
+
+    /// <summary>A list to gather words in.</summary>
+    public List<Word> EmptyList()
+    {
+        var empty = this == None ? [] : list;
+        empty.Clear();
+        return empty;
+    }
 
     /// <summary>Room for a card or a line on its way to the device.</summary>
     public Memory<byte> ForDevice(int length) => Room(ref forDevice, length);

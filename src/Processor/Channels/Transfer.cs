@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace BossActors.Processor;
@@ -11,7 +12,7 @@ internal ref struct Transfer(Core core, ChannelState channel)
     public ImmutableArray<Word> Out(ChannelWiring wire, FunctionSpecification function, Spares spares)
     {
         if (wire.Kind == ChannelKind.TapeWrite && function.Tape == TapeFunction.GatherWrite)
-            return Gather(function.Address);
+            return Gather(function.Address, spares);
         if (AreaOf(wire, function) is not { } area)
             return [];
         var words = spares.Words(area.Count);
@@ -23,31 +24,31 @@ internal ref struct Transfer(Core core, ChannelState channel)
     /// Stores what was read, and returns how many words that was. A backward read fills core downwards, last word first
     /// [R].
     /// </summary>
-    public int In(ChannelKind kind, FunctionSpecification function, ReadOnlySpan<Word> words)
+    public int In(ChannelKind kind, FunctionSpecification function, in WordsRead read)
     {
         var backward = kind == ChannelKind.TapeRead && function.Backward;
-        if (words.IsEmpty)
+        var total = read.Count;
+        if (total == 0)
             return 0;
         if (kind != ChannelKind.TapeRead || function.Tape is TapeFunction.BlockRead or TapeFunction.BlockReadBackward)
         {
-            Put(function.Address, words, backward, wordsBefore: 0);
-            return words.Length;
+            Put(function.Address, read, wordsBefore: 0, total, backward);
+            return total;
         }
 
-        var left = words;
+        var left = total;
         for (
             var at = function.Address;
-            !left.IsEmpty && ControlWordAt(at) is { Word.IsMinus: false } scat && !OutsideCore;
+            left > 0 && ControlWordAt(at) is { Word.IsMinus: false } scat && !OutsideCore;
             at++
         )
         {
-            var count = Math.Min(scat.Count, left.Length);
-            var wordsBefore = backward ? left.Length - count : words.Length - left.Length;
-            Put(scat.Address, words.Slice(wordsBefore, count), backward, wordsBefore);
-            left = backward ? left[..^count] : left[count..];
+            var count = Math.Min(scat.Count, left);
+            Put(scat.Address, read, wordsBefore: backward ? left - count : total - left, count, backward);
+            left -= count;
         }
 
-        return words.Length - left.Length;
+        return total - left;
     }
 
     /// <summary>Null if the function writes nothing.</summary>
@@ -62,9 +63,9 @@ internal ref struct Transfer(Core core, ChannelState channel)
         };
 
     // One word too many is enough for the synchronizer to refuse the block.
-    private ImmutableArray<Word> Gather(Address list)
+    private ImmutableArray<Word> Gather(Address list, Spares spares)
     {
-        List<Word> words = [];
+        var words = spares.EmptyList();
         for (
             var at = list;
             words.Count <= FunctionSpecification.LongestBlock
@@ -78,7 +79,9 @@ internal ref struct Transfer(Core core, ChannelState channel)
             Take(scat, CollectionsMarshal.AsSpan(words)[before..], before);
         }
 
-        return [.. words];
+        var block = spares.Words(words.Count);
+        words.CopyTo(block);
+        return ImmutableCollectionsMarshal.AsImmutableArray(block);
     }
 
     private ScatWord ControlWordAt(Address address)
@@ -98,12 +101,23 @@ internal ref struct Transfer(Core core, ChannelState channel)
         core.Read(area.Address, words);
     }
 
-    private void Put(Address address, ReadOnlySpan<Word> words, bool backward, int wordsBefore)
+    private void Put(Address address, in WordsRead read, int wordsBefore, int count, bool backward)
     {
-        var first = backward ? address - words.Length + 1 : address;
-        OutsideCore |= !core.Holds(first, words.Length);
-        core.Write(first, words);
-        core.Tracer?.Copied(Spot.InBlock(wordsBefore), Spot.InCore(first), words.Length);
-        channel.MemoryCounter = (backward ? first - 1 : first + words.Length) & Word.AddressMask;
+        var first = backward ? address - count + 1 : address;
+        OutsideCore |= !core.Holds(first, count);
+        if (core.MayWriteUnseen(first, count))
+        {
+            read.Copy(wordsBefore, core.Words.AsSpan(first, count));
+        }
+        else
+        {
+            var words = ArrayPool<Word>.Shared.Rent(count);
+            read.Copy(wordsBefore, words.AsSpan(0, count));
+            core.Write(first, words.AsSpan(0, count));
+            ArrayPool<Word>.Shared.Return(words);
+        }
+
+        core.Tracer?.Copied(Spot.InBlock(wordsBefore), Spot.InCore(first), count);
+        channel.MemoryCounter = (backward ? first - 1 : first + count) & Word.AddressMask;
     }
 }

@@ -90,6 +90,9 @@ internal sealed class Core(int size)
 
     public bool Holds(Address first, int count) => first >= 0 && first + count <= Words.Length;
 
+    /// <summary>Whether these words are installed, and nobody needs to hear of stores into them.</summary>
+    public bool MayWriteUnseen(Address first, int count) => !marked && Tracer is null && Holds(first, count);
+
     public Word[] Read(Address first, int count)
     {
         var words = new Word[count];
@@ -111,7 +114,7 @@ internal sealed class Core(int size)
 
     public void Write(Address first, params ReadOnlySpan<Word> words)
     {
-        if (!marked && Tracer is null && Holds(first, words.Length))
+        if (MayWriteUnseen(first, words.Length))
         {
             words.CopyTo(Words.AsSpan(first));
             return;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace BossActors.Processor;
 
@@ -17,42 +17,38 @@ internal static class WordBytes
     }
 
     public static void Write(ReadOnlySpan<Word> words, Span<byte> bytes) =>
-        Turn(MemoryMarshal.Cast<Word, int>(words), MemoryMarshal.Cast<byte, int>(bytes));
+        Turn(MemoryMarshal.Cast<Word, int>(words), MemoryMarshal.Cast<byte, int>(bytes), keep: ~0);
 
     public static Word[] ToWords(ReadOnlySpan<byte> bytes)
     {
         var words = new Word[bytes.Length / PerWord];
-        Read(bytes, ref words);
+        Read(bytes, words);
         return words;
     }
 
-    /// <param name="room">Takes the words, and is enlarged if need be.</param>
-    public static ReadOnlySpan<Word> Read(ReadOnlySpan<byte> bytes, ref Word[] room)
+    public static void Read(ReadOnlySpan<byte> bytes, Span<Word> words) =>
+        Turn(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<Word, int>(words), keep: Word.AllBits);
+
+    /// <summary>Copies numbers between the host's order of bytes and the tape's, four at a time where it can.</summary>
+    /// <param name="keep">The bits to keep of each result.</param>
+    private static void Turn(ReadOnlySpan<int> source, Span<int> target, int keep)
     {
-        var source = MemoryMarshal.Cast<byte, int>(bytes);
-        if (room.Length < source.Length)
-            room = new Word[source.Length];
-        var words = room.AsSpan(0, source.Length);
-        Turn(source, MemoryMarshal.Cast<Word, int>(words));
-        KeepWordBits(MemoryMarshal.Cast<Word, int>(words));
-        return words;
+        var done = 0;
+        if (BitConverter.IsLittleEndian && Vector128.IsHardwareAccelerated)
+        {
+            var from = MemoryMarshal.Cast<int, Vector128<byte>>(source);
+            var to = MemoryMarshal.Cast<int, Vector128<int>>(target)[..from.Length];
+            var mask = Vector128.Create(keep);
+            for (var i = 0; i < from.Length; i++)
+                to[i] = ReverseEachFour(from[i]).AsInt32() & mask;
+            done = from.Length * Vector128<int>.Count;
+        }
+
+        for (var i = done; i < source.Length; i++)
+            target[i] =
+                (BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(source[i]) : source[i]) & keep;
     }
 
-    private static void Turn(ReadOnlySpan<int> source, Span<int> target)
-    {
-        if (BitConverter.IsLittleEndian)
-            BinaryPrimitives.ReverseEndianness(source, target);
-        else
-            source.CopyTo(target);
-    }
-
-    private static void KeepWordBits(Span<int> numbers)
-    {
-        var vectors = MemoryMarshal.Cast<int, Vector<int>>(numbers);
-        var mask = new Vector<int>(Word.AllBits);
-        foreach (ref var vector in vectors)
-            vector &= mask;
-        foreach (ref var number in numbers[(vectors.Length * Vector<int>.Count)..])
-            number &= Word.AllBits;
-    }
+    private static Vector128<byte> ReverseEachFour(Vector128<byte> bytes) =>
+        Vector128.Shuffle(bytes, Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
 }

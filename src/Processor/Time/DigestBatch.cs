@@ -1,7 +1,7 @@
 namespace BossActors.Processor;
 
 /// <summary>Things that have yet to be added to a digest, in order.</summary>
-internal sealed class DigestBatch
+internal sealed class DigestBatch(DigestChain chain) : IBatch
 {
     /// <summary>Those of about a thousand functions, so that waking another core costs little beside hashing them.</summary>
     private const int MostItems = 3000;
@@ -12,7 +12,6 @@ internal sealed class DigestBatch
     private readonly int[] lengths = new int[MostItems];
     private readonly Queue<ReadOnlyMemory<byte>> tapeBlocks = [];
     private byte[] copies = [];
-    private Word[] words = [];
     private int items;
     private int copied;
 
@@ -29,30 +28,29 @@ internal sealed class DigestBatch
         lengths[items++] = bytes.Length;
     }
 
-    /// <summary>It is hashed as words. A reel's bytes are never written over, so they can wait where they are.</summary>
+    /// <summary>A reel's bytes are never written over, so they can wait where they are.</summary>
     public void AddTapeBlock(ReadOnlyMemory<byte> block)
     {
         tapeBlocks.Enqueue(block);
         lengths[items++] = TapeBlock;
     }
 
-    public ulong EmptyInto(ulong digest)
+    public void WorkOff()
     {
         ReadOnlySpan<byte> rest = copies;
         foreach (var length in lengths.AsSpan(0, items))
         {
             if (length == TapeBlock)
             {
-                digest = Digest.Add(digest, WordBytes.Read(tapeBlocks.Dequeue().Span, ref words));
+                chain.AddTapeBlock(tapeBlocks.Dequeue().Span);
                 continue;
             }
 
-            digest = Digest.Add(digest, rest[..length]);
+            chain.Add(rest[..length]);
             rest = rest[length..];
         }
 
         items = 0;
         copied = 0;
-        return digest;
     }
 }

@@ -1,86 +1,62 @@
-using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace BossActors.Processor;
 
-/// <summary>
-/// The hash of every event of a run so far. The hashing can be left to another core, which gets the events in batches
-/// and in order, so the value is the same.
-/// </summary>
+/// <summary>The hash of every event of a run so far. The hashing can be left to another core.</summary>
 internal sealed class EventDigest(ulong start)
 {
-    /// <summary>If more batches than this are waiting, the other cores are busy and the caller hashes them itself.</summary>
-    private const int MostWaiting = 4;
-
-    private readonly ConcurrentQueue<DigestBatch> waiting = [];
-    private readonly ConcurrentQueue<DigestBatch> idle = [];
-    private readonly Lock hashing = new();
-    private DigestBatch? open;
-    private ulong value = start;
+    private readonly DigestChain chain = new(start);
+    private Backlog<DigestBatch>? backlog;
 
     public ulong Value
     {
         get
         {
-            if (open is not null)
-            {
-                Close(open);
-                HashWaiting();
-            }
-
-            return value;
+            backlog?.Finish();
+            return chain.Value;
         }
     }
 
-    public void UseAnotherCore() => open ??= new();
+    public void UseAnotherCore() => backlog ??= new(() => new(chain));
 
     public void Add(params ReadOnlySpan<long> facts) => Add(MemoryMarshal.AsBytes(facts));
 
     public void Add(ReadOnlySpan<byte> bytes)
     {
-        if (open is null)
-            value = Digest.Add(value, bytes);
+        if (backlog is null)
+            chain.Add(bytes);
         else
-            BatchWithRoom(open).Add(bytes);
+            backlog.Open.Add(bytes);
     }
 
-    /// <param name="tapeBlock">The same words as part of a reel, if they are. Then they need not be copied.</param>
-    public void Add(ReadOnlySpan<Word> words, ReadOnlyMemory<byte> tapeBlock)
+    public void Add(WordsRead read)
     {
-        if (open is null || tapeBlock.IsEmpty)
-            Add(MemoryMarshal.AsBytes(words));
+        if (read.TapeBlock.IsEmpty)
+            Add(MemoryMarshal.AsBytes(read.Words.Span));
+        else if (backlog is null)
+            chain.AddTapeBlock(read.TapeBlock.Span);
         else
-            BatchWithRoom(open).AddTapeBlock(tapeBlock);
+            backlog.Open.AddTapeBlock(read.TapeBlock);
     }
+}
 
-    private DigestBatch BatchWithRoom(DigestBatch batch) => batch.IsFull ? HandOver(batch) : batch;
+/// <summary>A hash that each thing is added to at once.</summary>
+internal sealed class DigestChain(ulong start)
+{
+    private Word[] room = [];
 
-    private DigestBatch HandOver(DigestBatch batch)
+    public ulong Value { get; private set; } = start;
+
+    public void Add(ReadOnlySpan<byte> bytes) => Value = Digest.Add(Value, bytes);
+
+    /// <summary>It is hashed as words.</summary>
+    public void AddTapeBlock(ReadOnlySpan<byte> block)
     {
-        var next = Close(batch);
-        if (waiting.Count > MostWaiting)
-            HashWaiting();
-        else
-            ThreadPool.UnsafeQueueUserWorkItem(_ => HashWaiting(), null);
-        return next;
-    }
-
-    /// <returns>The batch that is open now.</returns>
-    private DigestBatch Close(DigestBatch batch)
-    {
-        waiting.Enqueue(batch);
-        return open = idle.TryDequeue(out var used) ? used : new();
-    }
-
-    private void HashWaiting()
-    {
-        lock (hashing)
-        {
-            while (waiting.TryDequeue(out var batch))
-            {
-                value = batch.EmptyInto(value);
-                idle.Enqueue(batch);
-            }
-        }
+        var count = block.Length / WordBytes.PerWord;
+        if (room.Length < count)
+            room = new Word[count];
+        var words = room.AsSpan(0, count);
+        WordBytes.Read(block, words);
+        Add(MemoryMarshal.AsBytes(words));
     }
 }

@@ -19,10 +19,9 @@ internal static class CharacterSet
     /// <summary>A plain loop, since the library's vector search is not compiled ahead of time and starts slowly.</summary>
     public static bool ContainsAll(ReadOnlySpan<char> text)
     {
-        var codes = Codes;
         foreach (var character in text)
         {
-            if (character >= codes.Length || codes[character] < 0)
+            if (!Contains(character))
                 return false;
         }
 

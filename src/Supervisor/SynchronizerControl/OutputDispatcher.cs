@@ -187,7 +187,7 @@ internal sealed class OutputDispatcher(Boss boss, OutputDispatcherState state, O
             state.TaskFunction = 0;
             boss.Tasks?.Devices.Done(side.Kind == ChannelKind.Punch ? TaskDevice.Punch : TaskDevice.Printer);
         }
-        else if (errors.HasFlag(Indicators.Fault) && !state.TaskTold)
+        else if (errors.Has(Indicators.Fault) && !state.TaskTold)
         {
             state.TaskTold = true;
             boss.Tasks?.Say($"CHECK {side.Kind.ToString().ToUpperInvariant()}");

@@ -104,12 +104,12 @@ internal sealed class ReaderDispatcher(Boss boss, ReaderDispatcherState state)
     public void Interrupt(Completion completion)
     {
         var indicators = (Indicators)completion.Indicators;
-        var present = indicators.HasFlag(Indicators.ImagePresent);
+        var present = indicators.Has(Indicators.ImagePresent);
         if (state.Active)
         {
             if (present)
                 Keep(new FunctionSpecification(new(completion.Function)).CardWords);
-            if (indicators.HasFlag(Indicators.EndOfMedium))
+            if (indicators.Has(Indicators.EndOfMedium))
             {
                 // The gap where a card should be follows the others through, and is reported in its turn.
                 state.WaitStation = Station.HopperEmpty;

@@ -21,6 +21,7 @@ internal sealed class Releases(Boss boss)
 
     private readonly BossState state = boss.State;
     private readonly Recycler<CompletedFunction> completions = new();
+    private readonly Recycler<Frame> frames = new();
 
     /// <summary>The symbiont that has the processor, if one has.</summary>
     public Resident? Running => boss.TopFrame is { Kind: FrameKind.Symbiont } frame ? On(frame.Channel) : null;
@@ -82,6 +83,10 @@ internal sealed class Releases(Boss boss)
         if (state.MessageIndicator)
             cpu.Contingencies &= ~Contingency.KeyboardRelease;
         state.MessageIndicator = false;
+
+        // Whoever traces the run tells one entry from the next by its frame.
+        if (boss.Core.Tracer is null)
+            frames.Return(frame);
     }
 
     /// <summary>
@@ -270,15 +275,15 @@ internal sealed class Releases(Boss boss)
     private void Displace(int channel, Address save, int account)
     {
         new SaveArea(boss.Core, save).SaveFrom(boss.Cpu);
-        state.Frames.Add(
-            new Frame
-            {
-                Kind = FrameKind.Symbiont,
-                Channel = channel,
-                Address = save,
-                Account = account,
-            }
-        );
+        var frame = frames.Take();
+        frame.Kind = FrameKind.Symbiont;
+        frame.Channel = channel;
+        frame.Address = save;
+        frame.Account = account;
+        frame.Environment.Clear();
+        frame.InterruptsPrevented = false;
+        frame.Reason = "";
+        state.Frames.Add(frame);
     }
 
     private Word ReleaseEntry(int channel) => boss.Core[ExecutiveMap.ReleaseEntries + channel];

@@ -79,7 +79,7 @@ internal sealed class TapeRecovery(Boss boss, TapeDispatcherState state, int cha
     {
         var errors = indicators & Indicators.Errors;
         var trouble = (int)(indicators & ~Indicators.JustStopped);
-        if (state.Failures++ == 0 || state.Trouble != trouble || indicators.HasFlag(Indicators.JustStopped))
+        if (state.Failures++ == 0 || state.Trouble != trouble || indicators.Has(Indicators.JustStopped))
         {
             state.Failures = 1;
             state.FailingSince = boss.Cpu.Now;

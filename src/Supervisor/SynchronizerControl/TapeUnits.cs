@@ -30,7 +30,7 @@ internal sealed class TapeUnits(Boss boss)
         if (function.Writes)
             unit.Length = unit.Blocks;
         if (!function.Reads)
-            unit.AtEnd = function.Writes && indicators.HasFlag(Indicators.EndOfMedium);
+            unit.AtEnd = function.Writes && indicators.Has(Indicators.EndOfMedium);
     }
 
     /// <summary>Looks whether the operator has changed a reel, which is no fault just now.</summary>

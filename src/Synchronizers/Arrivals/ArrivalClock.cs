@@ -21,7 +21,12 @@ internal sealed class ArrivalClockType : AddedDeviceType
 
 internal sealed class ArrivalSynchronizer : Synchronizer
 {
-    public override Operate Order(StartFunction start) => Operate.For(start, WordBytes.From(start.Words.AsSpan()));
+    public override Operate Order(StartFunction start)
+    {
+        var instant = start.Spares.ForDevice(start.Words.Length * WordBytes.PerWord);
+        WordBytes.Write(start.Words.AsSpan(), instant.Span);
+        return Operate.For(start, instant);
+    }
 }
 
 /// <summary>Each function names an instant, and ends then. Jitter leaves it alone, since a period is exact.</summary>
@@ -32,7 +37,9 @@ internal sealed class ArrivalClock(DeviceId id, DeviceSettings settings, DeviceS
 
     protected override Operated Operate(Operate order)
     {
-        var instant = WideTime.From(WordBytes.ToWords(order.Data.Span));
+        Span<Word> words = stackalloc Word[WideTime.Words];
+        WordBytes.Read(order.Data.Span, words);
+        var instant = WideTime.From(words);
         return order.Done(Math.Max(instant, order.Ticket.Time + LeastLatency), moved: true);
     }
 }

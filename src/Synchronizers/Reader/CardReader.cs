@@ -15,6 +15,10 @@ internal sealed class CardReader : Device
     private readonly bool heedsRejects;
     private Medium deck;
 
+    // The state has these only when it is saved, so that a card on its way needs no object.
+    private ReadOnlyMemory<byte> waitStation;
+    private ReadOnlyMemory<byte> readStation;
+
     public CardReader(DeviceSettings settings, DeviceState saved, ChunkSet chunks)
         : base(DeviceId.Reader, settings, saved)
     {
@@ -22,6 +26,8 @@ internal sealed class CardReader : Device
         heedsRejects = !settings.Quirks.HasFlag(Quirks.ReaderIgnoresStackerZero);
         reader = State.Reader ??= new();
         deck = chunks.Get(reader.Deck);
+        waitStation = reader.WaitStation.Memory;
+        readStation = reader.ReadStation.Memory;
         while (reader.Stacked.Count < Stackers)
             reader.Stacked.Add(0);
     }
@@ -32,6 +38,8 @@ internal sealed class CardReader : Device
     public override DeviceState Save(ChunkSet chunks)
     {
         reader.Deck = chunks.Put(deck);
+        reader.WaitStation = UnsafeByteOperations.UnsafeWrap(waitStation);
+        reader.ReadStation = UnsafeByteOperations.UnsafeWrap(readStation);
         return base.Save(chunks);
     }
 
@@ -43,6 +51,8 @@ internal sealed class CardReader : Device
         reader.Deck = ByteString.Empty;
         var copy = (CardReader)base.Copy();
         copy.deck = deck;
+        copy.waitStation = waitStation;
+        copy.readStation = readStation;
         return copy;
     }
 
@@ -50,31 +60,31 @@ internal sealed class CardReader : Device
     {
         var time = order.Ticket.Time;
         var function = order.Function;
-        var card = reader.ReadStation;
+        var card = readStation;
         var inTime = reader.CycleEnd > 0 && time <= reader.CycleEnd + settings.Window;
         var end = reader.CycleEnd = (inTime ? reader.CycleEnd : time) + Jittered(settings.Cycle);
 
         var trouble =
-            !inTime && !(card.IsEmpty && reader.WaitStation.IsEmpty) ? Indicators.Overrun
+            !inTime && !(card.IsEmpty && waitStation.IsEmpty) ? Indicators.Overrun
             : card.IsEmpty ? (Indicators)State.StoppedBy
             : TroubleReading(card.Span, function.Translates, time);
         if (trouble == Indicators.None && heedsRejects)
             trouble = SeeToRejects(function.Rejects);
         if (trouble != Indicators.None)
         {
-            reader.Rejected.Add(new[] { card, reader.WaitStation }.Where(station => !station.IsEmpty));
-            reader.ReadStation = reader.WaitStation = ByteString.Empty;
+            Reject(ref readStation);
+            Reject(ref waitStation);
             return order.Done(end, trouble);
         }
 
-        reader.ReadStation = reader.WaitStation;
-        reader.WaitStation = function.Acts ? Feed() : ByteString.Empty;
-        var hopper = function.Acts && reader.WaitStation.IsEmpty ? Indicators.EndOfMedium : Indicators.None;
+        readStation = waitStation;
+        waitStation = function.Acts ? Feed() : default;
+        var hopper = function.Acts && waitStation.IsEmpty ? Indicators.EndOfMedium : Indicators.None;
         if (card.IsEmpty)
             return order.Done(end, hopper);
 
         reader.Stacked[function.ReaderStacker]++;
-        return order.Done(end, hopper | Indicators.ImagePresent, moved: true, card.Memory);
+        return order.Done(end, hopper | Indicators.ImagePresent, moved: true, card);
     }
 
     protected override void EndLater(Micros planned, Micros actual) => reader.CycleEnd = actual;
@@ -86,6 +96,13 @@ internal sealed class CardReader : Device
         if (attend.Handling == Handling.Ready)
             PutBackRejects();
         return null;
+    }
+
+    private void Reject(ref ReadOnlyMemory<byte> station)
+    {
+        if (!station.IsEmpty)
+            reader.Rejected.Add(UnsafeByteOperations.UnsafeWrap(station));
+        station = default;
     }
 
     private void PutBackRejects()
@@ -120,18 +137,18 @@ internal sealed class CardReader : Device
             : Indicators.None;
     }
 
-    private ByteString Feed()
+    private ReadOnlyMemory<byte> Feed()
     {
         if (reader.PutBack is [var first, ..])
         {
             reader.PutBack.RemoveAt(0);
-            return first;
+            return first.Memory;
         }
 
         if (reader.Piece == deck.Chunks.Length)
-            return ByteString.Empty;
+            return default;
         var chunk = deck.Chunks[reader.Piece].Bytes;
-        var card = UnsafeByteOperations.UnsafeWrap(chunk.Slice(reader.Offset, Card.Bytes));
+        var card = chunk.Slice(reader.Offset, Card.Bytes);
         if ((reader.Offset += Card.Bytes) == chunk.Length)
         {
             reader.Piece = reader.Piece + 1;

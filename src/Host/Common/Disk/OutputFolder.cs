@@ -69,8 +69,6 @@ internal sealed class OutputFolder : IDisposable
 
     public void Write(string name, string text) => Write(name, file => file.Write(Encoding.UTF8.GetBytes(text)));
 
-    public void Flush() => open.ForEach(file => file.Flush());
-
     public void Dispose()
     {
         foreach (var file in open)

@@ -17,19 +17,25 @@ internal sealed class Chronicle : IRunObserver, ISampler
 
     private readonly Simulation simulation;
     private readonly ChronicleState state;
-    private readonly MediumBuilder diary,
-        events;
+    private readonly MediumBuilder diary;
+    private readonly MediumBuilder events;
 
     public Chronicle(Simulation simulation, ChronicleState saved, ChunkSet chunks)
     {
-        (this.simulation, state) = (simulation, saved.Clone());
-        (diary, events) = (new(chunks.Get(state.Diary)), new(chunks.Get(state.Events)));
+        this.simulation = simulation;
+        state = saved.Clone();
+        diary = new(chunks.Get(state.Diary));
+        events = new(chunks.Get(state.Events));
         Activations = new(simulation, chunks.Get(state.Activations));
-        Waits = new(simulation, state.Waits ??= new());
+        var tally = new WaitTally(state.Waits ??= new(), simulation.Scenario.Devices);
+        Clerk = new(tally, diary);
+        Waits = new(simulation, tally);
         Tap = new(Window.Whole, MostEvents, state.Tap ??= new(), happening => Entries.Append(events, happening));
     }
 
-    public WaitTally Waits { get; }
+    public Clerk Clerk { get; }
+
+    public WaitReport Waits { get; }
 
     public EventTap Tap { get; }
 
@@ -39,7 +45,9 @@ internal sealed class Chronicle : IRunObserver, ISampler
 
     /// <summary>The diary, closed with the totals as they stand.</summary>
     public IEnumerable<DiaryEntry> Diary =>
-        Entries.Read(diary, DiaryEntry.Parser).Append(new DiaryEntry { Time = simulation.Now, Totals = Totals() });
+        Entries
+            .Read(diary, DiaryEntry.Parser)
+            .Append(Clerk.Completed(new() { Time = simulation.Now, Totals = Totals() }));
 
     public IEnumerable<Happening> Events => Entries.Read(events, Happening.Parser).Concat(Tap.Closing());
 
@@ -63,6 +71,7 @@ internal sealed class Chronicle : IRunObserver, ISampler
     {
         watched.Events.Typed += Typed;
         watched.Events.Milestone += Milestone;
+        watched.Watch(new WaitWatcher(watched, Clerk), Tap, Activations);
     }
 
     private void Typed(TypedLine line)
@@ -80,11 +89,11 @@ internal sealed class Chronicle : IRunObserver, ISampler
         if (!map.Equals(state.Core))
         {
             state.Core = map;
-            Entries.Append(diary, new DiaryEntry { Time = simulation.Now, Core = map });
+            Clerk.Note(new() { Time = simulation.Now, Core = map });
         }
 
         entry.Time = simulation.Now;
-        Entries.Append(diary, entry);
+        Clerk.Note(entry);
     }
 
     private CoreMap MapOfCore()
@@ -119,8 +128,6 @@ internal sealed class Chronicle : IRunObserver, ISampler
             totals.Counts.Add(tally.Count);
         }
 
-        foreach (var channel in WaitTally.TapeChannels)
-            totals.QueueAreas.Add(Waits.AreaOf(channel));
         foreach (var ticket in machine.Agenda.UnderWay)
         {
             if (ticket.Channel != ChannelNumber.Operator)

@@ -1,43 +1,28 @@
 namespace BossActors.Host.Engine;
 
 /// <summary>
-/// The waits of one priority class on one tape channel, from a request being made to the synchronizer starting it.
-/// </summary>
-/// <param name="UnservedUs">How long a request has been in the reservation word that is still there, or 0.</param>
-internal sealed record WaitFigures(
-    string Channel,
-    int Class,
-    ImmutableArray<string> Programs,
-    long Count,
-    Micros MeanUs,
-    Micros MedianUs,
-    Micros P99Us,
-    Micros WorstUs,
-    Micros UnservedUs
-);
-
-/// <summary>The queue of one tape dispatcher, the active request included.</summary>
-/// <param name="MeanStayUs">From a request being made to the dispatcher being done with it.</param>
-internal sealed record QueueFigures(string Channel, long Served, double MeanLength, int Longest, double MeanStayUs);
-
-/// <summary>
 /// Keeps count of how long requests, interrupts and peripherals wait, and remembers the worst of each.
 /// </summary>
-internal sealed class WaitTally : IRunObserver
+internal sealed class WaitTally
 {
     public static readonly ImmutableArray<int> TapeChannels = [ChannelNumber.TapeWrite, ChannelNumber.TapeRead];
 
-    private const int WorstKept = 10,
-        Peripherals = 3;
-    private readonly Simulation simulation;
+    private const int WorstKept = 10;
+    private const int Peripherals = 3;
     private readonly WaitState state;
+
+    // By peripheral, how long it may stand between two cards or lines without having missed a cycle.
+    private readonly Micros[] allowed = new Micros[Peripherals];
 
     // The shortest delay of each kind that is among the worst, so that most are turned away without a search.
     private readonly Micros[] threshold = new Micros[Enum.GetValues<DelayKind>().Length];
 
-    public WaitTally(Simulation simulation, WaitState state)
+    public WaitTally(WaitState state, DeviceSettings devices)
     {
-        (this.simulation, this.state) = (simulation, state);
+        this.state = state;
+        allowed[IndexOf(DeviceId.Reader)] = devices.Reader.Window;
+        allowed[IndexOf(DeviceId.Punch)] = devices.Punch.Cycle / 10;
+        allowed[IndexOf(DeviceId.Printer)] = devices.Printer.Cycle / 10;
         if (state.Queues.Count > 0)
             return;
         state.Queues.Add(TapeChannels.Select(_ => new QueueState()));
@@ -51,153 +36,104 @@ internal sealed class WaitTally : IRunObserver
         state.Missed.Add(new long[Peripherals]);
     }
 
-    /// <summary>The longest delays of each kind, with the requests that are still waiting.</summary>
-    public IEnumerable<Delay> Worst =>
-        state.Worst.Concat(
-            TapeChannels.SelectMany(channel =>
-                Unserved(channel)
-                    .Select(request => new Delay
-                    {
-                        Kind = DelayKind.Tape,
-                        Channel = channel,
-                        From = request.Since,
-                        To = simulation.Now,
-                    })
-            )
-        );
+    /// <summary>The longest delays of each kind that are over.</summary>
+    public IEnumerable<Delay> Worst => state.Worst;
 
-    public IEnumerable<QueueFigures> Queues =>
-        TapeChannels.Zip(state.Queues, (channel, queue) =>
-            new QueueFigures(
-                NameOf(channel),
-                queue.Served,
-                (double)AreaOf(channel) / Math.Max(1, simulation.Now),
-                queue.Longest,
-                (double)queue.Stays / Math.Max(1, queue.Served)
-            )
-        );
-
-    public IEnumerable<WaitFigures> Classes =>
-        state.Classes.Select(Figures).Where(figures => figures.Programs.Length > 0);
+    public IEnumerable<ClassWaits> Classes => state.Classes;
 
     public static string NameOf(int tapeChannel) => tapeChannel == ChannelNumber.TapeRead ? "read" : "write";
 
+    /// <summary>Numbers the reader, the punch and the printer. Null for any other device.</summary>
+    public static int? PeripheralOf(DeviceId device) =>
+        IndexOf(device) is >= 0 and < Peripherals and var index ? index : null;
+
     /// <summary>How often the reader, the punch or the printer stood idle in the middle of its work.</summary>
-    public long Missed(DeviceId peripheral) => state.Missed[peripheral.Number - DeviceId.TapeUnits];
+    public long Missed(DeviceId peripheral) => state.Missed[IndexOf(peripheral)];
 
-    public long AreaOf(int channel) =>
-        Queue(channel) is var queue ? queue.Area + (queue.Length * (simulation.Now - queue.Since)) : 0;
+    public QueueState Queue(int channel) => state.Queues[channel - ChannelNumber.TapeWrite];
 
-    public void Attach(Simulation watched)
-    {
-        watched.Events.Finished += Finished;
-        watched.Events.Typed += Typed;
-        watched.Events.Milestone += Milestone;
-        watched.Events.Requested += Requested;
-        watched.Events.Serviced += Serviced;
-        watched.Events.Served += Served;
-        watched.Events.Reentered += Reentered;
-        watched.Events.Entering += Entering;
-        watched.Events.Releasing += Releasing;
-    }
-
-    private void Requested(int channel, int user, Word specification)
-    {
-        if (channel is ChannelNumber.TapeRead or ChannelNumber.TapeWrite)
-            Measure(channel);
-    }
-
-    private void Served(int channel, TapeRequest request, Micros ended)
-    {
-        Measure(channel);
-        var (queue, waits) = (
-            Queue(channel),
-            state.Classes[((channel - ChannelNumber.TapeWrite) * TapeSide.Slots) + request.Slot]
-        );
-        (queue.Served, queue.Stays) = (queue.Served + 1, queue.Stays + simulation.Now - request.Since);
-
-        var (wait, account) = (Math.Max(0, request.Started - request.Since), simulation.AccountOf(request.User));
-        (waits.Total, waits.Worst) = (waits.Total + wait, Math.Max(waits.Worst, wait));
-        Histogram.Add(waits.Buckets, wait);
-        if (!waits.Accounts.Contains(account))
-            waits.Accounts.Add(account);
-        Consider(DelayKind.Tape, channel, request.Since, request.Started);
-    }
-
-    private void Serviced(int channel, Micros ended) =>
-        Consider(DelayKind.Processor, channel, state.Serviced[channel] = ended, simulation.Now);
-
-    private void Reentered(Resident symbiont, int channel) =>
-        Consider(DelayKind.Processor, channel, state.Serviced[channel], simulation.Now);
-
-    private void Entering(Resident symbiont)
-    {
-        if (simulation.Boss.View.Frames.Count == 1)
-            state.Displaced = simulation.Now;
-    }
-
-    private void Releasing(int channel)
-    {
-        if (simulation.Boss.View is { Principal: not null, Frames: [var only] })
-            Consider(DelayKind.Principal, only.Channel, state.Displaced, simulation.Now);
-    }
-
-    private void Finished(Interrupt interrupt, Word specification)
-    {
-        var (ticket, devices) = (interrupt.Ticket, simulation.Scenario.Devices);
-        if (ticket.Device.Number - DeviceId.TapeUnits is not (>= 0 and < Peripherals and var which))
-            return;
-        if (interrupt.Indicators.HasFlag(Indicators.Overrun))
-            Consider(
-                DelayKind.LostCards,
-                ticket.Channel,
-                Math.Min(state.Serviced[ticket.Channel], ticket.Time - 1),
-                ticket.Time
-            );
-        if (!interrupt.Moved)
-            return;
-
-        var allowed =
-            ticket.Device == DeviceId.Reader
-                ? devices.Reader.Window
-                : (ticket.Device == DeviceId.Punch ? devices.Punch.Cycle : devices.Printer.Cycle) / 10;
-        if (state.LastMoved[which] > 0 && ticket.Time - state.LastMoved[which] > allowed)
-        {
-            state.Missed[which]++;
-            Consider(DelayKind.MissedCycle, ticket.Channel, state.LastMoved[which], ticket.Time);
-        }
-
-        state.LastMoved[which] = interrupt.Time;
-    }
-
-    /// <summary>A peripheral that pauses across a type-in or a change of job is not late.</summary>
-    private void Typed(TypedLine line)
-    {
-        if (line.ByOperator)
-            Milestone(line.Text);
-    }
-
-    private void Milestone(string name)
-    {
-        for (var which = 0; which < Peripherals; which++)
-            state.LastMoved[which] = 0;
-        foreach (var channel in TapeChannels)
-            Measure(channel);
-    }
-
-    private QueueState Queue(int channel) => state.Queues[channel - ChannelNumber.TapeWrite];
-
-    private IEnumerable<TapeRequest> Unserved(int channel) => simulation.Boss.Dispatcher(channel).Reserved;
-
-    private void Measure(int channel)
+    /// <summary>The length of a tape dispatcher's queue, summed over time.</summary>
+    public long AreaOf(int channel, Micros now)
     {
         var queue = Queue(channel);
-        (queue.Area, queue.Since, queue.Length) = (
-            AreaOf(channel),
-            simulation.Now,
-            simulation.Boss.Dispatcher(channel).Length
-        );
-        queue.Longest = Math.Max(queue.Longest, queue.Length);
+        return queue.Area + (queue.Length * (now - queue.Since));
+    }
+
+    public void Count(in WaitEvent seen)
+    {
+        var channel = seen.Channel;
+        switch (seen.Kind)
+        {
+            case WaitEventKind.QueueSeen:
+                Measure(channel, seen.Now, length: seen.Number);
+                break;
+            case WaitEventKind.Served:
+                CountServed(seen);
+                break;
+            case WaitEventKind.Serviced:
+                state.Serviced[channel] = seen.From;
+                Consider(DelayKind.Processor, channel, seen.From, seen.Now);
+                break;
+            case WaitEventKind.Reentered:
+                Consider(DelayKind.Processor, channel, state.Serviced[channel], seen.Now);
+                break;
+            case WaitEventKind.PrincipalDisplaced:
+                state.Displaced = seen.Now;
+                break;
+            case WaitEventKind.PrincipalRestored:
+                Consider(DelayKind.Principal, channel, state.Displaced, seen.Now);
+                break;
+            case WaitEventKind.Overrun:
+                Consider(DelayKind.LostCards, channel, Math.Min(state.Serviced[channel], seen.From - 1), seen.From);
+                break;
+            case WaitEventKind.Moved:
+                CountMove(seen);
+                break;
+            case WaitEventKind.Break:
+                for (var peripheral = 0; peripheral < Peripherals; peripheral++)
+                    state.LastMoved[peripheral] = 0;
+                break;
+        }
+    }
+
+    private static int IndexOf(DeviceId peripheral) => peripheral.Number - DeviceId.TapeUnits;
+
+    private void Measure(int channel, Micros now, int length)
+    {
+        var queue = Queue(channel);
+        queue.Area = AreaOf(channel, now);
+        queue.Since = now;
+        queue.Length = length;
+        queue.Longest = Math.Max(queue.Longest, length);
+    }
+
+    private void CountServed(in WaitEvent request)
+    {
+        var queue = Queue(request.Channel);
+        queue.Served++;
+        queue.Stays += request.Now - request.From;
+
+        var waits = state.Classes[((request.Channel - ChannelNumber.TapeWrite) * TapeSide.Slots) + request.Number];
+        var wait = Math.Max(0, request.To - request.From);
+        waits.Total += wait;
+        waits.Worst = Math.Max(waits.Worst, wait);
+        Histogram.Add(waits.Buckets, wait);
+        if (!waits.Accounts.Contains(request.Account))
+            waits.Accounts.Add(request.Account);
+        Consider(DelayKind.Tape, request.Channel, request.From, request.To);
+    }
+
+    private void CountMove(in WaitEvent move)
+    {
+        var peripheral = move.Number;
+        var last = state.LastMoved[peripheral];
+        if (last > 0 && move.From - last > allowed[peripheral])
+        {
+            state.Missed[peripheral]++;
+            Consider(DelayKind.MissedCycle, move.Channel, last, move.From);
+        }
+
+        state.LastMoved[peripheral] = move.To;
     }
 
     private void Consider(DelayKind kind, int channel, Micros from, Micros to)
@@ -217,7 +153,8 @@ internal sealed class WaitTally : IRunObserver
 
         if (same.Count == WorstKept && same.MinBy(delay => delay.To - delay.From) is { } least)
         {
-            if (to - from <= (threshold[(int)kind] = least.To - least.From))
+            threshold[(int)kind] = least.To - least.From;
+            if (to - from <= threshold[(int)kind])
                 return;
             state.Worst.Remove(least);
         }
@@ -230,27 +167,6 @@ internal sealed class WaitTally : IRunObserver
                 From = from,
                 To = to,
             }
-        );
-    }
-
-    private WaitFigures Figures(ClassWaits waits)
-    {
-        var names = simulation.Machine.Ledger.Accounts.Select(Simulation.ProgramName).ToList();
-        var (count, left) = (
-            waits.Buckets.Sum(),
-            Unserved(waits.Channel).FirstOrDefault(request => request.Slot == waits.Slot)
-        );
-        var accounts = left is null ? waits.Accounts : waits.Accounts.Union([simulation.AccountOf(left.User)]);
-        return new(
-            NameOf(waits.Channel),
-            simulation.Scenario.Boss.ClassOf(waits.Channel, waits.Slot),
-            [.. accounts.Select(account => names[account])],
-            count,
-            waits.Total / Math.Max(1, count),
-            Math.Min(waits.Worst, Histogram.Quantile(waits.Buckets, 0.5)),
-            Math.Min(waits.Worst, Histogram.Quantile(waits.Buckets, 0.99)),
-            waits.Worst,
-            left is null ? 0 : simulation.Now - left.Since
         );
     }
 }

@@ -50,7 +50,7 @@ internal sealed class SurveyWatcher(Window window, Action<StretchPiece> emit) : 
             return done.Moved ? MotionKind.Write : MotionKind.None;
 
         // A block that reads badly has gone by too.
-        if (!done.Moved && !done.Indicators.HasFlag(Indicators.DataError))
+        if (!done.Moved && !done.Indicators.Has(Indicators.DataError))
             return MotionKind.None;
         return function.Backward ? MotionKind.ReadBackward : MotionKind.Read;
     }

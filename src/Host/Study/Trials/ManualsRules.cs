@@ -147,7 +147,7 @@ internal sealed class ManualsRules : IRunObserver
     {
         var window = Simulation.Scenario.Devices.Reader.Window;
         if (
-            interrupt.Indicators.HasFlag(Indicators.Overrun)
+            interrupt.Indicators.Has(Indicators.Overrun)
             && heldReader is { } stretch
             && interrupt.Ticket.Time - stretch.First.Time > window
         )

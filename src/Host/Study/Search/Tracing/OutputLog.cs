@@ -88,7 +88,7 @@ internal sealed class OutputLog : IRunObserver
     private void Finished(Interrupt interrupt, Word specification)
     {
         var device = interrupt.Ticket.Device;
-        HasLostCards |= interrupt.Indicators.HasFlag(Indicators.Overrun);
+        HasLostCards |= interrupt.Indicators.Has(Indicators.Overrun);
         if (interrupt.Output is { Paper: not Paper.Typewriter } output)
         {
             Add(Papers.FileName(output.Paper, columnBinary: false), output.Bytes.ToArray(), interrupt.Time);

@@ -1,4 +1,4 @@
-namespace BossActors.Supervisor;
+namespace BossActors.Processor;
 
 /// <summary>Keeps objects that are done with, so that a function needs no new ones.</summary>
 internal sealed class Recycler<T>
