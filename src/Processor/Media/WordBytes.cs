@@ -39,8 +39,9 @@ internal static class WordBytes
             var from = MemoryMarshal.Cast<int, Vector128<byte>>(source);
             var to = MemoryMarshal.Cast<int, Vector128<int>>(target)[..from.Length];
             var mask = Vector128.Create(keep);
+            var order = Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
             for (var i = 0; i < from.Length; i++)
-                to[i] = ReverseEachFour(from[i]).AsInt32() & mask;
+                to[i] = Vector128.ShuffleNative(from[i], order).AsInt32() & mask;
             done = from.Length * Vector128<int>.Count;
         }
 
@@ -48,7 +49,4 @@ internal static class WordBytes
             target[i] =
                 (BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(source[i]) : source[i]) & keep;
     }
-
-    private static Vector128<byte> ReverseEachFour(Vector128<byte> bytes) =>
-        Vector128.Shuffle(bytes, Vector128.Create((byte)3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12));
 }

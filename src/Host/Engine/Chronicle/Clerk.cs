@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BossActors.Host.Engine;
 
 /// <summary>
@@ -10,10 +12,12 @@ internal sealed class Clerk(WaitTally tally, MediumBuilder diary)
 
     public void UseAnotherCore() => backlog ??= new(() => new(this));
 
-    public void Count(in WaitEvent seen)
+    // Written in line, the event goes straight into its batch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Count(WaitEvent seen)
     {
         if (backlog is null)
-            tally.Count(seen);
+            CountNow(seen);
         else
             backlog.Open.Add(seen);
     }
@@ -38,6 +42,9 @@ internal sealed class Clerk(WaitTally tally, MediumBuilder diary)
         return entry;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CountNow(WaitEvent seen) => tally.Count(seen);
+
     private void Write(DiaryEntry entry) => Entries.Append(diary, Completed(entry));
 
     private void CountAll(ReadOnlySpan<WaitEvent> events)
@@ -57,7 +64,8 @@ internal sealed class Clerk(WaitTally tally, MediumBuilder diary)
 
         public bool IsFull => count == MostEvents;
 
-        public void Add(in WaitEvent seen) => events[count++] = seen;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(WaitEvent seen) => events[count++] = seen;
 
         public void Add(DiaryEntry entry) => entries.Add((count, entry));
 
