@@ -81,6 +81,7 @@ public sealed class ScenarioTests : IDisposable
     [InlineData("type RS KILL 0 CALL BUSY 2\nexpect NEVER within 20s", "the time ran out", "BUSY is running")]
     [InlineData("expect NEVER", "the machine came to rest", "SUCO is waiting for an answer to WHATS NEXT")]
     [InlineData("type RS KILL 0 CALL STUCK 2\nexpect EOJ", "the machine came to rest", "STUCK is in a stop loop")]
+    [InlineData("type RS KILL 0 CALL STUCK 2\nexpect EOJ", "the machine came to rest", "stuck.utm:2: START   J    $")]
     [InlineData("type RS KILL 0 CALL BUSY 2\nexpect EOJ", "the limit of 60 s", "BUSY is running")]
     public async Task A_run_that_cannot_go_on_says_what_the_machine_was_waiting_for(
         string script,

@@ -31,6 +31,17 @@ public sealed class RaceTests : IDisposable
         Assert.Equal(1, Json().GetProperty("completeDepth").GetInt32());
     }
 
+    /// <summary>TAKER reads the first node by way of TOP. PHASE is only ever a number.</summary>
+    [Fact]
+    public async Task A_pointer_is_shown_with_the_word_that_it_points_to()
+    {
+        await Explore("free-list", "racy.conf").Fail(1);
+
+        var text = File.ReadAllText(scratch["out/explore.txt"]);
+        Assert.Matches(@"LA 8,TOP +\(TOP is \d+, the address of NODE1\)", text);
+        Assert.Contains("(PHASE is 2)", text);
+    }
+
     private JsonElement Json() => JsonDocument.Parse(File.ReadAllText(scratch["out/explore.json"])).RootElement;
 
     private Task<CommandResult> Explore(string name, string file, params string[] flags) =>

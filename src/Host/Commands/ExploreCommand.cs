@@ -100,7 +100,7 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
         Exploration? search = null;
         search = new(scenario, options, () => ShowProgress(search?.Tries ?? 0), stop);
 
-        // A user's own code must not run before the command has had its chance to refuse it.
+        // The first run can be made while a cluster is joined. A user's own code is refused there, so it must not run.
         if (!scenario.HasOwnCode)
             search.Begin();
         await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);

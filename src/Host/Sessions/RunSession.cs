@@ -163,18 +163,10 @@ internal sealed class RunSession : IAsyncDisposable
         var end = last.Snapshot;
         var summary = Summary.Of(id, Simulation, end, Spent()) with { Cluster = placed?.Summary };
         await ShowOnce(begun);
-        if (unreadable.Describe(Simulation.Scenario.Source, end) is { } card)
-        {
-            if (summary.Message is null)
-                terminal.Warn(card);
-            else
-                summary = summary with { Message = $"{summary.Message}\n{card}" };
-        }
-
-        foreach (var line in Simulation.IsOver ? Simulation.Machine.Schedule.Unused : [])
-            terminal.Warn($"the schedule moves {ScheduleText.Describe(line.Of)}, which never came");
-        foreach (var loss in RunFiles.Losses(end, Simulation.Scenario.Devices.Punch.ColumnBinary))
-            terminal.Warn(loss);
+        var afterword = new Afterword(Simulation, end, unreadable.Describe(Simulation.Scenario.Source, end));
+        summary = summary with { Message = afterword.Message };
+        foreach (var warning in afterword.Warnings)
+            terminal.Warn(warning);
         var outputs = await RunFiles.Finish(folder, paper, Simulation, end, summary, study);
         if (keeper is not null)
             await keeper.Finish(summary, outputs);

@@ -27,7 +27,7 @@ internal abstract class PeerLinkActor : UntypedActor, IWithTimers
     private readonly List<Parcel> outbox = [];
     private readonly Call? call;
     private IActorRef? peer;
-    private string farewell = "it was stopped";
+    private string farewell = "it has ended or was stopped";
     private int silence;
     private bool broken;
 

@@ -58,7 +58,28 @@ internal sealed class AccessLog
             );
         }
 
-        return logs;
+        return WithPointersNamed(logs);
+    }
+
+    /// <summary>A value is taken for a pointer if the word at that address is reached by something other than its name.</summary>
+    private static List<List<SharedAccess>> WithPointersNamed(List<List<SharedAccess>> logs)
+    {
+        var pointers = logs.SelectMany(log => log)
+            .DistinctBy(access => (access.At, access.Address))
+            .Where(access => access.Line is not null && Statement.IsName(access.Word))
+            .Where(access => !access.Instruction.Contains(access.Word, StringComparison.OrdinalIgnoreCase))
+            .DistinctBy(access => access.Address)
+            .ToDictionary(access => Show(new(access.Address)), access => $"the address of {access.Word}");
+        return logs.ConvertAll(log =>
+            log.ConvertAll(access =>
+                pointers.TryGetValue(access.Value, out var pointer)
+                    ? access with
+                    {
+                        Value = $"{access.Value}, {pointer}",
+                    }
+                    : access
+            )
+        );
     }
 
     /// <summary>
