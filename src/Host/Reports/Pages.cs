@@ -20,6 +20,7 @@ internal static class Pages
     /// </param>
     public static string Bundle(string page, string title, Action<Utf8JsonWriter> writeData)
     {
+        var head = Task.Run(() => Head(page, title));
         using var packed = new MemoryStream();
         using (var zip = new GZipStream(packed, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
         using (var json = new Utf8JsonWriter(zip))
@@ -27,41 +28,10 @@ internal static class Pages
             writeData(json);
         }
 
-        var imports = new JsonObject(
-            ModulesOf($"{page}.js")
-                .Select(module =>
-                    KeyValuePair.Create<string, JsonNode?>(
-                        Prefix + module,
-                        $"data:text/javascript;base64,{Convert.ToBase64String(Resources.Bytes(PathOf(module)))}"
-                    )
-                )
-        );
-        var map = new JsonObject { ["imports"] = imports }.ToJsonString(
-            new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-        );
-        var start = $"import \"{Prefix}{page}.js\";";
+        var data = Convert.ToBase64String(packed.GetBuffer().AsSpan(0, (int)packed.Length));
         return $"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src data: {Hash(
-                map
-            )} {Hash(start)}">
-            <link rel="icon" href="data:,">
-            <title>{WebUtility.HtmlEncode(title)}</title>
-            <!--
-            {Resources.Text("Pages/built/libraries.txt")}-->
-            <style>{Resources.Text("Pages/style.css")}</style>
-            <script type="importmap">{map}</script>
-            <script type="module">{start}</script>
-            </head>
-            <body>
-            {Resources.Text($"Pages/{page}.html")}
-            <script type="application/gzip" id="data">{Convert.ToBase64String(
-                packed.GetBuffer().AsSpan(0, (int)packed.Length)
-            )}</script>
+            {head.GetAwaiter().GetResult()}
+            <script type="application/gzip" id="data">{data}</script>
             </body>
             </html>
 
@@ -90,6 +60,48 @@ internal static class Pages
         }
 
         return modules;
+    }
+
+    /// <summary>All that comes before the data. Another core makes it meanwhile.</summary>
+    private static string Head(string page, string title)
+    {
+        var map = ImportMap(page);
+        var start = $"import \"{Prefix}{page}.js\";";
+        var scripts = $"{Hash(map)} {Hash(start)}";
+        return $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src data: {scripts}">
+            <link rel="icon" href="data:,">
+            <title>{WebUtility.HtmlEncode(title)}</title>
+            <!--
+            {Resources.Text("Pages/built/libraries.txt")}-->
+            <style>{Resources.Text("Pages/style.css")}</style>
+            <script type="importmap">{map}</script>
+            <script type="module">{start}</script>
+            </head>
+            <body>
+            {Resources.Text($"Pages/{page}.html")}
+            """;
+    }
+
+    private static string ImportMap(string page)
+    {
+        var imports = new JsonObject(
+            ModulesOf($"{page}.js")
+                .Select(module =>
+                    KeyValuePair.Create<string, JsonNode?>(
+                        Prefix + module,
+                        $"data:text/javascript;base64,{Convert.ToBase64String(Resources.Bytes(PathOf(module)))}"
+                    )
+                )
+        );
+        return new JsonObject { ["imports"] = imports }.ToJsonString(
+            new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
     }
 
     private static string Hash(string script) =>

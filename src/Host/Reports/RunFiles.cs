@@ -109,17 +109,17 @@ internal static class RunFiles
         return [.. PaperFiles(end, simulation.Scenario.Devices.Punch.ColumnBinary), .. reels, .. reports];
     }
 
-    private static List<(string Name, Medium Content)> Reports(
-        Simulation simulation,
-        Summary summary,
-        StudyFiles study
-    ) =>
+    private static List<(string Name, Medium Content)> Reports(Simulation simulation, Summary summary, StudyFiles study)
+    {
+        var json = Task.Run(summary.ToJson);
+        return
         [
             .. TaskFiles.Of(simulation),
             .. study.Make(simulation, summary),
             .. simulation.Scenario.Source.ByHand ? SavedScript.Files(SavedScript.UsualName, simulation) : [],
-            (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(summary.ToJson()))),
+            (SummaryName, Medium.Of(System.Text.Encoding.UTF8.GetBytes(json.GetAwaiter().GetResult()))),
         ];
+    }
 
     private static string? FirstLoss(Medium text)
     {

@@ -14,8 +14,14 @@ internal sealed partial record PostgresAddress(string Shown, NpgsqlConnectionStr
     /// <summary>
     /// Whether it is meant as a database, rightly written or not, and so must not become the name of a file.
     /// </summary>
-    public static bool Recognizes(string address) =>
-        Url().IsMatch(address) || (!File.Exists(address) && (AnyDatabase().IsMatch(address) || Secrets.AreIn(address)));
+    public static bool Recognizes(string address)
+    {
+        // A plain name needs none of the patterns, and every run would wait for them to be set up.
+        if (!address.Contains(':') && !address.Contains('='))
+            return false;
+        return Url().IsMatch(address)
+            || (!File.Exists(address) && (AnyDatabase().IsMatch(address) || Secrets.AreIn(address)));
+    }
 
     /// <param name="environment">Gives the value of a variable, or null.</param>
     public static PostgresAddress Read(string address, Func<string, string?> environment)
