@@ -17,6 +17,7 @@ internal sealed class ScriptedOperator : IOperator
     private readonly Transcript transcript;
     private readonly KeystrokeQueue keystrokes;
     private readonly Attendant attendant;
+    private readonly Hands hands;
     private readonly ImmutableArray<Order> script;
     private readonly List<Order.At> timed;
     private readonly bool outlastsScript;
@@ -45,6 +46,7 @@ internal sealed class ScriptedOperator : IOperator
         keystrokes = new(machine, state);
         Library = new(machine, scenario, state, chunks);
         attendant = new(machine, state, Library, keystrokes, scenario.HandlingTime);
+        hands = new(machine, keystrokes, Library, attendant);
 
         // With a person at the console, only they can end the run.
         var orders = scenario
@@ -278,13 +280,6 @@ internal sealed class ScriptedOperator : IOperator
         var now = machine.Cpu.Now;
         switch (command)
         {
-            case Order.Press press:
-                foreach (var key in press.Keys)
-                    keystrokes.Press(key);
-                break;
-            case Order.Type type:
-                keystrokes.Type(type.Text, type.Whole);
-                break;
             case Order.Expect expect:
                 state.CommandEnds = now + expect.Within ?? Duration.Never;
                 LookForMatch();
@@ -292,41 +287,17 @@ internal sealed class ScriptedOperator : IOperator
             case Order.Wait wait:
                 state.CommandEnds += wait.Time;
                 break;
-            case Order.Mount mount:
-                Library.Mount(mount.Unit, mount.Reel, new() { Given = true });
-                attendant.StandAside(new(mount.Unit));
-                break;
-            case Order.Load load:
-                machine.Agenda.Attend(now, DeviceId.Reader, Handling.LoadCards, load.Deck);
-                break;
-            case Order.Ready ready:
-                machine.Agenda.Attend(now, ready.Device, Handling.Ready);
-                if (!ready.Device.IsTape)
-                    attendant.StandAside(ready.Device);
-                break;
-            case Order.Hold hold:
-                machine.Schedule.Hold(hold.Device);
-                break;
-            case Order.Deliver deliver:
-                machine.Schedule.Deliver(deliver.Device, now);
-                break;
             case Order.Checkpoint named:
                 checkpoint(named.Name);
-                break;
-            case Order.Inject { Device: { } device } inject:
-                machine.Agenda.Attend(now, device, Handling.Inject, Medium.Of(new[] { (byte)inject.Fault.Kind }));
-                break;
-            case Order.Inject inject:
-                ProcessorFaults.Raise(inject.Fault, machine.Cpu);
-                break;
-            case Order.Assemble assemble:
-                Library.Mount(0, assemble.SystemTape, new() { Given = true });
                 break;
             case Order.TakeOver:
                 state.TakenOver = true;
                 break;
             case Order.End:
                 End(state.ScriptFailure.Length > 0 ? Outcome.Failed : Outcome.Done, state.ScriptFailure);
+                break;
+            default:
+                hands.Do(command);
                 break;
         }
     }
