@@ -36,6 +36,23 @@ public sealed class RejoiningTests
         Assert.InRange(saved, baseline.Steps, long.MaxValue);
     }
 
+    /// <summary>The channel fills the same array for each block, so a snapshot must have a copy of the one under way.</summary>
+    [Fact]
+    public async Task A_try_that_starts_in_the_middle_of_a_tape_write_puts_out_what_a_whole_run_does()
+    {
+        const int Tries = 6;
+        var fromBoot = RunnerOf("examples/payroll/scenario.conf");
+        var fromSnapshots = new TryRunner(fromBoot.Scenario, default);
+        var baseline = await fromSnapshots.Run([]);
+        await fromSnapshots.Prepare(baseline);
+
+        foreach (var landing in baseline.Landings.Chunk((baseline.Landings.Count / Tries) + 1).Select(some => some[^1]))
+        {
+            ImmutableArray<Move> moves = [Move.Of(landing, 1)];
+            Assert.Equal((await fromBoot.Run(moves)).Outputs.Hash, (await fromSnapshots.Run(moves)).Outputs.Hash);
+        }
+    }
+
     [Fact]
     public async Task A_sample_that_is_not_traced_still_sees_what_goes_to_tape()
     {

@@ -7,12 +7,10 @@ internal sealed class Typewriter(DeviceSettings settings, DeviceState saved)
     private readonly Micros characterTime = settings.CharacterTime;
 
     /// <summary>What a function adds to the typewriter's log.</summary>
-    public static ReadOnlyMemory<byte> Imprint(Operate order)
+    public static byte[] Imprint(Operate order)
     {
         var character = CharacterSet.At(order.Function.Word, 0);
-        var imprint = order.Spares.ForPaper(1);
-        imprint.Span[0] = (byte)(character == CharacterSet.CarriageReturn ? '\n' : character);
-        return imprint;
+        return [(byte)(character == CharacterSet.CarriageReturn ? '\n' : character)];
     }
 
     public override Outlook? OutlookAt(Micros now) => SteadyFrom(now);

@@ -70,8 +70,9 @@ internal sealed class OutputLog : IRunObserver
 
     private void NoteWords(Request request)
     {
-        if (request is StartFunction start)
-            beingWritten[start.Ticket.Device] = start.Words;
+        // The channel uses its array again, and a copy of this log can outlast that.
+        if (request is StartFunction { Ticket.Device.IsTape: true } start)
+            beingWritten[start.Ticket.Device] = ImmutableArray.Create(start.Words.AsSpan());
     }
 
     private void NoteWriter(int channel, int user, Word specification)
