@@ -32,7 +32,6 @@ internal static class WordBytes
 
     /// <summary>Copies numbers between the host's order of bytes and the tape's, four at a time where it can.</summary>
     /// <param name="keep">The bits to keep of each result.</param>
-    // Left to the runtime, the loop would count its turns for much of a short run, at several times its own cost.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Turn(ReadOnlySpan<int> source, Span<int> target, int keep)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BossActors.Processor;
 
 /// <summary>The six-bit character code: that of the UNIVAC 1004 and 1005, and [R] for this machine.</summary>
@@ -17,6 +19,7 @@ internal static class CharacterSet
     public static bool Contains(char character) => character < Codes.Length && Codes[character] >= 0;
 
     /// <summary>A plain loop, since the library's vector search is not compiled ahead of time and starts slowly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool ContainsAll(ReadOnlySpan<char> text)
     {
         foreach (var character in text)
@@ -51,6 +54,7 @@ internal static class CharacterSet
     }
 
     /// <summary>The same, into words that are blank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Encode(ReadOnlySpan<char> text, Span<Word> words)
     {
         var codes = Codes;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BossActors.Synchronizers;
 
 /// <summary>
@@ -25,6 +27,7 @@ internal sealed class PackedLines
     public int Longest { get; private set; }
 
     /// <param name="line">At most 128 characters, all of the machine's.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> line)
     {
         Span<byte> packed = stackalloc byte[LongestLine + 1];
