@@ -49,11 +49,11 @@ public sealed class ChunkPackerTests
     {
         var packer = new ChunkPacker();
 
-        var stored = Enumerable.Range(0, 100).Select(seed => packer.Pack(RandomChunk(seed))).ToList();
+        var stored = Enumerable.Range(0, 200).Select(seed => packer.Pack(RandomChunk(seed))).ToList();
 
-        // The 1st, 3rd, 7th and 15th are tried, and then every 16th.
-        Assert.Equal([1, 3, 7, 15, 31, 47, 63, 79, 95], NumbersOfCompressed(stored));
-        Assert.InRange(stored.Sum(chunk => chunk.Size) / (100.0 * Chunk.Full), 0.75, 0.77);
+        // The gaps between those that are tried double, until every 64th is.
+        Assert.Equal([1, 3, 7, 15, 31, 63, 127, 191], NumbersOfCompressed(stored));
+        Assert.InRange(stored.Sum(chunk => chunk.Size) / (200.0 * Chunk.Full), 0.75, 0.77);
     }
 
     [Fact]

@@ -49,6 +49,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
                 using var opened = Store.Locate(store.Address(parsed));
                 await using var actors = new StoreActors(opened);
                 var scenario = Read();
+                Snapshot.PrepareStart(scenario);
                 opened.Connect(create: true);
                 await using var recorder = new Recorder(opened, started: actors);
                 return await Record(opened, recorder, options, scenario, null, default, simulation =>

@@ -22,6 +22,14 @@ internal sealed record Snapshot(RunState State, ChunkSet Chunks)
         return new(new() { Operator = new(), Devices = { devices.Select(device => device.ToByteString()) } }, chunks);
     }
 
+    /// <summary>Lets another core begin the long part of <see cref="AtStart"/>, which is naming the media.</summary>
+    public static void PrepareStart(Scenario scenario)
+    {
+        foreach (var reel in scenario.Tapes)
+            ChunkSet.HelpToName(reel.Content);
+        ChunkSet.HelpToName(scenario.Deck);
+    }
+
     /// <summary>A device that the snapshot is older than is as it comes from the factory.</summary>
     public DeviceState Device(DeviceId device) =>
         DeviceState.Parser.ParseFrom(State.Devices.ElementAtOrDefault(device.Number) ?? ByteString.Empty);

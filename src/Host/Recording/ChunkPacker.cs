@@ -6,7 +6,7 @@ namespace BossActors.Host.Recording;
 /// </summary>
 internal sealed class ChunkPacker
 {
-    private const int MostUntried = 15;
+    private const int MostUntried = 63;
 
     // A series of untried chunks is never longer than the poor stretch before it, so a wrong guess costs little room.
     private int untried;

@@ -18,6 +18,7 @@ internal sealed class StoreActors(Store store) : IAsyncDisposable
     public Task<ActorSystem> System { get; } =
         Task.Run(() =>
         {
+            NativeHeap.KeepSomeSpare();
             var system = ActorSystem.Create("recording", Configuration(store));
             var persistence = Persistence.Instance.Apply(system);
             persistence.JournalFor("").Tell(store);

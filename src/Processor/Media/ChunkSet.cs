@@ -22,7 +22,7 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 
     public ByteString Put(Medium medium)
     {
-        HelpToName(medium.Chunks);
+        HelpToName(medium);
         var name = ByteString.Empty;
         for (var first = 0; first < medium.Chunks.Length; first += IndexPages.Full)
         {
@@ -47,9 +47,10 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 
     public Chunk Find(ByteString name) => Keep(name, () => Fetch(name));
 
-    /// <summary>If many chunks are new, another core names them from the last, until it meets the caller.</summary>
-    private static void HelpToName(ImmutableArray<Chunk> chunks)
+    /// <summary>If many chunks are new, another core names them from the last, until it meets whoever puts them in.</summary>
+    public static void HelpToName(Medium medium)
     {
+        var chunks = medium.Chunks;
         if (chunks.Length < WorthHelp || chunks[^WorthHelp].IsNamed || Environment.ProcessorCount == 1)
             return;
         Task.Run(() =>
