@@ -164,7 +164,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
     public static int Conclude(Summary summary, Terminal terminal)
     {
         if (summary.Message is { } message)
-            terminal.Fail(message);
+            terminal.Fail(summary.LineOfHang is { } line ? $"{message}\nthe program is at {line}" : message);
         return summary.Outcome switch
         {
             Summary.Done => ExitCode.Done,

@@ -39,6 +39,10 @@ internal sealed record Summary(
     /// <summary>Null unless the scenario has tasks.</summary>
     public WorkloadSummary? Workload { get; init; }
 
+    /// <summary>For the terminal only, so that a replay of an earlier release's run writes the file that it did.</summary>
+    [JsonIgnore]
+    public string? LineOfHang { get; init; }
+
     public static Summary Of(string run, Simulation simulation, Snapshot end, HostCost cost)
     {
         var machine = simulation.Machine;

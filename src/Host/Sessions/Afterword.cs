@@ -12,7 +12,7 @@ internal sealed class Afterword(Simulation simulation, Snapshot end, string? unr
 
     /// <summary>Why the run failed, or null if it did not.</summary>
     public string? Message =>
-        failure.Length == 0 ? null : string.Join('\n', new[] { failure, NamedLine(), unreadableCard }.OfType<string>());
+        failure.Length == 0 ? null : string.Join('\n', new[] { failure, unreadableCard }.OfType<string>());
 
     public IEnumerable<string> Warnings
     {
@@ -28,12 +28,12 @@ internal sealed class Afterword(Simulation simulation, Snapshot end, string? unr
     }
 
     /// <summary>The source line at which a program hangs, of which the failure has only the address.</summary>
-    private string? NamedLine()
+    public string? LineOfHang()
     {
         var counter = simulation.Machine.Cpu.Counter;
         if (!failure.Contains($"at {Octal.Address(counter)}", StringComparison.Ordinal))
             return null;
         var symbols = new Symbols(simulation);
-        return symbols.SourceOf(counter) is null ? null : $"that is {symbols.Instruction(counter)}";
+        return symbols.SourceOf(counter) is null ? null : symbols.Instruction(counter);
     }
 }

@@ -164,7 +164,7 @@ internal sealed class RunSession : IAsyncDisposable
         var summary = Summary.Of(id, Simulation, end, Spent()) with { Cluster = placed?.Summary };
         await ShowOnce(begun);
         var afterword = new Afterword(Simulation, end, unreadable.Describe(Simulation.Scenario.Source, end));
-        summary = summary with { Message = afterword.Message };
+        summary = summary with { Message = afterword.Message, LineOfHang = afterword.LineOfHang() };
         foreach (var warning in afterword.Warnings)
             terminal.Warn(warning);
         var outputs = await RunFiles.Finish(folder, paper, Simulation, end, summary, study);
