@@ -137,6 +137,16 @@ public sealed class PathTests : IDisposable
         await scratch.Run(Repository.Example("hello")).Fail(2, "circle");
     }
 
+    [Theory]
+    [InlineData("run")]
+    [InlineData("explore")]
+    public async Task A_program_in_place_of_its_scenario_is_called_what_it_is(string command)
+    {
+        var program = Path.Combine(Repository.Root, "examples", "full-load", "exercise.utm");
+
+        await Scratch.Boss(command, program, "--out", scratch["out"]).Fail(2, "exercise.utm: this is a program");
+    }
+
     [SkippableFact]
     public async Task A_copied_script_can_be_run()
     {

@@ -7,8 +7,9 @@ namespace BossActors.Host.Scenarios;
 /// <summary>Finds the scenario that runs a program's file, or else makes one.</summary>
 internal static class ProgramScenario
 {
-    private const string Extension = ".utm",
-        UsualDeck = "deck.txt";
+    public const string Extension = ".utm";
+
+    private const string UsualDeck = "deck.txt";
 
     private const string Setup = """
         DUMP   01 DUMP

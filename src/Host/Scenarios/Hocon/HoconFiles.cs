@@ -36,6 +36,13 @@ internal sealed class HoconFiles(InputFiles files, Action<string> warn)
         {
             throw new InputException($"{error.Message}; {OnlyHocon}");
         }
+        catch (InputException) when (path.EndsWith(ProgramScenario.Extension, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                new Place(path),
+                "this is a program, not a scenario; a scenario lists it under programs, and boss new DIR writes one to start from"
+            );
+        }
     }
 
     /// <summary>The blanks at the ends of lines are kept, since they count within triple quotes.</summary>
