@@ -8,7 +8,7 @@ internal static class SecondNode
 {
     // Starting and joining take seconds whatever the work, so the gain depends on its length.
     private static readonly int[] Tries = [1600, 6400];
-    private static readonly int[] Hours = [16, 64];
+    private static readonly int[] Hours = [8, 16, 64];
 
     public static async Task Search(Workshop workshop)
     {

@@ -151,14 +151,28 @@ public sealed class StretchesAwayTests : IDisposable
         Assert.Equal([true, false, false, true, false, false], pieces.Zip(read, ReferenceEquals));
     }
 
+    [Theory]
+    [InlineData("replay", "nothing", 2, "there is no run 'nothing'")]
+    [InlineData("events", "nothing", 2, "there is no run 'nothing'")]
+    [InlineData("replay", "last", 3, "no node can be reached")]
+    [InlineData("events", "last", 3, "no node can be reached")]
+    public async Task A_wrong_run_is_reported_before_a_missing_node(string command, string run, int code, string cause)
+    {
+        await asking.Record(Repository.Example("list-deck")).Succeed();
+        using var nobody = new DeafPort();
+
+        await asking.Boss(command, run, "--out", asking.Scratch["again"], "--join", nobody.Address).Fail(code, cause);
+    }
+
     [Fact]
     public async Task Neither_home_nor_a_node_lets_a_run_s_own_code_reach_the_node()
     {
         await asking.Record(Repository.Example("own-policy")).Succeed();
-        await asking.Boss("history", "last", "20", "--join", "127.0.0.1:1").Fail(2, "a node never loads code");
+        using var nobody = new DeafPort();
+        await asking.Boss("history", "last", "20", "--join", nobody.Address).Fail(2, "a node never loads code");
         using var store = Store.Open(asking.Store, create: false);
         var run = RecordedRun.Find(store, "last");
-        var lender = new RunLender(run);
+        var lender = new RunLender(run, new(run));
         NodeReplay node = null;
         node = new(StretchWire.From(run), asked => node.Hear(new() { Lent = lender.Lend(asked.Wanted) }), default);
         var stretch = StretchWire.From(new(null, Window.Whole, []), new() { Events = new() }, run);

@@ -178,7 +178,7 @@ public sealed class PlacedRunTests(TwoNodes nodes) : IDisposable
         var scenario = Scenario.Read(ScenarioSource.FromDisk(Repository.Example("list-deck"), [Everything]));
         var settings = new MemberSettings(Endpoints.Parse("", nodes.Tapes.Address), null);
         var silent = new Terminal(TextWriter.Null, TextWriter.Null, false);
-        await using var placed = await PlacedRun.Join(settings, threads: 1, quiet: true, scenario, silent, default);
+        await using var placed = await PlacedRun.Join(new(settings), quiet: true, scenario, silent, default);
         var holder = new ProcessorHolder(placed, nodes.Tapes.Address);
         using var simulation = new Simulation(placed.System, scenario, null, [holder], placed);
 

@@ -164,6 +164,19 @@ public sealed class SafetyTests : IDisposable
     }
 
     [Fact]
+    public async Task A_join_that_was_begun_and_is_not_wanted_leaves_the_cluster_again()
+    {
+        await using var node = await Reception(new(null, null));
+        var visit = new ClusterVisit(new(node.Self, null));
+        visit.Begin(CancellationToken.None);
+        Assert.True(await Membership.Await(() => node.Members.Count == 2, Tools.Patience, default));
+
+        await visit.DisposeAsync();
+
+        Assert.True(await Membership.Await(() => node.Members.Count == 1, Tools.Patience, default));
+    }
+
+    [Fact]
     public async Task A_node_of_another_version_is_named_at_once()
     {
         await using var node = await Reception(new(null, null) { Version = "9.9.9 (model 9)" });
@@ -187,15 +200,12 @@ public sealed class SafetyTests : IDisposable
     [Fact]
     public async Task A_port_that_is_taken_or_has_no_node_is_a_failure_of_the_network()
     {
-        using Socket taken = new(SocketType.Stream, ProtocolType.Tcp),
-            deaf = new(SocketType.Stream, ProtocolType.Tcp);
+        using Socket taken = new(SocketType.Stream, ProtocolType.Tcp);
+        using var deaf = new DeafPort();
         taken.Bind(AnyPort);
         taken.Listen();
-        deaf.Bind(AnyPort);
-        var (busy, nobody) = (
-            $"127.0.0.1:{((IPEndPoint)taken.LocalEndPoint).Port}",
-            $"127.0.0.1:{((IPEndPoint)deaf.LocalEndPoint).Port}"
-        );
+        var busy = $"127.0.0.1:{((IPEndPoint)taken.LocalEndPoint).Port}";
+        var nobody = deaf.Address;
 
         var (node, run) = (
             await Scratch.Boss("node", "--listen", busy),

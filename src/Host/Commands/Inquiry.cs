@@ -32,14 +32,19 @@ internal sealed class InquiryFlags(Terminal terminal, CancellationToken interrup
         var settings = cluster.Read(parsed);
         if (settings is not null)
             jobs.RequireAbsent(parsed);
+
+        // Akka.NET starts while the run is read.
         await using var here = new LocalStretchPool(jobs.Read(parsed));
+        await using var visit = settings is null ? null : new ClusterVisit(settings);
+        if (visit is null)
+            here.Begin();
+        else
+            visit.Begin(interrupted);
         using var opened = store.Open(parsed);
         var run = store.Find(parsed, opened);
         if (run.Shortcoming is { } shortcoming)
             terminal.Warn(shortcoming);
-        await using var away = settings is null
-            ? null
-            : await ClusterStretchPool.Join(settings, run, terminal, interrupted);
+        await using var away = visit is null ? null : await ClusterStretchPool.Join(visit, run, terminal, interrupted);
         try
         {
             await ask(new(run, (IStretchPool?)away ?? here, terminal));

@@ -41,8 +41,13 @@ internal static class ReplayCommand
                 if (options.Cluster is not null)
                     jobs.RequireAbsent(parsed);
 
-                // Its first actors start while the run is read, and so does Akka.NET for whatever else needs that.
+                // Akka.NET starts while the run is read.
                 await using var here = new LocalStretchPool(jobs.Read(parsed));
+                await using var visit = options.Cluster;
+                if (visit is null)
+                    here.Begin();
+                else
+                    visit.Begin(interrupted);
                 using var opened = store.Open(parsed);
                 var run = store.Find(parsed, opened);
                 string? difference;

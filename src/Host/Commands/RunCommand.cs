@@ -208,7 +208,7 @@ internal sealed class RunCommand(Terminal terminal, CancellationToken interrupte
         await using var session = await RunSession.Open(terminal, options, recorder.Id, scenario, from, interrupted);
         await begin(session.Simulation);
         var resume =
-            $"boss resume {recorder.Id}{Flag("--store", store.Name, StoreFlags.Default)}{Flag("--out", options.Out, RunFlags.DefaultOut)}{options.Cluster?.Flags}";
+            $"boss resume {recorder.Id}{Flag("--store", store.Name, StoreFlags.Default)}{Flag("--out", options.Out, RunFlags.DefaultOut)}{options.Cluster?.Settings.Flags}";
         try
         {
             var summary = await session.Run(recorder, before, interrupted);

@@ -79,7 +79,7 @@ internal sealed class RunFlags
                 : throw new InputException("--seq takes an address such as http://localhost:5341"),
             ReadWindow(parsed.GetValue(window)),
             parsed.GetValue(trace),
-            cluster.Read(parsed),
+            cluster.Read(parsed) is { } settings ? new(settings, parsed.GetValue(threads)) : null,
             parsed.GetValue(plain)
         );
 }

@@ -19,7 +19,7 @@ internal sealed record RunOptions(
     Uri? Seq,
     Window? Window,
     bool Trace,
-    MemberSettings? Cluster,
+    ClusterVisit? Cluster,
     bool Plain = false
 );
 
@@ -85,7 +85,7 @@ internal sealed class RunSession : IAsyncDisposable
     {
         PlacedRun? placed = null;
         if (options.Cluster is { } cluster)
-            placed = await PlacedRun.Join(cluster, options.Threads, options.Quiet, scenario, terminal, interrupted);
+            placed = await PlacedRun.Join(cluster, options.Quiet, scenario, terminal, interrupted);
         else if (!scenario.Placement.Roles.IsEmpty && !options.Quiet)
             terminal.Line("Without --join, the placement is left aside and every device runs here.");
 

@@ -51,10 +51,8 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
         };
 
     /// <summary>Joins a cluster, and finds a node for each role.</summary>
-    /// <param name="threads">Those that the run would have at home.</param>
     public static async Task<PlacedRun> Join(
-        MemberSettings cluster,
-        int threads,
+        ClusterVisit visit,
         bool quiet,
         Scenario scenario,
         Terminal terminal,
@@ -64,7 +62,7 @@ internal sealed class PlacedRun(Membership membership, Scenario scenario, Termin
         if (scenario.Placement.Roles.IsEmpty)
             terminal.Warn("the scenario has no placement, so every device runs here; try --set placement.tapes=ROLE");
 
-        var run = new PlacedRun(await Membership.Visit(cluster, threads, interrupted), scenario, terminal);
+        var run = new PlacedRun(await visit.Join(interrupted), scenario, terminal);
         try
         {
             await run.Choose(quiet, interrupted);

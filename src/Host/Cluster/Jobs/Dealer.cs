@@ -37,14 +37,14 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
     public string? Tally =>
         finished.Count == 0 ? null : string.Join(", ", finished.Select(node => $"{node.Value:N0} on {node.Key}"));
 
-    /// <summary>Answers what a node asks in the course of a job.</summary>
-    public Func<Parcel, Parcel>? Answer { get; set; }
+    /// <summary>Answers what a node asks in the course of a job. A node that comes back has a new link.</summary>
+    public Func<IActorRef, Parcel, Parcel>? Answer { get; set; }
 
     /// <summary>How many jobs should be unfinished at a time, for every node to get full batches.</summary>
     public int Width => 2 * nodes.Values.Sum(node => node.Load.Appetite);
 
-    public static async Task<Dealer> Join(MemberSettings settings, Terminal terminal, CancellationToken interrupted) =>
-        new(await Membership.Visit(settings, threads: 1, interrupted), terminal, UsualPatience);
+    public static async Task<Dealer> Join(ClusterVisit visit, Terminal terminal, CancellationToken interrupted) =>
+        new(await visit.Join(interrupted), terminal, UsualPatience);
 
     /// <summary>Says what each node gets before its first job, and starts to send it. Only the first call counts.</summary>
     public void Brief(IEnumerable<Parcel> parcels)
@@ -125,7 +125,7 @@ internal sealed class Dealer(Membership membership, Terminal terminal, TimeSpan 
                 job.Done(done.Result);
                 break;
             case WorkerAsks asks when Answer is not null:
-                Send(asks.Node, Answer(asks.Question));
+                Send(asks.Node, Answer(nodes[asks.Node].Link, asks.Question));
                 break;
             case Errand errand:
                 errand.Act();

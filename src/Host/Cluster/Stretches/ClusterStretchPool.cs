@@ -1,3 +1,4 @@
+using Akka.Actor;
 using BossActors.Host.Common;
 using BossActors.Host.Engine;
 using BossActors.Host.Recording;
@@ -11,19 +12,22 @@ internal sealed class ClusterStretchPool : IStretchPool
 {
     private readonly Dealer dealer;
     private readonly RecordedRun run;
-    private readonly RunLender lender;
+    private readonly ChunkShelves shelves;
     private readonly CancellationTokenSource closed = new();
 
     /// <summary>By the numbers of their jobs. Only the dealer's turns touch it.</summary>
     private readonly Dictionary<long, PieceSpool> spools = [];
+
+    /// <summary>By their links. Only the dealer's turns touch it.</summary>
+    private readonly Dictionary<IActorRef, RunLender> lenders = [];
     private Task dealing = Task.CompletedTask;
     private volatile int cores;
 
-    private ClusterStretchPool(Dealer dealer, RecordedRun run, RunLender lender)
+    private ClusterStretchPool(Dealer dealer, RecordedRun run, ChunkShelves shelves)
     {
         this.dealer = dealer;
         this.run = run;
-        this.lender = lender;
+        this.shelves = shelves;
         dealer.Answer = Answer;
     }
 
@@ -34,7 +38,7 @@ internal sealed class ClusterStretchPool : IStretchPool
     public bool ShowsTally { get; set; }
 
     public static async Task<ClusterStretchPool> Join(
-        MemberSettings settings,
+        ClusterVisit visit,
         RecordedRun run,
         Terminal terminal,
         CancellationToken interrupted
@@ -44,8 +48,8 @@ internal sealed class ClusterStretchPool : IStretchPool
             throw new InputException(
                 $"run {run.Id} brings a .NET assembly, and a node never loads code from a peer; leave --join out"
             );
-        var lender = new RunLender(run);
-        var pool = new ClusterStretchPool(await Dealer.Join(settings, terminal, interrupted), run, lender);
+        var shelves = new ChunkShelves(run);
+        var pool = new ClusterStretchPool(await Dealer.Join(visit, terminal, interrupted), run, shelves);
         await pool.Start(interrupted);
         return pool;
     }
@@ -156,11 +160,14 @@ internal sealed class ClusterStretchPool : IStretchPool
         spools.Remove(job.Parcel.Job);
     }
 
-    private Parcel Answer(Parcel asked)
+    private Parcel Answer(IActorRef link, Parcel asked)
     {
         if (asked.Piece is not { } piece)
-            return new() { Lent = lender.Lend(asked.Wanted) };
+            return new() { Lent = LenderFor(link).Lend(asked.Wanted) };
         spools.GetValueOrDefault(piece.Job)?.Add(piece.Index, piece.Piece);
         return new() { PieceTaken = true };
     }
+
+    private RunLender LenderFor(IActorRef link) =>
+        lenders.TryGetValue(link, out var lender) ? lender : lenders[link] = new(run, shelves);
 }

@@ -26,7 +26,7 @@ internal sealed class ClusterPool(Dealer dealer) : ITrialPool, ITryDealer
         );
         foreach (var trial in combinations)
             StudyWire.RequireNoAssembly(source, trial);
-        return new ClusterPool(await Dealer.Join(settings, terminal, interrupted));
+        return new ClusterPool(await Dealer.Join(new(settings), terminal, interrupted));
     }
 
     public async Task Run(

@@ -21,19 +21,14 @@ internal interface IStretchPool : IAsyncDisposable
 }
 
 /// <summary>Simulates stretches in this process, each worker with an actor system and a thread of its own.</summary>
-internal sealed class LocalStretchPool : IStretchPool
+internal sealed class LocalStretchPool(int workers) : IStretchPool
 {
     private readonly ConcurrentStack<Task<OwnedActors>> idle = [];
 
-    public LocalStretchPool(int workers)
-    {
-        Workers = workers;
+    public int Workers => workers;
 
-        // The first system starts while the caller reads the run.
-        idle.Push(StartActors());
-    }
-
-    public int Workers { get; }
+    /// <summary>Starts the first system before there is a stretch for it.</summary>
+    public void Begin() => idle.Push(StartActors());
 
     public async Task Run(
         Scenario scenario,
