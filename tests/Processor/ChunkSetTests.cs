@@ -1,3 +1,5 @@
+using Google.Protobuf;
+
 namespace BossActors.Tests;
 
 public sealed class ChunkSetTests
@@ -24,5 +26,45 @@ public sealed class ChunkSetTests
             Assert.Equal(new ChunkSet().Put(afresh), name);
             Assert.Equal(pieces.Select(piece => piece.Length), chunks.Get(name).Chunks.Select(chunk => chunk.Length));
         }
+    }
+
+    [Fact]
+    public void Of_a_medium_that_has_grown_only_the_last_page_is_gone_through_again()
+    {
+        var pieces = Enumerable.Range(1, 101).Select(i => new Chunk(new byte[i])).ToArray();
+        ChunkSet before = new(),
+            after = new();
+        before.Put(new([.. pieces[..100]]));
+        var name = after.Put(new([.. pieces]));
+        HashSet<ByteString> seen = [];
+
+        // A page lists 32 chunks, so there are three full pages and a fourth.
+        Assert.Equal(100 + 4, before.Beyond(seen).Count);
+        Assert.Equal([.. pieces[96..], after.Find(name)], after.Beyond(seen));
+    }
+
+    [Fact]
+    public void A_chunk_that_looks_like_a_page_hides_none_of_that_page_s_chunks()
+    {
+        var medium = Medium.Of(new byte[] { 1, 2, 3 });
+        ChunkSet lookalike = new(),
+            real = new();
+        var page = real.Find(real.Put(medium));
+        lookalike.Put(Medium.Of(page.Bytes));
+        lookalike.Add(page);
+        HashSet<ByteString> seen = [];
+        lookalike.Beyond(seen);
+
+        Assert.Contains(medium.Chunks[0], real.Beyond(seen));
+    }
+
+    [Fact]
+    public void The_pages_of_a_medium_that_repeats_itself_are_made_once()
+    {
+        var medium = Medium.Of(new byte[] { 1 }).Repeated(100);
+
+        Assert.Equal(PagesOf(medium), PagesOf(medium));
+
+        static List<Chunk> PagesOf(Medium medium) => [.. IndexPages.Of(medium).Select(listed => listed.Page)];
     }
 }

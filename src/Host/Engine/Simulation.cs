@@ -131,8 +131,7 @@ internal sealed class Simulation : IDisposable
         foreach (var device in await devices)
         {
             state.Devices.Add(device.State.ToByteString());
-            foreach (var chunk in device.Chunks.Chunks)
-                chunks.Add(chunk);
+            chunks.Add(device.Chunks);
         }
 
         return new(state, chunks);

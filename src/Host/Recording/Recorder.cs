@@ -10,6 +10,7 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
 {
     private readonly Journal journal;
     private readonly HashSet<ByteString> stored = new(ChunkNames.Comparer);
+    private readonly HashSet<ByteString> pagesSeen = new(ChunkNames.Comparer);
     private readonly Dictionary<string, int> uses = new(StringComparer.OrdinalIgnoreCase);
     private int next;
 
@@ -152,7 +153,7 @@ internal sealed class Recorder : IRunKeeper, IAsyncDisposable
         return journal.Add(Fresh(chunks), new() { Outside = acted });
     }
 
-    private List<Chunk> Fresh(ChunkSet chunks) => [.. chunks.Chunks.Where(chunk => stored.Add(chunk.Name))];
+    private List<Chunk> Fresh(ChunkSet chunks) => [.. chunks.Beyond(pagesSeen).Where(chunk => stored.Add(chunk.Name))];
 
     /// <summary>A name that comes again gets a count: <c>start-SORT.2</c>.</summary>
     private string Unique(string name) =>

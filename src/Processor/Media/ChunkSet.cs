@@ -9,40 +9,50 @@ namespace BossActors.Processor;
 internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 {
     private const int WorthHelp = 24;
+
+    /// <summary>A chunk that came alone is like a page that lists nothing.</summary>
+    private readonly List<ListedChunks> pages = [];
+
+    // A checkpoint has thousands of chunks, and is seldom looked into. So they are filed by name only when it is.
     private readonly Dictionary<ByteString, Chunk> byName = new(ChunkNames.Comparer);
-    private readonly List<Chunk> inOrder = [];
+    private volatile int pagesFiled;
 
-    public IReadOnlyList<Chunk> Chunks => inOrder;
+    /// <summary>Each chunk that was put or added, once, with a page after the chunks that it lists.</summary>
+    public List<Chunk> Chunks => [.. Beyond([]).DistinctBy(chunk => chunk.Name, ChunkNames.Comparer)];
 
-    public void Add(Chunk chunk)
-    {
-        if (byName.TryAdd(chunk.Name, chunk))
-            inOrder.Add(chunk);
-    }
+    public void Add(Chunk chunk) => pages.Add(new(chunk, default));
+
+    public void Add(ChunkSet other) => pages.AddRange(other.pages);
 
     public ByteString Put(Medium medium)
     {
         HelpToName(medium);
-        var name = ByteString.Empty;
-        for (var first = 0; first < medium.Chunks.Length; first += IndexPages.Full)
+        pages.AddRange(IndexPages.Of(medium));
+        return medium.Chunks.IsEmpty ? ByteString.Empty : pages[^1].Page.Name;
+    }
+
+    /// <summary>The chunks, but for those on pages that the caller has seen before. Some may come twice.</summary>
+    /// <param name="pagesSeen">It is added to.</param>
+    public List<Chunk> Beyond(HashSet<ByteString> pagesSeen)
+    {
+        List<Chunk> unseen = [];
+        foreach (var (page, chunks) in pages)
         {
-            var chunks = medium.Chunks.AsSpan(first, Math.Min(IndexPages.Full, medium.Chunks.Length - first));
-            foreach (var chunk in chunks)
-                Add(chunk);
-            var page = IndexPages.Of(name, chunks);
-            Add(page);
-            name = page.Name;
+            if (!chunks.IsEmpty && !pagesSeen.Add(page.Name))
+                continue;
+            unseen.AddRange(chunks.Span);
+            unseen.Add(page);
         }
 
-        return name;
+        return unseen;
     }
 
     public Medium Get(ByteString name)
     {
-        var pages = new Stack<IndexPage>();
-        for (; !name.IsEmpty; name = pages.Peek().Previous)
-            pages.Push(IndexPage.Parser.ParseFrom(Find(name).Bytes.Span));
-        return new([.. pages.SelectMany(page => page.Chunks.Zip(page.Lengths, Promise))]);
+        var index = new Stack<IndexPage>();
+        for (; !name.IsEmpty; name = index.Peek().Previous)
+            index.Push(IndexPage.Parser.ParseFrom(Find(name).Bytes.Span));
+        return new([.. index.SelectMany(page => page.Chunks.Zip(page.Lengths, Promise))]);
     }
 
     public Chunk Find(ByteString name) => Keep(name, () => Fetch(name));
@@ -65,9 +75,26 @@ internal sealed class ChunkSet(Func<ByteString, Chunk?>? fetch = null)
 
     private Chunk Keep(ByteString name, Func<Chunk> make)
     {
+        if (pagesFiled < pages.Count)
+            FileByName();
         if (!byName.TryGetValue(name, out var chunk))
-            Add(chunk = make());
+            byName[name] = chunk = make();
         return chunk;
+    }
+
+    /// <summary>Several threads can start from one snapshot.</summary>
+    private void FileByName()
+    {
+        lock (byName)
+        {
+            for (; pagesFiled < pages.Count; pagesFiled++)
+            {
+                var (page, chunks) = pages[pagesFiled];
+                foreach (var chunk in chunks.Span)
+                    byName.TryAdd(chunk.Name, chunk);
+                byName.TryAdd(page.Name, page);
+            }
+        }
     }
 
     private Chunk Fetch(ByteString name) =>

@@ -3,40 +3,72 @@ using Google.Protobuf;
 
 namespace BossActors.Processor;
 
+/// <summary>A page of a medium's index, with the chunks that it lists.</summary>
+internal readonly record struct ListedChunks(Chunk Page, ReadOnlyMemory<Chunk> Chunks);
+
 /// <summary>
-/// Makes the pages that list a medium's chunks. Nearly all are the same at each checkpoint, so a full page is kept for as
-/// long as the last chunk that it lists.
+/// Makes the pages that list a medium's chunks. Nearly all are the same at each checkpoint, so each page remembers the
+/// one that last followed it, and a full first page is kept for as long as the last chunk that it lists.
 /// </summary>
 internal static class IndexPages
 {
     public const int Full = 32;
 
-    private static readonly ConditionalWeakTable<Chunk, Made> Kept = [];
+    private static readonly ConditionalWeakTable<Chunk, Made> FirstPages = [];
 
-    public static Chunk Of(ByteString previous, ReadOnlySpan<Chunk> chunks)
+    public static IEnumerable<ListedChunks> Of(Medium medium)
     {
-        if (Kept.TryGetValue(chunks[^1], out var known) && Lists(known.Index, previous, chunks))
-            return known.Page;
-        var index = new IndexPage { Previous = previous };
-        foreach (var chunk in chunks)
+        var all = medium.Chunks.AsMemory();
+        Made? made = null;
+        for (var first = 0; first < all.Length; first += Full)
         {
-            index.Chunks.Add(chunk.Name);
-            index.Lengths.Add(chunk.Length);
+            var chunks = all.Slice(first, Math.Min(Full, all.Length - first));
+            made = made is null ? First(chunks.Span) : After(made, chunks.Span);
+            yield return new(made.Page, chunks);
+        }
+    }
+
+    private static Made First(ReadOnlySpan<Chunk> chunks)
+    {
+        if (FirstPages.TryGetValue(chunks[^1], out var known) && known.Lists(chunks))
+            return known;
+        var made = new Made(ByteString.Empty, chunks);
+        if (chunks.Length == Full)
+            FirstPages.AddOrUpdate(chunks[^1], made);
+        return made;
+    }
+
+    private static Made After(Made previous, ReadOnlySpan<Chunk> chunks) =>
+        previous.Next is { } known && known.Lists(chunks) ? known : previous.Next = new(previous.Page.Name, chunks);
+
+    private sealed class Made
+    {
+        private readonly ByteString[] names;
+
+        public Made(ByteString previous, ReadOnlySpan<Chunk> chunks)
+        {
+            var index = new IndexPage { Previous = previous };
+            foreach (var chunk in chunks)
+            {
+                index.Chunks.Add(chunk.Name);
+                index.Lengths.Add(chunk.Length);
+            }
+
+            names = [.. index.Chunks];
+            Page = new(index.ToByteArray());
         }
 
-        var page = new Chunk(index.ToByteArray());
-        if (chunks.Length == Full)
-            Kept.AddOrUpdate(chunks[^1], new(index, page));
-        return page;
-    }
+        public Chunk Page { get; }
 
-    private static bool Lists(IndexPage index, ByteString previous, ReadOnlySpan<Chunk> chunks)
-    {
-        var isSame = index.Chunks.Count == chunks.Length && ChunkNames.Comparer.Equals(index.Previous, previous);
-        for (var i = 0; isSame && i < chunks.Length; i++)
-            isSame = ChunkNames.Comparer.Equals(index.Chunks[i], chunks[i].Name);
-        return isSame;
-    }
+        /// <summary>Only a guess, since media that begin alike share it, on any thread.</summary>
+        public Made? Next { get; set; }
 
-    private sealed record Made(IndexPage Index, Chunk Page);
+        public bool Lists(ReadOnlySpan<Chunk> chunks)
+        {
+            var isSame = names.Length == chunks.Length;
+            for (var i = 0; isSame && i < chunks.Length; i++)
+                isSame = ChunkNames.Comparer.Equals(names[i], chunks[i].Name);
+            return isSame;
+        }
+    }
 }

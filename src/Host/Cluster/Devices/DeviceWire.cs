@@ -159,12 +159,13 @@ internal sealed class DeviceWire
     private DeviceParcel From(DeviceSaved saved, List<Parcel> parcels)
     {
         Share(saved.Device, saved.Chunks, parcels);
-        shared[saved.Device.Number] = saved.Chunks.Chunks.ToDictionary(chunk => chunk.Name);
+        var chunks = saved.Chunks.Chunks;
+        shared[saved.Device.Number] = chunks.ToDictionary(chunk => chunk.Name);
         return new()
         {
             Device = saved.Device.Number,
             State = saved.State.ToByteString(),
-            Chunks = { saved.Chunks.Chunks.Select(chunk => chunk.Name) },
+            Chunks = { chunks.Select(chunk => chunk.Name) },
         };
     }
 
