@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BossActors.Host.Cluster;
 using BossActors.Host.Common;
 using BossActors.Host.Scenarios;
 using BossActors.Host.Study;
@@ -75,12 +76,13 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
     private async Task<int> Explore(ParseResult parsed)
     {
         var options = OptionsIn(parsed);
+        await using var visit = flags.BeginVisit(parsed, interrupted);
         var scenario = Scenario.Read(flags.Source(parsed));
         Warn(scenario);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         try
         {
-            return await Explore(parsed, scenario, options, ending.Token);
+            return await Explore(parsed, visit, scenario, options, ending.Token);
         }
         finally
         {
@@ -91,6 +93,7 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
 
     private async Task<int> Explore(
         ParseResult parsed,
+        ClusterVisit? visit,
         Scenario scenario,
         ExploreOptions options,
         CancellationToken stop
@@ -101,9 +104,9 @@ internal sealed class ExploreCommand(Terminal terminal, CancellationToken interr
         search = new(scenario, options, () => ShowProgress(search?.Tries ?? 0), stop);
 
         // The first run can be made while a cluster is joined. A user's own code is refused there, so it must not run.
-        if (!scenario.HasOwnCode)
+        if (visit is not null && !scenario.HasOwnCode)
             search.Begin();
-        await using var pool = await flags.Pool(parsed, source, [new()], terminal, interrupted);
+        await using var pool = await flags.Pool(parsed, visit, source, [new()], terminal, interrupted);
         using var folder = new OutputFolder(
             parsed.GetRequiredValue(flags.Out),
             ExploreFiles.Names,

@@ -34,6 +34,7 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
         command.SetAction(
             async (parsed, _) =>
             {
+                await using var visit = flags.BeginVisit(parsed, interrupted);
                 var sweep = new Sweep(
                     flags.Source(parsed),
                     [.. parsed.GetRequiredValue(vary).Select(Variation.Parse)],
@@ -45,7 +46,14 @@ internal sealed class TrialCommands(Terminal terminal, CancellationToken interru
                     sweep.Source.Overrides.Select(set => set.Assignment).Concat(sweep.Keys),
                     terminal
                 );
-                await using var pool = await flags.Pool(parsed, sweep.Source, sweep.Trials, terminal, interrupted);
+                await using var pool = await flags.Pool(
+                    parsed,
+                    visit,
+                    sweep.Source,
+                    sweep.Trials,
+                    terminal,
+                    interrupted
+                );
                 using var folder = new OutputFolder(
                     parsed.GetRequiredValue(flags.Out),
                     [SweepFiles.TableName, SweepFiles.PageName],

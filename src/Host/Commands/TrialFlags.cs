@@ -61,18 +61,27 @@ internal sealed class TrialFlags
     public ScenarioSource Source(ParseResult parsed) =>
         ScenarioSource.FromDisk(parsed.GetRequiredValue(Scenario), parsed.GetRequiredValue(Set));
 
+    /// <summary>Begins to join the cluster, if there is one.</summary>
+    public ClusterVisit? BeginVisit(ParseResult parsed, CancellationToken interrupted)
+    {
+        if (cluster.Read(parsed) is not { } settings)
+            return null;
+        jobs.RequireAbsent(parsed);
+        var visit = new ClusterVisit(settings);
+        visit.Begin(interrupted);
+        return visit;
+    }
+
     /// <param name="trials">Those that are known beforehand.</param>
     public async Task<ITrialPool> Pool(
         ParseResult parsed,
+        ClusterVisit? visit,
         ScenarioSource source,
         IEnumerable<Trial> trials,
         Terminal terminal,
         CancellationToken interrupted
-    )
-    {
-        if (cluster.Read(parsed) is not { } settings)
-            return new LocalPool(jobs.Read(parsed));
-        jobs.RequireAbsent(parsed);
-        return await ClusterPool.Join(settings, source, trials, terminal, interrupted);
-    }
+    ) =>
+        visit is null
+            ? new LocalPool(jobs.Read(parsed))
+            : await ClusterPool.Join(visit, source, trials, terminal, interrupted);
 }

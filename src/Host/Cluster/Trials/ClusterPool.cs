@@ -12,9 +12,9 @@ internal sealed class ClusterPool(Dealer dealer) : ITrialPool, ITryDealer
 {
     public int Width => dealer.Width;
 
-    /// <param name="trials">They are checked before the cluster is joined.</param>
+    /// <param name="trials">They are checked before anything is sent.</param>
     public static async Task<ITrialPool> Join(
-        MemberSettings settings,
+        ClusterVisit visit,
         ScenarioSource source,
         IEnumerable<Trial> trials,
         Terminal terminal,
@@ -26,7 +26,7 @@ internal sealed class ClusterPool(Dealer dealer) : ITrialPool, ITryDealer
         );
         foreach (var trial in combinations)
             StudyWire.RequireNoAssembly(source, trial);
-        return new ClusterPool(await Dealer.Join(new(settings), terminal, interrupted));
+        return new ClusterPool(await Dealer.Join(visit, terminal, interrupted));
     }
 
     public async Task Run(
