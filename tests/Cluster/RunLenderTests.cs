@@ -66,6 +66,18 @@ public sealed class RunLenderTests : IAsyncLifetime, IDisposable
             [.. names.Select(name => name.ToBase64()).Order(StringComparer.Ordinal)];
     }
 
+    [Fact]
+    public void A_chunk_that_could_not_be_read_is_sent_when_it_is_asked_for_again()
+    {
+        var lender = new RunLender(run, new(run));
+        var name = store.ChunkNames(run.Id)[0];
+        asking.Execute("ALTER TABLE journal RENAME TO away");
+        Assert.Empty(lender.Lend(new() { Chunk = name }).Chunks);
+        asking.Execute("ALTER TABLE away RENAME TO journal");
+
+        Assert.Contains(lender.Lend(new() { Chunk = name }).Chunks, chunk => chunk.Name == name);
+    }
+
     private RecordedRun Borrow()
     {
         var lender = new RunLender(run, new(run));

@@ -177,6 +177,26 @@ public sealed class SafetyTests : IDisposable
     }
 
     [Fact]
+    public async Task A_join_that_is_interrupted_once_it_has_asked_still_gets_in_so_that_it_can_leave()
+    {
+        await using var member = new Membership(new(null, null), AnyPort, roles: null, threads: 1);
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => member.Join(member.Self, new(canceled: true)));
+
+        Assert.True(member.IsMember);
+    }
+
+    [Fact]
+    public async Task Ctrl_C_while_the_input_is_read_counts_though_the_join_is_done()
+    {
+        await using var node = await Reception(new(null, null));
+        await using var visit = new ClusterVisit(new(node.Self, null));
+        visit.Begin(CancellationToken.None);
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => visit.Join(new(canceled: true)));
+    }
+
+    [Fact]
     public async Task A_node_of_another_version_is_named_at_once()
     {
         await using var node = await Reception(new(null, null) { Version = "9.9.9 (model 9)" });

@@ -25,12 +25,14 @@ internal sealed class Asking : IDisposable
         );
     }
 
-    public void DamageSnapshots()
+    public void DamageSnapshots() => Execute("UPDATE snapshot SET snapshot = x'00'");
+
+    public void Execute(string sql)
     {
         using var database = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={Store};Pooling=False");
         database.Open();
         using var command = database.CreateCommand();
-        command.CommandText = "UPDATE snapshot SET snapshot = x'00'";
+        command.CommandText = sql;
         command.ExecuteNonQuery();
     }
 

@@ -20,8 +20,11 @@ internal sealed class ClusterVisit(MemberSettings settings, int threads = 1) : I
     }
 
     /// <summary>The caller must end the membership.</summary>
-    public Task<Membership> Join(CancellationToken interrupted) =>
-        Interlocked.Exchange(ref begun, null) ?? Membership.Visit(settings, threads, interrupted);
+    public Task<Membership> Join(CancellationToken interrupted)
+    {
+        interrupted.ThrowIfCancellationRequested();
+        return Interlocked.Exchange(ref begun, null) ?? Membership.Visit(settings, threads, interrupted);
+    }
 
     /// <summary>Gives up a join that was begun and never wanted.</summary>
     public async ValueTask DisposeAsync()

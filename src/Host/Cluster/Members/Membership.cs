@@ -241,6 +241,10 @@ internal sealed class Membership : IAsyncDisposable
     private async Task Enter(IPEndPoint node, bool isRemembered, CancellationToken interrupted)
     {
         cluster.Join(AddressOf(node));
+
+        // A member that went before it was let in could not say so, and the others would have to wait for it.
+        await Await(() => IsMember, GreetTime, CancellationToken.None);
+        interrupted.ThrowIfCancellationRequested();
         var patience = isRemembered && ForgetTime > JoinTime ? ForgetTime : JoinTime;
         var cause = isRemembered ? $": it still has an earlier member at {Self}" : "";
         if (!await Await(() => IsMember, patience, interrupted))

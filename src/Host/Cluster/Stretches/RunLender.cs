@@ -71,8 +71,10 @@ internal sealed class RunLender(RecordedRun run, ChunkShelves shelves)
 
     private void Add(Loan loan, ByteString name)
     {
-        if (sent.Add(name) && Stored(name) is { } stored)
-            loan.Chunks.Add(stored);
+        if (sent.Contains(name) || Stored(name) is not { } stored)
+            return;
+        sent.Add(name);
+        loan.Chunks.Add(stored);
     }
 
     private StoredChunk? Stored(ByteString name) => Read(() => run.Holder.Chunk(run.Id, name));
