@@ -66,6 +66,17 @@ public sealed class ChunkPackerTests
     }
 
     [Fact]
+    public void The_end_of_a_reel_is_split_in_the_place_of_a_full_chunk_unless_it_is_small()
+    {
+        var packer = new ChunkPacker();
+        var end = new Chunk(RandomChunk(2).Bytes[..20_000]);
+        var small = new Chunk(RandomChunk(3).Bytes[..8_192]);
+        Chunk[] chunks = [end, RandomChunk(1), small, end, end];
+
+        Assert.Equal([1, 2, 3, 5], NumbersOfCompressed(chunks.Select(packer.Pack)));
+    }
+
+    [Fact]
     public async Task A_reel_of_unordered_words_comes_back_whole_from_the_store_and_from_an_export()
     {
         using var scratch = new Scratch();

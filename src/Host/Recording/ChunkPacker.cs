@@ -2,11 +2,14 @@ namespace BossActors.Host.Recording;
 
 /// <summary>
 /// Packs the chunks of a run, one after another. Compressing a reel of unordered data takes longer than simulating it,
-/// and saves no more than splitting does. So while that is found, ever fewer chunks are tried.
+/// and saves little more than splitting does. So while that is found, ever fewer chunks are tried.
 /// </summary>
 internal sealed class ChunkPacker
 {
     private const int MostUntried = 63;
+
+    /// <summary>A chunk of no more bytes than this is always compressed. Those of core are.</summary>
+    private const int Small = Chunk.Full / 8;
 
     // A series of untried chunks is never longer than the poor stretch before it, so a wrong guess costs little room.
     private int untried;
@@ -14,7 +17,7 @@ internal sealed class ChunkPacker
 
     public StoredChunk Pack(Chunk chunk)
     {
-        if (chunk.Length < Chunk.Full)
+        if (chunk.Length <= Small)
             return StoredChunk.Of(chunk);
         if (left > 0)
         {
@@ -23,7 +26,11 @@ internal sealed class ChunkPacker
         }
 
         var compressed = StoredChunk.Of(chunk);
-        var isPoor = compressed.Size > StoredChunk.LowBytesIn(chunk.Length);
+
+        // The end of a listing or of the chronicle comes at each checkpoint, and says nothing of the reels.
+        if (chunk.Length < Chunk.Full)
+            return compressed;
+        var isPoor = compressed.Size > chunk.Length / 2;
         untried = isPoor ? Math.Min((2 * untried) + 1, MostUntried) : 0;
         left = untried;
         return compressed;

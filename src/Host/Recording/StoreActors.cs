@@ -19,6 +19,7 @@ internal sealed class StoreActors(Store store) : IAsyncDisposable
         Task.Run(() =>
         {
             NativeHeap.KeepSomeSpare();
+            store.LoadDriver();
             var system = ActorSystem.Create("recording", Configuration(store));
             var persistence = Persistence.Instance.Apply(system);
             persistence.JournalFor("").Tell(store);

@@ -5,7 +5,7 @@ namespace BossActors.Host.Recording;
 
 /// <summary>A store in a PostgreSQL database, in the first schema of its search path.</summary>
 internal sealed class PostgresStore(string name, string connectionString)
-    : Store(name, new NpgsqlConnection(connectionString))
+    : Store(name, () => new NpgsqlConnection(connectionString))
 {
     private readonly Lazy<string> forWriters = new(() => WithoutIdleTimeout(connectionString));
 

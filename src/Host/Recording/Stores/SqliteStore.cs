@@ -6,7 +6,7 @@ namespace BossActors.Host.Recording;
 
 /// <summary>A store in a SQLite file. Several processes can share it.</summary>
 internal sealed class SqliteStore(string path, string connectionString)
-    : Store(path, new SqliteConnection(connectionString))
+    : Store(path, () => new SqliteConnection(connectionString))
 {
     /// <summary>How long to wait for another process's transaction.</summary>
     private const int PatienceSeconds = 10;

@@ -10,10 +10,11 @@ namespace BossActors.Host.Recording;
 /// read here with plain SQL, because a reader needs single chunks by name, and should not have to start an actor system
 /// for them.
 /// </summary>
-internal abstract class Store(string name, DbConnection connection) : IRunHolder, IDisposable
+internal abstract class Store(string name, Func<DbConnection> newConnection) : IRunHolder, IDisposable
 {
     private const string Prefix = "run-",
         FormatTable = "boss_store";
+    private readonly Lazy<DbConnection> connection = new(newConnection);
     private readonly Lock gate = new();
     private int depth;
     private bool isDisposed;
@@ -27,7 +28,7 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
     /// <summary>The name that Akka.Persistence.Sql has for this kind of database.</summary>
     public abstract string Provider { get; }
 
-    protected DbConnection Connection => connection;
+    protected DbConnection Connection => connection.Value;
 
     /// <summary>A query for the names of the tables that would be in a store's way.</summary>
     protected abstract string TablesQuery { get; }
@@ -68,6 +69,9 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
     }
 
     public static string PersistenceId(string run) => Prefix + run;
+
+    /// <summary>Loads the database's driver, which takes a while. The store is not touched.</summary>
+    public void LoadDriver() => _ = Connection;
 
     public virtual void Connect(bool create) => Guarded(() => Prepare(create));
 
@@ -184,7 +188,7 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
     public void Delete(string run) =>
         Guarded(() =>
         {
-            using (var transaction = connection.BeginTransaction())
+            using (var transaction = Connection.BeginTransaction())
             {
                 Execute(
                     "DELETE FROM journal WHERE persistence_id = @p0; DELETE FROM snapshot WHERE persistence_id = @p0",
@@ -231,7 +235,8 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
     public void Dispose()
     {
         isDisposed = true;
-        connection.Dispose();
+        if (connection.IsValueCreated)
+            Connection.Dispose();
     }
 
     /// <summary>What one of this database's own errors means, or null if it is not one.</summary>
@@ -255,7 +260,7 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
         List<T> rows = [];
         Guarded(() =>
         {
-            using var command = connection.CreateCommand();
+            using var command = Connection.CreateCommand();
             command.CommandText = sql;
             foreach (var (i, value) in values.Index())
             {
@@ -354,14 +359,14 @@ internal abstract class Store(string name, DbConnection connection) : IRunHolder
         depth++;
         try
         {
-            if (depth == 1 && connection.State != ConnectionState.Open)
-                connection.Open();
+            if (depth == 1 && Connection.State != ConnectionState.Open)
+                Connection.Open();
             action();
         }
         finally
         {
             if (--depth == 0 && !StaysConnected)
-                connection.Close();
+                Connection.Close();
         }
     }
 

@@ -32,7 +32,7 @@ internal sealed class FastInterpreter(Cpu cpu, Core memory)
     /// that its variables stay in registers. Core is read without bounds checks: the counter and each address are
     /// compared with its top first.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public long Burst(long left, out Exit exit)
     {
         ref var core = ref Bits(words);
