@@ -77,6 +77,16 @@ public sealed class ChunkPackerTests
     }
 
     [Fact]
+    public void Chunks_that_compress_only_a_little_better_than_they_split_are_all_compressed()
+    {
+        // Five random bits in a byte compress to about five eighths, and a split leaves over three quarters.
+        var bytes = new Random(1).GetItems<byte>([.. Enumerable.Range(0, 32).Select(value => (byte)value)], Chunk.Full);
+        var packer = new ChunkPacker();
+
+        Assert.Equal([1, 2, 3], NumbersOfCompressed(Enumerable.Repeat(new Chunk(bytes), 3).Select(packer.Pack)));
+    }
+
+    [Fact]
     public async Task A_reel_of_unordered_words_comes_back_whole_from_the_store_and_from_an_export()
     {
         using var scratch = new Scratch();

@@ -2,7 +2,7 @@ namespace BossActors.Host.Recording;
 
 /// <summary>
 /// Packs the chunks of a run, one after another. Compressing a reel of unordered data takes longer than simulating it,
-/// and saves little more than splitting does. So while that is found, ever fewer chunks are tried.
+/// and saves no more than splitting does. So while that is found, ever fewer chunks are tried.
 /// </summary>
 internal sealed class ChunkPacker
 {
@@ -30,7 +30,7 @@ internal sealed class ChunkPacker
         // The end of a listing or of the chronicle comes at each checkpoint, and says nothing of the reels.
         if (chunk.Length < Chunk.Full)
             return compressed;
-        var isPoor = compressed.Size > chunk.Length / 2;
+        var isPoor = compressed.Size > StoredChunk.LowBytesIn(chunk.Length);
         untried = isPoor ? Math.Min((2 * untried) + 1, MostUntried) : 0;
         left = untried;
         return compressed;
